@@ -1,0 +1,26 @@
+//! The C sources that this binary carries, so that it works with no checkout.
+
+use std::path::{Path, PathBuf};
+
+use include_dir::{Dir, DirEntry, include_dir};
+
+static STAGE1: Dir = include_dir!("$CARGO_MANIFEST_DIR/stage1");
+static SELFHOST: Dir = include_dir!("$CARGO_MANIFEST_DIR/selfhost");
+
+/// Every embedded file, under its path from the source root, such as `stage1/libc/stdio.c`.
+pub fn files() -> Vec<(PathBuf, &'static [u8])> {
+    let mut files = Vec::new();
+    collect(Path::new("stage1"), &STAGE1, &mut files);
+    collect(Path::new("selfhost"), &SELFHOST, &mut files);
+    files.sort();
+    files
+}
+
+fn collect(top: &Path, folder: &'static Dir, files: &mut Vec<(PathBuf, &'static [u8])>) {
+    for entry in folder.entries() {
+        match entry {
+            DirEntry::Dir(inner) => collect(top, inner, files),
+            DirEntry::File(file) => files.push((top.join(file.path()), file.contents())),
+        }
+    }
+}
