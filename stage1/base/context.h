@@ -1,0 +1,16 @@
+// What lasts for a whole run of the compiler and is shared by all of its phases.
+#pragma once
+
+#include "base/arena.h"
+#include "base/diagnostic.h"
+#include "base/name.h"
+#include "base/options.h"
+#include "base/source.h"
+
+struct Context {
+  Arena arena;
+  NameTable names;
+  Options options;
+  SourceMap *sources;
+  int error_count;
+};

@@ -1,0 +1,37 @@
+// Interned spellings. Equal spellings are one Name for the whole run, so names are compared as
+// pointers, and a name points straight at what it currently means: no look-up follows the lexer's.
+#pragma once
+
+#include "base/arena.h"
+
+// Each phase clears its own bindings at the end of a translation unit.
+typedef struct Name {
+  struct Name *next_in_bucket;
+  struct Macro *macro;
+  struct Binding *ordinary; // A variable, function, typedef or enumerator.
+  struct Binding *tag;
+  struct Binding *label;
+  struct Symbol *symbol; // In the object that is being made, or in the link.
+  uint32_t hash;
+  uint32_t length;
+  uint8_t keyword; // The parser's token kind, or zero.
+  uint8_t special; // The preprocessor's own mark: a directive, a built-in macro.
+  char text[];     // Ends with a zero.
+} Name;
+
+// All zeros is an empty table.
+typedef struct {
+  Name **buckets;
+  uint32_t bucket_count;
+  uint32_t name_count;
+  Arena arena;
+} NameTable;
+
+// A name's hash starts at zero and takes in one byte at a time, so a lexer can hash as it scans.
+static inline uint32_t hash_step(uint32_t hash, uint8_t byte) {
+  return hash * 33 + byte;
+}
+
+Name *intern_hashed(NameTable *table, const char *text, size_t length, uint32_t hash);
+Name *intern(NameTable *table, const char *text, size_t length);
+Name *intern_text(NameTable *table, const char *text);

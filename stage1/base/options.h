@@ -1,0 +1,24 @@
+// The choices of a command line that the compiler's phases read. All zeros is the default.
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+// Ordered by age, with the default at zero.
+typedef enum { STANDARD_C89 = -3, STANDARD_C99, STANDARD_C11, STANDARD_C17, STANDARD_C23 } Standard;
+
+typedef struct {
+  Standard standard;
+  bool is_strict_iso;            // -std=cNN: `asm` and `typeof` are ordinary names.
+  bool char_is_unsigned;         // -funsigned-char
+  bool uses_gnu89_inline;        // -fgnu89-inline
+  bool uses_common_symbols;      // -fcommon
+  bool ignores_library_builtins; // -fno-builtin, -ffreestanding
+  bool signed_overflow_wraps;    // -fwrapv
+  bool ignores_type_aliasing;    // -fno-strict-aliasing
+  bool is_for_shared_library;    // -fPIC: another module may replace a global symbol.
+  bool emits_debug_information;  // -g
+  bool keeps_frame_pointer;      // -fno-omit-frame-pointer
+  uint8_t default_visibility;    // -fvisibility=
+  int optimization_level;
+} Options;

@@ -1,0 +1,373 @@
+// The intermediate representation: typed three-address instructions in basic blocks, one function
+// at a time. docs/ir.md specifies it.
+//
+// An instruction is the value that it computes, and is defined once. The front end keeps C's
+// variables in stack slots and makes no phis; the optimizer turns slots into values. Bit-fields,
+// aggregates, `va_arg` and 128-bit integers are already lowered, so that every value fits a
+// register.
+#pragma once
+
+#include "base/arena.h"
+#include "base/source.h"
+#include "object/symbol.h"
+
+// Indices into a function's arrays.
+typedef int32_t Value;
+typedef int32_t BlockId;
+typedef int32_t SlotId;
+
+enum { NO_VALUE = 0, NO_BLOCK = -1, ENTRY_BLOCK = 0 };
+
+// Addresses are IR_I64. C's narrower integers travel as IR_I32, extended as their type says.
+typedef enum { IR_VOID, IR_I32, IR_I64, IR_F32, IR_F64 } IrType;
+
+// How a value lies in memory, and so how a load extends it. A store ignores the sign.
+typedef enum {
+  ACCESS_I8,
+  ACCESS_U8,
+  ACCESS_I16,
+  ACCESS_U16,
+  ACCESS_I32,
+  ACCESS_U32,
+  ACCESS_I64,
+  ACCESS_F32,
+  ACCESS_F64,
+  ACCESS_F80, // Only for OP_EXTENDED_PUSH and OP_EXTENDED_POP.
+} Access;
+
+// For integers, each is the opposite of its neighbour `condition ^ 1`. Floating operands take the
+// first six, and a NaN makes all of them false but CONDITION_NOT_EQUAL.
+typedef enum {
+  CONDITION_EQUAL,
+  CONDITION_NOT_EQUAL,
+  CONDITION_LESS,
+  CONDITION_GREATER_EQUAL,
+  CONDITION_GREATER,
+  CONDITION_LESS_EQUAL,
+  CONDITION_BELOW, // The last four are unsigned.
+  CONDITION_ABOVE_EQUAL,
+  CONDITION_ABOVE,
+  CONDITION_BELOW_EQUAL,
+} Condition;
+
+typedef enum {
+  OP_NOTHING, // Instruction 0, and what has been deleted.
+
+  // Literals belong to no block and may be used anywhere.
+  OP_CONSTANT, // `immediate`: an integer, sign-extended if IR_I32, or the bits of a floating value.
+  OP_SYMBOL,   // The address of `symbol`, plus `immediate`.
+  OP_SLOT,     // The address of `slot`, plus `immediate`.
+
+  OP_PARAMETER, // Piece number `immediate` of the signature. These open the entry block.
+  OP_PHI,       // One operand for each predecessor, in their order. These open a block.
+  OP_COPY,
+
+  // Operands and result have one type, but a shift count is any integer, taken modulo the width.
+  OP_ADD, // The first four take floating values too.
+  OP_SUBTRACT,
+  OP_MULTIPLY,
+  OP_DIVIDE,
+  OP_DIVIDE_UNSIGNED,
+  OP_REMAINDER,
+  OP_REMAINDER_UNSIGNED,
+  OP_MULTIPLY_HIGH, // The upper half of the double-width product.
+  OP_MULTIPLY_HIGH_UNSIGNED,
+  OP_AND,
+  OP_OR,
+  OP_XOR,
+  OP_SHIFT_LEFT,
+  OP_SHIFT_RIGHT,
+  OP_SHIFT_RIGHT_UNSIGNED,
+  OP_ROTATE_LEFT,
+
+  OP_NEGATE, // Integer or floating.
+  OP_NOT,
+  OP_BYTE_SWAP,
+  OP_LEADING_ZEROS, // These two give any value for zero.
+  OP_TRAILING_ZEROS,
+  OP_ABSOLUTE, // These two are floating.
+  OP_SQUARE_ROOT,
+
+  OP_COMPARE, // (left, right) under `condition`: IR_I32 0 or 1.
+  OP_SELECT,  // (test, if_not_zero, if_zero), all integers. Only the optimizer makes these.
+
+  OP_EXTEND,           // The low bits of any integer that `access` names, extended to the type.
+  OP_TRUNCATE,         // IR_I64 to IR_I32.
+  OP_INTEGER_TO_FLOAT, // These two are signed.
+  OP_FLOAT_TO_INTEGER,
+  OP_RESIZE_FLOAT,
+  OP_REINTERPRET, // The same bits, between an integer and a floating type of one size.
+
+  // The address of a load or store is its first operand plus `immediate`, which fits 32 bits.
+  OP_LOAD,           // (address) by `access`. An integer is extended to the type.
+  OP_STORE,          // (address, value) by `access`. An integer's upper bits are dropped.
+  OP_COPY_MEMORY,    // (to, from): `immediate` bytes, which are the same ones or do not overlap.
+  OP_CLEAR_MEMORY,   // (address): `immediate` bytes.
+  OP_THREAD_ADDRESS, // The address of this thread's `symbol`.
+
+  // Sequentially consistent, by `access`, giving the old contents extended as by a load.
+  OP_ATOMIC_EXCHANGE,         // (address, value)
+  OP_ATOMIC_ADD,              // (address, value)
+  OP_ATOMIC_COMPARE_EXCHANGE, // (address, expected, desired)
+  OP_FENCE,                   // With `immediate` 0 it restrains only the compiler.
+
+  // `long double` is computed on a stack, at most two deep. Between blocks and at calls the stack
+  // is empty, except that a function leaves a result of that type on it.
+  OP_EXTENDED_PUSH, // (address) by ACCESS_I64, ACCESS_F32, ACCESS_F64 or ACCESS_F80.
+  OP_EXTENDED_POP,  // (address), likewise. Conversion to ACCESS_I64 truncates.
+  OP_EXTENDED_ADD,  // These four pop the right operand, then the left, and push the result.
+  OP_EXTENDED_SUBTRACT,
+  OP_EXTENDED_MULTIPLY,
+  OP_EXTENDED_DIVIDE,
+  OP_EXTENDED_COMPARE, // Pops both, and is otherwise as OP_COMPARE.
+
+  OP_CALL,          // (callee, arguments...) under `signature`: its first result, if any.
+  OP_SECOND_RESULT, // (call), directly after that call.
+  OP_VA_START,      // (address of a va_list)
+  OP_ALLOCATE,      // (size, a multiple of 16): that much stack, aligned to 16.
+  OP_SAVE_STACK,
+  OP_RESTORE_STACK, // (what OP_SAVE_STACK gave): frees what was allocated since.
+  OP_FRAME_ADDRESS, // Where the caller's frame pointer is saved, just below the return address.
+  OP_ASSEMBLY,      // (OP_SLOT of its record) for `assembly`. May read and write any memory.
+  OP_TRAP,
+
+  // Each block ends with one of these.
+  OP_JUMP,
+  OP_BRANCH,        // (integer): to the first successor unless zero, else to the second.
+  OP_SWITCH,        // (integer): by `immediate` `cases`, else to the first successor.
+  OP_INDIRECT_JUMP, // (address): to the successor whose `label` that is.
+  OP_RETURN,        // (results...)
+  OP_UNREACHABLE,
+
+  OPCODE_COUNT
+} Opcode;
+
+typedef enum {
+  FLAG_VOLATILE = 1 << 0,
+  FLAG_NO_SIGNED_WRAP = 1 << 1, // Signed overflow in this instruction is undefined.
+  FLAG_LIKELY = 1 << 2,         // A branch is expected to go to its first successor.
+  FLAG_UNLIKELY = 1 << 3,
+  FLAG_USED_IN_OTHER_BLOCK = 1 << 4, // See `use_count`.
+} InstructionFlag;
+
+// Two accesses of different classes never overlap, unless one is ALIAS_ANY (C17 6.5p7).
+typedef enum {
+  ALIAS_ANY,
+  ALIAS_SHORT,
+  ALIAS_INT,
+  ALIAS_LONG,
+  ALIAS_POINTER,
+  ALIAS_FLOAT,
+  ALIAS_DOUBLE
+} AliasClass;
+
+// One argument as the calling convention sees it: a scalar, or a block that is copied onto the
+// stack. For a block, the call's operand and the OP_PARAMETER are addresses.
+typedef struct {
+  uint8_t type;
+  bool is_block;
+  int8_t register_index; // Among the argument registers of its kind, or ON_STACK.
+  int32_t size;          // These two describe a block.
+  int32_t alignment;
+  int32_t stack_offset; // From the stack pointer at the call.
+} Piece;
+
+enum { ON_STACK = -1, INTEGER_ARGUMENT_REGISTERS = 6, FLOAT_ARGUMENT_REGISTERS = 8 };
+
+// A call's signature lists its variadic arguments too. Signatures last as long as their unit.
+typedef struct {
+  Piece *pieces;
+  int piece_count;
+  int result_count;
+  uint8_t results[2];
+  bool returns_extended;
+  bool is_variadic;
+  int integer_register_count;
+  int float_register_count;
+  int32_t stack_size; // A multiple of 8.
+} Signature;
+
+// Cases are disjoint and sorted, as signed numbers of the operand's type.
+typedef struct {
+  int64_t low;
+  int64_t high;
+  int successor; // An index into the block's successors.
+} SwitchCase;
+
+typedef enum { OPERAND_IN_REGISTER, OPERAND_IN_MEMORY, OPERAND_CONSTANT } AssemblyOperandKind;
+
+// Operands pass through a record on the stack with eight bytes for each: the value of one that goes
+// in a register, before and after, or the address of one in memory.
+typedef struct {
+  AssemblyOperandKind kind;
+  const char *constraint; // As written, with its `=`, `+` and `&`.
+  Name *name;
+  Name *register_name; // Of a variable declared `register ... asm("r10")`.
+  int size;
+  Symbol *symbol; // A constant is `constant` plus the address of `symbol`, if there is one.
+  int64_t constant;
+  Position position;
+} AssemblyOperand;
+
+// Lasts as long as its unit.
+typedef struct {
+  const char *text;
+  bool is_basic; // No operand lists were written, so `%` means itself.
+  Position position;
+  int output_count;
+  ARRAY(AssemblyOperand) operands; // The outputs come first.
+  ARRAY(const char *) clobbers;
+} InlineAssembly;
+
+typedef struct {
+  uint8_t opcode;
+  uint8_t type;
+  uint8_t flags;
+  union {
+    uint8_t access;
+    uint8_t condition;
+  };
+  Position position;
+  BlockId block;
+  Value previous;
+  Value next;
+  int32_t operand_count;
+  Value *operands; // In the function's arena.
+  int64_t immediate;
+  union {
+    Symbol *symbol;
+    SlotId slot;
+    uint8_t alias_class;
+    const Signature *signature;
+    SwitchCase *cases; // In the function's arena.
+    const InlineAssembly *assembly;
+  };
+  int32_t use_count; // Kept by the builder, with FLAG_USED_IN_OTHER_BLOCK, for one-pass consumers.
+} Instruction;
+
+typedef ARRAY(BlockId) BlockList;
+
+// The lists are in the function's arena. Successors need not be distinct.
+typedef struct {
+  Value first;
+  Value last;
+  BlockList successors;
+  BlockList predecessors; // Left empty by the front end.
+  Symbol *label;          // Set if the block's address is taken. The code generator must place it.
+} Block;
+
+// Room in the stack frame, aligned to at most 16.
+typedef struct {
+  int64_t size;
+  int32_t alignment;
+  // What the builder saw. A slot that is not addressed is only ever loaded and stored whole, as
+  // integers or as floating values, and never as volatile, so it could live in a register.
+  bool is_addressed;
+  bool is_floating;
+  int32_t weight; // Its uses, with those in loops counted more.
+  // As the front end leaves it, the contents matter only to the instructions in [first, end).
+  Value first;
+  Value end;
+  // For debug information. The name is null for a temporary.
+  bool is_parameter;
+  Position position;
+  Name *name;
+  const struct Type *source_type;
+} Slot;
+
+typedef struct {
+  Symbol *symbol;
+  const Signature *signature;
+  const char *section_name; // Null for the usual one.
+  int32_t alignment;        // Zero for the usual one.
+  bool calls_returns_twice; // Such as setjmp, which may come back with other registers.
+  bool moves_stack;         // Has OP_ALLOCATE, OP_SAVE_STACK or OP_RESTORE_STACK.
+  Position position;
+  const struct Type *source_type;
+  ARRAY(Instruction) instructions;
+  ARRAY(Block) blocks;
+  ARRAY(Slot) slots;
+  // The blocks in use, in the order of their code, with the entry first. As the front end leaves
+  // it, values are numbered in this order, and are used only after they are defined in it.
+  BlockList order;
+  Arena arena;
+} Function;
+
+// An address in initialized data: `symbol` plus `addend`, less the label `base` if there is one.
+typedef struct {
+  int64_t offset;
+  int size; // 8, unless it is a difference of labels.
+  Symbol *symbol;
+  Symbol *base;
+  int64_t addend;
+} Reference;
+
+// The definition of a variable or a constant. Its symbol says whether it is read-only, thread-local
+// or common.
+typedef struct {
+  Symbol *symbol;
+  const char *section_name; // Null for the usual one.
+  int64_t size;
+  int64_t alignment;
+  const uint8_t *bytes;        // Null if all are zero.
+  const Reference *references; // Sorted by offset.
+  int reference_count;
+  // For debug information; null for what the compiler made up.
+  Name *name;
+  const struct Type *source_type;
+  const Symbol *enclosing_function;
+  Position position;
+} Data;
+
+static inline Instruction *definition_of(const Function *function, Value value) {
+  return &function->instructions.items[value];
+}
+
+static inline IrType type_of(const Function *function, Value value) {
+  return (IrType)definition_of(function, value)->type;
+}
+
+static inline Block *block_at(const Function *function, BlockId block) {
+  return &function->blocks.items[block];
+}
+
+static inline Slot *slot_at(const Function *function, SlotId slot) {
+  return &function->slots.items[slot];
+}
+
+static inline bool is_literal(Opcode opcode) {
+  return opcode >= OP_CONSTANT && opcode <= OP_SLOT;
+}
+
+static inline bool is_terminator(Opcode opcode) {
+  return opcode >= OP_JUMP;
+}
+
+static inline bool is_floating_type(IrType type) {
+  return type >= IR_F32;
+}
+
+int access_size(Access access);
+
+// The access that moves a whole value of this type.
+Access whole_access(IrType type);
+
+// What a load by an integer access would make of these bits.
+int64_t extend_bits(int64_t bits, Access access);
+
+// The condition that holds when the operands change places.
+Condition swap_condition(Condition condition);
+
+// Empties a function for the next one to be built in it, keeping its memory.
+void function_reset(Function *function);
+void function_free(Function *function);
+
+// Adds an instruction that is in no block yet, with its operands NO_VALUE. Instructions may move.
+Value add_instruction(Function *function, Opcode opcode, IrType type, int operand_count);
+Value add_constant(Function *function, IrType type, int64_t bits);
+BlockId add_block(Function *function);
+SlotId add_slot(Function *function, int64_t size, int32_t alignment);
+void append_instruction(Function *function, BlockId block, Value value);
+
+// Appends a piece to a signature that has room for it, and gives it its register or stack offset.
+void signature_add_piece(Signature *signature, Piece piece);

@@ -1,0 +1,78 @@
+// An object file in memory: sections of bytes, symbols, and relocations between them. The code
+// generators fill one per translation unit; it is then linked, or written out as ELF.
+#pragma once
+
+#include "base/buffer.h"
+#include "base/context.h"
+#include "object/symbol.h"
+
+// Numbered as in the System V ABI for x86-64.
+typedef enum {
+  RELOCATION_ABSOLUTE_64 = 1,
+  RELOCATION_RELATIVE_32 = 2,
+  RELOCATION_CALL_32 = 4,
+  RELOCATION_GOT_32 = 9,
+  RELOCATION_ABSOLUTE_32 = 10,
+  RELOCATION_ABSOLUTE_32_SIGNED = 11,
+  RELOCATION_THREAD_MODULE_OFFSET_64 = 17,
+  RELOCATION_THREAD_GENERAL_32 = 19,
+  RELOCATION_THREAD_GOT_32 = 22,
+  RELOCATION_THREAD_OFFSET_32 = 23,
+  RELOCATION_RELATIVE_64 = 24,
+  RELOCATION_GOT_LOAD_32 = 42, // A 64-bit `mov` from the GOT, which the linker may make a `lea`.
+} RelocationKind;
+
+typedef struct {
+  uint32_t offset;
+  uint32_t kind;
+  Symbol *symbol;
+  int64_t addend;
+} Relocation;
+
+// These two are numbered as in ELF.
+typedef enum {
+  SECTION_BYTES = 1,
+  SECTION_NOTE = 7,
+  SECTION_ZEROS = 8,
+  SECTION_INIT_ARRAY = 14,
+  SECTION_FINI_ARRAY = 15,
+} SectionKind;
+typedef enum {
+  SECTION_WRITABLE = 1 << 0,
+  SECTION_LOADED = 1 << 1,
+  SECTION_EXECUTABLE = 1 << 2,
+  SECTION_THREAD_LOCAL = 1 << 10,
+} SectionFlag;
+
+typedef struct Section {
+  Name *name;
+  uint32_t kind;
+  uint32_t flags;
+  uint64_t alignment;
+  Buffer contents;
+  uint64_t zero_count; // The size of a SECTION_ZEROS, which has no contents.
+  ARRAY(Relocation) relocations;
+} Section;
+
+// Owns its sections and symbols.
+typedef struct {
+  Context *context;
+  const char *path; // For messages.
+  Arena arena;
+  ARRAY(Section *) sections;
+  ARRAY(Symbol *) symbols;
+} Object;
+
+Object *object_create(Context *context, const char *path);
+
+// Finds the section of this name, or adds one with the kind and flags that the name implies.
+Section *object_section(Object *object, const char *name);
+
+// Finds the symbol of this name, or adds an undefined global one.
+Symbol *object_symbol(Object *object, Name *name);
+
+// Adds a local symbol that object_symbol will not find. The name may be null.
+Symbol *object_add_local_symbol(Object *object, Name *name);
+
+// Ends the making of an object: its names no longer point at its symbols.
+void object_close(Object *object);
