@@ -1,0 +1,111 @@
+//! The ways to run a C program.
+
+use std::ffi::OsString;
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::Result;
+
+use crate::process::{Run, command};
+use crate::programs::{root, selfsame, sscc, stage1};
+
+const SYSTEM_INCLUDES: [&str; 2] = ["/usr/include/x86_64-linux-gnu", "/usr/include"];
+const CHAIN_INCLUDES: [&str; 3] = ["stage1", "stage1/include", "stage1/libc/include"];
+const EXECUTABLE: &str = "./program";
+
+/// A C program of one file, and the folder to build and run it in.
+pub struct Job<'a> {
+    pub source: &'a Path,
+    /// For the engines that take gcc's flags.
+    pub flags: &'a [String],
+    pub scratch: &'a Path,
+}
+
+pub struct Engine {
+    pub name: &'static str,
+    pub takes_only_core: bool,
+    /// Builds and runs the program, which must exit 0, and returns what it prints.
+    pub run: fn(&Job) -> Result<String>,
+}
+
+pub static ENGINES: [Engine; 7] = [
+    full("gcc", |job| job.run_built_by(Path::new("gcc"), &["-w"])),
+    core("interpreter", interpret),
+    core("stage0", run_by_stage0),
+    core("stage1-libc", run_by_stage1_alone),
+    full("stage1", run_by_stage1_and_gcc),
+    full("sscc-O0", |job| job.run_built_by(&sscc()?, &["-O0"])),
+    full("sscc-O2", |job| job.run_built_by(&sscc()?, &["-O2"])),
+];
+
+const fn full(name: &'static str, run: fn(&Job) -> Result<String>) -> Engine {
+    Engine {
+        name,
+        takes_only_core: false,
+        run,
+    }
+}
+
+const fn core(name: &'static str, run: fn(&Job) -> Result<String>) -> Engine {
+    Engine {
+        takes_only_core: true,
+        ..full(name, run)
+    }
+}
+
+impl Job<'_> {
+    fn command(&self, program: impl AsRef<Path>) -> Command {
+        let mut command = command(program.as_ref());
+        command.current_dir(self.scratch);
+        command
+    }
+
+    fn build_and_run(&self, build: &mut Command) -> Result<String> {
+        build.args(["-o", EXECUTABLE]).succeed()?;
+        self.command(EXECUTABLE).succeed()
+    }
+
+    fn run_built_by(&self, compiler: &Path, options: &[&str]) -> Result<String> {
+        let mut build = self.command(compiler);
+        build.args(options).arg(self.source);
+        self.build_and_run(build.args(self.flags).arg("-lm"))
+    }
+}
+
+fn interpret(job: &Job) -> Result<String> {
+    let mut run = job.command(selfsame());
+    run.arg("interpret").arg(job.source).succeed()
+}
+
+fn run_by_stage0(job: &Job) -> Result<String> {
+    job.build_and_run(job.command(selfsame()).arg("compile").arg(job.source))
+}
+
+fn run_by_stage1_alone(job: &Job) -> Result<String> {
+    let mut build = job.command(stage1()?);
+    build.args(include_flags(&CHAIN_INCLUDES)).arg(job.source);
+    for entry in fs::read_dir(root().join("stage1/libc"))? {
+        let path = entry?.path();
+        if path.extension().is_some_and(|extension| extension == "c") {
+            build.arg(path);
+        }
+    }
+    job.build_and_run(&mut build)
+}
+
+fn run_by_stage1_and_gcc(job: &Job) -> Result<String> {
+    job.command(stage1()?)
+        .args(include_flags(&["stage1/include"]))
+        .args(include_flags(&SYSTEM_INCLUDES))
+        .arg(job.source)
+        .args(["-c", "-o", "program.o"])
+        .succeed()?;
+    let mut link = job.command("gcc");
+    job.build_and_run(link.args(["-no-pie", "program.o", "-lm"]).args(job.flags))
+}
+
+fn include_flags(folders: &[&str]) -> Vec<OsString> {
+    let flag = |folder: &&str| ["-I".into(), root().join(folder).into()];
+    folders.iter().flat_map(flag).collect()
+}
