@@ -1,7 +1,16 @@
 //! The `selfsame` command, which drives and checks the chain. Each subcommand is a module with
 //! its `Options` and a `run` function.
 
+mod bootstrap;
+mod chain;
+mod compile;
 mod embedded;
+mod output;
+mod process;
+mod program;
+mod scratch;
+mod terminal;
+mod verify;
 
 use std::process::ExitCode;
 
@@ -10,8 +19,23 @@ use clap::Parser;
 /// Builds a C compiler from a small Rust seed, and checks the result.
 #[derive(Parser)]
 #[command(version)]
-enum Command {}
+enum Command {
+    /// Run the chain from the seed to sscc, the C compiler
+    Bootstrap(bootstrap::Options),
+    /// Run every check that the binaries are what the source says
+    Verify(verify::Options),
+    /// Compile a Core program with stage0
+    Compile(compile::Options),
+}
 
 fn main() -> ExitCode {
-    match Command::parse() {}
+    let result = match Command::parse() {
+        Command::Bootstrap(options) => bootstrap::run(options),
+        Command::Verify(options) => verify::run(options),
+        Command::Compile(options) => compile::run(options),
+    };
+    result.unwrap_or_else(|error| {
+        terminal::show_error(&error);
+        ExitCode::FAILURE
+    })
 }

@@ -1,0 +1,121 @@
+//! `selfsame bootstrap`: runs the chain and installs its products.
+//!
+//! All work is done in a scratch folder inside the output folder. Only when both fixpoints hold
+//! are the products renamed into place, so a failed or interrupted run changes nothing.
+
+use std::fs::{self, File, TryLockError};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use anyhow::{Context, Result, ensure};
+use clap::Args;
+
+use crate::chain::source::Source;
+use crate::chain::workshop::Workshop;
+use crate::chain::{Chain, FIXPOINTS, SSCC, Stage, sums};
+use crate::output;
+use crate::scratch::{self, Scratch};
+use crate::terminal::Align::{Left, Right};
+use crate::terminal::{show_progress, show_result, table};
+
+const SCRATCH_NAME: &str = ".selfsame-partial";
+
+#[derive(Args)]
+pub struct Options {
+    /// The checkout to build [default: the sources embedded in this program]
+    #[arg(long, value_name = "DIR")]
+    source: Option<PathBuf>,
+    /// Where to put the stages, bin/sscc and SHA256SUMS
+    #[arg(
+        long,
+        value_name = "DIR",
+        default_value = "build",
+        overrides_with = "out"
+    )]
+    out: PathBuf,
+}
+
+pub fn run(options: Options) -> Result<ExitCode> {
+    let source = Source::load(options.source.as_deref())?;
+    let _lock =
+        lock(&options.out).with_context(|| format!("cannot build in {}", options.out.display()))?;
+    let scratch = Scratch::at(&options.out.join(SCRATCH_NAME))?;
+    let chain = Chain::build(&Workshop::new(&source, scratch.path())?)?;
+    for fixpoint in FIXPOINTS {
+        chain.ensure_fixpoint(fixpoint).context("no fixpoint")?;
+    }
+    install(&chain, &scratch.path().join("products"), &options.out)?;
+    show_result(summary(&chain, &options.out))?;
+    Ok(ExitCode::SUCCESS)
+}
+
+/// Creates the output folder and makes other runs wait until the result is dropped.
+fn lock(out: &Path) -> Result<File> {
+    ensure!(out.is_dir() || !out.exists(), "it is not a folder");
+    fs::create_dir_all(out)?;
+    let folder = File::open(out)?;
+    match folder.try_lock() {
+        Err(TryLockError::WouldBlock) => {
+            show_progress(format!("waiting for another run in {}", out.display()));
+            folder.lock()?;
+        }
+        result => result?,
+    }
+    Ok(folder)
+}
+
+/// Does all that can fail, such as filling the disk, before the first product is replaced.
+fn install(chain: &Chain, staging: &Path, out: &Path) -> Result<()> {
+    let sums = sums::format(chain);
+    let files: Vec<_> = chain
+        .products()
+        .map(|(name, binary)| (name, binary.bytes.as_slice(), output::EXECUTABLE))
+        .chain([(sums::FILE_NAME, sums.as_bytes(), output::TEXT)])
+        .collect();
+    for &(name, bytes, mode) in &files {
+        make_room(&staging.join(name))?;
+        make_room(&out.join(name))?;
+        output::write(&staging.join(name), bytes, mode)?;
+    }
+    scratch::uninterrupted(|| {
+        files.iter().try_for_each(|(name, ..)| {
+            let path = out.join(name);
+            fs::rename(staging.join(name), &path).with_context(|| cannot_write(&path))
+        })
+    })
+}
+
+fn make_room(path: &Path) -> Result<()> {
+    ensure!(!path.is_dir(), "{}: it is a folder", cannot_write(path));
+    fs::create_dir_all(path.parent().unwrap_or(path)).with_context(|| cannot_write(path))
+}
+
+fn cannot_write(path: &Path) -> String {
+    format!("cannot write {}", path.display())
+}
+
+fn summary(chain: &Chain, out: &Path) -> String {
+    let columns = [
+        ("Stage", Left),
+        ("Built by", Left),
+        ("Bytes", Right),
+        ("Time", Right),
+        ("SHA-256", Left),
+    ];
+    let row = |stage: &Stage| {
+        [
+            stage.binary.name.clone(),
+            stage.builder.to_owned(),
+            stage.binary.bytes.len().to_string(),
+            format!("{:.2} s", stage.time.as_secs_f64()),
+            stage.binary.sha256(),
+        ]
+    };
+    let fixpoints = FIXPOINTS.map(|(first, second)| format!("{first} = {second}"));
+    format!(
+        "{}\n\nFixpoints: {}\nThe compiler is {}",
+        table(columns, chain.stages.iter().map(row)),
+        fixpoints.join(", "),
+        out.join(SSCC).display()
+    )
+}

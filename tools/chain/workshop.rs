@@ -1,0 +1,115 @@
+//! The command lines of the chain, and the folder in which they run.
+
+use std::env;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+use anyhow::{Context, Result, bail};
+use selfsame::Job;
+
+use super::binary::Binary;
+use super::source::{SELFHOST, STAGE1, Source};
+use crate::embedded::LIBRARY_INCLUDE_DIRS;
+use crate::{output, process};
+
+/// A miscompiled stage may never end; a sound one needs a small part of this, even interpreted.
+const TIME_LIMIT: Duration = Duration::from_secs(600);
+
+/// What a compiler of the chain can be asked to build.
+#[derive(Clone, Copy)]
+pub enum Recipe {
+    /// stage1, by a stage1.
+    Stage1,
+    /// The whole compiler, by a stage1.
+    Sscc,
+    /// The whole compiler, optimized, by itself.
+    OptimizedSscc,
+}
+
+/// A folder with a copy of the source, into which stages are built.
+pub struct Workshop<'a> {
+    pub source: &'a Source,
+    folder: &'a Path,
+}
+
+impl<'a> Workshop<'a> {
+    /// Sets up in `folder`, which must be empty and absolute.
+    pub fn new(source: &'a Source, folder: &'a Path) -> Result<Workshop<'a>> {
+        let workshop = Workshop { source, folder };
+        source.copy_to(&workshop.source_root())?;
+        Ok(workshop)
+    }
+
+    pub fn source_root(&self) -> PathBuf {
+        self.folder.join("source")
+    }
+
+    /// Builds stage1 with stage0, which is part of this program.
+    pub fn seed(&self, name: &str) -> Result<Binary> {
+        let job = Job {
+            sources: self.source.stage1_files(),
+            include_dirs: stage1_include_dirs().map(PathBuf::from).collect(),
+            ..Job::default()
+        };
+        let bytes = selfsame::compile(self.source, &job)?;
+        let path = self.folder.join(name);
+        output::write(&path, &bytes, output::EXECUTABLE)?;
+        Binary::read(name, &path)
+    }
+
+    /// Builds `name` with a compiler of the chain.
+    pub fn build(&self, name: &str, builder: &Binary, recipe: Recipe) -> Result<Binary> {
+        let mut command = isolated(&builder.path);
+        self.run(name, &builder.name, command.args(self.arguments(recipe)))
+    }
+
+    /// Builds `name` with any command that takes `-o`. Its diagnostics go straight to the user.
+    pub fn run(&self, name: &str, builder: &str, command: &mut Command) -> Result<Binary> {
+        let path = self.folder.join(name);
+        command.arg("-o").arg(&path).current_dir(self.source_root());
+        run_tool(command).with_context(|| format!("{builder} could not build {name}"))?;
+        Binary::read(name, &path)
+    }
+
+    pub fn arguments(&self, recipe: Recipe) -> Vec<OsString> {
+        let (flags, files): (&[&str], _) = match recipe {
+            Recipe::Stage1 => (&[], self.source.stage1_files()),
+            Recipe::Sscc => (&["-I", SELFHOST], self.source.sscc_files()),
+            Recipe::OptimizedSscc => (
+                &["-I", SELFHOST, "-O2", "-static", "-nostdinc", "-nostdlib"],
+                self.source.sscc_files(),
+            ),
+        };
+        let flags = stage1_include_flags().chain(flags.iter().copied());
+        let flags = flags.map(OsString::from);
+        flags.chain(files.into_iter().map(OsString::from)).collect()
+    }
+}
+
+fn stage1_include_dirs() -> impl Iterator<Item = &'static str> {
+    [STAGE1].into_iter().chain(LIBRARY_INCLUDE_DIRS)
+}
+
+pub fn stage1_include_flags() -> impl Iterator<Item = &'static str> {
+    stage1_include_dirs().flat_map(|folder| ["-I", folder])
+}
+
+/// A command whose environment holds nothing that could change what it builds.
+pub fn isolated(program: &Path) -> Command {
+    let mut command = Command::new(program);
+    command.env_clear();
+    command.envs(env::var_os("NO_COLOR").map(|value| ("NO_COLOR", value)));
+    command
+}
+
+/// Runs a command that must succeed, and whose standard output is of no use.
+pub fn run_tool(command: &mut Command) -> Result<()> {
+    command.stdin(Stdio::null()).stdout(Stdio::null());
+    match process::run_within(TIME_LIMIT, command).context("cannot start it")? {
+        Some(status) if status.success() => Ok(()),
+        Some(status) => bail!("{status}"),
+        None => bail!("stopped after {} seconds", TIME_LIMIT.as_secs()),
+    }
+}

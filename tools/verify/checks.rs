@@ -1,0 +1,146 @@
+//! The checks. Each returns a phrase that says what it found to hold, or fails with the reason.
+
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::{env, fs};
+
+use anyhow::{Context, Result, bail};
+
+use super::roots::Root;
+use crate::chain::binary::Binary;
+use crate::chain::sums::{self, Sum};
+use crate::chain::workshop::{Recipe, Workshop, isolated, run_tool, stage1_include_flags};
+use crate::chain::{Chain, STAGE1_SELF, STAGE2, STAGE4, source};
+use crate::embedded::is_library_source;
+use crate::scratch::Scratch;
+
+pub const INTERPRETED: &str = "interpreted";
+pub const REPRODUCIBLE: &str = "reproducible";
+
+/// How another compiler builds stage1, against the host's C library.
+const ROOT_FLAGS: [&str; 5] = [
+    "-std=c11",
+    "-w",
+    "-D_POSIX_C_SOURCE=200809L",
+    "-I",
+    source::STAGE1,
+];
+
+/// Settings that would show in the output if any stage took notice of them.
+const ODD_ENVIRONMENT: [(&str, &str); 5] = [
+    ("LC_ALL", "tr_TR.UTF-8"),
+    ("TZ", "Pacific/Chatham"),
+    ("SOURCE_DATE_EPOCH", "86400"),
+    ("HOME", "/nonexistent"),
+    ("USER", "somebody"),
+];
+const ODD_FOLDER: &str = "another folder é";
+const WITH_ODD_UMASK: [&str; 3] = ["-c", "umask 077 && exec \"$@\"", "sh"];
+
+/// A chain that has been built, and the place where it was.
+pub struct Subject<'a> {
+    pub workshop: &'a Workshop<'a>,
+    pub chain: &'a Chain,
+}
+
+impl Subject<'_> {
+    pub fn fixpoint(&self, pair: (&str, &str)) -> Result<String> {
+        self.chain.ensure_fixpoint(pair)?;
+        Ok(format!("{} = {}", pair.0, pair.1))
+    }
+
+    pub fn compiler(&self, path: &Path) -> Result<String> {
+        let given = Binary::read(&path.display().to_string(), path)?;
+        self.chain.stage(STAGE4).ensure_same(&given)?;
+        Ok(format!("{} = {STAGE4}", given.name))
+    }
+
+    pub fn expect(&self, list: &Path) -> Result<String> {
+        let read = || sums::parse(&fs::read_to_string(list)?);
+        let sums = read().with_context(|| format!("cannot read {}", list.display()))?;
+        for sum in &sums {
+            self.ensure_sum(sum, list)?;
+        }
+        let names: Vec<_> = sums.iter().map(|sum| sum.path.as_str()).collect();
+        Ok(format!("the hashes of {} are as listed", names.join(", ")))
+    }
+
+    fn ensure_sum(&self, sum: &Sum, list: &Path) -> Result<()> {
+        // A list made by hand may say `build/stage4` or `sscc`: the last name is what counts.
+        let name = Path::new(&sum.path).file_name();
+        let mut products = self.chain.products();
+        let Some((_, built)) = products.find(|(path, _)| Path::new(path).file_name() == name)
+        else {
+            bail!("the chain makes no file {}", sum.path);
+        };
+        if built.sha256() == sum.sha256 {
+            return Ok(());
+        }
+        // If the listed file is still there, it can tell where the difference is.
+        let beside = list.with_file_name(&sum.path);
+        let listed = Binary::read(&beside.display().to_string(), &beside).ok();
+        if let Some(listed) = listed.filter(|listed| listed.sha256() == sum.sha256) {
+            built.ensure_same(&listed)?;
+        }
+        let (name, actual) = (&built.name, built.sha256());
+        bail!("{name} has the hash {actual}, not {}", sum.sha256)
+    }
+
+    /// Compares stage2 as well as stage1-self, because a tampered stage1 could build itself
+    /// faithfully and strike only at the code that is not its own.
+    pub fn root(&self, number: usize, root: &Root) -> Result<String> {
+        let path = root.path.as_ref();
+        let path = path.with_context(|| format!("there is no program {}", root.name))?;
+        let mut files = self.workshop.source.stage1_files();
+        files.retain(|file| !is_library_source(file));
+        let mut command = Command::new(path);
+        command.args(ROOT_FLAGS).args(files);
+        let name = |stage| format!("{stage}-from-root{number}");
+        let stage1 = self
+            .workshop
+            .run(&name("stage1"), &root.name, &mut command)?;
+        for (stage, recipe) in [(STAGE1_SELF, Recipe::Stage1), (STAGE2, Recipe::Sscc)] {
+            let built = self.workshop.build(&name(stage), &stage1, recipe)?;
+            self.chain.stage(stage).ensure_same(&built)?;
+        }
+        Ok(format!("leads to the same {STAGE1_SELF} and {STAGE2}"))
+    }
+
+    pub fn reproducible(&self) -> Result<String> {
+        let scratch = Scratch::new()?;
+        let folder = scratch.path().join(ODD_FOLDER);
+        self.workshop.source.copy_to(&folder)?;
+        let mut again = isolated(Path::new("/bin/sh"));
+        again.args(WITH_ODD_UMASK).arg(env::current_exe()?);
+        again.args(["bootstrap", "--source", ".", "--out", "out"]);
+        again.current_dir(&folder).envs(ODD_ENVIRONMENT);
+        let errors = scratch.path().join("errors");
+        run_tool(again.stderr(Stdio::from(fs::File::create(&errors)?)))
+            .with_context(|| last_line(&errors))
+            .context("the second run failed")?;
+        for (path, first) in self.chain.products() {
+            let name = format!("the second run's {path}");
+            first.ensure_same(&Binary::read(&name, &folder.join("out").join(path))?)?;
+        }
+        Ok("the same bytes from another folder, environment, locale and umask".to_owned())
+    }
+
+    pub fn interpreted(&self) -> Result<String> {
+        let mut command = isolated(&env::current_exe()?);
+        command.arg("interpret").args(stage1_include_flags());
+        command.args(self.workshop.source.stage1_files());
+        command.arg("--");
+        command.args(self.workshop.arguments(Recipe::Stage1));
+        let name = "stage1-interpreted";
+        let built = self.workshop.run(name, "the interpreter", &mut command)?;
+        self.chain.stage(STAGE1_SELF).ensure_same(&built)?;
+        Ok(format!(
+            "stage1's source, interpreted, builds {STAGE1_SELF}"
+        ))
+    }
+}
+
+fn last_line(path: &Path) -> String {
+    let text = fs::read_to_string(path).unwrap_or_default();
+    text.lines().last().unwrap_or_default().to_owned()
+}
