@@ -252,7 +252,9 @@ typedef struct {
   Value first;
   Value last;
   BlockList successors;
-  BlockList predecessors; // Left empty by the front end.
+  BlockList predecessors; // The front end leaves these three empty.
+  ARRAY(int) arrivals;    // For each successor, this edge's index among its predecessors.
+  ARRAY(int) departures;  // For each predecessor, that edge's index among its successors.
   Symbol *label;          // Set if the block's address is taken. The code generator must place it.
 } Block;
 
