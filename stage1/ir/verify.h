@@ -1,13 +1,16 @@
-// The IR's verifier: checks a function against the rules of docs/ir.md.
+// The IR's verifier: checks a function against the rules of docs/ir.md. A fault prints the function
+// and ends the run with an internal error that blames `maker`.
 #pragma once
 
 #include "base/context.h"
 #include "ir/backend.h"
 
-// Returns if the function is well formed. Otherwise prints it and ends the run with an internal
-// error that blames `maker`. In a function with predecessors, the caller checks dominance.
+// Checks all but that definitions dominate their uses in other blocks.
 void verify_function(Context *context, const Function *function, const char *maker);
 
-// The same end, for a fault that another check has found at an instruction.
+// For a fault that another check has found.
 _Noreturn void reject_function(Context *context, const Function *function, const char *maker,
                                Value value, const char *fault);
+
+// A back end that verifies the front end's functions on their way to `next`.
+Backend *create_verifier(Context *context, Backend *next);

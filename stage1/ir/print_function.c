@@ -1,0 +1,324 @@
+// Prints a function as text. Values and blocks are numbered afresh in the order in which they are
+// printed, so that the text does not show what a pass has deleted. Literals stand in place.
+#include "ir/print.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+  Buffer *output;
+  const Function *function;
+  int *value_numbers; // From 1; zero for a value that is in no block.
+  int *block_numbers;
+  bool *is_slot_used;
+} Printer;
+
+static const char *const opcode_names[OPCODE_COUNT] = {
+    [OP_NOTHING] = "nothing",
+    [OP_CONSTANT] = "constant",
+    [OP_SYMBOL] = "symbol",
+    [OP_SLOT] = "slot",
+    [OP_PARAMETER] = "parameter",
+    [OP_PHI] = "phi",
+    [OP_COPY] = "copy",
+    [OP_ADD] = "add",
+    [OP_SUBTRACT] = "subtract",
+    [OP_MULTIPLY] = "multiply",
+    [OP_DIVIDE] = "divide",
+    [OP_DIVIDE_UNSIGNED] = "divide_unsigned",
+    [OP_REMAINDER] = "remainder",
+    [OP_REMAINDER_UNSIGNED] = "remainder_unsigned",
+    [OP_MULTIPLY_HIGH] = "multiply_high",
+    [OP_MULTIPLY_HIGH_UNSIGNED] = "multiply_high_unsigned",
+    [OP_AND] = "and",
+    [OP_OR] = "or",
+    [OP_XOR] = "xor",
+    [OP_SHIFT_LEFT] = "shift_left",
+    [OP_SHIFT_RIGHT] = "shift_right",
+    [OP_SHIFT_RIGHT_UNSIGNED] = "shift_right_unsigned",
+    [OP_ROTATE_LEFT] = "rotate_left",
+    [OP_NEGATE] = "negate",
+    [OP_NOT] = "not",
+    [OP_BYTE_SWAP] = "byte_swap",
+    [OP_LEADING_ZEROS] = "leading_zeros",
+    [OP_TRAILING_ZEROS] = "trailing_zeros",
+    [OP_ABSOLUTE] = "absolute",
+    [OP_SQUARE_ROOT] = "square_root",
+    [OP_COMPARE] = "compare",
+    [OP_SELECT] = "select",
+    [OP_EXTEND] = "extend",
+    [OP_TRUNCATE] = "truncate",
+    [OP_INTEGER_TO_FLOAT] = "integer_to_float",
+    [OP_FLOAT_TO_INTEGER] = "float_to_integer",
+    [OP_RESIZE_FLOAT] = "resize_float",
+    [OP_REINTERPRET] = "reinterpret",
+    [OP_LOAD] = "load",
+    [OP_STORE] = "store",
+    [OP_COPY_MEMORY] = "copy_memory",
+    [OP_CLEAR_MEMORY] = "clear_memory",
+    [OP_THREAD_ADDRESS] = "thread_address",
+    [OP_ATOMIC_EXCHANGE] = "atomic_exchange",
+    [OP_ATOMIC_ADD] = "atomic_add",
+    [OP_ATOMIC_COMPARE_EXCHANGE] = "atomic_compare_exchange",
+    [OP_FENCE] = "fence",
+    [OP_EXTENDED_PUSH] = "extended_push",
+    [OP_EXTENDED_POP] = "extended_pop",
+    [OP_EXTENDED_ADD] = "extended_add",
+    [OP_EXTENDED_SUBTRACT] = "extended_subtract",
+    [OP_EXTENDED_MULTIPLY] = "extended_multiply",
+    [OP_EXTENDED_DIVIDE] = "extended_divide",
+    [OP_EXTENDED_COMPARE] = "extended_compare",
+    [OP_CALL] = "call",
+    [OP_SECOND_RESULT] = "second_result",
+    [OP_VA_START] = "va_start",
+    [OP_ALLOCATE] = "allocate",
+    [OP_SAVE_STACK] = "save_stack",
+    [OP_RESTORE_STACK] = "restore_stack",
+    [OP_FRAME_ADDRESS] = "frame_address",
+    [OP_ASSEMBLY] = "assembly",
+    [OP_TRAP] = "trap",
+    [OP_JUMP] = "jump",
+    [OP_BRANCH] = "branch",
+    [OP_SWITCH] = "switch",
+    [OP_INDIRECT_JUMP] = "indirect_jump",
+    [OP_RETURN] = "return",
+    [OP_UNREACHABLE] = "unreachable",
+};
+
+// Each follows the order of its enumeration.
+static const char *const type_names[] = {"void", "i32", "i64", "f32", "f64"};
+static const char *const access_names[] = {"i8",  "u8",  "i16", "u16", "i32",
+                                           "u32", "i64", "f32", "f64", "f80"};
+static const char *const condition_names[] = {"equal",   "not_equal",  "less",  "greater_equal",
+                                              "greater", "less_equal", "below", "above_equal",
+                                              "above",   "below_equal"};
+static const char *const flag_names[] = {"volatile", "no_signed_wrap", "likely", "unlikely"};
+static const char *const alias_names[] = {"any",     "short", "int",   "long",
+                                          "pointer", "float", "double"};
+
+static void print_constant(Buffer *output, const Instruction *constant) {
+  if (is_floating_type(constant->type)) {
+    uint64_t bits = (uint64_t)constant->immediate;
+    buffer_format(output, "%s:%lx", type_names[constant->type],
+                  constant->type == IR_F32 ? (uint32_t)bits : bits);
+  } else {
+    buffer_format(output, constant->type == IR_I64 ? "%ldL" : "%ld", constant->immediate);
+  }
+}
+
+static void print_value(const Printer *printer, Value value) {
+  const Instruction *instruction = definition_of(printer->function, value);
+  if (instruction->opcode == OP_CONSTANT) {
+    print_constant(printer->output, instruction);
+  } else if (instruction->opcode == OP_SYMBOL) {
+    print_symbol(printer->output, instruction->symbol, instruction->immediate);
+  } else if (instruction->opcode == OP_SLOT) {
+    buffer_format(printer->output, "$%d", instruction->slot);
+    if (instruction->immediate)
+      buffer_format(printer->output, instruction->immediate > 0 ? "+%ld" : "%ld",
+                    instruction->immediate);
+  } else {
+    buffer_format(printer->output, "%%%d", printer->value_numbers[value]);
+  }
+}
+
+static void print_block_name(const Printer *printer, const char *prefix, BlockId block) {
+  buffer_format(printer->output, "%sb%d", prefix, printer->block_numbers[block]);
+}
+
+// With `arguments`, prints those of a call in it.
+static void print_signature(const Printer *printer, const Signature *signature,
+                            const Value *arguments) {
+  Buffer *output = printer->output;
+  buffer_append_byte(output, '(');
+  for (int i = 0; i < signature->piece_count; i++) {
+    const Piece *piece = &signature->pieces[i];
+    buffer_append_text(output, i ? ", " : "");
+    if (piece->is_block)
+      buffer_format(output, "block %d align %d", piece->size, piece->alignment);
+    else
+      buffer_append_text(output, type_names[piece->type]);
+    if (arguments) {
+      buffer_append_byte(output, ' ');
+      print_value(printer, arguments[i]);
+    }
+  }
+  if (signature->is_variadic)
+    buffer_append_text(output, signature->piece_count ? ", ..." : "...");
+  buffer_append_text(output, signature->returns_extended ? ") -> f80" : ")");
+  for (int i = 0; i < signature->result_count; i++)
+    buffer_format(output, "%s%s", i ? ", " : " -> ", type_names[signature->results[i]]);
+}
+
+static void print_operands(const Printer *printer, const Instruction *instruction) {
+  const Block *block = block_at(printer->function, instruction->block);
+  int count = instruction->opcode == OP_CALL ? 1 : instruction->operand_count;
+  for (int i = 0; i < count; i++) {
+    buffer_append_text(printer->output, i ? ", " : " ");
+    if (instruction->opcode == OP_PHI && i < block->predecessors.count) {
+      print_block_name(printer, "", block->predecessors.items[i]);
+      buffer_append_byte(printer->output, ' ');
+    }
+    print_value(printer, instruction->operands[i]);
+  }
+}
+
+static void print_cases(const Printer *printer, const Instruction *instruction) {
+  const BlockId *successors = block_at(printer->function, instruction->block)->successors.items;
+  print_block_name(printer, " default ", successors[0]);
+  for (int i = 0; i < instruction->immediate; i++) {
+    const SwitchCase *item = &instruction->cases[i];
+    buffer_format(printer->output, ", %ld", item->low);
+    if (item->high != item->low)
+      buffer_format(printer->output, " to %ld", item->high);
+    print_block_name(printer, " ", successors[item->successor]);
+  }
+}
+
+static void print_successors(const Printer *printer, const Instruction *instruction) {
+  const BlockList *successors = &block_at(printer->function, instruction->block)->successors;
+  for (int i = 0; i < successors->count; i++)
+    print_block_name(printer, i || instruction->operand_count ? ", " : " ", successors->items[i]);
+}
+
+static void print_details(const Printer *printer, const Instruction *instruction) {
+  Buffer *output = printer->output;
+  switch (instruction->opcode) {
+  case OP_PARAMETER:
+  case OP_FENCE: buffer_format(output, " %ld", instruction->immediate); break;
+  case OP_LOAD:
+  case OP_STORE:
+    if (instruction->immediate)
+      buffer_format(output, " offset %ld", instruction->immediate);
+    if (instruction->alias_class != ALIAS_ANY)
+      buffer_format(output, " alias %s", alias_names[instruction->alias_class]);
+    break;
+  case OP_COPY_MEMORY:
+  case OP_CLEAR_MEMORY: buffer_format(output, " size %ld", instruction->immediate); break;
+  case OP_THREAD_ADDRESS:
+    buffer_append_byte(output, ' ');
+    print_symbol(output, instruction->symbol, 0);
+    break;
+  case OP_CALL: print_signature(printer, instruction->signature, instruction->operands + 1); break;
+  case OP_ASSEMBLY:
+    buffer_append_byte(output, ' ');
+    print_string(output, instruction->assembly->text, strlen(instruction->assembly->text));
+    break;
+  case OP_SWITCH: print_cases(printer, instruction); break;
+  case OP_JUMP:
+  case OP_BRANCH:
+  case OP_INDIRECT_JUMP: print_successors(printer, instruction); break;
+  default: break;
+  }
+}
+
+static void print_opcode(Buffer *output, const Instruction *instruction) {
+  buffer_append_text(output, opcode_names[instruction->opcode]);
+  switch (instruction->opcode) {
+  case OP_COMPARE:
+  case OP_EXTENDED_COMPARE:
+    buffer_format(output, ".%s", condition_names[instruction->condition]);
+    break;
+  case OP_EXTEND:
+  case OP_LOAD:
+  case OP_STORE:
+  case OP_ATOMIC_EXCHANGE:
+  case OP_ATOMIC_ADD:
+  case OP_ATOMIC_COMPARE_EXCHANGE:
+  case OP_EXTENDED_PUSH:
+  case OP_EXTENDED_POP: buffer_format(output, ".%s", access_names[instruction->access]); break;
+  default: break;
+  }
+}
+
+static void print_instruction(const Printer *printer, Value value) {
+  const Instruction *instruction = definition_of(printer->function, value);
+  buffer_append_text(printer->output, "  ");
+  if (instruction->type != IR_VOID)
+    buffer_format(printer->output, "%%%d = %s ", printer->value_numbers[value],
+                  type_names[instruction->type]);
+  print_opcode(printer->output, instruction);
+  print_operands(printer, instruction);
+  print_details(printer, instruction);
+  for (int i = 0; i < COUNT_OF(flag_names); i++)
+    if (instruction->flags & 1 << i)
+      buffer_format(printer->output, " %s", flag_names[i]);
+}
+
+static void print_block(const Printer *printer, BlockId id, Value marked) {
+  const Block *block = block_at(printer->function, id);
+  print_block_name(printer, "", id);
+  if (block->label) {
+    buffer_append_text(printer->output, " label ");
+    print_symbol(printer->output, block->label, 0);
+  }
+  buffer_append_text(printer->output, block->first ? ":\n" : ":\n  unreachable\n");
+  for (Value value = block->first; value; value = definition_of(printer->function, value)->next) {
+    print_instruction(printer, value);
+    buffer_append_text(printer->output, value == marked ? " ; <-- here\n" : "\n");
+  }
+}
+
+static void print_slots(const Printer *printer) {
+  for (SlotId id = 0; id < printer->function->slots.count; id++) {
+    const Slot *slot = slot_at(printer->function, id);
+    if (!printer->is_slot_used[id])
+      continue;
+    buffer_format(printer->output, "  slot $%d size %ld align %d", id, slot->size, slot->alignment);
+    if (slot->name)
+      buffer_format(printer->output, " ; %s", slot->name->text);
+    buffer_append_byte(printer->output, '\n');
+  }
+}
+
+static void number_values(const Printer *printer) {
+  const Function *function = printer->function;
+  int count = 0;
+  for (int i = 0; i < function->order.count; i++) {
+    printer->block_numbers[function->order.items[i]] = i;
+    Value value = block_at(function, function->order.items[i])->first;
+    for (; value; value = definition_of(function, value)->next) {
+      const Instruction *instruction = definition_of(function, value);
+      if (instruction->type != IR_VOID)
+        printer->value_numbers[value] = ++count;
+      for (int j = 0; j < instruction->operand_count; j++) {
+        const Instruction *operand = definition_of(function, instruction->operands[j]);
+        if (operand->opcode == OP_SLOT)
+          printer->is_slot_used[operand->slot] = true;
+      }
+    }
+  }
+}
+
+// A label outlives the code that it marked, since its address may still be in use.
+static void print_dead_labels(const Printer *printer) {
+  int number = printer->function->order.count;
+  for (BlockId id = 0; id < printer->function->blocks.count; id++) {
+    const Block *block = block_at(printer->function, id);
+    if (block->label && !block->first) {
+      printer->block_numbers[id] = number++;
+      print_block(printer, id, NO_VALUE);
+    }
+  }
+}
+
+void print_function(Buffer *output, const Function *function, Value marked) {
+  Printer printer = {.output = output, .function = function};
+  printer.value_numbers = allocate_zeroed(sizeof(int) * (size_t)function->instructions.count);
+  printer.block_numbers = allocate_zeroed(sizeof(int) * (size_t)function->blocks.count);
+  printer.is_slot_used = allocate_zeroed((size_t)function->slots.count);
+  number_values(&printer);
+  buffer_append_text(output, "function ");
+  print_symbol(output, function->symbol, 0);
+  print_signature(&printer, function->signature, NULL);
+  print_symbol_attributes(output, function->symbol, function->section_name);
+  buffer_append_text(output, " {\n");
+  print_slots(&printer);
+  for (int i = 0; i < function->order.count; i++)
+    print_block(&printer, function->order.items[i], marked);
+  print_dead_labels(&printer);
+  buffer_append_text(output, "}\n");
+  free(printer.value_numbers);
+  free(printer.block_numbers);
+  free(printer.is_slot_used);
+}

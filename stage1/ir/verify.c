@@ -1,0 +1,362 @@
+// Checks the shape of a function: its lists, edges and types. The types that an opcode takes are
+// written as a pattern, with a letter for the result and one for each operand.
+#include "ir/verify.h"
+
+#include "ir/print.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { EXTENDED_STACK_DEPTH = 2 };
+
+typedef struct {
+  Context *context;
+  const Function *function;
+  const char *maker;
+  bool *is_listed; // By block: it is in `order`.
+  bool *is_seen;   // By value: the walk has passed it.
+  bool is_connected;
+  Value value; // What is being checked.
+  int extended_depth;
+} Verifier;
+
+// v: no value; w: IR_I32; a: IR_I64; i: an integer; f: floating; n: any value;
+// =: as the one before; r: as the result. A null pattern is checked by code.
+static const char *const patterns[OPCODE_COUNT] = {
+    [OP_PARAMETER] = "n",
+    [OP_COPY] = "n=",
+    [OP_ADD] = "n==",
+    [OP_SUBTRACT] = "n==",
+    [OP_MULTIPLY] = "n==",
+    [OP_DIVIDE] = "n==",
+    [OP_DIVIDE_UNSIGNED] = "i==",
+    [OP_REMAINDER] = "i==",
+    [OP_REMAINDER_UNSIGNED] = "i==",
+    [OP_MULTIPLY_HIGH] = "i==",
+    [OP_MULTIPLY_HIGH_UNSIGNED] = "i==",
+    [OP_AND] = "i==",
+    [OP_OR] = "i==",
+    [OP_XOR] = "i==",
+    [OP_SHIFT_LEFT] = "i=i",
+    [OP_SHIFT_RIGHT] = "i=i",
+    [OP_SHIFT_RIGHT_UNSIGNED] = "i=i",
+    [OP_ROTATE_LEFT] = "i=i",
+    [OP_NEGATE] = "n=",
+    [OP_NOT] = "i=",
+    [OP_BYTE_SWAP] = "i=",
+    [OP_LEADING_ZEROS] = "i=",
+    [OP_TRAILING_ZEROS] = "i=",
+    [OP_ABSOLUTE] = "f=",
+    [OP_SQUARE_ROOT] = "f=",
+    [OP_COMPARE] = "wn=",
+    [OP_SELECT] = "iirr",
+    [OP_EXTEND] = "ii",
+    [OP_TRUNCATE] = "wa",
+    [OP_INTEGER_TO_FLOAT] = "fi",
+    [OP_FLOAT_TO_INTEGER] = "if",
+    [OP_RESIZE_FLOAT] = "ff",
+    [OP_REINTERPRET] = "nn",
+    [OP_LOAD] = "na",
+    [OP_STORE] = "van",
+    [OP_COPY_MEMORY] = "vaa",
+    [OP_CLEAR_MEMORY] = "va",
+    [OP_THREAD_ADDRESS] = "a",
+    [OP_ATOMIC_EXCHANGE] = "iai",
+    [OP_ATOMIC_ADD] = "iai",
+    [OP_ATOMIC_COMPARE_EXCHANGE] = "iaii",
+    [OP_FENCE] = "v",
+    [OP_EXTENDED_PUSH] = "va",
+    [OP_EXTENDED_POP] = "va",
+    [OP_EXTENDED_ADD] = "v",
+    [OP_EXTENDED_SUBTRACT] = "v",
+    [OP_EXTENDED_MULTIPLY] = "v",
+    [OP_EXTENDED_DIVIDE] = "v",
+    [OP_EXTENDED_COMPARE] = "w",
+    [OP_SECOND_RESULT] = "nn",
+    [OP_VA_START] = "va",
+    [OP_ALLOCATE] = "aa",
+    [OP_SAVE_STACK] = "a",
+    [OP_RESTORE_STACK] = "va",
+    [OP_FRAME_ADDRESS] = "a",
+    [OP_ASSEMBLY] = "va",
+    [OP_TRAP] = "v",
+    [OP_JUMP] = "v",
+    [OP_BRANCH] = "vi",
+    [OP_SWITCH] = "vi",
+    [OP_INDIRECT_JUMP] = "va",
+    [OP_UNREACHABLE] = "v",
+};
+
+_Noreturn void reject_function(Context *context, const Function *function, const char *maker,
+                               Value value, const char *fault) {
+  Buffer text = {0};
+  print_function(&text, function, value);
+  fputs(buffer_text(&text), stderr);
+  buffer_free(&text);
+  report_fatal(context, function->position, "internal error: bad IR from %s: %s", maker, fault);
+}
+
+static void require(const Verifier *verifier, bool holds, const char *fault) {
+  if (!holds)
+    reject_function(verifier->context, verifier->function, verifier->maker, verifier->value, fault);
+}
+
+static bool fits_letter(IrType type, char letter, IrType before, IrType result) {
+  switch (letter) {
+  case 'v': return type == IR_VOID;
+  case 'w': return type == IR_I32;
+  case 'a': return type == IR_I64;
+  case 'i': return type == IR_I32 || type == IR_I64;
+  case 'f': return is_floating_type(type);
+  case '=': return type == before;
+  case 'r': return type == result;
+  default: return type != IR_VOID;
+  }
+}
+
+static IrType operand_type(const Verifier *verifier, const Instruction *instruction, int index) {
+  return type_of(verifier->function, instruction->operands[index]);
+}
+
+static void check_pattern(const Verifier *verifier, const Instruction *instruction) {
+  const char *pattern = patterns[instruction->opcode];
+  require(verifier, pattern != NULL, "this cannot stand in a block");
+  require(verifier, instruction->operand_count + 1 == (int)strlen(pattern), "wrong operand count");
+  IrType before = instruction->type;
+  require(verifier, fits_letter(before, pattern[0], IR_VOID, IR_VOID), "wrong result type");
+  for (int i = 0; i < instruction->operand_count; i++) {
+    IrType type = operand_type(verifier, instruction, i);
+    require(verifier, fits_letter(type, pattern[i + 1], before, instruction->type),
+            "wrong operand type");
+    before = type;
+  }
+}
+
+static IrType piece_type(const Piece *piece) {
+  return piece->is_block ? IR_I64 : (IrType)piece->type;
+}
+
+static void check_call(const Verifier *verifier, const Instruction *call) {
+  const Signature *signature = call->signature;
+  require(verifier, call->operand_count == signature->piece_count + 1, "wrong argument count");
+  require(verifier, operand_type(verifier, call, 0) == IR_I64, "the callee is no address");
+  for (int i = 0; i < signature->piece_count; i++)
+    require(verifier, operand_type(verifier, call, i + 1) == piece_type(&signature->pieces[i]),
+            "wrong argument type");
+  require(verifier, call->type == (signature->result_count ? signature->results[0] : IR_VOID),
+          "wrong result type");
+}
+
+static void check_return(const Verifier *verifier, const Instruction *instruction) {
+  const Signature *signature = verifier->function->signature;
+  require(verifier,
+          instruction->operand_count == 0 || instruction->operand_count == signature->result_count,
+          "wrong result count");
+  for (int i = 0; i < instruction->operand_count; i++)
+    require(verifier, operand_type(verifier, instruction, i) == signature->results[i],
+            "wrong result type");
+}
+
+static void check_phi(const Verifier *verifier, const Instruction *phi) {
+  const Block *block = block_at(verifier->function, phi->block);
+  require(verifier,
+          !phi->previous || definition_of(verifier->function, phi->previous)->opcode == OP_PHI,
+          "a phi does not open its block");
+  require(verifier, phi->operand_count == block->predecessors.count, "wrong operand count");
+  for (int i = 0; i < phi->operand_count; i++)
+    require(verifier, operand_type(verifier, phi, i) == phi->type, "wrong operand type");
+}
+
+static void check_parameter(const Verifier *verifier, const Instruction *parameter) {
+  const Signature *signature = verifier->function->signature;
+  const Instruction *previous = definition_of(verifier->function, parameter->previous);
+  require(verifier,
+          parameter->block == ENTRY_BLOCK &&
+              (!parameter->previous || previous->opcode == OP_PARAMETER),
+          "a parameter does not open the entry block");
+  require(verifier,
+          parameter->immediate < signature->piece_count &&
+              parameter->type == piece_type(&signature->pieces[parameter->immediate]),
+          "the signature has no such parameter");
+}
+
+static void check_access(const Verifier *verifier, const Instruction *instruction, IrType type) {
+  Access access = instruction->access;
+  bool fits = is_floating_type(type) ? access == whole_access(type)
+                                     : access <= (type == IR_I32 ? ACCESS_U32 : ACCESS_I64);
+  require(verifier, fits, "the access does not fit the type");
+  require(verifier, instruction->immediate >= INT32_MIN && instruction->immediate <= INT32_MAX,
+          "the offset is too large");
+}
+
+static void check_cases(const Verifier *verifier, const Instruction *instruction) {
+  int successor_count = block_at(verifier->function, instruction->block)->successors.count;
+  require(verifier, successor_count > 0, "a switch has no default");
+  for (int i = 0; i < instruction->immediate; i++) {
+    const SwitchCase *item = &instruction->cases[i];
+    require(verifier, item->low <= item->high && (i == 0 || item[-1].high < item->low),
+            "cases are out of order");
+    require(verifier, item->successor >= 0 && item->successor < successor_count,
+            "a case has no successor");
+  }
+}
+
+static void check_details(const Verifier *verifier, const Instruction *instruction) {
+  int successor_count = block_at(verifier->function, instruction->block)->successors.count;
+  switch (instruction->opcode) {
+  case OP_PARAMETER: check_parameter(verifier, instruction); break;
+  case OP_EXTEND:
+  case OP_LOAD: check_access(verifier, instruction, instruction->type); break;
+  case OP_STORE: check_access(verifier, instruction, operand_type(verifier, instruction, 1)); break;
+  case OP_SECOND_RESULT:
+    require(verifier, instruction->operands[0] == instruction->previous,
+            "a second result is apart from its call");
+    break;
+  case OP_JUMP: require(verifier, successor_count == 1, "a jump needs one successor"); break;
+  case OP_BRANCH: require(verifier, successor_count == 2, "a branch needs two successors"); break;
+  case OP_SWITCH: check_cases(verifier, instruction); break;
+  case OP_RETURN:
+  case OP_UNREACHABLE: require(verifier, successor_count == 0, "an end has successors"); break;
+  default: break;
+  }
+}
+
+static void check_operands(const Verifier *verifier, const Instruction *instruction) {
+  for (int i = 0; i < instruction->operand_count; i++) {
+    Value value = instruction->operands[i];
+    const Instruction *operand = definition_of(verifier->function, value);
+    if (is_literal(operand->opcode))
+      continue;
+    require(verifier, operand->block != NO_BLOCK && verifier->is_listed[operand->block],
+            "an operand is in no block");
+    require(verifier, instruction->opcode == OP_PHI || verifier->is_seen[value],
+            "an operand is used before it is defined");
+  }
+}
+
+static void track_extended_stack(Verifier *verifier, const Instruction *instruction) {
+  int popped = 0;
+  int pushed = 0;
+  if (instruction->opcode >= OP_EXTENDED_ADD && instruction->opcode <= OP_EXTENDED_COMPARE) {
+    popped = 2;
+    pushed = instruction->opcode != OP_EXTENDED_COMPARE;
+  } else if (instruction->opcode == OP_CALL) {
+    require(verifier, verifier->extended_depth == 0, "the extended stack is in use at a call");
+    pushed = instruction->signature->returns_extended;
+  } else if (instruction->opcode == OP_RETURN) {
+    popped = verifier->function->signature->returns_extended && verifier->extended_depth > 0;
+  } else {
+    popped = instruction->opcode == OP_EXTENDED_POP;
+    pushed = instruction->opcode == OP_EXTENDED_PUSH;
+  }
+  require(verifier, verifier->extended_depth >= popped, "the extended stack is empty");
+  verifier->extended_depth += pushed - popped;
+  require(verifier,
+          verifier->extended_depth <=
+              (is_terminator(instruction->opcode) ? 0 : EXTENDED_STACK_DEPTH),
+          "too much is on the extended stack");
+}
+
+static void check_instruction(Verifier *verifier, const Instruction *instruction) {
+  check_operands(verifier, instruction);
+  if (instruction->opcode == OP_PHI)
+    check_phi(verifier, instruction);
+  else if (instruction->opcode == OP_CALL)
+    check_call(verifier, instruction);
+  else if (instruction->opcode == OP_RETURN)
+    check_return(verifier, instruction);
+  else
+    check_pattern(verifier, instruction);
+  check_details(verifier, instruction);
+  track_extended_stack(verifier, instruction);
+}
+
+static void check_edges(const Verifier *verifier, BlockId id) {
+  const Block *block = block_at(verifier->function, id);
+  for (int i = 0; i < block->successors.count; i++) {
+    require(verifier, verifier->is_listed[block->successors.items[i]], "a successor is not in use");
+    if (!verifier->is_connected)
+      continue;
+    const Block *target = block_at(verifier->function, block->successors.items[i]);
+    int arrival = block->arrivals.items[i];
+    require(verifier,
+            arrival < target->predecessors.count && target->predecessors.items[arrival] == id &&
+                target->departures.items[arrival] == i,
+            "the two ends of an edge disagree");
+  }
+  for (int i = 0; i < block->predecessors.count; i++)
+    require(verifier, verifier->is_listed[block->predecessors.items[i]],
+            "a predecessor is not in use");
+}
+
+static void check_block(Verifier *verifier, BlockId id) {
+  const Block *block = block_at(verifier->function, id);
+  Value previous = NO_VALUE;
+  for (Value value = block->first; value; value = definition_of(verifier->function, value)->next) {
+    const Instruction *instruction = definition_of(verifier->function, value);
+    verifier->value = value;
+    require(verifier, instruction->block == id && instruction->previous == previous,
+            "a block's list is broken");
+    require(verifier, is_terminator(instruction->opcode) == (value == block->last),
+            "a block must end with its only terminator");
+    check_instruction(verifier, instruction);
+    verifier->is_seen[value] = true;
+    previous = value;
+  }
+  require(verifier, previous != NO_VALUE, "a block is empty");
+  check_edges(verifier, id);
+}
+
+void verify_function(Context *context, const Function *function, const char *maker) {
+  Verifier verifier = {.context = context, .function = function, .maker = maker};
+  verifier.is_listed = allocate_zeroed((size_t)function->blocks.count);
+  verifier.is_seen = allocate_zeroed((size_t)function->instructions.count);
+  verifier.is_connected = block_at(function, ENTRY_BLOCK)->arrivals.count > 0;
+  require(&verifier, function->order.items[0] == ENTRY_BLOCK, "the entry block is not first");
+  for (int i = 0; i < function->order.count; i++)
+    verifier.is_listed[function->order.items[i]] = true;
+  for (int i = 0; i < function->order.count; i++)
+    check_block(&verifier, function->order.items[i]);
+  free(verifier.is_listed);
+  free(verifier.is_seen);
+}
+
+typedef struct {
+  Backend backend;
+  Context *context;
+  Backend *next;
+} VerifyingBackend;
+
+static Backend *next_of(Backend *backend) {
+  return ((VerifyingBackend *)backend)->next;
+}
+
+static void define_function(Backend *backend, Function *function) {
+  verify_function(((VerifyingBackend *)backend)->context, function, "the front end");
+  next_of(backend)->define_function(next_of(backend), function);
+}
+
+static void define_data(Backend *backend, const Data *data) {
+  next_of(backend)->define_data(next_of(backend), data);
+}
+
+static void define_alias(Backend *backend, Symbol *alias, Symbol *target) {
+  next_of(backend)->define_alias(next_of(backend), alias, target);
+}
+
+static void define_assembly(Backend *backend, const char *text, Position position) {
+  next_of(backend)->define_assembly(next_of(backend), text, position);
+}
+
+static void finish(Backend *backend) {
+  next_of(backend)->finish(next_of(backend));
+  free(backend);
+}
+
+Backend *create_verifier(Context *context, Backend *next) {
+  VerifyingBackend *verifier = allocate(sizeof *verifier);
+  *verifier = (VerifyingBackend){
+      {define_function, define_data, define_alias, define_assembly, finish}, context, next};
+  return &verifier->backend;
+}
