@@ -36,6 +36,10 @@ bool real_is_nan(Real value);
 
 Real real_from_integer(uint64_t value, bool is_signed, RealFormat format);
 
+// (high * 2^64 + low) * 2^exponent. To stand for a little more than that, a number of at least 66
+// bits may have its lowest bit set.
+Real real_from_scaled(uint64_t high, uint64_t low, int exponent, RealFormat format);
+
 // Truncates to an integer of `width` bits, up to 64. A value out of range gives the nearest one
 // that is in range (zero for a NaN), and false.
 bool real_to_integer(Real value, int width, bool is_signed, uint64_t *result);

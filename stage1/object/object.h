@@ -36,6 +36,7 @@ typedef enum {
   SECTION_ZEROS = 8,
   SECTION_INIT_ARRAY = 14,
   SECTION_FINI_ARRAY = 15,
+  SECTION_PREINIT_ARRAY = 16,
 } SectionKind;
 typedef enum {
   SECTION_WRITABLE = 1 << 0,
@@ -52,10 +53,27 @@ typedef struct Section {
   Buffer contents;
   uint64_t zero_count; // The size of a SECTION_ZEROS, which has no contents.
   ARRAY(Relocation) relocations;
+  struct Object *object;
+  int index; // Among its object's sections.
+  // Where the linker puts it. A section that is left out has no output.
+  bool is_discarded;
+  struct OutputSection *output;
+  uint64_t address;
 } Section;
 
+static inline uint64_t section_size(const Section *section) {
+  return section->kind == SECTION_ZEROS ? section->zero_count : section->contents.size;
+}
+
+// The family of ".text" is that name and those like ".text.startup".
+bool is_in_section_family(const char *name, const char *family);
+bool is_debug_section(const char *name);
+
+// Pads a section to `alignment`, adds `size` zero bytes and returns their offset.
+uint64_t section_allocate(Section *section, uint64_t size, uint64_t alignment);
+
 // Owns its sections and symbols.
-typedef struct {
+typedef struct Object {
   Context *context;
   const char *path; // For messages.
   Arena arena;
@@ -68,11 +86,15 @@ Object *object_create(Context *context, const char *path);
 // Finds the section of this name, or adds one with the kind and flags that the name implies.
 Section *object_section(Object *object, const char *name);
 
+// Adds a section even if another has its name.
+Section *object_add_section(Object *object, Name *name, uint32_t kind, uint32_t flags);
+
 // Finds the symbol of this name, or adds an undefined global one.
 Symbol *object_symbol(Object *object, Name *name);
 
 // Adds a local symbol that object_symbol will not find. The name may be null.
 Symbol *object_add_local_symbol(Object *object, Name *name);
 
-// Ends the making of an object: its names no longer point at its symbols.
+// Ends the making of an object: its names no longer point at its symbols, and undefined symbols
+// that nothing refers to are dropped.
 void object_close(Object *object);

@@ -11,7 +11,9 @@ typedef enum {
   SYMBOL_UNTYPED,
   SYMBOL_DATA,
   SYMBOL_FUNCTION,
+  SYMBOL_SECTION,
   SYMBOL_THREAD_DATA = 6,
+  SYMBOL_INDIRECT_FUNCTION = 10, // A function that returns the address of the real one.
 } SymbolKind;
 typedef enum {
   VISIBILITY_DEFAULT,
@@ -41,9 +43,17 @@ typedef struct Symbol {
   uint8_t linkage;
   uint8_t kind;
   uint8_t visibility;
-  bool is_common; // A tentative definition for the linker to place; `offset` is its alignment.
+  bool is_common;     // A tentative definition for the linker to place; `offset` is its alignment.
+  bool is_absolute;   // `offset` is its whole value.
+  bool is_referenced; // By a relocation. Set when its object is closed.
   uint32_t traits;
   struct Section *section; // Null until the symbol is placed.
   uint64_t offset;
   uint64_t size;
+  struct SymbolLinks *links; // What dynamic linking adds: a GOT slot, a library and the like.
 } Symbol;
+
+// Whether an object gives the symbol its value, and does not merely refer to it.
+static inline bool has_definition(const Symbol *symbol) {
+  return symbol->section || symbol->is_common || symbol->is_absolute;
+}
