@@ -12,5 +12,9 @@ struct Context {
   NameTable names;
   Options options;
   SourceMap *sources;
+  Diagnostics diagnostics;
   int error_count;
 };
+
+// `program` is the name that messages go under.
+void context_initialize(Context *context, const char *program);

@@ -3,38 +3,18 @@
 #pragma once
 
 #include "base/source.h"
+#include "base/warning.h"
 
 typedef struct Context Context;
 
-typedef enum {
-  // On by default.
-  WARNING_GENERAL,
-  WARNING_ATTRIBUTES,
-  WARNING_DEPRECATED_DECLARATIONS,
-  WARNING_DISCARDED_QUALIFIERS,
-  WARNING_DIV_BY_ZERO,
-  WARNING_IMPLICIT_FUNCTION_DECLARATION,
-  WARNING_IMPLICIT_INT,
-  WARNING_INCOMPATIBLE_POINTER_TYPES,
-  WARNING_INT_CONVERSION,
-  WARNING_OVERFLOW,
-  WARNING_SHIFT_COUNT_OVERFLOW,
-  WARNING_UNUSED_RESULT,
-  // On with -Wall.
-  WARNING_FORMAT,
-  WARNING_PARENTHESES,
-  WARNING_POINTER_SIGN,
-  WARNING_RETURN_TYPE,
-  WARNING_UNINITIALIZED,
-  WARNING_UNREACHABLE_CODE,
-  WARNING_UNUSED_FUNCTION,
-  WARNING_UNUSED_LABEL,
-  WARNING_UNUSED_VALUE,
-  WARNING_UNUSED_VARIABLE,
-  // On with -Wextra.
-  WARNING_UNUSED_PARAMETER,
-  WARNING_COUNT
-} Warning;
+typedef struct {
+  const char *program;
+  WarningSettings warnings;               // From the command line.
+  const WarningSettings *pragma_warnings; // Where the preprocessor has got to; null if the same.
+  int error_limit;                        // Zero for none.
+  enum { COLOR_AUTOMATIC, COLOR_NEVER, COLOR_ALWAYS } color;
+  const Source *last_source; // Whose chain of includes need not be shown again.
+} Diagnostics;
 
 void report_error(Context *context, Position position, const char *format, ...);
 

@@ -1,6 +1,7 @@
 // The preprocessor (C17 6.10): turns a source file into a stream of tokens, one at a time.
 #pragma once
 
+#include "base/buffer.h"
 #include "base/context.h"
 #include "preprocess/token.h"
 
@@ -19,3 +20,54 @@ void preprocess_builtin_text(Preprocessor *preprocessor, const char *path, const
 // `__has_c_attribute` and `__has_extension`.
 typedef enum { FEATURE_BUILTIN, FEATURE_ATTRIBUTE, FEATURE_C_ATTRIBUTE, FEATURE_EXTENSION } Feature;
 typedef int FeatureQuery(const Context *context, Feature feature, const Name *name);
+
+// The rest is for whoever runs the compiler.
+
+typedef struct {
+  const char *path;
+  bool is_system;
+} IncludeFolder;
+
+// A header held in memory, under a path that an include folder leads to.
+typedef struct {
+  const char *path;
+  const char *text;
+  size_t size;
+} BuiltinHeader;
+
+// All zeros is C with no include folders.
+typedef struct {
+  ARRAY(IncludeFolder) folders;
+  int quote_folder_count; // The first so many are searched only for "quoted" names.
+  const char *builtin_folder;
+  const BuiltinHeader *builtin_headers;
+  int builtin_header_count;
+  Buffer prologue;  // Directives to run before each unit.
+  int64_t time;     // For __DATE__ and __TIME__, in seconds since 1970.
+  bool is_assembly; // An unknown directive is a comment, `$` is no letter, a quote may stand alone.
+  bool has_many_units;        // It pays to keep the tokens of headers.
+  bool omits_system_macros;   // -undef
+  bool lists_missing_headers; // -MG
+} PreprocessorSettings;
+
+// Add -D NAME[=VALUE], -U NAME and -include FILE to the prologue.
+void define_from_command_line(PreprocessorSettings *settings, const char *definition);
+void undefine_from_command_line(PreprocessorSettings *settings, const char *name);
+void include_from_command_line(PreprocessorSettings *settings, const char *path);
+
+// One preprocessor serves any number of units in turn, and reads each header only once. It lasts
+// for the run, and so must the settings.
+Preprocessor *preprocessor_create(Context *context, const PreprocessorSettings *settings,
+                                  FeatureQuery *has_feature);
+
+// Reports a file that cannot be read, and returns false.
+bool begin_unit(Preprocessor *preprocessor, const char *path);
+void end_unit(Preprocessor *preprocessor);
+
+typedef struct {
+  const char *path;
+  bool is_system;
+} Dependency;
+
+// The files that the latest unit has read, beginning with its own.
+const Dependency *unit_dependencies(const Preprocessor *preprocessor, int *count);

@@ -71,9 +71,10 @@ typedef enum {
 
 typedef struct {
   uint8_t kind;
-  uint8_t flags; // The preprocessor's own.
+  uint8_t flags;      // The preprocessor's own, as is the next.
+  uint16_t parameter; // In a macro's body, counted from one. Zero for any other token.
   Position position;
-  Name *spelling; // Of an identifier, a stray character or a literal, with its prefix and quotes.
+  Name *spelling; // As written: a literal has its prefix and quotes. Null for TOKEN_END.
 } Token;
 
 // The spelling of a punctuator, such as "<<=".

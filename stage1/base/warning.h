@@ -1,0 +1,65 @@
+// The kinds of warning, and the switches that turn them on, off or into errors.
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+// Each has a row in the table of warning.c.
+typedef enum {
+  // On by default.
+  WARNING_GENERAL,
+  WARNING_ATTRIBUTES,
+  WARNING_CPP,
+  WARNING_DEPRECATED_DECLARATIONS,
+  WARNING_DISCARDED_QUALIFIERS,
+  WARNING_DIV_BY_ZERO,
+  WARNING_IMPLICIT_FUNCTION_DECLARATION,
+  WARNING_IMPLICIT_INT,
+  WARNING_INCOMPATIBLE_POINTER_TYPES,
+  WARNING_INT_CONVERSION,
+  WARNING_MACRO_REDEFINED,
+  WARNING_MULTICHAR,
+  WARNING_OVERFLOW,
+  WARNING_SHIFT_COUNT_OVERFLOW,
+  WARNING_UNUSED_RESULT,
+  // On with -Wall.
+  WARNING_FORMAT,
+  WARNING_PARENTHESES,
+  WARNING_POINTER_SIGN,
+  WARNING_RETURN_TYPE,
+  WARNING_UNINITIALIZED,
+  WARNING_UNREACHABLE_CODE,
+  WARNING_UNUSED_FUNCTION,
+  WARNING_UNUSED_LABEL,
+  WARNING_UNUSED_VALUE,
+  WARNING_UNUSED_VARIABLE,
+  // On with -Wextra.
+  WARNING_UNUSED_PARAMETER,
+  // On only by name.
+  WARNING_UNDEF,
+  WARNING_COUNT
+} Warning;
+
+typedef enum { SEVERITY_IGNORED, SEVERITY_NOTE, SEVERITY_WARNING, SEVERITY_ERROR } Severity;
+
+// All zeros is the default. A switch for one warning outweighs a group's, whichever comes first.
+typedef struct WarningSettings {
+  uint8_t is_shown[WARNING_COUNT]; // Both hold a Choice.
+  uint8_t is_error[WARNING_COUNT];
+  uint8_t groups;
+  bool all_are_errors; // -Werror
+  bool are_silenced;   // -w
+} WarningSettings;
+
+// Takes what follows "-W": "all", "no-unused", "error=format". A name that is unknown here belongs
+// to a warning that is never given, so it is passed over.
+void apply_warning_switch(WarningSettings *settings, const char *name);
+
+// As `#pragma GCC diagnostic` does, for a warning or a group.
+void set_warning_severity(WarningSettings *settings, const char *name, Severity severity);
+
+Severity warning_severity(const WarningSettings *settings, Warning warning);
+bool is_default_warning(Warning warning);
+
+// Null for WARNING_GENERAL.
+const char *warning_name(Warning warning);

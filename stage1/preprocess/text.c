@@ -1,0 +1,114 @@
+#include "preprocess/text.h"
+
+#include "base/unicode.h"
+
+#include <string.h>
+
+static bool starts_with(const Buffer *contents, const char *mark) {
+  return contents->size >= strlen(mark) && memcmp(contents->bytes, mark, strlen(mark)) == 0;
+}
+
+static uint32_t utf16_unit(const uint8_t *bytes, bool is_big_endian) {
+  return (uint32_t)(bytes[!is_big_endian] << 8 | bytes[is_big_endian]);
+}
+
+static void convert_from_utf16(Buffer *contents, bool is_big_endian) {
+  Buffer converted = {0};
+  for (size_t i = 2; i + 2 <= contents->size; i += 2) {
+    uint32_t code = utf16_unit(contents->bytes + i, is_big_endian);
+    if (code >= FIRST_HIGH_SURROGATE && code < FIRST_LOW_SURROGATE && i + 4 <= contents->size) {
+      i += 2;
+      uint32_t low = utf16_unit(contents->bytes + i, is_big_endian) % (1 << SURROGATE_BITS);
+      code = FIRST_SUPPLEMENTARY + ((code - FIRST_HIGH_SURROGATE) << SURROGATE_BITS) + low;
+    }
+    append_utf8(&converted, code);
+  }
+  buffer_free(contents);
+  *contents = converted;
+}
+
+static void honor_byte_order_mark(Buffer *contents) {
+  static const char UTF8_MARK[] = "\xEF\xBB\xBF";
+  if (starts_with(contents, UTF8_MARK)) {
+    contents->size -= strlen(UTF8_MARK);
+    memmove(contents->bytes, contents->bytes + strlen(UTF8_MARK), contents->size);
+  } else if (starts_with(contents, "\xFF\xFE") || starts_with(contents, "\xFE\xFF")) {
+    convert_from_utf16(contents, starts_with(contents, "\xFE"));
+  }
+}
+
+static void unify_newlines(Buffer *contents) {
+  char *text = buffer_text(contents);
+  if (!memchr(text, '\r', contents->size))
+    return;
+  size_t size = 0;
+  for (size_t i = 0; i < contents->size; i++)
+    if (text[i] != '\r')
+      text[size++] = text[i];
+    else if (text[i + 1] != '\n')
+      text[size++] = '\n';
+  contents->size = size;
+}
+
+static void replace_trigraphs(Buffer *contents) {
+  static const char ENDINGS[] = "=(/)'<!>-";
+  static const char MEANINGS[] = "#[\\]^{|}~";
+  char *text = buffer_text(contents);
+  size_t size = 0;
+  for (size_t i = 0; i < contents->size; i++) {
+    bool may_be_one = text[i] == '?' && text[i + 1] == '?' && text[i + 2];
+    const char *ending = may_be_one ? strchr(ENDINGS, text[i + 2]) : NULL;
+    text[size++] = ending ? MEANINGS[ending - ENDINGS] : text[i];
+    if (ending)
+      i += 2;
+  }
+  contents->size = size;
+}
+
+// Editors leave blanks after the backslash, where nobody sees them. The last newline of a file is
+// never taken out.
+static size_t splice_length(const char *text, const char *end) {
+  if (*text != '\\')
+    return 0;
+  const char *newline = text + 1;
+  while (*newline == ' ' || *newline == '\t')
+    newline++;
+  return *newline == '\n' ? (size_t)(newline - text) + (newline + 1 < end) : 0;
+}
+
+// Closes up the rest of a logical line and pads its end, so that no later line has to move.
+static char *join_lines(Source *source, char *next) {
+  char *joined = next;
+  while (*next != '\n') {
+    size_t length = splice_length(next, source->text + source->size);
+    if (length)
+      PUSH(source->splices, (uint32_t)(joined - source->text));
+    else
+      *joined++ = *next++;
+    next += length;
+  }
+  memset(joined, ' ', (size_t)(next - joined));
+  return next;
+}
+
+static void remove_splices(Source *source) {
+  char *end = source->text + source->size;
+  char *next = memchr(source->text, '\\', source->size);
+  while (next) {
+    next = splice_length(next, end) ? join_lines(source, next) : next + 1;
+    next = memchr(next, '\\', (size_t)(end - next));
+  }
+}
+
+void prepare_text(Source *source, Buffer *contents, bool has_trigraphs) {
+  honor_byte_order_mark(contents);
+  unify_newlines(contents);
+  if (has_trigraphs)
+    replace_trigraphs(contents);
+  if (!contents->size || contents->bytes[contents->size - 1] != '\n')
+    buffer_append_byte(contents, '\n');
+  source->text = buffer_text(contents);
+  source->size = (uint32_t)contents->size;
+  *contents = (Buffer){0};
+  remove_splices(source);
+}
