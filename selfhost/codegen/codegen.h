@@ -1,0 +1,12 @@
+// The code generator for -O2: selects instructions, allocates registers over whole functions and
+// lays out their blocks. docs/codegen.md describes the steps.
+#pragma once
+
+#include "optimize/optimizer.h"
+#include "x86/emitter.h"
+
+// Returns a back end that fills `object`. It takes the IR as the optimizer leaves it. Its steps
+// obey `verifies_each`, `times_passes` and `printed` of the options, which must last until it is
+// finished.
+Backend *create_code_generator(Context *context, Object *object, EmitterHooks hooks,
+                               const OptimizerOptions *options);
