@@ -1,0 +1,12 @@
+// Waiting for child processes.
+#pragma once
+
+#include <sys/types.h>
+
+#define WNOHANG 1
+#define WTERMSIG(status) ((status) & 0x7f)
+#define WEXITSTATUS(status) ((status) >> 8 & 0xff)
+#define WIFEXITED(status) (WTERMSIG(status) == 0)
+#define WIFSIGNALED(status) (WTERMSIG(status) != 0 && WTERMSIG(status) != 0x7f)
+
+pid_t waitpid(pid_t process, int *status, int options);

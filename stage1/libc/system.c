@@ -1,0 +1,212 @@
+// The POSIX functions that are little more than a system call.
+#include "system.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+enum {
+  LAST_ERROR_NUMBER = 4095,
+  GET_TERMINAL_SETTINGS = 0x5401,
+  TERMINAL_SETTINGS_SIZE = 64,
+  NANOSECONDS_PER_CLOCK = 1000
+};
+
+long __selfsame_result(long returned) {
+  if (returned >= 0 || returned < -LAST_ERROR_NUMBER)
+    return returned;
+  errno = (int)-returned;
+  return -1;
+}
+
+int __selfsame_is_terminal(int descriptor) {
+  char settings[TERMINAL_SETTINGS_SIZE];
+  return __selfsame_syscall(SYSTEM_IOCTL, descriptor, GET_TERMINAL_SETTINGS, (long)settings, 0, 0,
+                            0) == 0;
+}
+
+int isatty(int descriptor) {
+  return __selfsame_is_terminal(descriptor);
+}
+
+int open(const char *path, int flags, ...) {
+  va_list arguments;
+  va_start(arguments, flags);
+  mode_t mode = flags & O_CREAT ? va_arg(arguments, mode_t) : 0;
+  va_end(arguments);
+  return (int)SYSTEM_CALL(SYSTEM_OPEN, path, flags, mode);
+}
+
+ssize_t read(int descriptor, void *bytes, size_t size) {
+  return SYSTEM_CALL(SYSTEM_READ, descriptor, bytes, size);
+}
+
+ssize_t write(int descriptor, const void *bytes, size_t size) {
+  return SYSTEM_CALL(SYSTEM_WRITE, descriptor, bytes, size);
+}
+
+off_t lseek(int descriptor, off_t offset, int origin) {
+  return SYSTEM_CALL(SYSTEM_LSEEK, descriptor, offset, origin);
+}
+
+int close(int descriptor) {
+  return (int)SYSTEM_CALL(SYSTEM_CLOSE, descriptor);
+}
+
+int dup2(int from, int to) {
+  return (int)SYSTEM_CALL(SYSTEM_DUP2, from, to);
+}
+
+int pipe(int descriptors[2]) {
+  return (int)SYSTEM_CALL(SYSTEM_PIPE, descriptors);
+}
+
+int ftruncate(int descriptor, off_t size) {
+  return (int)SYSTEM_CALL(SYSTEM_FTRUNCATE, descriptor, size);
+}
+
+int access(const char *path, int mode) {
+  return (int)SYSTEM_CALL(SYSTEM_ACCESS, path, mode);
+}
+
+int unlink(const char *path) {
+  return (int)SYSTEM_CALL(SYSTEM_UNLINK, path);
+}
+
+int rmdir(const char *path) {
+  return (int)SYSTEM_CALL(SYSTEM_RMDIR, path);
+}
+
+ssize_t readlink(const char *path, char *target, size_t size) {
+  return SYSTEM_CALL(SYSTEM_READLINK, path, target, size);
+}
+
+int rename(const char *from, const char *to) {
+  return (int)SYSTEM_CALL(SYSTEM_RENAME, from, to);
+}
+
+int stat(const char *path, struct stat *status) {
+  return (int)SYSTEM_CALL(SYSTEM_STAT, path, status);
+}
+
+int lstat(const char *path, struct stat *status) {
+  return (int)SYSTEM_CALL(SYSTEM_LSTAT, path, status);
+}
+
+int fstat(int descriptor, struct stat *status) {
+  return (int)SYSTEM_CALL(SYSTEM_FSTAT, descriptor, status);
+}
+
+int chmod(const char *path, mode_t mode) {
+  return (int)SYSTEM_CALL(SYSTEM_CHMOD, path, mode);
+}
+
+int fchmod(int descriptor, mode_t mode) {
+  return (int)SYSTEM_CALL(SYSTEM_FCHMOD, descriptor, mode);
+}
+
+int mkdir(const char *path, mode_t mode) {
+  return (int)SYSTEM_CALL(SYSTEM_MKDIR, path, mode);
+}
+
+mode_t umask(mode_t mask) {
+  return (mode_t)SYSTEM_CALL(SYSTEM_UMASK, mask);
+}
+
+void *mmap(void *address, size_t size, int protection, int flags, int descriptor, off_t offset) {
+  return (void *)SYSTEM_CALL(SYSTEM_MMAP, address, size, protection, flags, descriptor, offset);
+}
+
+int munmap(void *address, size_t size) {
+  return (int)SYSTEM_CALL(SYSTEM_MUNMAP, address, size);
+}
+
+int memfd_create(const char *name, unsigned flags) {
+  return (int)SYSTEM_CALL(SYSTEM_MEMFD_CREATE, name, flags);
+}
+
+pid_t getpid(void) {
+  return (pid_t)SYSTEM_CALL(SYSTEM_GETPID);
+}
+
+pid_t fork(void) {
+  return (pid_t)SYSTEM_CALL(SYSTEM_FORK);
+}
+
+int execve(const char *path, char *const arguments[], char *const environment[]) {
+  return (int)SYSTEM_CALL(SYSTEM_EXECVE, path, arguments, environment);
+}
+
+pid_t waitpid(pid_t process, int *status, int options) {
+  return (pid_t)SYSTEM_CALL(SYSTEM_WAIT4, process, status, options);
+}
+
+int kill(pid_t process, int number) {
+  return (int)SYSTEM_CALL(SYSTEM_KILL, process, number);
+}
+
+int getrlimit(int resource, struct rlimit *limit) {
+  return (int)SYSTEM_CALL(SYSTEM_GETRLIMIT, resource, limit);
+}
+
+int setrlimit(int resource, const struct rlimit *limit) {
+  return (int)SYSTEM_CALL(SYSTEM_SETRLIMIT, resource, limit);
+}
+
+int clock_gettime(int clock, struct timespec *now) {
+  return (int)SYSTEM_CALL(SYSTEM_CLOCK_GETTIME, clock, now);
+}
+
+char *getcwd(char *path, size_t size) {
+  return SYSTEM_CALL(SYSTEM_GETCWD, path, size) < 0 ? NULL : path;
+}
+
+int execv(const char *path, char *const arguments[]) {
+  return execve(path, arguments, environ);
+}
+
+int remove(const char *path) {
+  long result = SYSTEM_CALL(SYSTEM_UNLINK, path);
+  return (int)(result < 0 && errno == EISDIR ? SYSTEM_CALL(SYSTEM_RMDIR, path) : result);
+}
+
+int raise(int number) {
+  return (int)SYSTEM_CALL(SYSTEM_KILL, SYSTEM_CALL(SYSTEM_GETPID), number);
+}
+
+// A handler would need machine code to return through, so only SIG_DFL and SIG_IGN are taken.
+void (*signal(int number, void (*action)(int)))(int) {
+  struct {
+    void (*action)(int);
+    unsigned long flags, restorer, mask;
+  } wanted = {.action = action}, old = {0};
+  if (action != SIG_DFL && action != SIG_IGN) {
+    errno = EINVAL;
+    return SIG_ERR;
+  }
+  return SYSTEM_CALL(SYSTEM_SIGACTION, number, &wanted, &old, sizeof old.mask) < 0 ? SIG_ERR
+                                                                                   : old.action;
+}
+
+time_t time(time_t *now) {
+  struct timespec moment = {-1, 0};
+  SYSTEM_CALL(SYSTEM_CLOCK_GETTIME, CLOCK_REALTIME, &moment);
+  if (now)
+    *now = moment.tv_sec;
+  return moment.tv_sec;
+}
+
+clock_t clock(void) {
+  struct timespec used;
+  if (SYSTEM_CALL(SYSTEM_CLOCK_GETTIME, CLOCK_PROCESS_CPUTIME_ID, &used) < 0)
+    return -1;
+  return used.tv_sec * CLOCKS_PER_SEC + used.tv_nsec / NANOSECONDS_PER_CLOCK;
+}
