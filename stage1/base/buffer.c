@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FIRST_CAPACITY = 256, USUAL_MESSAGE_SIZE = 128 };
+enum { FIRST_CAPACITY = 256, USUAL_MESSAGE_SIZE = 128, LEB128_MORE = 0x80 };
 
 void buffer_grow(Buffer *buffer, size_t extra) {
   size_t doubled = MAXIMUM(buffer->capacity * 2, FIRST_CAPACITY);
@@ -26,6 +26,18 @@ void buffer_append_zeros(Buffer *buffer, size_t count) {
 void buffer_append_integer(Buffer *buffer, uint64_t value, int size) {
   store_integer(buffer_reserve(buffer, (size_t)size), value, size);
   buffer->size += (size_t)size;
+}
+
+void buffer_append_leb128(Buffer *buffer, uint64_t value) {
+  for (; value >= LEB128_MORE; value /= LEB128_MORE)
+    buffer_append_byte(buffer, (int)(value % LEB128_MORE) | LEB128_MORE);
+  buffer_append_byte(buffer, (int)value);
+}
+
+void buffer_append_signed_leb128(Buffer *buffer, int64_t value) {
+  for (; value < -LEB128_MORE / 2 || value >= LEB128_MORE / 2; value >>= 7)
+    buffer_append_byte(buffer, (int)(value & (LEB128_MORE - 1)) | LEB128_MORE);
+  buffer_append_byte(buffer, (int)(value & (LEB128_MORE - 1)));
 }
 
 void buffer_append_text(Buffer *buffer, const char *text) {

@@ -30,6 +30,8 @@ static inline void buffer_append_byte(Buffer *buffer, int byte) {
 void buffer_append(Buffer *buffer, const void *bytes, size_t size);
 void buffer_append_zeros(Buffer *buffer, size_t count);
 void buffer_append_integer(Buffer *buffer, uint64_t value, int size);
+void buffer_append_leb128(Buffer *buffer, uint64_t value); // Seven bits to a byte, as in DWARF.
+void buffer_append_signed_leb128(Buffer *buffer, int64_t value);
 void buffer_append_text(Buffer *buffer, const char *text);
 void buffer_format(Buffer *buffer, const char *format, ...);
 void buffer_format_list(Buffer *buffer, const char *format, va_list arguments);

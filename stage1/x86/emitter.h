@@ -21,6 +21,7 @@ typedef struct {
   RegisterSet (*changed_registers)(Emitter *emitter, const InlineAssembly *assembly);
   void (*assemble_inline)(Emitter *emitter, const InlineAssembly *assembly, Operand record);
   void (*assemble_text)(Emitter *emitter, const char *text, Position position);
+  void (*finish)(Emitter *emitter); // Called only if the others have set `emitter->assembler`.
 } AssemblerHooks;
 
 // All zeros asks for an object and nothing else.
@@ -36,14 +37,22 @@ struct Emitter {
   EmitterHooks hooks;
   Section *section; // Where code goes.
   const Function *function;
-  bool shortens_jumps; // For the current function. The code generator may set it.
+  Symbol *function_start; // A local symbol, which no other module can replace.
+  bool shortens_jumps;    // For the current function. The code generator may set it.
   // Where the encoder last put the number of an operand marked OPERAND_WIDE.
   size_t wide_displacement;
   size_t wide_immediate;
+  size_t frame_size_field;
+  struct Assembler *assembler;
   struct Layout *layout;
   struct Unwinder *unwinder;
   struct DataPool *data;
 };
+
+Emitter *emitter_create(Context *context, Object *object, EmitterHooks hooks);
+
+// Settles what waited for the whole unit, lets the hooks finish, and frees the emitter.
+void emitter_finish(Emitter *emitter);
 
 // A back end that is complete but for `define_function`. A code generator makes it the first member
 // of its own struct, and wraps `finish` to free that.
@@ -60,7 +69,7 @@ MachineBackend machine_backend(Context *context, Object *object, EmitterHooks ho
 // and is placed by begin_block.
 void begin_function(Emitter *emitter, const Function *function, int usual_alignment);
 
-// Writes the jump tables, settles the jumps, and writes the unwind information.
+// Settles the jumps, and writes the unwind information and the jump tables.
 void end_function(Emitter *emitter);
 
 // Instructions.
@@ -110,6 +119,9 @@ void emit_alignment(Emitter *emitter, int alignment, int limit);
 
 // The code that follows comes from this place in the source.
 void note_position(Emitter *emitter, Position position);
+
+// Likewise for an instruction that is numbered as the front end left it, which tells the scope too.
+void note_instruction(Emitter *emitter, Value value);
 
 // The slot lives in this memory throughout the function.
 void note_slot(Emitter *emitter, const Slot *slot, Operand home);

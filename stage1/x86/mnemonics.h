@@ -75,19 +75,20 @@ typedef enum {
 
 // How the operands are laid out. "Any" is a register or memory.
 typedef enum {
-  FORM_PLAIN,         // No operands.
-  FORM_ARITHMETIC,    // (any, register or immediate) or (register, any).
-  FORM_MOVE,          // Likewise.
-  FORM_TEST,          // Likewise.
-  FORM_SHIFT,         // (any, immediate or RCX)
-  FORM_UNARY,         // (any)
-  FORM_TO_REGISTER,   // (register, any)
-  FORM_FROM_REGISTER, // (any, register)
-  FORM_EITHER_WAY,    // (register, any), or (memory, register) under `extension` as its opcode.
-  FORM_BIT_TEST,      // (any, register or immediate)
-  FORM_IN_OPCODE,     // (register), which is added to the opcode.
-  FORM_STACK,         // (any or immediate)
-  FORM_BRANCH,        // (any or call target)
+  FORM_PLAIN,          // No operands.
+  FORM_ARITHMETIC,     // (any, register or immediate) or (register, any).
+  FORM_MOVE,           // Likewise.
+  FORM_TEST,           // Likewise.
+  FORM_SHIFT,          // (any, immediate or RCX)
+  FORM_UNARY,          // (any)
+  FORM_TO_REGISTER,    // (register, any)
+  FORM_FROM_REGISTER,  // (any, register)
+  FORM_WITH_IMMEDIATE, // (register, any, immediate)
+  FORM_EITHER_WAY,     // (register, any), or (memory, register) under `extension` as its opcode.
+  FORM_BIT_TEST,       // (any, register or immediate)
+  FORM_IN_OPCODE,      // (register), which is added to the opcode.
+  FORM_STACK,          // (any or immediate)
+  FORM_BRANCH,         // (any or call target)
 } Form;
 
 // What the size does to an instruction's bytes, and to its name in assembly text.

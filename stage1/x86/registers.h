@@ -30,6 +30,7 @@ enum {
   WORD_SIZE = 8,
   VECTOR_SIZE = 16,
   STACK_ALIGNMENT = 16, // Of the stack pointer at a call.
+  DWARF_RETURN_ADDRESS = 16,
 };
 
 static inline bool is_float_register(Register reg) {
