@@ -2,9 +2,6 @@
 #include "x86/data.h"
 #include "x86/sequences.h"
 
-// Keeps a symbol plus its addend within reach of 32 bits, wherever the linker puts the symbol.
-enum { LARGEST_DIRECT_ADDEND = 1 << 24 };
-
 static inline bool is_float_operand(Operand operand) {
   return operand >= XMM0 && operand <= XMM15;
 }
@@ -123,8 +120,7 @@ static bool is_in_this_module(const Emitter *emitter, const Symbol *symbol) {
 }
 
 bool is_reached_directly(const Emitter *emitter, const Symbol *symbol, int64_t addend) {
-  return addend > -LARGEST_DIRECT_ADDEND && addend < LARGEST_DIRECT_ADDEND &&
-         is_in_this_module(emitter, symbol);
+  return is_modest_addend(addend) && is_in_this_module(emitter, symbol);
 }
 
 void emit_symbol_address(Emitter *emitter, Register destination, const Symbol *symbol,

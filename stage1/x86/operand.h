@@ -94,6 +94,17 @@ static inline int32_t operand_number(Operand operand) {
   return (int32_t)(operand >> OPERAND_NUMBER_SHIFT);
 }
 
+// Whether a symbol plus this stays within reach of 32 bits, wherever the linker puts the symbol.
+static inline bool is_modest_addend(int64_t addend) {
+  return addend > -(1 << 24) && addend < 1 << 24;
+}
+
+// Whether the memory can be displaced by `distance`, which fits 32 bits.
+static inline bool can_displace(Operand memory, int64_t distance) {
+  int64_t sum = operand_number(memory) + distance;
+  return operand_kind(memory) == KIND_SYMBOL ? is_modest_addend(sum) : fits_32_bits(sum);
+}
+
 static inline Register operand_base(Operand operand) {
   return (Register)(operand & OPERAND_REGISTER_MASK);
 }
