@@ -15,8 +15,9 @@ use crate::chain::workshop::Workshop;
 use crate::chain::{Chain, FIXPOINTS, SSCC, Stage, sums};
 use crate::output;
 use crate::scratch::{self, Scratch};
-use crate::terminal::Align::{Left, Right};
-use crate::terminal::{show_progress, show_result, table};
+use crate::table::Align::{Left, Right};
+use crate::table::table;
+use crate::terminal::{show_progress, show_result};
 
 const SCRATCH_NAME: &str = ".selfsame-partial";
 

@@ -9,6 +9,7 @@ mod output;
 mod process;
 mod program;
 mod scratch;
+mod table;
 mod terminal;
 mod verify;
 

@@ -6,8 +6,9 @@ use anyhow::Result;
 use serde_json::{Map, Value, json};
 
 use crate::chain::Chain;
-use crate::terminal::Align::{Left, Right};
-use crate::terminal::{show_progress, table};
+use crate::table::Align::{Left, Right};
+use crate::table::table;
+use crate::terminal::show_progress;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Status {
