@@ -5,7 +5,8 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use anyhow::Result;
+use anyhow::{Context, Result, ensure};
+use pretty_assertions::StrComparison;
 
 use crate::process::{Run, command};
 use crate::programs::{root, selfsame, sscc, stage1};
@@ -39,6 +40,11 @@ pub static ENGINES: [Engine; 7] = [
     full("sscc-O2", |job| job.run_built_by(&sscc()?, &["-O2"])),
 ];
 
+/// Confirms the expected output in place of gcc 12, which has too little of C23.
+pub static CLANG: Engine = full("clang-19", |job| {
+    job.run_built_by(Path::new(CLANG.name), &["-w"])
+});
+
 const fn full(name: &'static str, run: fn(&Job) -> Result<String>) -> Engine {
     Engine {
         name,
@@ -51,6 +57,26 @@ const fn core(name: &'static str, run: fn(&Job) -> Result<String>) -> Engine {
     Engine {
         takes_only_core: true,
         ..full(name, run)
+    }
+}
+
+pub fn engine(name: &str) -> Result<&'static Engine> {
+    let found = ENGINES
+        .iter()
+        .chain([&CLANG])
+        .find(|engine| engine.name == name);
+    found.with_context(|| format!("there is no engine `{name}`"))
+}
+
+impl Engine {
+    pub fn expect(&self, job: &Job, expected: &str) -> Result<()> {
+        let actual = (self.run)(job)?;
+        ensure!(
+            actual == expected,
+            "wrong output (left is expected)\n{}",
+            StrComparison::new(expected, &actual)
+        );
+        Ok(())
     }
 }
 

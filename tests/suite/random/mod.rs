@@ -1,0 +1,83 @@
+//! Property tests: C programs made from a seed. A few fixed seeds run by default, and
+//! `SEEDS=FIRST-LAST` asks for others. The files of a failed case are kept in `build/random/`.
+
+mod expression;
+mod folding;
+mod literals;
+mod program;
+mod shape;
+mod signatures;
+
+use std::ops::RangeInclusive;
+use std::path::Path;
+use std::{env, fs};
+
+use anyhow::{Context, Result};
+use fastrand::Rng;
+use libtest_mimic::Trial;
+
+use crate::case::trial;
+use crate::engine::{Job, engine};
+use crate::programs::root;
+
+const DEFAULT_SEEDS: RangeInclusive<u64> = 1..=3;
+
+/// Makes programs in the given folder and checks them.
+type Property = fn(&mut Rng, &Path) -> Result<()>;
+
+const PROPERTIES: [(&str, Property); 4] = [
+    ("folding", folding::check),
+    ("literals", literals::check),
+    ("program", program::check),
+    ("signatures", signatures::check),
+];
+
+pub fn trials() -> Vec<Trial> {
+    let with_seeds = |(name, property)| seeds().map(move |seed| seeded(name, property, seed));
+    PROPERTIES.into_iter().flat_map(with_seeds).collect()
+}
+
+fn seeds() -> RangeInclusive<u64> {
+    let parse = |text: String| {
+        let (first, last) = text.split_once('-').unwrap_or((&text, &text));
+        Some(first.parse().ok()?..=last.parse().ok()?)
+    };
+    env::var("SEEDS").map_or(DEFAULT_SEEDS, |text| {
+        parse(text).expect("SEEDS is a number or FIRST-LAST")
+    })
+}
+
+fn seeded(name: &str, property: Property, seed: u64) -> Trial {
+    let name = format!("random/{name}/{seed}");
+    let folder = root().join("build").join(&name);
+    trial(name, &[], move |_| {
+        fs::create_dir_all(&folder)?;
+        property(&mut Rng::with_seed(seed), &folder)
+            .with_context(|| format!("the files are in {}", folder.display()))?;
+        Ok(fs::remove_dir_all(&folder)?)
+    })
+}
+
+/// Checks that each of the engines prints `expected` for the program, or else what gcc's prints.
+fn compare(program: &str, expected: Option<String>, engines: &[&str], folder: &Path) -> Result<()> {
+    let job = Job {
+        source: &folder.join("program.c"),
+        flags: &[],
+        scratch: folder,
+    };
+    fs::write(job.source, program)?;
+    let expected = expected.map_or_else(|| (engine("gcc")?.run)(&job), Ok)?;
+    for name in engines {
+        let outcome = engine(name)?.expect(&job, &expected);
+        outcome.with_context(|| format!("under {name}"))?;
+    }
+    Ok(())
+}
+
+fn pick<T: Clone>(rng: &mut Rng, choices: &[T]) -> T {
+    choices[rng.usize(..choices.len())].clone()
+}
+
+fn one_in(rng: &mut Rng, odds: u32) -> bool {
+    rng.u32(..odds) == 0
+}
