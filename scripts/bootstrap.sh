@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds the seed with Cargo, then runs the chain on this checkout. See docs/bootstrap.md.
+# Builds the seed with Cargo, then runs the chain on this checkout. See docs/verification.md.
 # usage: scripts/bootstrap.sh [--out DIR]
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)

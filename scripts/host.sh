@@ -1,0 +1,37 @@
+# shellcheck shell=bash
+# How another compiler builds sscc, against the host's C library. Sourced by the scripts that
+# lint, sanitize and fuzz it; they then run in the root of the checkout.
+cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
+
+core_flags=(-std=c11 -pedantic -D_POSIX_C_SOURCE=200809L -I stage1)
+selfhost_flags=(-std=gnu23 -I stage1 -I selfhost)
+sanitizer_flags=(-O1 -g '-fsanitize=address,undefined' -fno-sanitize-recover=all)
+
+core_files() {
+  find stage1 -name '*.c' -not -path 'stage1/libc/*' | sort
+}
+
+selfhost_files() {
+  find selfhost -name '*.c' -not -path 'selfhost/extensions/builtin/*' | sort
+}
+
+# Runs a command on each line of the input, which it gets as its last argument, on all cores.
+for_each() {
+  xargs -r -d '\n' -n 1 -P "$(nproc)" "$@"
+}
+
+# usage: build_sanitized FOLDER [FLAG]...
+# Builds FOLDER/stage1 and FOLDER/sscc with clang's sanitizers. $LINK_ALSO names a further object.
+build_sanitized() {
+  local folder=$1 clang=(clang-19 "${sanitizer_flags[@]}" "${@:2}") core selfhost
+  # shellcheck disable=SC2016 # The inner shell expands these.
+  local compile=(bash -c 'file=${!#}; "$@" -c -o "$0/${file//\//-}.o"' "$folder" "${clang[@]}")
+  mkdir -p "$folder"
+  rm -f "$folder"/*.o
+  core_files | for_each "${compile[@]}" "${core_flags[@]}"
+  selfhost_files | for_each "${compile[@]}" "${selfhost_flags[@]}"
+  mv "$folder/stage1-main.c.o" "$folder/main.o"
+  core=("$folder"/stage1-*.o ${LINK_ALSO:+"$LINK_ALSO"}) selfhost=("$folder"/selfhost-*.o)
+  "${clang[@]}" "${core[@]}" "$folder/main.o" -o "$folder/stage1"
+  "${clang[@]}" "${core[@]}" "${selfhost[@]}" -o "$folder/sscc"
+}

@@ -1,0 +1,52 @@
+#!/usr/bin/env bash
+# Checks the layout of all sources, and runs the linters on them.
+# usage: scripts/lint.sh [rustfmt|clippy|format|gcc|tidy|shell]...
+set -euo pipefail
+# shellcheck source=scripts/host.sh
+source "$(dirname "${BASH_SOURCE[0]}")/host.sh"
+warnings=(-Wall -Wextra -Werror)
+
+lint_rustfmt() {
+  cargo fmt --check
+}
+
+lint_clippy() {
+  cargo clippy --quiet --locked --all-targets -- --deny warnings
+}
+
+lint_format() {
+  find stage1 selfhost -name '*.[ch]' -exec clang-format-19 --dry-run --Werror {} +
+}
+
+lint_gcc() {
+  core_files | for_each gcc -fsyntax-only "${warnings[@]}" "${core_flags[@]}"
+}
+
+# usage: tidy FLAG... <FILES
+tidy() {
+  local flags=("${@/#/--extra-arg=}" "${warnings[@]/#/--extra-arg=}" --extra-arg=-fno-caret-diagnostics)
+  # shellcheck disable=SC2016 # The inner shell expands this.
+  for_each sh -c 'clang-tidy-19 --quiet "$@" --' sh "${flags[@]}"
+}
+
+lint_tidy() {
+  local status=0 library_flags=(-ffreestanding -nostdinc -isystemstage1/{,libc/}include)
+  core_files | tidy "${core_flags[@]}" || status=1
+  find stage1/libc -name '*.c' | tidy "${core_flags[@]}" "${library_flags[@]}" || status=1
+  selfhost_files | tidy "${selfhost_flags[@]}" || status=1
+  return $status
+}
+
+lint_shell() {
+  find scripts tests examples -name '*.sh' -exec shellcheck --external-sources .ci/run {} +
+}
+
+(($# > 0)) || set -- rustfmt clippy format gcc tidy shell
+failed=()
+for check; do
+  "lint_$check" || failed+=("$check")
+done
+((${#failed[@]} == 0)) || {
+  echo "error: these checks failed: ${failed[*]}" >&2
+  exit 1
+}
