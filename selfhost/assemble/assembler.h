@@ -1,0 +1,14 @@
+// Assembly text in AT&T syntax, in both directions. docs/assembler.md says what is understood.
+#pragma once
+
+#include "x86/emitter.h"
+
+// For EmitterHooks.assembler: `asm` statements and declarations in C.
+extern const AssemblerHooks assembler_hooks;
+
+// Assembles a whole file into an object, which the caller then closes. The text is copied, and may
+// hold the preprocessor's line markers. Errors are counted in the context.
+void assemble_file(Object *object, const char *path, const char *text, size_t size);
+
+// For EmitterHooks.listing: appends the unit to `text`, in a form that GNU as accepts.
+Listener *listing_create(Buffer *text);
