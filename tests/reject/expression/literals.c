@@ -1,0 +1,14 @@
+int bad_octal = 09; // error
+int bad_binary = 0b12; // error
+int no_digits = 0x; // error
+int bad_suffix = 1uu; // error
+int mixed_case = 1lL; // error
+double no_exponent = 1e+; // error
+double hexadecimal_without_exponent = 0x1.8; // error
+double two_points = 1.2.3; // error
+double bad_real_suffix = 1.0u; // error
+int empty_character = ''; // error
+char *no_hexadecimal_digits = "\xg"; // error
+char *short_universal = "\u12"; // error
+char *surrogate = "\ud800"; // error
+void *mixed_prefixes = u"a" U"b"; // error
