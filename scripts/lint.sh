@@ -38,7 +38,8 @@ lint_tidy() {
 }
 
 lint_shell() {
-  find scripts tests examples -name '*.sh' -exec shellcheck --external-sources .ci/run {} +
+  git ls-files --cached --others --exclude-standard .ci/run '*.sh' '*.bash' |
+    xargs -d '\n' shellcheck --external-sources
 }
 
 (($# > 0)) || set -- rustfmt clippy format gcc tidy shell

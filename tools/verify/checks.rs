@@ -16,6 +16,7 @@ use crate::scratch::Scratch;
 
 pub const INTERPRETED: &str = "interpreted";
 pub const REPRODUCIBLE: &str = "reproducible";
+pub const ROOT: &str = "root";
 
 /// How another compiler builds stage1, against the host's C library.
 const ROOT_FLAGS: [&str; 5] = [
@@ -122,7 +123,19 @@ impl Subject<'_> {
             let name = format!("the second run's {path}");
             first.ensure_same(&Binary::read(&name, &folder.join("out").join(path))?)?;
         }
+        self.ignores_environment(STAGE1_SELF, Recipe::Stage1)?;
+        self.ignores_environment(STAGE4, Recipe::OptimizedSscc)?;
         Ok("the same bytes from another folder, environment, locale and umask".to_owned())
+    }
+
+    /// The chain hides the environment from its stages, but a user who runs one does not.
+    fn ignores_environment(&self, stage: &str, recipe: Recipe) -> Result<()> {
+        let compiler = self.chain.stage(stage);
+        let mut command = isolated(&compiler.path);
+        command.envs(ODD_ENVIRONMENT);
+        command.args(self.workshop.arguments(recipe));
+        let name = format!("{stage}-in-another-environment");
+        compiler.ensure_same(&self.workshop.run(&name, stage, &mut command)?)
     }
 
     pub fn interpreted(&self) -> Result<String> {

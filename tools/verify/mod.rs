@@ -35,7 +35,7 @@ pub struct Options {
     #[arg(long, value_name = "SHA256SUMS")]
     expect: Option<PathBuf>,
     /// Leave out a check, which is then shown as skipped
-    #[arg(long, value_name = "CHECK", value_parser = [checks::INTERPRETED, checks::REPRODUCIBLE])]
+    #[arg(long, value_name = "CHECK", value_parser = [checks::INTERPRETED, checks::REPRODUCIBLE, checks::ROOT])]
     skip: Vec<String>,
     /// Print the results as JSON
     #[arg(long)]
@@ -75,7 +75,7 @@ fn run_checks(subject: &Subject, options: &Options, report: &mut Report) {
         report.check("expect", || subject.expect(path));
     }
     for (number, root) in (1..).zip(roots::choose(&options.roots)) {
-        let name = format!("root:{}", root.name);
+        let name = format!("{}:{}", checks::ROOT, root.name);
         match &root.path {
             None if !root.is_required => report.skip(&name, "not on the PATH"),
             _ => report.check(&name, || subject.root(number, &root)),

@@ -51,7 +51,8 @@ impl Report {
 
     /// Runs a check, unless it is to be left out, and records how it went.
     pub fn check(&mut self, name: &str, check: impl FnOnce() -> Result<String>) {
-        if self.left_out.iter().any(|left_out| left_out == name) {
+        let kind = name.split_once(':').map_or(name, |(kind, _)| kind);
+        if self.left_out.iter().any(|left_out| left_out == kind) {
             return self.skip(name, "left out by --skip");
         }
         show_progress(format!("checking {name}"));
