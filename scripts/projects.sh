@@ -10,8 +10,8 @@ export CC
 
 project_bzip2() {
   cp -r "$root/tests/projects/cargo" holder
-  cargo metadata --manifest-path holder/Cargo.toml --format-version=1 --all-features >metadata
-  cp -r "$(grep -o '/[^"]*/bzip2-sys-[^/"]*/' metadata | head -n 1)"bzip2-1.* source
+  cargo metadata --manifest-path holder/Cargo.toml --format-version=1 --all-features >crates.json
+  cp -r "$(grep -o '/[^"]*/bzip2-sys-[^/"]*/' crates.json | head -n 1)"bzip2-1.* source
   cd source
   make CC="$CC" test
   make clean

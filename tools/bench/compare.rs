@@ -1,12 +1,14 @@
 //! Builds and runs each workload with each compiler. The compilers take turns, so that a busy
 //! spell on the machine hits them alike, and all must print what the first one's program prints.
 
+use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 
 use crate::Options;
+use crate::chart::{Point, svg};
 use crate::measure::{Cost, compiler_command};
 use crate::table::Align::{Left, Right};
 use crate::table::table;
@@ -33,7 +35,24 @@ pub fn run(options: &Options, scratch: &Path) -> Result<()> {
         }
     }
     println!("{}", report(&results, &options.compilers));
+    if let Some(path) = &options.chart {
+        fs::write(path, chart(&results, &options.compilers))
+            .with_context(|| format!("cannot write {}", path.display()))?;
+    }
     Ok(())
+}
+
+fn chart(results: &[Results], compilers: &[String]) -> String {
+    let mut points = Vec::new();
+    for (index, compiler) in compilers.iter().enumerate() {
+        let [_, build, _, run, _] = geometric_means(results, index);
+        points.push(Point {
+            compiler,
+            build,
+            run,
+        });
+    }
+    svg(&points)
 }
 
 fn measure(workload: &Workload, options: &Options, scratch: &Path) -> Result<Vec<Costs>> {

@@ -1,11 +1,14 @@
 //! The benchmarks behind docs/performance.md, which `scripts/bench.sh` runs.
 
+mod chart;
 mod compare;
 mod measure;
 mod scaling;
 #[path = "../table.rs"]
 mod table;
 mod workloads;
+
+use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Parser;
@@ -31,6 +34,9 @@ struct Options {
     /// Measure the builds alone
     #[arg(long, conflicts_with = "scaling")]
     no_run: bool,
+    /// Also draw the geometric means, as SVG
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["scaling", "no_run"])]
+    chart: Option<PathBuf>,
     /// What Cargo passes to every benchmark
     #[arg(long, hide = true)]
     bench: bool,
