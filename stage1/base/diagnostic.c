@@ -204,7 +204,25 @@ static void show(Context *context, Severity severity, const char *switch_name, P
     count_error(context);
 }
 
+void excuse_errors(Context *context, Position from, Position to) {
+  from = use_position(context->sources, from);
+  to = use_position(context->sources, to);
+  bool is_range = to > from && source_at(context->sources, from) == source_at(context->sources, to);
+  context->diagnostics.excused_from = from;
+  context->diagnostics.excused_to = is_range ? to : from;
+  context->diagnostics.omits_notes = false;
+}
+
+static bool is_excused(Context *context, Position position) {
+  position = use_position(context->sources, position);
+  return position != NO_POSITION && position >= context->diagnostics.excused_from &&
+         position <= context->diagnostics.excused_to;
+}
+
 void report_error(Context *context, Position position, const char *format, ...) {
+  context->diagnostics.omits_notes = is_excused(context, position);
+  if (context->diagnostics.omits_notes)
+    return;
   va_list arguments;
   va_start(arguments, format);
   show(context, SEVERITY_ERROR, NULL, position, format, arguments);
@@ -212,6 +230,8 @@ void report_error(Context *context, Position position, const char *format, ...) 
 }
 
 void report_note(Context *context, Position position, const char *format, ...) {
+  if (context->diagnostics.omits_notes)
+    return;
   va_list arguments;
   va_start(arguments, format);
   show(context, SEVERITY_NOTE, NULL, position, format, arguments);
@@ -247,8 +267,9 @@ static Severity severity_at(const Context *context, Warning warning, Position po
 
 bool report_warning(Context *context, Warning warning, Position position, const char *format, ...) {
   Severity severity = severity_at(context, warning, position);
-  if (severity == SEVERITY_IGNORED)
+  if (severity == SEVERITY_IGNORED || is_excused(context, position))
     return false;
+  context->diagnostics.omits_notes = false;
   va_list arguments;
   va_start(arguments, format);
   show(context, severity, warning_name(warning), position, format, arguments);

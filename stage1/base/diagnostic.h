@@ -14,6 +14,9 @@ typedef struct {
   int error_limit;                        // Zero for none.
   enum { COLOR_AUTOMATIC, COLOR_NEVER, COLOR_ALWAYS } color;
   const Source *last_source; // Whose chain of includes need not be shown again.
+  Position excused_from;     
+  Position excused_to;
+  bool omits_notes; // The latest error was excused.
 } Diagnostics;
 
 void report_error(Context *context, Position position, const char *format, ...);
@@ -26,6 +29,10 @@ void report_note(Context *context, Position position, const char *format, ...);
 
 // Reports an error that nothing can follow, such as a limit being passed, and exits with status 1.
 _Noreturn void report_fatal(Context *context, Position position, const char *format, ...);
+
+// From now on, drops what is reported between two positions, as it would follow from the error
+// that has just been reported there.
+void excuse_errors(Context *context, Position from, Position to);
 
 // Lets a costly analysis be skipped.
 bool is_warning_enabled(const Context *context, Warning warning);

@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 // SPARE_ROOM lets one read fall short, and the preprocessor end the text, without a reallocation.
-enum { FILE_SIZE_LIMIT = 1 << 30, SPARE_ROOM = 8 };
+enum { FILE_SIZE_LIMIT = 1 << 30, SPARE_ROOM = 8, PIECE_SIZE = 1 << 16 };
 
 static bool is_standard_stream(const char *path) {
   return strcmp(path, "-") == 0;
@@ -52,6 +52,22 @@ int read_file(const char *path, Buffer *contents, FileIdentity *identity) {
   if (descriptor < 0)
     return errno;
   int error = read_open_file(descriptor, contents, identity);
+  close(descriptor);
+  return error;
+}
+
+int read_file_start(const char *path, size_t most, Buffer *contents) {
+  int descriptor = open(path, O_RDONLY);
+  if (descriptor < 0)
+    return errno;
+  ssize_t count;
+  do {
+    size_t wanted = MINIMUM(most, PIECE_SIZE);
+    count = read(descriptor, buffer_reserve(contents, wanted), wanted);
+    contents->size += (size_t)MAXIMUM(count, 0);
+    most -= (size_t)MAXIMUM(count, 0);
+  } while (count > 0 && most);
+  int error = count < 0 ? errno : 0;
   close(descriptor);
   return error;
 }

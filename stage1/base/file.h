@@ -17,6 +17,9 @@ static inline bool is_same_file(FileIdentity left, FileIdentity right) {
 // Appends a file to `contents`. Returns zero, or else an `errno` value. `identity` may be null.
 int read_file(const char *path, Buffer *contents, FileIdentity *identity);
 
+// The same for at most so many bytes, of a file that may have no end.
+int read_file_start(const char *path, size_t most, Buffer *contents);
+
 typedef enum { FILE_PLAIN = 0666, FILE_EXECUTABLE = 0777 } FileMode;
 
 // Writes a file whole or not at all, and reports a failure.

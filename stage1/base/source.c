@@ -96,6 +96,7 @@ static void find_lines(Source *source) {
     while (splice < source->splices.count && source->splices.items[splice] < start)
       PUSH(source->line_starts, source->splices.items[splice++]);
   }
+  PUSH(source->line_starts, source->size);
 }
 
 int line_number_at(Source *source, uint32_t offset) {

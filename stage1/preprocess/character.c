@@ -1,10 +1,6 @@
 #include "preprocess/character.h"
 
-enum {
-  HEXADECIMAL = 16,
-  FULL_WIDTH_BANG = 0xFF01, // ASCII's visible characters follow in order.
-  FULL_WIDTH_TILDE = 0xFF5E,
-};
+enum { HEXADECIMAL = 16 };
 
 // C17 D.1, with neighbouring ranges merged.
 static const CodeRange LETTERS[] = {

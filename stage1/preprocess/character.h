@@ -3,6 +3,12 @@
 
 #include "base/unicode.h"
 
+enum {
+  NO_BREAK_SPACE = 0xA0,
+  FULL_WIDTH_BANG = 0xFF01, // ASCII's visible characters follow in order.
+  FULL_WIDTH_TILDE = 0xFF5E,
+};
+
 // Sixteen or more for a character that is no digit in any base.
 int digit_value(char character);
 

@@ -94,6 +94,7 @@ void lexer_initialize(Lexer *lexer, Context *context, bool is_assembly) {
   *lexer = (Lexer){.context = context, .is_assembly = is_assembly};
   lexer->has_c23_literals =
       !is_assembly && (options->standard >= STANDARD_C23 || !options->is_strict_iso);
+  lexer->define = intern_text(&context->names, "define");
   memset(lexer->classes + FIRST_NON_ASCII, CLASS_EXTENDED, BYTE_VALUE_COUNT - FIRST_NON_ASCII);
   classify(lexer, "\\", CLASS_EXTENDED);
   classify(lexer, " \t\v\f", CLASS_BLANK);
@@ -323,21 +324,60 @@ static const char *scan_header_name(Lexer *lexer, const Name *directive, const c
   return *end == '>' ? finish_token(lexer, TOKEN_STRING, begin, end + 1, token) : NULL;
 }
 
+// A quote that separates digits, or stands alone as in prose, hides nothing.
+static const char *skip_literal(const Lexer *lexer, const char *line, const char *quote) {
+  const char *word = quote;
+  while (word > line && class_of(lexer, word[-1]) >= CLASS_DIGIT)
+    word--;
+  if (class_of(lexer, *word) == CLASS_DIGIT && continues_number(lexer, quote))
+    return quote + 1 + strspn(quote + 1, "0123456789ABCDEFabcdef'");
+  const char *end = find_closing_quote(quote);
+  return *end != '\n' ? end + 1 : lexer->is_assembly ? quote + 1 : end;
+}
+
+// Returns the offset of the next line.
+static uint32_t skip_line(Lexer *lexer, const Source *source, uint32_t offset) {
+  const char *next = source->text + offset;
+  for (;;) {
+    while ((unsigned)class_of(lexer, *next) - CLASS_NEWLINE > CLASS_QUOTE - CLASS_NEWLINE)
+      next++;
+    if (*next == '\n')
+      return (uint32_t)(next + 1 - source->text);
+    if (*next != '/')
+      next = skip_literal(lexer, source->text + offset, next);
+    else
+      next = starts_comment(next) ? skip_comment(lexer, source, next) : next + 1;
+  }
+}
+
+static inline Position position_in(const Source *source, const char *text) {
+  return source->start + (Position)(text - source->text);
+}
+
 static uint32_t lex_directive(Lexer *lexer, const Source *source, const char *next,
                               Tokens *tokens) {
-  const char *token_end = next;
+  const char *end = next;
   for (int flags = FLAG_SPACED | FLAG_LINE_START; *next != '\n';) {
-    Token *token = add_token(tokens, source->start + (Position)(next - source->text), flags);
-    token_end = *next == '<' && tokens->count == 3
-                    ? scan_header_name(lexer, token[-1].spelling, next, token)
-                    : NULL;
-    if (!token_end)
-      token_end = lex_token(lexer, next, token);
-    next = skip_space(lexer, source, token_end);
-    flags = next == token_end ? 0 : FLAG_SPACED;
+    Token *token = add_token(tokens, position_in(source, next), flags);
+    const Name *directive = tokens->count == 3 ? token[-1].spelling : NULL;
+    end = directive && *next == '<' ? scan_header_name(lexer, directive, next, token) : NULL;
+    if (!end)
+      end = lex_token(lexer, next, token);
+    next = skip_space(lexer, source, end);
+    flags = next == end ? 0 : FLAG_SPACED;
+    if (directive == lexer->define)
+      break;
   }
-  PUSH(*tokens, end_token(source->start + (Position)(token_end - source->text), FLAG_FINAL));
-  return (uint32_t)(next + 1 - source->text);
+  PUSH(*tokens, end_token(position_in(source, end), FLAG_FINAL));
+  return skip_line(lexer, source, (uint32_t)(next - source->text));
+}
+
+void lex_definition(Lexer *lexer, const Source *source, Position name, Tokens *tokens) {
+  const char *end = source->text + (name - source->start);
+  for (const char *next = end; *next != '\n'; next = skip_space(lexer, source, end))
+    end = lex_token(lexer, next,
+                    add_token(tokens, position_in(source, next), next == end ? 0 : FLAG_SPACED));
+  PUSH(*tokens, end_token(position_in(source, end), 0));
 }
 
 // A passage never ends where a macro's name may be waiting for its arguments.
@@ -368,7 +408,7 @@ uint32_t lex_passage(Lexer *lexer, const Source *source, uint32_t offset, Tokens
     if (flags && starts_directive(begin))
       return tokens->count ? end_text(source, next, tokens)
                            : lex_directive(lexer, source, begin, tokens);
-    Token *token = add_token(tokens, source->start + (Position)(begin - text),
+    Token *token = add_token(tokens, position_in(source, begin),
                              flags | (begin != next ? FLAG_SPACED : 0));
     next = scan_token(lexer, begin, token);
     flags = 0;
@@ -386,31 +426,6 @@ void lex_line(Lexer *lexer, const char *line, Position position, Tokens *tokens)
   }
 }
 
-// A quote that separates digits, or stands alone as in prose, hides nothing.
-static const char *skip_literal(const Lexer *lexer, const char *line, const char *quote) {
-  const char *word = quote;
-  while (word > line && class_of(lexer, word[-1]) >= CLASS_DIGIT)
-    word--;
-  if (class_of(lexer, *word) == CLASS_DIGIT && continues_number(lexer, quote))
-    return quote + 1 + strspn(quote + 1, "0123456789ABCDEFabcdef'");
-  const char *end = find_closing_quote(quote);
-  return *end != '\n' ? end + 1 : lexer->is_assembly ? quote + 1 : end;
-}
-
-uint32_t skip_line(Lexer *lexer, const Source *source, uint32_t offset) {
-  const char *next = source->text + offset;
-  for (;;) {
-    while ((unsigned)class_of(lexer, *next) - CLASS_NEWLINE > CLASS_QUOTE - CLASS_NEWLINE)
-      next++;
-    if (*next == '\n')
-      return (uint32_t)(next + 1 - source->text);
-    if (*next != '/')
-      next = skip_literal(lexer, source->text + offset, next);
-    else
-      next = starts_comment(next) ? skip_comment(lexer, source, next) : next + 1;
-  }
-}
-
 static Name *directive_name(Lexer *lexer, const Source *source, const char *hash) {
   const char *begin = skip_space(lexer, source, hash + (*hash == '#' ? 1 : 2));
   Token token = {0};
@@ -419,15 +434,24 @@ static Name *directive_name(Lexer *lexer, const Source *source, const char *hash
   return token.spelling;
 }
 
-uint32_t find_directive(Lexer *lexer, const Source *source, uint32_t offset, Name **name) {
-  *name = NULL;
-  while (offset < source->size) {
-    const char *first = skip_space(lexer, source, source->text + offset);
+bool find_directive(Lexer *lexer, const Source *source, DirectiveLine *line) {
+  while (line->end < source->size) {
+    line->begin = line->end;
+    const char *first = skip_space(lexer, source, source->text + line->begin);
+    line->end = skip_line(lexer, source, (uint32_t)(first - source->text));
     if (starts_directive(first)) {
-      *name = directive_name(lexer, source, first);
-      break;
+      line->name = directive_name(lexer, source, first);
+      return true;
     }
-    offset = skip_line(lexer, source, (uint32_t)(first - source->text));
   }
-  return offset;
+  return false;
+}
+
+bool is_blank_to_end(Lexer *lexer, const Source *source, uint32_t offset) {
+  for (const char *next = source->text + offset; next < source->text + source->size; next++) {
+    next = skip_space(lexer, source, next);
+    if (*next != '\n')
+      return false;
+  }
+  return true;
 }

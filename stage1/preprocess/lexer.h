@@ -13,6 +13,8 @@ typedef enum {
   FLAG_PAINTED = 1 << 2,    // It names a macro from within that macro's expansion (C17 6.10.3.4).
   FLAG_UNUSUAL = 1 << 3,    // An end or a stray character, which the parser must not get as it is.
   FLAG_FINAL = 1 << 4,      // An end that reading does not go past.
+  FLAG_STRINGIZED = 1 << 5, // In a macro's body: `#` came before it.
+  FLAG_PASTES = 1 << 6,     // In a macro's body: `##` came after it.
 } TokenFlag;
 
 typedef ARRAY(Token) Tokens;
@@ -23,6 +25,7 @@ typedef struct {
   Context *context;
   bool is_assembly;
   bool has_c23_literals;
+  const Name *define;
   uint8_t classes[BYTE_VALUE_COUNT];
   Name *punctuators[TOKEN_FIRST_KEYWORD];
 } Lexer;
@@ -41,6 +44,10 @@ static inline bool is_directive(const Token *passage) {
 // final if the passage is a directive. Returns the offset of the next passage.
 uint32_t lex_passage(Lexer *lexer, const Source *source, uint32_t offset, Tokens *tokens);
 
+// Most macros are never used, so the passage of a `#define` stops at the macro's name. This appends
+// the tokens from that name to the end of the line, and a TOKEN_END.
+void lex_definition(Lexer *lexer, const Source *source, Position name, Tokens *tokens);
+
 // Appends the tokens of a line that was put together, all at one position. The line ends with a
 // newline and a zero.
 void lex_line(Lexer *lexer, const char *line, Position position, Tokens *tokens);
@@ -48,9 +55,15 @@ void lex_line(Lexer *lexer, const char *line, Position position, Tokens *tokens)
 // Scans the one token at `text`, within such a line, and returns its end.
 const char *lex_token(Lexer *lexer, const char *text, Token *token);
 
-// From the start of a line, passes over text without making tokens. Returns the offset of the next
-// line that holds a directive, or the source's size; `name` gets the directive's name, if any.
-uint32_t find_directive(Lexer *lexer, const Source *source, uint32_t offset, Name **name);
+typedef struct {
+  uint32_t begin;
+  uint32_t end;
+  Name *name; // Null if it has none.
+} DirectiveLine;
 
-// Returns the offset of the next line.
-uint32_t skip_line(Lexer *lexer, const Source *source, uint32_t offset);
+// Passes over text without making tokens, from the end of `line` to the next line that holds a
+// directive. False if there is none.
+bool find_directive(Lexer *lexer, const Source *source, DirectiveLine *line);
+
+// Whether only white space and comments follow an offset.
+bool is_blank_to_end(Lexer *lexer, const Source *source, uint32_t offset);

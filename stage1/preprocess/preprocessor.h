@@ -35,17 +35,24 @@ typedef struct {
   size_t size;
 } BuiltinHeader;
 
+typedef enum {
+  INPUT_C,
+  INPUT_PREPROCESSED, // No macro is predefined, and the prologue is left out.
+  INPUT_ASSEMBLY,     // An unknown directive is a comment, `$` is no letter, a quote may stand alone.
+} InputKind;
+
 // All zeros is C with no include folders.
 typedef struct {
+  InputKind input;
   ARRAY(IncludeFolder) folders;
   int quote_folder_count; // The first so many are searched only for "quoted" names.
   const char *builtin_folder;
   const BuiltinHeader *builtin_headers;
   int builtin_header_count;
-  Buffer prologue;  // Directives to run before each unit.
-  int64_t time;     // For __DATE__ and __TIME__, in seconds since 1970.
-  bool is_assembly; // An unknown directive is a comment, `$` is no letter, a quote may stand alone.
+  Buffer prologue;            // Directives to run before each unit.
+  int64_t time;               // For __DATE__ and __TIME__, in seconds since 1970.
   bool has_many_units;        // It pays to keep the tokens of headers.
+  bool is_freestanding;       // -ffreestanding
   bool omits_system_macros;   // -undef
   bool lists_missing_headers; // -MG
 } PreprocessorSettings;
@@ -71,3 +78,13 @@ typedef struct {
 
 // The files that the latest unit has read, beginning with its own.
 const Dependency *unit_dependencies(const Preprocessor *preprocessor, int *count);
+
+// All zeros is what -E writes.
+typedef struct {
+  bool omits_line_markers; // -P
+  bool omits_text;         // -dM
+  bool shows_definitions;  // -dD and -dM
+} ListingStyle;
+
+// Preprocesses a whole unit, and appends it to `output` as text.
+void list_unit(Preprocessor *preprocessor, const char *path, ListingStyle style, Buffer *output);

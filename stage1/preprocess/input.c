@@ -1,0 +1,171 @@
+// Where tokens come from: the stack of frames, and below it the stack of files.
+#include "preprocess/state.h"
+
+// The cursor rests here between passages.
+static const Token BETWEEN_PASSAGES = {.kind = TOKEN_END, .flags = FLAG_UNUSUAL};
+
+Tokens borrow_tokens(Preprocessor *preprocessor) {
+  return preprocessor->spare_tokens.count ? POP(preprocessor->spare_tokens) : (Tokens){0};
+}
+
+void release_tokens(Preprocessor *preprocessor, Tokens tokens) {
+  tokens.count = 0;
+  if (tokens.items)
+    PUSH(preprocessor->spare_tokens, tokens);
+}
+
+void push_frame(Preprocessor *preprocessor, const Token *first, Macro *macro) {
+  PUSH(preprocessor->frames, (Frame){preprocessor->next, preprocessor->shift, macro, {0}});
+  preprocessor->next = first;
+  preprocessor->shift = 0;
+  if (macro)
+    macro->is_active = true;
+}
+
+void push_tokens(Preprocessor *preprocessor, Tokens tokens, Macro *macro) {
+  PUSH(tokens, end_token(NO_POSITION, 0));
+  push_frame(preprocessor, tokens.items, macro);
+  LAST(preprocessor->frames).storage = tokens;
+}
+
+static void pop_frame(Preprocessor *preprocessor) {
+  const Frame *frame = &POP(preprocessor->frames);
+  preprocessor->next = frame->outer_next;
+  preprocessor->shift = frame->outer_shift;
+  if (frame->macro)
+    frame->macro->is_active = false;
+  if (frame->storage.items)
+    release_tokens(preprocessor, frame->storage);
+}
+
+void pop_frames(Preprocessor *preprocessor, int remaining_count) {
+  while (preprocessor->frames.count > remaining_count)
+    pop_frame(preprocessor);
+}
+
+void start_region(Preprocessor *preprocessor, uint32_t offset) {
+  Inclusion *inclusion = preprocessor->inclusion;
+  inclusion->region.offset = offset;
+  inclusion->region.warnings = preprocessor->context->diagnostics.pragma_warnings;
+  add_region(&inclusion->file->source, inclusion->region);
+}
+
+static Inclusion *inner_inclusion(Preprocessor *preprocessor) {
+  Inclusion *outer = preprocessor->inclusion;
+  Inclusion **inner = outer ? &outer->inner : &preprocessor->outermost;
+  if (!*inner) {
+    *inner = NEW(&preprocessor->context->arena, Inclusion);
+    (*inner)->outer = outer;
+    (*inner)->depth = outer ? outer->depth + 1 : 0;
+  }
+  return *inner;
+}
+
+static void record_dependency(Preprocessor *preprocessor, File *file, bool is_system) {
+  if (file->is_on_disk && file->recorded_unit != preprocessor->unit)
+    PUSH(preprocessor->dependencies, (Dependency){file->path->text, is_system});
+  file->recorded_unit = preprocessor->unit;
+}
+
+static bool is_system_header(const Preprocessor *preprocessor, Found found) {
+  if (preprocessor->inclusion && preprocessor->inclusion->region.is_system)
+    return true;
+  if (found.folder == NO_FOLDER)
+    return found.file->is_compilers_own;
+  return preprocessor->settings->folders.items[found.folder].is_system;
+}
+
+void enter_file(Preprocessor *preprocessor, Found found, Position included_from) {
+  bool is_system = is_system_header(preprocessor, found);
+  Inclusion *inclusion = inner_inclusion(preprocessor);
+  if (inclusion->depth > INCLUDE_DEPTH_LIMIT)
+    report_fatal(preprocessor->context, included_from,
+                 "#include is nested deeper than the limit of %d", INCLUDE_DEPTH_LIMIT);
+  inclusion->file = found.file;
+  inclusion->folder = found.folder;
+  inclusion->outer_conditional_count = preprocessor->conditionals.count;
+  inclusion->region = (Region){.path = found.file->path->text, .is_system = is_system};
+  inclusion->offset = 0;
+  inclusion->passage = NULL;
+  inclusion->keeps_passages = preprocessor->settings->has_many_units && inclusion->outer;
+  found.file->source.included_from = included_from;
+  preprocessor->inclusion = inclusion;
+  preprocessor->next = &BETWEEN_PASSAGES;
+  start_region(preprocessor, 0);
+  record_dependency(preprocessor, found.file, is_system);
+  if (preprocessor->listing)
+    list_file_change(preprocessor->listing, inclusion->outer ? MARKER_ENTER : MARKER_PLAIN);
+}
+
+static void leave_file(Preprocessor *preprocessor) {
+  const Source *source = &preprocessor->inclusion->file->source;
+  close_conditionals(preprocessor);
+  preprocessor->inclusion = preprocessor->inclusion->outer;
+  if (!preprocessor->inclusion) {
+    preprocessor->final_end = end_token(source->start + source->size - 1, FLAG_FINAL);
+    preprocessor->next = &preprocessor->final_end;
+    return;
+  }
+  start_region(preprocessor, preprocessor->inclusion->offset);
+  if (preprocessor->listing)
+    list_file_change(preprocessor->listing, MARKER_RETURN);
+}
+
+static Passage *lex_next_passage(Preprocessor *preprocessor, Inclusion *inclusion) {
+  uint32_t end = lex_passage(&preprocessor->lexer, &inclusion->file->source, inclusion->offset,
+                             &inclusion->tokens);
+  inclusion->scratch = (Passage){
+      .tokens = inclusion->tokens.items, .offset = inclusion->offset, .end = end, .included = {0}};
+  return &inclusion->scratch;
+}
+
+static Passage *find_kept_passage(Preprocessor *preprocessor, Inclusion *inclusion) {
+  Passage **link = inclusion->passage ? &inclusion->passage->later : &inclusion->file->passages;
+  while (*link && (*link)->offset < inclusion->offset)
+    link = &(*link)->later;
+  if (*link && (*link)->offset == inclusion->offset)
+    return *link;
+  Arena *arena = &preprocessor->context->arena;
+  Passage *passage = arena_copy(arena, lex_next_passage(preprocessor, inclusion), sizeof(Passage));
+  passage->tokens =
+      arena_copy(arena, passage->tokens, (size_t)inclusion->tokens.count * sizeof(Token));
+  passage->later = *link;
+  *link = passage;
+  return passage;
+}
+
+static void read_passage(Preprocessor *preprocessor) {
+  Inclusion *inclusion = preprocessor->inclusion;
+  preprocessor->next = &BETWEEN_PASSAGES;
+  preprocessor->work = 0;
+  if (inclusion->offset == inclusion->file->source.size) {
+    leave_file(preprocessor);
+    return;
+  }
+  Passage *passage = inclusion->keeps_passages ? find_kept_passage(preprocessor, inclusion)
+                                               : lex_next_passage(preprocessor, inclusion);
+  inclusion->passage = passage;
+  inclusion->offset = passage->end;
+  if (is_directive(passage->tokens))
+    run_directive(preprocessor, passage->tokens);
+  else
+    preprocessor->next = passage->tokens;
+}
+
+static inline bool is_at_passable_end(const Preprocessor *preprocessor) {
+  return preprocessor->next->kind == TOKEN_END && !(preprocessor->next->flags & FLAG_FINAL);
+}
+
+void pass_end(Preprocessor *preprocessor) {
+  while (is_at_passable_end(preprocessor))
+    if (preprocessor->frames.count)
+      pop_frame(preprocessor);
+    else
+      read_passage(preprocessor);
+}
+
+TokenKind peek_kind(Preprocessor *preprocessor) {
+  while (is_at_passable_end(preprocessor) && preprocessor->frames.count)
+    pop_frame(preprocessor);
+  return preprocessor->next->kind;
+}
