@@ -14,7 +14,7 @@ typedef struct {
   int error_limit;                        // Zero for none.
   enum { COLOR_AUTOMATIC, COLOR_NEVER, COLOR_ALWAYS } color;
   const Source *last_source; // Whose chain of includes need not be shown again.
-  Position excused_from;     
+  Position excused_from;
   Position excused_to;
   bool omits_notes; // The latest error was excused.
 } Diagnostics;

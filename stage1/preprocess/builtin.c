@@ -119,7 +119,10 @@ static void append_path(Preprocessor *preprocessor, Buffer *text, Builtin builti
 static void expand_to_string(Preprocessor *preprocessor, Builtin builtin, Token *token) {
   Buffer *text = begin_spelling(preprocessor);
   buffer_append_byte(text, '"');
-  if (builtin >= BUILTIN_DATE)
+  if (builtin >= BUILTIN_DATE && preprocessor->settings->time < 0)
+    report_error(preprocessor->context, token->position,
+                 "SOURCE_DATE_EPOCH must be a number of seconds since 1970, up to the year 9999");
+  else if (builtin >= BUILTIN_DATE)
     append_time(text, builtin, preprocessor->settings->time);
   else
     append_path(preprocessor, text, builtin, token->position);

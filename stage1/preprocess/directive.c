@@ -176,7 +176,8 @@ void run_directive(Preprocessor *preprocessor, const Token *hash) {
   int row = name->spelling->special;
   if (DIRECTIVES[row].run)
     DIRECTIVES[row].run(preprocessor, name + 1);
-  else if (name->kind == TOKEN_NUMBER && (name[1].kind == TOKEN_STRING || !is_assembly(preprocessor)))
+  else if (name->kind == TOKEN_NUMBER &&
+           (name[1].kind == TOKEN_STRING || !is_assembly(preprocessor)))
     run_line_marker(preprocessor, name);
   else if (!row && !is_assembly(preprocessor))
     report_error(preprocessor->context, name->position, "unknown directive '#%s'",

@@ -93,7 +93,8 @@ static Integer number(Evaluator *evaluator) {
   Number number = read_number(evaluator->preprocessor->context, token);
   if (number.is_floating)
     return fail_expecting(evaluator, "an integer, not a floating constant,");
-  bool has_suffix = number.is_unsigned && token->spelling->text[strcspn(token->spelling->text, "uU")];
+  bool has_suffix =
+      number.is_unsigned && token->spelling->text[strcspn(token->spelling->text, "uU")];
   return (Integer){number.integer, has_suffix || number.integer > INT64_MAX};
 }
 
@@ -130,7 +131,9 @@ static Integer unary_expression(Evaluator *evaluator) {
   evaluator->preprocessor->nesting--;
   if (kind == TOKEN_BANG)
     return truth(!value.bits);
-  value.bits = kind == TOKEN_MINUS ? 0 - value.bits : kind == TOKEN_TILDE ? ~value.bits : value.bits;
+  value.bits = kind == TOKEN_MINUS   ? 0 - value.bits
+               : kind == TOKEN_TILDE ? ~value.bits
+                                     : value.bits;
   return value;
 }
 
@@ -219,7 +222,8 @@ static Integer conditional_expression(Evaluator *evaluator) {
     Integer first = branch(evaluator, value.bits != 0, comma_expression);
     expect(evaluator, TOKEN_COLON, "':'");
     Integer second = branch(evaluator, value.bits == 0, conditional_expression);
-    value = (Integer){value.bits ? first.bits : second.bits, first.is_unsigned || second.is_unsigned};
+    value =
+        (Integer){value.bits ? first.bits : second.bits, first.is_unsigned || second.is_unsigned};
   }
   evaluator->preprocessor->nesting--;
   return value;

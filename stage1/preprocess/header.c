@@ -70,7 +70,8 @@ static void find_original(Preprocessor *preprocessor, File *file) {
 
 static File *read_new_file(Preprocessor *preprocessor, Name *path) {
   bool is_standard_input = strcmp(path->text, "-") == 0;
-  File *file = create_file(preprocessor, is_standard_input ? name_of(preprocessor, "<stdin>") : path);
+  File *file =
+      create_file(preprocessor, is_standard_input ? name_of(preprocessor, "<stdin>") : path);
   const char *builtin = builtin_name(preprocessor->settings, path->text);
   Buffer contents = {0};
   file->error = builtin ? read_builtin_header(preprocessor->settings, builtin, &contents)
@@ -113,7 +114,8 @@ static bool take_quoted_name(Preprocessor *preprocessor, const Token *token, Hea
   const Name *spelling = token->spelling;
   if (token->kind != TOKEN_STRING || !(name->is_angled || spelling->text[0] == '"'))
     return false;
-  name->text = intern(&preprocessor->context->names, spelling->text + 1, spelling->length - 2)->text;
+  name->text =
+      intern(&preprocessor->context->names, spelling->text + 1, spelling->length - 2)->text;
   return true;
 }
 
@@ -161,7 +163,8 @@ static int folder_limit(const Preprocessor *preprocessor, const HeaderName *name
 }
 
 Found find_header(Preprocessor *preprocessor, const HeaderName *name, bool is_next) {
-  for (int i = first_folder(preprocessor, name, is_next); i < folder_limit(preprocessor, name); i++) {
+  for (int i = first_folder(preprocessor, name, is_next); i < folder_limit(preprocessor, name);
+       i++) {
     File *file = load_file(preprocessor, candidate_path(preprocessor, i, name));
     if (file->error != ENOENT && file->error != ENOTDIR && file->error != EISDIR)
       return (Found){file, i};

@@ -408,8 +408,8 @@ uint32_t lex_passage(Lexer *lexer, const Source *source, uint32_t offset, Tokens
     if (flags && starts_directive(begin))
       return tokens->count ? end_text(source, next, tokens)
                            : lex_directive(lexer, source, begin, tokens);
-    Token *token = add_token(tokens, position_in(source, begin),
-                             flags | (begin != next ? FLAG_SPACED : 0));
+    Token *token =
+        add_token(tokens, position_in(source, begin), flags | (begin != next ? FLAG_SPACED : 0));
     next = scan_token(lexer, begin, token);
     flags = 0;
     if (tokens->count >= USUAL_PASSAGE_LENGTH && may_end_passage(token))

@@ -25,7 +25,8 @@ static void end_line(Listing *listing) {
 }
 
 static void write_marker(Listing *listing, Position position, MarkerKind kind) {
-  static const char *const FLAGS[] = {[MARKER_PLAIN] = "", [MARKER_ENTER] = " 1", [MARKER_RETURN] = " 2"};
+  static const char *const FLAGS[] = {
+      [MARKER_PLAIN] = "", [MARKER_ENTER] = " 1", [MARKER_RETURN] = " 2"};
   SourceMap *sources = listing->preprocessor->context->sources;
   Location location = locate(sources, position);
   end_line(listing);

@@ -35,7 +35,8 @@ static void restore_macro(Preprocessor *preprocessor, const Token *operands) {
     if (saved[i].name == name) {
       bind_macro(preprocessor, name, saved[i].macro);
       preprocessor->saved_macros.count--;
-      memmove(saved + i, saved + i + 1, (size_t)(preprocessor->saved_macros.count - i) * sizeof *saved);
+      memmove(saved + i, saved + i + 1,
+              (size_t)(preprocessor->saved_macros.count - i) * sizeof *saved);
       return;
     }
 }

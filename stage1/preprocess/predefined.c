@@ -120,11 +120,13 @@ static void define_integer_types(Buffer *text) {
 }
 
 static void define_language(Buffer *text, const PreprocessorSettings *settings, Standard standard) {
-  static const char *const VERSIONS[] = {"", "__STDC_VERSION__ 199901L;", "__STDC_VERSION__ 201112L;",
-                                         "__STDC_VERSION__ 201710L;", "__STDC_VERSION__ 202311L;"};
+  static const char *const VERSIONS[] = {"", "__STDC_VERSION__ 199901L;",
+                                         "__STDC_VERSION__ 201112L;", "__STDC_VERSION__ 201710L;",
+                                         "__STDC_VERSION__ 202311L;"};
   define(text, STANDARD);
   define(text, settings->is_freestanding ? "__STDC_HOSTED__ 0;" : "__STDC_HOSTED__ 1;");
-  define(text, settings->input == INPUT_ASSEMBLY ? "__ASSEMBLER__ 1;" : VERSIONS[standard - STANDARD_C89]);
+  define(text, settings->input == INPUT_ASSEMBLY ? "__ASSEMBLER__ 1;"
+                                                 : VERSIONS[standard - STANDARD_C89]);
 }
 
 static void define_options(Buffer *text, const Options *options) {

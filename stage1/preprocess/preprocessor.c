@@ -8,8 +8,8 @@ void define_from_command_line(PreprocessorSettings *settings, const char *defini
   int name_length = (int)strcspn(definition, "=\n");
   const char *value = definition[name_length] == '=' ? definition + name_length + 1 : "1";
   int length = (int)strcspn(value, "\r\n");
-  buffer_format(&settings->prologue, "#define %.*s %.*s%s\n", name_length, definition, length, value,
-                length && value[length - 1] == '\\' ? "/**/" : "");
+  buffer_format(&settings->prologue, "#define %.*s %.*s%s\n", name_length, definition, length,
+                value, length && value[length - 1] == '\\' ? "/**/" : "");
 }
 
 void undefine_from_command_line(PreprocessorSettings *settings, const char *name) {
@@ -50,7 +50,8 @@ static File *predefined_file(Preprocessor *preprocessor) {
 static void enter_prologues(Preprocessor *preprocessor) {
   const Buffer *prologue = &preprocessor->settings->prologue;
   if (prologue->size) {
-    File *file = make_file(preprocessor, "<command line>", (const char *)prologue->bytes, prologue->size);
+    File *file =
+        make_file(preprocessor, "<command line>", (const char *)prologue->bytes, prologue->size);
     enter_file(preprocessor, (Found){file, NO_FOLDER}, NO_POSITION);
   }
   enter_own_file(preprocessor, predefined_file(preprocessor));

@@ -38,7 +38,7 @@ typedef struct {
 typedef enum {
   INPUT_C,
   INPUT_PREPROCESSED, // No macro is predefined, and the prologue is left out.
-  INPUT_ASSEMBLY,     // An unknown directive is a comment, `$` is no letter, a quote may stand alone.
+  INPUT_ASSEMBLY, // An unknown directive is a comment, `$` is no letter, a quote may stand alone.
 } InputKind;
 
 // All zeros is C with no include folders.

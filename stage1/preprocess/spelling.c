@@ -34,7 +34,8 @@ void finish_spelling(Preprocessor *preprocessor, TokenKind kind, Token *token) {
   token->spelling = intern(&preprocessor->context->names, buffer_text(text), text->size);
 }
 
-size_t scan_joined(Preprocessor *preprocessor, const Token *left, const Token *right, Token *first) {
+size_t scan_joined(Preprocessor *preprocessor, const Token *left, const Token *right,
+                   Token *first) {
   Buffer *text = begin_spelling(preprocessor);
   buffer_append(text, left->spelling->text, left->spelling->length);
   buffer_append(text, right->spelling->text, right->spelling->length);

@@ -221,8 +221,10 @@ bool read_header_name(Preprocessor *preprocessor, HeaderName *name);
 // may have an error.
 Found find_header(Preprocessor *preprocessor, const HeaderName *name, bool is_next);
 
-// The path of a resource for `#embed`, of which it reads at most so many bytes. Null if there is none.
-const char *read_resource(Preprocessor *preprocessor, const HeaderName *name, size_t most, Buffer *contents);
+// The path of a resource for `#embed`, of which it reads at most so many bytes. Null if there is
+// none.
+const char *read_resource(Preprocessor *preprocessor, const HeaderName *name, size_t most,
+                          Buffer *contents);
 
 // macro.c: definitions.
 

@@ -28,7 +28,8 @@ static void report_stray(Context *context, const Token *token, uint32_t code, in
   const char *text = token->spelling->text;
   const char *quote = text + strcspn(text, "\"'");
   if (length > 1)
-    report_error(context, token->position, "stray character '%s' (U+%04X) in the program", text, code);
+    report_error(context, token->position, "stray character '%s' (U+%04X) in the program", text,
+                 code);
   else if (*quote)
     report_error(context, token->position, "this %s has no closing %c on its line",
                  *quote == '"' ? "string" : "character constant", *quote);
@@ -38,8 +39,8 @@ static void report_stray(Context *context, const Token *token, uint32_t code, in
     report_error(context, token->position, "stray byte 0x%02X in the program%s", code,
                  code ? "" : "; is this a binary file, or UTF-16 without a byte-order mark?");
   else
-    report_error(context, token->position, "stray byte 0x%02X in the program; save the file as UTF-8",
-                 code);
+    report_error(context, token->position,
+                 "stray byte 0x%02X in the program; save the file as UTF-8", code);
 }
 
 // Quotes come with all that they enclose, which does not matter any more.

@@ -126,7 +126,8 @@ static const Token *append_operand(Preprocessor *preprocessor, Call *call, const
     call->has_placemarkers = true;
   }
   Token *first = &result->items[begin];
-  first->flags = (uint8_t)((first->flags & ~FLAG_SPACED) | (operand->flags & FLAG_SPACED));
+  if (!is_pasted_on)
+    first->flags = (uint8_t)((first->flags & ~FLAG_SPACED) | (operand->flags & FLAG_SPACED));
   return last;
 }
 
