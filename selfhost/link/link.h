@@ -25,6 +25,8 @@ typedef struct {
   const char *sysroot;          // May be null.
   const char *output_path;      // Only so that an input of that name can be refused.
   ARRAY(LinkItem) items;
+  // Compiles C that needs no header into a closed object. May be null.
+  Object *(*compile_helpers)(Context *context, const char *name, const char *text);
 } LinkRequest;
 
 // Makes the output in `file`, an empty buffer. Looks for libraries in the -L folders, LIBRARY_PATH
