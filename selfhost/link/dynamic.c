@@ -1,0 +1,352 @@
+// What the loader reads: the dynamic symbols with their hash table, the relocations, and the
+// dynamic section, which points at all of them. Each is first given its size, and filled in after
+// layout.
+#include "link/state.h"
+
+#include "elf/writer.h"
+#include "link/versions.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { SYMBOLS_PER_BUCKET = 2, SYMBOLS_PER_FILTER_WORD = 4, FILTER_SHIFT = 26, WORD_BITS = 64 };
+
+// An entry of the dynamic section. One of the fields after the tag gives its value.
+typedef struct {
+  DynamicTag tag;
+  uint64_t number;
+  const Symbol *symbol;
+  const char *address_of_output;
+  const char *size_of_output;
+} Entry;
+
+typedef struct DynamicTables {
+  Section *symbols;
+  Section *strings;
+  Section *hash;
+  Section *relocations;
+  Section *jump_relocations;
+  Section *dynamic;
+  VersionTables versions;
+  uint32_t *symbol_names;
+  ARRAY(Entry) entries;
+} DynamicTables;
+
+void make_dynamic_symbol(Link *link, Symbol *symbol) {
+  if (links_of(link, symbol)->dynamic_index)
+    return;
+  PUSH(link->dynamic_symbols, symbol);
+  symbol->links->dynamic_index = link->dynamic_symbols.count;
+}
+
+// Symbols.
+
+static const char *dynamic_name(const Symbol *symbol) {
+  return symbol->links->bare_name ? symbol->links->bare_name->text : symbol->name->text;
+}
+
+static bool is_hashed(const Symbol *symbol) {
+  return has_definition(symbol) || symbol->links->is_stub_its_address;
+}
+
+typedef struct {
+  Symbol *symbol;
+  uint32_t hash;
+  int bucket; // NOT_FOUND if the symbol is not hashed.
+} HashedSymbol;
+
+static int compare_buckets(const void *left, const void *right) {
+  return ((const HashedSymbol *)left)->bucket - ((const HashedSymbol *)right)->bucket;
+}
+
+static ElfGnuHash plan_hash_table(const Link *link) {
+  uint32_t count = 0;
+  for (int i = 0; i < link->dynamic_symbols.count; i++)
+    count += is_hashed(link->dynamic_symbols.items[i]);
+  ElfGnuHash header = {count / SYMBOLS_PER_BUCKET + 1,
+                       (uint32_t)link->dynamic_symbols.count + 1 - count, 1, FILTER_SHIFT};
+  while (header.filter_size * SYMBOLS_PER_FILTER_WORD < count)
+    header.filter_size *= 2;
+  return header;
+}
+
+static void write_hash_table(Buffer *table, const ElfGnuHash *header, const HashedSymbol *symbols,
+                             uint32_t count) {
+  uint64_t *filter = allocate_zeroed(header->filter_size * sizeof *filter);
+  uint32_t *buckets = allocate_zeroed((header->bucket_count + count) * sizeof *buckets);
+  uint32_t *hashes = buckets + header->bucket_count;
+  for (uint32_t i = 0; i < count; i++) {
+    uint32_t hash = symbols[i].hash;
+    filter[hash / WORD_BITS % header->filter_size] |=
+        (uint64_t)1 << hash % WORD_BITS | (uint64_t)1 << (hash >> FILTER_SHIFT) % WORD_BITS;
+    if (!buckets[symbols[i].bucket])
+      buckets[symbols[i].bucket] = header->first_hashed + i;
+    bool ends_bucket = i + 1 == count || symbols[i + 1].bucket != symbols[i].bucket;
+    hashes[i] = (hash & ~1U) | ends_bucket;
+  }
+  buffer_append(table, header, sizeof *header);
+  buffer_append(table, filter, header->filter_size * sizeof *filter);
+  buffer_append(table, buckets, (header->bucket_count + count) * sizeof *buckets);
+  free(filter);
+  free(buckets);
+}
+
+// The hash table wants the undefined symbols first, and the others in the order of their buckets.
+static void order_and_hash_symbols(Link *link) {
+  int count = link->dynamic_symbols.count;
+  ElfGnuHash header = plan_hash_table(link);
+  HashedSymbol *symbols = allocate((size_t)count * sizeof *symbols);
+  for (int i = 0; i < count; i++) {
+    Symbol *symbol = link->dynamic_symbols.items[i];
+    uint32_t hash = gnu_hash(dynamic_name(symbol));
+    int bucket = is_hashed(symbol) ? (int)(hash % header.bucket_count) : NOT_FOUND;
+    symbols[i] = (HashedSymbol){symbol, hash, bucket};
+  }
+  sort_stably(symbols, count, sizeof *symbols, compare_buckets);
+  for (int i = 0; i < count; i++) {
+    link->dynamic_symbols.items[i] = symbols[i].symbol;
+    symbols[i].symbol->links->dynamic_index = i + 1;
+  }
+  uint32_t unhashed_count = header.first_hashed - 1;
+  write_hash_table(&link->tables->hash->contents, &header, symbols + unhashed_count,
+                   (uint32_t)count - unhashed_count);
+  free(symbols);
+}
+
+static void add_symbol_tables(Link *link) {
+  DynamicTables *tables = link->tables;
+  for (int i = 0; i < link->linker.globals.count; i++)
+    if (is_exported(link, link->linker.globals.items[i]->symbol))
+      make_dynamic_symbol(link, link->linker.globals.items[i]->symbol);
+  tables->hash = add_own_section(link, ".gnu.hash", SECTION_GNU_HASH, SECTION_LOADED);
+  tables->symbols = add_own_section(link, ".dynsym", SECTION_DYNAMIC_SYMBOLS, SECTION_LOADED);
+  tables->strings = add_own_section(link, ".dynstr", SECTION_STRINGS, SECTION_LOADED);
+  order_and_hash_symbols(link);
+  int count = link->dynamic_symbols.count;
+  buffer_append_zeros(&tables->symbols->contents, ((size_t)count + 1) * sizeof(ElfSymbol));
+  buffer_append_byte(&tables->strings->contents, 0);
+  tables->symbol_names = NEW_ARRAY(&link->linker.own->arena, uint32_t, count);
+  for (int i = 0; i < count; i++)
+    tables->symbol_names[i] =
+        elf_add_string(&tables->strings->contents, dynamic_name(link->dynamic_symbols.items[i]));
+  tables->versions = add_version_tables(link, &tables->strings->contents);
+}
+
+static void fill_symbols(const Link *link) {
+  for (int i = 0; i < link->dynamic_symbols.count; i++) {
+    const Symbol *symbol = link->dynamic_symbols.items[i];
+    ElfSymbol entry = linked_symbol(&link->linker, symbol);
+    entry.name = link->tables->symbol_names[i];
+    if (symbol->links->is_stub_its_address)
+      entry.value = address_of(symbol->links->stub);
+    memcpy(link->tables->symbols->contents.bytes + ((size_t)i + 1) * sizeof entry, &entry,
+           sizeof entry);
+  }
+}
+
+// Relocations.
+
+static Section *add_relocation_table(Link *link, const char *name, const LoaderRelocations *list) {
+  if (list->count == 0)
+    return NULL;
+  Section *table = add_own_section(link, name, SECTION_RELOCATIONS, SECTION_LOADED);
+  buffer_append_zeros(&table->contents, (size_t)list->count * sizeof(ElfRelocation));
+  return table;
+}
+
+static ElfRelocation encode_relocation(const Link *link, const LoaderRelocation *pending) {
+  const Relocation *relocation = &pending->relocation;
+  uint64_t addend = (uint64_t)relocation->addend;
+  if (pending->use == BY_ADDRESS || pending->use == BY_THREAD_OFFSET)
+    addend += address_of(relocation->symbol);
+  if (pending->use == BY_THREAD_OFFSET)
+    addend -= link->linker.thread_data_address;
+  int index = pending->use == BY_NAME ? relocation->symbol->links->dynamic_index : 0;
+  return (ElfRelocation){pending->section->address + relocation->offset, relocation->kind,
+                         (uint32_t)index, (int64_t)addend};
+}
+
+static void fill_relocations(const Link *link, Section *table, const LoaderRelocations *list) {
+  for (int i = 0; i < list->count; i++) {
+    ElfRelocation entry = encode_relocation(link, &list->items[i]);
+    memcpy(table->contents.bytes + (size_t)i * sizeof entry, &entry, sizeof entry);
+  }
+}
+
+// The dynamic section.
+
+static void add_number(Link *link, DynamicTag tag, uint64_t number) {
+  PUSH(link->tables->entries, (Entry){.tag = tag, .number = number});
+}
+
+static void add_text(Link *link, DynamicTag tag, const char *text) {
+  add_number(link, tag, elf_add_string(&link->tables->strings->contents, text));
+}
+
+static void add_address(Link *link, DynamicTag tag, Section *section) {
+  if (section)
+    PUSH(link->tables->entries, (Entry){.tag = tag, .symbol = add_label(link, section, 0)});
+}
+
+static void add_function(Link *link, DynamicTag tag, const char *name) {
+  const Symbol *function = find_global(&link->linker, name);
+  if (function && function->section)
+    PUSH(link->tables->entries, (Entry){.tag = tag, .symbol = function});
+}
+
+static void add_array(Link *link, DynamicTag tag, DynamicTag size_tag, const char *name) {
+  if (!has_section(link, name))
+    return;
+  PUSH(link->tables->entries, (Entry){.tag = tag, .address_of_output = name});
+  PUSH(link->tables->entries, (Entry){.tag = size_tag, .size_of_output = name});
+}
+
+static void add_name_entries(Link *link) {
+  const LinkOptions *options = &link->options;
+  for (int i = 0; i < link->libraries.count; i++)
+    if (link->libraries.items[i]->is_needed)
+      add_text(link, TAG_NEEDED, link->libraries.items[i]->soname);
+  if (options->soname)
+    add_text(link, TAG_SONAME, options->soname);
+  Buffer paths = {0};
+  for (int i = 0; i < options->run_paths.count; i++)
+    buffer_format(&paths, i ? ":%s" : "%s", options->run_paths.items[i]);
+  if (paths.size > 0)
+    add_text(link, options->uses_old_rpath ? TAG_RPATH : TAG_RUNPATH, buffer_text(&paths));
+  buffer_free(&paths);
+}
+
+static void add_initializer_entries(Link *link) {
+  add_function(link, TAG_INIT, link->options.initializer);
+  add_function(link, TAG_FINI, link->options.finalizer);
+  add_array(link, TAG_PREINIT_ARRAY, TAG_PREINIT_ARRAY_SIZE, ".preinit_array");
+  add_array(link, TAG_INIT_ARRAY, TAG_INIT_ARRAY_SIZE, ".init_array");
+  add_array(link, TAG_FINI_ARRAY, TAG_FINI_ARRAY_SIZE, ".fini_array");
+}
+
+static void add_symbol_entries(Link *link) {
+  const DynamicTables *tables = link->tables;
+  add_address(link, TAG_GNU_HASH, tables->hash);
+  add_address(link, TAG_SYMBOLS, tables->symbols);
+  add_number(link, TAG_SYMBOL_SIZE, sizeof(ElfSymbol));
+  add_address(link, TAG_STRINGS, tables->strings);
+  add_number(link, TAG_STRINGS_SIZE, tables->strings->contents.size);
+  add_address(link, TAG_SYMBOL_VERSIONS, tables->versions.numbers);
+  add_address(link, TAG_VERSION_DEFINITIONS, tables->versions.definitions);
+  if (tables->versions.definitions)
+    add_number(link, TAG_VERSION_DEFINITION_COUNT, (uint64_t)tables->versions.definition_count);
+  add_address(link, TAG_VERSION_NEEDS, tables->versions.needs);
+  if (tables->versions.needs)
+    add_number(link, TAG_VERSION_NEED_COUNT, (uint64_t)tables->versions.needed_file_count);
+}
+
+static void add_relocation_entries(Link *link) {
+  const DynamicTables *tables = link->tables;
+  if (tables->relocations) {
+    add_address(link, TAG_RELOCATIONS, tables->relocations);
+    add_number(link, TAG_RELOCATIONS_SIZE, tables->relocations->contents.size);
+    add_number(link, TAG_RELOCATION_SIZE, sizeof(ElfRelocation));
+  }
+  if (tables->jump_relocations) {
+    add_address(link, TAG_JUMP_SLOTS, link->jump_slots);
+    add_address(link, TAG_JUMP_RELOCATIONS, tables->jump_relocations);
+    add_number(link, TAG_JUMP_RELOCATIONS_SIZE, tables->jump_relocations->contents.size);
+    add_number(link, TAG_JUMP_RELOCATION_KIND, TAG_RELOCATIONS);
+  }
+  if (link->has_text_relocations)
+    add_number(link, TAG_TEXT_RELOCATIONS, 0);
+}
+
+static void add_flag_entries(Link *link) {
+  const LinkOptions *options = &link->options;
+  uint32_t flags = (options->uses_origin ? FLAG_ORIGIN : 0) |
+                   (link->has_text_relocations ? FLAG_TEXT_RELOCATIONS : 0) |
+                   (options->binds_now ? FLAG_BIND_NOW : 0) |
+                   (link->has_static_thread_offsets ? FLAG_STATIC_THREADS : 0);
+  uint32_t more = (options->binds_now ? MORE_BIND_NOW : 0) |
+                  (options->forbids_unloading ? MORE_NO_DELETE : 0) |
+                  (options->forbids_opening ? MORE_NO_OPEN : 0) |
+                  (is_movable(link) && !is_shared(link) ? MORE_PIE : 0);
+  if (flags)
+    add_number(link, TAG_FLAGS, flags);
+  if (more)
+    add_number(link, TAG_MORE_FLAGS, more);
+  if (!is_shared(link))
+    add_number(link, TAG_DEBUG, 0); // The loader tells debuggers of its libraries here.
+}
+
+static void add_dynamic_section(Link *link) {
+  DynamicTables *tables = link->tables;
+  add_name_entries(link);
+  add_initializer_entries(link);
+  add_symbol_entries(link);
+  add_relocation_entries(link);
+  add_flag_entries(link);
+  add_number(link, TAG_END, 0);
+  tables->dynamic =
+      add_own_section(link, ".dynamic", SECTION_DYNAMIC, SECTION_LOADED | SECTION_WRITABLE);
+  buffer_append_zeros(&tables->dynamic->contents,
+                      (size_t)tables->entries.count * sizeof(ElfDynamic));
+}
+
+static uint64_t entry_value(const Link *link, const Entry *entry) {
+  if (entry->address_of_output)
+    return find_output(&link->linker, entry->address_of_output)->header.address;
+  if (entry->size_of_output)
+    return find_output(&link->linker, entry->size_of_output)->header.size;
+  return entry->symbol ? address_of(entry->symbol) : entry->number;
+}
+
+static void fill_dynamic_section(const Link *link) {
+  const DynamicTables *tables = link->tables;
+  for (int i = 0; i < tables->entries.count; i++) {
+    ElfDynamic entry = {tables->entries.items[i].tag, entry_value(link, &tables->entries.items[i])};
+    memcpy(tables->dynamic->contents.bytes + (size_t)i * sizeof entry, &entry, sizeof entry);
+  }
+  if (link->jump_slots)
+    store_integer(link->jump_slots->contents.bytes, tables->dynamic->address, SLOT_SIZE);
+}
+
+// The three steps. A static executable has only the relocations of its indirect functions.
+
+void add_dynamic_sections(Link *link) {
+  DynamicTables *tables = link->tables = NEW(&link->linker.own->arena, DynamicTables);
+  if (link->is_dynamic)
+    add_symbol_tables(link);
+  tables->relocations = add_relocation_table(link, ".rela.dyn", &link->loader_relocations);
+  tables->jump_relocations = add_relocation_table(
+      link, link->is_dynamic ? ".rela.plt" : ".rela.iplt", &link->jump_relocations);
+  if (link->is_dynamic)
+    add_dynamic_section(link);
+}
+
+static void connect(const Section *table, const Section *other, int info, size_t entry_size) {
+  if (!table)
+    return;
+  table->output->header.link = other ? (uint32_t)other->output->index : 0;
+  table->output->header.info = (uint32_t)info;
+  table->output->header.entry_size = entry_size;
+}
+
+void connect_dynamic_sections(Link *link) {
+  const DynamicTables *tables = link->tables;
+  const VersionTables *versions = &tables->versions;
+  int slots_index = link->jump_slots ? link->jump_slots->output->index : 0;
+  connect(tables->symbols, tables->strings, 1, sizeof(ElfSymbol));
+  connect(tables->hash, tables->symbols, 0, 0);
+  connect(tables->relocations, tables->symbols, 0, sizeof(ElfRelocation));
+  connect(tables->jump_relocations, tables->symbols, slots_index, sizeof(ElfRelocation));
+  connect(tables->dynamic, tables->strings, 0, sizeof(ElfDynamic));
+  connect(versions->numbers, tables->symbols, 0, sizeof(uint16_t));
+  connect(versions->definitions, tables->strings, versions->definition_count, 0);
+  connect(versions->needs, tables->strings, versions->needed_file_count, 0);
+}
+
+void fill_dynamic_sections(Link *link) {
+  fill_relocations(link, link->tables->relocations, &link->loader_relocations);
+  fill_relocations(link, link->tables->jump_relocations, &link->jump_relocations);
+  if (link->is_dynamic) {
+    fill_symbols(link);
+    fill_dynamic_section(link);
+  }
+}

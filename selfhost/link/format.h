@@ -1,0 +1,135 @@
+// The parts of ELF that only the system linker needs, beside those of elf/format.h.
+#pragma once
+
+#include "elf/format.h"
+
+enum {
+  SECTION_DYNAMIC = 6,
+  SECTION_RELOCATIONS_WITHOUT_ADDENDS = 9,
+  SECTION_DYNAMIC_SYMBOLS = 11,
+  SECTION_GROUP = 17,
+  SECTION_LARGE_INDICES = 18,
+  SECTION_GNU_HASH = 0x6ffffff6,
+  SECTION_VERSION_DEFINITIONS = 0x6ffffffd,
+  SECTION_VERSION_NEEDS = 0x6ffffffe,
+  SECTION_SYMBOL_VERSIONS = 0x6fffffff,
+  SECTION_UNWIND = 0x70000001,
+};
+
+enum { SECTION_COMPRESSED = 1 << 11, SECTION_RETAINED = 1 << 21 };
+#define SECTION_EXCLUDED ((uint64_t)1 << 31)
+
+enum { GROUP_IS_COMDAT = 1 };
+enum { SYMBOL_FILE = 4, SYMBOL_KIND_MASK = 15, VISIBILITY_MASK = 3, LINKAGE_UNIQUE = 10 };
+enum { INDEX_LARGE_COMMON = 0xff02 };
+
+// Beside those of RelocationKind: what other compilers write, and what the loader reads.
+enum {
+  RELOCATION_COPY = 5,
+  RELOCATION_SLOT = 6,
+  RELOCATION_JUMP_SLOT = 7,
+  RELOCATION_BASE = 8,
+  RELOCATION_THREAD_MODULE_64 = 16,
+  RELOCATION_THREAD_OFFSET_64 = 18,
+  RELOCATION_THREAD_LOCAL_32 = 20,
+  RELOCATION_THREAD_MODULE_OFFSET_32 = 21,
+  RELOCATION_FROM_GOT_64 = 25,
+  RELOCATION_GOT_BASE_32 = 26,
+  RELOCATION_SLOT_FROM_GOT_64 = 27,
+  RELOCATION_GOT_64 = 28,
+  RELOCATION_GOT_BASE_64 = 29,
+  RELOCATION_CALL_FROM_GOT_64 = 31,
+  RELOCATION_THREAD_DESCRIPTOR_32 = 34,
+  RELOCATION_THREAD_DESCRIPTOR_CALL = 35,
+  RELOCATION_THREAD_DESCRIPTOR = 36,
+  RELOCATION_INDIRECT = 37,
+  RELOCATION_GOT_USE_32 = 41, // By an instruction without a REX prefix, which may be rewritten.
+};
+
+typedef enum {
+  TAG_END = 0,
+  TAG_NEEDED = 1,
+  TAG_JUMP_RELOCATIONS_SIZE = 2,
+  TAG_JUMP_SLOTS = 3,
+  TAG_STRINGS = 5,
+  TAG_SYMBOLS = 6,
+  TAG_RELOCATIONS = 7,
+  TAG_RELOCATIONS_SIZE = 8,
+  TAG_RELOCATION_SIZE = 9,
+  TAG_STRINGS_SIZE = 10,
+  TAG_SYMBOL_SIZE = 11,
+  TAG_INIT = 12,
+  TAG_FINI = 13,
+  TAG_SONAME = 14,
+  TAG_RPATH = 15,
+  TAG_JUMP_RELOCATION_KIND = 20,
+  TAG_DEBUG = 21,
+  TAG_TEXT_RELOCATIONS = 22,
+  TAG_JUMP_RELOCATIONS = 23,
+  TAG_INIT_ARRAY = 25,
+  TAG_FINI_ARRAY = 26,
+  TAG_INIT_ARRAY_SIZE = 27,
+  TAG_FINI_ARRAY_SIZE = 28,
+  TAG_RUNPATH = 29,
+  TAG_FLAGS = 30,
+  TAG_PREINIT_ARRAY = 32,
+  TAG_PREINIT_ARRAY_SIZE = 33,
+  TAG_GNU_HASH = 0x6ffffef5,
+  TAG_SYMBOL_VERSIONS = 0x6ffffff0,
+  TAG_MORE_FLAGS = 0x6ffffffb,
+  TAG_VERSION_DEFINITIONS = 0x6ffffffc,
+  TAG_VERSION_DEFINITION_COUNT = 0x6ffffffd,
+  TAG_VERSION_NEEDS = 0x6ffffffe,
+  TAG_VERSION_NEED_COUNT = 0x6fffffff,
+} DynamicTag;
+
+// Of TAG_FLAGS, then of TAG_MORE_FLAGS.
+enum { FLAG_ORIGIN = 1, FLAG_TEXT_RELOCATIONS = 4, FLAG_BIND_NOW = 8, FLAG_STATIC_THREADS = 16 };
+enum { MORE_BIND_NOW = 1, MORE_NO_DELETE = 8, MORE_NO_OPEN = 64, MORE_PIE = 1 << 27 };
+
+typedef struct {
+  uint64_t tag;
+  uint64_t value;
+} ElfDynamic;
+
+// Followed by a Bloom filter of 64-bit words, the buckets, and a hash for each hashed symbol.
+typedef struct {
+  uint32_t bucket_count;
+  uint32_t first_hashed;
+  uint32_t filter_size;
+  uint32_t filter_shift;
+} ElfGnuHash;
+
+enum { VERSION_LOCAL = 0, VERSION_NONE = 1, VERSION_HIDDEN = 0x8000, VERSION_IS_FILE = 1 };
+
+// In these four, offsets count from the record itself, and zero ends a list.
+typedef struct {
+  uint16_t format;
+  uint16_t flags;
+  uint16_t index;
+  uint16_t name_count;
+  uint32_t hash;
+  uint32_t names_offset;
+  uint32_t next_offset;
+} ElfVersionDefinition;
+
+typedef struct {
+  uint32_t name;
+  uint32_t next_offset;
+} ElfVersionName;
+
+typedef struct {
+  uint16_t format;
+  uint16_t version_count;
+  uint32_t file;
+  uint32_t versions_offset;
+  uint32_t next_offset;
+} ElfNeededFile;
+
+typedef struct {
+  uint32_t hash;
+  uint16_t flags;
+  uint16_t index;
+  uint32_t name;
+  uint32_t next_offset;
+} ElfNeededVersion;

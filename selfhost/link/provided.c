@@ -1,0 +1,191 @@
+// Symbols that the linker defines if nothing else does: those of --defsym, and the boundaries of
+// the output and its sections.
+#include "link/state.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef enum {
+  AT_FILE_START,
+  AT_SECTION_START,
+  AT_SECTION_END,
+  AT_CODE_END,
+  AT_DATA_END,
+  AT_END,
+  AT_THREAD_BASE,
+} Place;
+
+typedef struct {
+  const char *name;
+  Place place;
+  const char *section;
+} Boundary;
+
+static const Boundary boundaries[] = {
+    {"__ehdr_start", AT_FILE_START, NULL},
+    {"__executable_start", AT_FILE_START, NULL},
+    {"etext", AT_CODE_END, NULL},
+    {"_etext", AT_CODE_END, NULL},
+    {"__etext", AT_CODE_END, NULL},
+    {"edata", AT_DATA_END, NULL},
+    {"_edata", AT_DATA_END, NULL},
+    {"__bss_start", AT_DATA_END, NULL},
+    {"end", AT_END, NULL},
+    {"_end", AT_END, NULL},
+    {"_TLS_MODULE_BASE_", AT_THREAD_BASE, NULL},
+    {"_GLOBAL_OFFSET_TABLE_", AT_SECTION_START, ".got.plt"},
+    {"_DYNAMIC", AT_SECTION_START, ".dynamic"},
+    {"__GNU_EH_FRAME_HDR", AT_SECTION_START, ".eh_frame_hdr"},
+    {"__preinit_array_start", AT_SECTION_START, ".preinit_array"},
+    {"__preinit_array_end", AT_SECTION_END, ".preinit_array"},
+    {"__init_array_start", AT_SECTION_START, ".init_array"},
+    {"__init_array_end", AT_SECTION_END, ".init_array"},
+    {"__fini_array_start", AT_SECTION_START, ".fini_array"},
+    {"__fini_array_end", AT_SECTION_END, ".fini_array"},
+    {"__rela_iplt_start", AT_SECTION_START, ".rela.iplt"},
+    {"__rela_iplt_end", AT_SECTION_END, ".rela.iplt"},
+};
+
+bool has_section(const Link *link, const char *name) {
+  for (int i = 0; i < link->linker.objects.count; i++) {
+    const Object *object = link->linker.objects.items[i];
+    for (int j = 0; j < object->sections.count; j++) {
+      const Section *section = object->sections.items[j];
+      if (!section->is_discarded && is_in_section_family(section->name->text, name) &&
+          strcmp(output_name(section), name) == 0)
+        return true;
+    }
+  }
+  return false;
+}
+
+// --defsym.
+
+static bool is_number(const char *text) {
+  return text[0] >= '0' && text[0] <= '9';
+}
+
+// The value is a number or a symbol.
+static bool evaluate(Link *link, const char *value, Symbol *result) {
+  if (is_number(value)) {
+    char *end;
+    result->is_absolute = true;
+    result->offset = strtoull(value, &end, 0);
+    return !*end;
+  }
+  mention(link, value, LINKAGE_GLOBAL);
+  search_providers(link, 0);
+  const Symbol *target = find_global(&link->linker, value);
+  result->kind = target->kind;
+  result->is_absolute = target->is_absolute;
+  result->section = target->section;
+  result->offset = target->offset;
+  result->size = target->size;
+  return has_definition(result);
+}
+
+static void add_definition(Link *link, const char *definition) {
+  size_t length = strcspn(definition, "=");
+  Symbol *symbol = NEW(&link->linker.own->arena, Symbol);
+  symbol->name = intern(&link->linker.context->names, definition, length);
+  symbol->linkage = LINKAGE_GLOBAL;
+  if (definition[length] && evaluate(link, definition + length + 1, symbol))
+    linker_add_global(&link->linker, symbol);
+  else
+    report_error(link->linker.context, NO_POSITION,
+                 "--defsym %s: the value must be a number or a defined symbol", definition);
+}
+
+void add_definitions(Link *link) {
+  for (int i = 0; i < link->options.definitions.count; i++)
+    add_definition(link, link->options.definitions.items[i]);
+}
+
+// Boundaries.
+
+// The name is null if the symbol is no boundary.
+static Boundary boundary_named(const char *name) {
+  static const char start[] = "__start_";
+  static const char stop[] = "__stop_";
+  if (strncmp(name, start, strlen(start)) == 0)
+    return (Boundary){name, AT_SECTION_START, name + strlen(start)};
+  if (strncmp(name, stop, strlen(stop)) == 0)
+    return (Boundary){name, AT_SECTION_END, name + strlen(stop)};
+  for (int i = 0; i < COUNT_OF(boundaries); i++)
+    if (name[0] == boundaries[i].name[0] && strcmp(name, boundaries[i].name) == 0)
+      return boundaries[i];
+  return (Boundary){0};
+}
+
+static bool bounds_custom_section(const Boundary *boundary) {
+  return boundary->section && boundary->section[0] != '.';
+}
+
+const char *section_bounded_by(const Symbol *symbol) {
+  Boundary boundary = boundary_named(symbol->name->text);
+  return bounds_custom_section(&boundary) ? boundary.section : NULL;
+}
+
+static bool can_provide(const Link *link, const Symbol *symbol, const Boundary *boundary) {
+  if (!boundary->name)
+    return false;
+  if (bounds_custom_section(boundary))
+    return has_section(link, boundary->section);
+  if (strcmp(boundary->name, "_DYNAMIC") == 0)
+    return link->is_dynamic;
+  return boundary->name[0] == '_' ||
+         !is_imported(symbol); // A library may have an `end` of its own.
+}
+
+// Until layout, a boundary lies in an empty section, so that it counts as an address.
+void declare_boundaries(Link *link) {
+  for (int i = 0; i < link->linker.globals.count; i++) {
+    Symbol *symbol = link->linker.globals.items[i]->symbol;
+    if (has_definition(symbol) || !symbol->is_referenced)
+      continue;
+    Boundary boundary = boundary_named(symbol->name->text);
+    if (!can_provide(link, symbol, &boundary))
+      continue;
+    symbol->section = object_section(link->linker.own, ".rodata");
+    symbol->visibility = VISIBILITY_HIDDEN;
+    symbol->kind = boundary.place == AT_THREAD_BASE ? SYMBOL_THREAD_DATA : SYMBOL_UNTYPED;
+    if (strcmp(boundary.name, "_GLOBAL_OFFSET_TABLE_") == 0)
+      got_base(link);
+    PUSH(link->boundaries, symbol);
+  }
+}
+
+static uint64_t end_of(const OutputSection *output) {
+  return output->header.address + output->header.size;
+}
+
+static uint64_t end_of_rank(const Linker *linker, Rank rank) {
+  uint64_t end = linker->base_address;
+  for (int i = 0; i < linker->outputs.count && linker->outputs.items[i]->rank <= rank; i++)
+    if (linker->outputs.items[i]->rank != RANK_THREAD_ZEROS)
+      end = end_of(linker->outputs.items[i]);
+  return end;
+}
+
+static uint64_t boundary_address(const Link *link, const Boundary *boundary,
+                                 uint64_t thread_pointer) {
+  const Linker *linker = &link->linker;
+  const OutputSection *output = boundary->section ? find_output(linker, boundary->section) : NULL;
+  switch (boundary->place) {
+  case AT_SECTION_START: return output ? output->header.address : linker->base_address;
+  case AT_SECTION_END: return output ? end_of(output) : linker->base_address;
+  case AT_CODE_END: return end_of_rank(linker, RANK_CODE);
+  case AT_DATA_END: return end_of_rank(linker, RANK_DATA);
+  case AT_END: return end_of_rank(linker, RANK_ZEROS);
+  case AT_THREAD_BASE: return is_shared(link) ? linker->thread_data_address : thread_pointer;
+  default: return linker->base_address;
+  }
+}
+
+void place_boundaries(Link *link, uint64_t thread_pointer) {
+  for (int i = 0; i < link->boundaries.count; i++) {
+    Symbol *symbol = link->boundaries.items[i];
+    Boundary boundary = boundary_named(symbol->name->text);
+    symbol->offset = boundary_address(link, &boundary, thread_pointer) - symbol->section->address;
+  }
+}

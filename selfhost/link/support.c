@@ -1,0 +1,108 @@
+// Stands in for gcc's crtbegin.o and libgcc, which objects that gcc has made may count on.
+#include "link/state.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char helper_source[] = {
+#embed "helpers.inc"
+    , 0};
+
+static Symbol *define_hidden(Link *link, Object *object, const char *name, Section *section) {
+  Symbol *symbol = object_add_local_symbol(object, intern_text(&link->linker.context->names, name));
+  symbol->linkage = LINKAGE_GLOBAL;
+  symbol->visibility = VISIBILITY_HIDDEN;
+  symbol->section = section;
+  return symbol;
+}
+
+static void append_pointer(Section *section, Symbol *target) {
+  uint32_t offset = (uint32_t)section_allocate(section, SLOT_SIZE, SLOT_SIZE);
+  PUSH(section->relocations, (Relocation){offset, RELOCATION_ABSOLUTE_64, target, 0});
+}
+
+// When a library is unloaded, what it has registered with `atexit` must run at once.
+static void add_finalizer(Link *link, Object *object, Symbol *handle) {
+  enum { HANDLE_FIELD = 3, JUMP_FIELD = 8 };
+  static const uint8_t code[] = {
+      0x48, 0x8d, 0x3d, 0, 0, 0, 0, // lea __dso_handle(%rip), %rdi
+      0xe9, 0,    0,    0, 0,       // jmp __cxa_finalize
+  };
+  Symbol *finalize = mention(link, "__cxa_finalize", LINKAGE_WEAK);
+  if (!is_imported(finalize))
+    return;
+  Section *text = object_section(object, ".text");
+  buffer_append(&text->contents, code, sizeof code);
+  PUSH(text->relocations,
+       (Relocation){HANDLE_FIELD, RELOCATION_RELATIVE_32, handle, -DISPLACEMENT_SIZE});
+  PUSH(text->relocations,
+       (Relocation){JUMP_FIELD, RELOCATION_CALL_32, finalize, -DISPLACEMENT_SIZE});
+  append_pointer(object_section(object, ".fini_array"), add_label(link, text, 0));
+}
+
+// `__dso_handle` tells the C library which module calls `atexit`. It holds its own address.
+static void add_module_handle(Link *link) {
+  Object *object = link->linker.own;
+  Section *data = object_section(object, ".data.rel.ro");
+  Symbol *handle = define_hidden(link, object, "__dso_handle", data);
+  append_pointer(data, handle);
+  linker_add_global(&link->linker, handle);
+  if (is_shared(link))
+    add_finalizer(link, object, handle);
+}
+
+// Whether the source has a function of this name, written out or handed to a macro.
+static bool is_helper(const Name *name) {
+  if (strncmp(name->text, "__", 2) != 0)
+    return false;
+  for (const char *next = helper_source; (next = strstr(next, name->text)); next++)
+    if (strchr("(,)", next[name->length]))
+      return true;
+  return false;
+}
+
+static bool lacks_helper(const Link *link) {
+  for (int i = 0; i < link->wanted.count; i++) {
+    const Symbol *symbol = link->wanted.items[i]->symbol;
+    if (is_missing(symbol) && symbol->linkage != LINKAGE_WEAK && is_helper(symbol->name))
+      return true;
+  }
+  return false;
+}
+
+// The compiler and the linker both note in a name which symbol it means.
+static Object *compile_helpers(const Link *link) {
+  const Linker *linker = &link->linker;
+  Symbol **meanings = allocate((size_t)linker->globals.count * sizeof(Symbol *));
+  for (int i = 0; i < linker->globals.count; i++) {
+    meanings[i] = linker->globals.items[i]->symbol;
+    linker->globals.items[i]->symbol = NULL;
+  }
+  Object *object = link->request->compile_helpers(linker->context, "<helpers>", helper_source);
+  for (int i = 0; i < linker->globals.count; i++)
+    linker->globals.items[i]->symbol = meanings[i];
+  free(meanings);
+  return object;
+}
+
+// A helper that the program or a library defines stays theirs.
+static void add_helpers(Link *link) {
+  Object *object = compile_helpers(link);
+  for (int i = 0; i < object->symbols.count; i++) {
+    Symbol *symbol = object->symbols.items[i];
+    if (symbol->linkage == LINKAGE_LOCAL || !has_definition(symbol))
+      continue;
+    symbol->visibility = VISIBILITY_HIDDEN;
+    if (!is_missing(symbol->name->symbol))
+      symbol->linkage = LINKAGE_LOCAL;
+  }
+  add_object(link, object);
+  search_providers(link, 0);
+}
+
+void add_runtime_support(Link *link) {
+  if (link->request->compile_helpers && lacks_helper(link))
+    add_helpers(link);
+  if (is_missing(find_global(&link->linker, "__dso_handle")))
+    add_module_handle(link);
+}
