@@ -16,34 +16,20 @@ pub(crate) struct Error {
 
 impl Error {
     pub fn at(position: Position, message: impl Into<String>) -> Error {
-        Error {
-            position: Some(position),
-            message: message.into(),
-            note: None,
-        }
+        Error { position: Some(position), message: message.into(), note: None }
     }
 
     pub fn unplaced(message: impl Into<String>) -> Error {
-        Error {
-            position: None,
-            message: message.into(),
-            note: None,
-        }
+        Error { position: None, message: message.into(), note: None }
     }
 
     /// Refuses `feature`, which is C or a common extension of it, but not Core.
     pub fn outside_core(position: Position, feature: impl fmt::Display) -> Error {
-        Error::at(
-            position,
-            format!("Core has no {feature}; compile this program with sscc"),
-        )
+        Error::at(position, format!("Core has no {feature}; compile this program with sscc"))
     }
 
     pub fn with_note(self, position: Position, note: &'static str) -> Error {
-        Error {
-            note: Some((position, note)),
-            ..self
-        }
+        Error { note: Some((position, note)), ..self }
     }
 
     pub fn locate(self, sources: &Sources) -> Diagnostic {
@@ -82,9 +68,7 @@ const CONTEXT: usize = 100;
 impl Diagnostic {
     /// Makes an error without notes.
     pub fn new(location: Option<Location>, message: impl Into<String>) -> Diagnostic {
-        Diagnostic {
-            parts: vec![(location, message.into())],
-        }
+        Diagnostic { parts: vec![(location, message.into())] }
     }
 
     /// Adds a note about another place.
@@ -101,19 +85,10 @@ impl Diagnostic {
         };
         let mut lines = String::new();
         for (index, (location, message)) in self.parts.iter().enumerate() {
-            let place = location
-                .as_ref()
-                .map_or("selfsame".to_owned(), Location::to_string);
-            let label = if index == 0 {
-                paint(RED, "error:")
-            } else {
-                paint(CYAN, "note:")
-            };
+            let place = location.as_ref().map_or("selfsame".to_owned(), Location::to_string);
+            let label = if index == 0 { paint(RED, "error:") } else { paint(CYAN, "note:") };
             lines += &format!("{}: {label} {message}\n", paint(BOLD, &place));
-            if let Some(location) = location
-                .as_ref()
-                .filter(|location| !location.text.is_empty())
-            {
+            if let Some(location) = location.as_ref().filter(|location| !location.text.is_empty()) {
                 let (text, indent) = excerpt(location);
                 lines += &format!("{:>5} | {text}\n", location.line);
                 lines += &format!("      | {indent}{}\n", paint(GREEN, "^"));
@@ -126,19 +101,9 @@ impl Diagnostic {
 /// Returns the printable part of the line around `location`, and the blanks that lead up to it.
 fn excerpt(location: &Location) -> (String, String) {
     let before = (location.column - 1).min(CONTEXT);
-    let shown = location
-        .text
-        .chars()
-        .skip(location.column - 1 - before)
-        .take(before + CONTEXT);
-    let text: String = shown
-        .map(|c| if c.is_control() && c != '\t' { '?' } else { c })
-        .collect();
-    let indent = text
-        .chars()
-        .take(before)
-        .map(|c| if c == '\t' { c } else { ' ' })
-        .collect();
+    let shown = location.text.chars().skip(location.column - 1 - before).take(before + CONTEXT);
+    let text: String = shown.map(|c| if c.is_control() && c != '\t' { '?' } else { c }).collect();
+    let indent = text.chars().take(before).map(|c| if c == '\t' { c } else { ' ' }).collect();
     (text, indent)
 }
 

@@ -1,12 +1,44 @@
 //! stage0, the seed of the chain: compiles Core, a subset of C, to a static ELF executable.
-#![allow(dead_code, unused)]
+//!
+//! The phases, in order:
+//!
+//! | Module | Makes |
+//! |---|---|
+//! | `source`, `lex` | tokens from files |
+//! | `preprocess` | the tokens of a translation unit |
+//! | `parse`, with `check` | a typed [`tree`] for each definition |
+//! | `link` | one program from all the units |
+//! | `generate` | x86-64 code |
+//! | `elf` | the executable |
+#![forbid(unsafe_code)]
 
+mod check;
+mod cursor;
 mod diagnostic;
+mod elf;
+mod generate;
+mod lex;
+mod link;
+mod literal;
+mod operator;
+mod parse;
+mod preprocess;
 mod source;
+mod token;
+pub mod tree;
+mod types;
 
 pub use diagnostic::Diagnostic;
+use diagnostic::Error;
+use link::Linker;
+use preprocess::Preprocessor;
 pub use source::{Disk, Files, Location, Position, Sources};
 use std::path::PathBuf;
+use std::{panic, thread};
+use tree::Program;
+
+/// The stack on which a program is parsed and used. Only the part that is touched costs memory.
+pub const STACK_SIZE: usize = 1 << 30;
 
 /// What to compile.
 #[derive(Clone, Debug, Default)]
@@ -23,5 +55,40 @@ pub struct Job {
 
 /// Compiles a Core program and returns the bytes of its executable.
 pub fn compile(files: &dyn Files, job: &Job) -> Result<Vec<u8>, Diagnostic> {
-    Err(Diagnostic::new(None, "stage0 has no code generator yet"))
+    with_program(files, job, |program| {
+        let executable = generate::code(program).and_then(|code| elf::executable(program, code));
+        executable.map_err(|error| error.locate(&program.sources))
+    })?
+}
+
+/// Checks a Core program and hands it to `user`, on a stack deep enough to walk any tree.
+pub fn with_program<T: Send>(
+    files: &dyn Files,
+    job: &Job,
+    user: impl FnOnce(&Program) -> T + Send,
+) -> Result<T, Diagnostic> {
+    let work = || {
+        let mut sources = Sources::default();
+        let linker =
+            read_units(files, job, &mut sources).map_err(|error| error.locate(&sources))?;
+        Ok(user(&linker.finish(sources)?))
+    };
+    thread::scope(|scope| {
+        let worker = thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, work);
+        let no_stack = |error| Diagnostic::new(None, format!("cannot make a stack: {error}"));
+        worker.map_err(no_stack)?.join().unwrap_or_else(|payload| panic::resume_unwind(payload))
+    })
+}
+
+fn read_units(files: &dyn Files, job: &Job, sources: &mut Sources) -> Result<Linker, Error> {
+    let mut preprocessor = Preprocessor::new(files, &job.include_dirs, sources);
+    let mut linker = Linker::default();
+    for path in &job.sources {
+        parse::translation_unit(preprocessor.translation_unit(path, &job.defines)?, &mut linker)?;
+    }
+    linker.begin_library();
+    for path in &job.library {
+        parse::translation_unit(preprocessor.translation_unit(path, &[])?, &mut linker)?;
+    }
+    Ok(linker)
 }

@@ -46,13 +46,7 @@ pub struct Location {
 
 impl std::fmt::Display for Location {
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        write!(
-            formatter,
-            "{}:{}:{}",
-            self.path.display(),
-            self.line,
-            self.column
-        )
+        write!(formatter, "{}:{}:{}", self.path.display(), self.line, self.column)
     }
 }
 
@@ -67,17 +61,9 @@ pub(crate) struct SourceFile {
 impl SourceFile {
     fn new(path: &Path, start: Position, bytes: &[u8]) -> SourceFile {
         let mut rest = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-        let mut file = SourceFile {
-            path: path.into(),
-            start,
-            text: vec![],
-            line_starts: vec![],
-        };
+        let mut file = SourceFile { path: path.into(), start, text: vec![], line_starts: vec![] };
         loop {
-            let length = rest
-                .iter()
-                .position(|byte| b"\r\n".contains(byte))
-                .unwrap_or(rest.len());
+            let length = rest.iter().position(|byte| b"\r\n".contains(byte)).unwrap_or(rest.len());
             file.add_line(&rest[..length]);
             rest = match &rest[length..] {
                 [] => return file,
@@ -95,8 +81,7 @@ impl SourceFile {
     }
 
     pub fn line_of(&self, position: Position) -> usize {
-        self.line_starts
-            .partition_point(|&start| self.start.advanced(start) <= position)
+        self.line_starts.partition_point(|&start| self.start.advanced(start) <= position)
     }
 }
 
@@ -123,20 +108,9 @@ impl Sources {
         let file = self.file_of(position);
         let line = file.line_of(position);
         let start = file.line_starts[line - 1];
-        let end = file
-            .line_starts
-            .get(line)
-            .copied()
-            .unwrap_or(file.text.len());
+        let end = file.line_starts.get(line).copied().unwrap_or(file.text.len());
         let before = String::from_utf8_lossy(&file.text[start..position.0 - file.start.0]);
-        let text = String::from_utf8_lossy(&file.text[start..end])
-            .trim_end()
-            .to_owned();
-        Location {
-            path: file.path.clone(),
-            line,
-            column: before.chars().count() + 1,
-            text,
-        }
+        let text = String::from_utf8_lossy(&file.text[start..end]).trim_end().to_owned();
+        Location { path: file.path.clone(), line, column: before.chars().count() + 1, text }
     }
 }
