@@ -1,0 +1,48 @@
+// What is gathered about a translation unit while its code is emitted, and written at its end.
+#pragma once
+
+#include "check/type.h"
+#include "debug/lines.h"
+#include "x86/operand.h"
+
+// A parameter or an automatic variable. Its scope is given in offsets from its function's start.
+typedef struct {
+  const Name *name;
+  const Type *type;
+  Position position;
+  bool is_parameter;
+  Operand home;
+  uint32_t start;
+  uint32_t end;
+} DebugLocal;
+
+// A variable with static or thread storage.
+typedef struct DebugStatic {
+  struct DebugStatic *next;
+  const Name *name;
+  const Type *type;
+  Position position;
+  Symbol *symbol;
+  const Symbol *enclosing_function;
+} DebugStatic;
+
+typedef struct {
+  const Symbol *symbol;
+  Symbol *start; // Stays with this code even if the linker prefers another definition.
+  uint32_t size;
+  const Type *type;
+  Position position;
+  DebugLocal *locals; // Parameters first, then in the order of their declarations.
+  int local_count;
+} DebugFunction;
+
+typedef struct {
+  Context *context;
+  const char *path;
+  LineTable lines;
+  ARRAY(DebugFunction) functions;
+  ARRAY(DebugStatic) statics;
+} DebugUnit;
+
+// Adds the debug sections to the object.
+void write_debug_unit(DebugUnit *unit, Object *object);
