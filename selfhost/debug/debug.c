@@ -3,6 +3,7 @@
 #include "debug/debug.h"
 
 #include "debug/unit.h"
+#include "x86/layout.h"
 
 #include <stdlib.h>
 

@@ -76,7 +76,7 @@ static void write_scopes(UnitWriter *writer, const DebugFunction *function, int 
     for (; ends.count > 1 && local->end > LAST(ends); ends.count--)
       end_children(&writer->entries);
     if (local->end < LAST(ends)) {
-      begin_entry(&writer->entries, ENTRY_BLOCK, true);
+      begin_entry(&writer->entries, ENTRY_SCOPE, true);
       add_code_range(&writer->entries, function->start, local->start, local->end);
       end_entry(&writer->entries);
       PUSH(ends, local->end);
