@@ -1,0 +1,77 @@
+// A command line of sscc, once it has been read. docs/sscc.md describes the options.
+#pragma once
+
+#include "link/link.h"
+#include "optimize/optimizer.h"
+#include "preprocess/preprocessor.h"
+
+// Ordered by how early the work stops. Of several goals, the earliest counts.
+typedef enum {
+  GOAL_PROGRAM,
+  GOAL_OBJECT,   // -c
+  GOAL_ASSEMBLY, // -S
+  GOAL_IR,       // --emit=ir
+  GOAL_CHECK,    // -fsyntax-only
+  GOAL_TOKENS,   // --emit=tokens
+  GOAL_TEXT,     // -E
+  GOAL_RULES,    // -M
+} Goal;
+
+typedef enum {
+  LANGUAGE_NONE, // Not a source: it is for the linker.
+  LANGUAGE_C,
+  LANGUAGE_HEADER,
+  LANGUAGE_PREPROCESSED_C,
+  LANGUAGE_ASSEMBLY,
+  LANGUAGE_ASSEMBLY_WITH_MACROS,
+  LANGUAGE_FOREIGN,
+} Language;
+
+typedef struct {
+  const char *path;
+  Language language;
+  int link_item; // Its place in the link.
+} Input;
+
+// -M and its family.
+typedef struct {
+  bool are_wanted;
+  bool omit_system_headers;
+  bool have_phony_targets;
+  const char *path;
+  Buffer targets;
+} RuleOptions;
+
+typedef enum { FOLDERS_QUOTE, FOLDERS_USER, FOLDERS_SYSTEM, FOLDERS_AFTER, FOLDER_KIND_COUNT } FolderKind;
+
+typedef ARRAY(const char *) Words;
+
+typedef struct {
+  Context context;
+  Goal goal;
+  ARRAY(Input) inputs;
+  Language chosen_language; // By the latest -x.
+  const char *output_path;  // Null for the default.
+  int job_count;            // Zero to let the work decide.
+
+  PreprocessorSettings preprocessing;
+  Words folders[FOLDER_KIND_COUNT];
+  Words forced_includes;
+  const char *header_root; // -isysroot
+  bool omits_standard_folders;
+  ListingStyle listing;
+  RuleOptions rules;
+
+  OptimizerOptions optimizer;
+  bool has_chosen_inline; // -fgnu89-inline or its opposite outweighs -std.
+  LinkRequest link;
+  bool uses_threads;
+
+  bool is_verbose;
+  Words questions; // Such as --version. They are answered in place of any work.
+  bool runs_program;
+  char **program_arguments; // For -run, beginning with the source's path.
+} Command;
+
+// Reads the words up to a null pointer. Errors are counted in the context.
+void read_command_line(Command *command, char **words);

@@ -1,0 +1,126 @@
+// sscc: reads the command line, has the sources translated, and puts the products where they belong:
+// in files, on the standard output, or into a program that is written or run.
+#define _GNU_SOURCE
+#include "base/file.h"
+#include "base/process.h"
+#include "driver/inform.h"
+#include "driver/jobs.h"
+#include "driver/rules.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+static void check_output(Command *command, const char *output) {
+  FileIdentity identity;
+  if (!identify_plain_file(output, &identity))
+    return;
+  for (int i = 0; i < command->inputs.count; i++)
+    if (!check_output_spares(&command->context, output, command->inputs.items[i].path))
+      exit(EXIT_FAILURE);
+}
+
+static bool writes_each_input(const Command *command) {
+  return command->goal == GOAL_OBJECT || command->goal == GOAL_ASSEMBLY;
+}
+
+static void check_inputs(Command *command) {
+  if (!command->link.items.count || (!command->inputs.count && command->goal != GOAL_PROGRAM))
+    report_fatal(&command->context, NO_POSITION, "no input files");
+  if (!writes_each_input(command) && !command->runs_program)
+    check_output(command, output_path(command, NULL));
+  for (const Input *input = command->inputs.items; command->inputs.count && input <= &LAST(command->inputs); input++) {
+    if (input->language == LANGUAGE_NONE && command->goal != GOAL_PROGRAM)
+      report_warning(&command->context, WARNING_GENERAL, NO_POSITION,
+                     "'%s' is not used, because nothing is linked", input->path);
+    if (input->language != LANGUAGE_NONE && writes_each_input(command))
+      check_output(command, output_path(command, input));
+    if (input->language != LANGUAGE_NONE && command->rules.are_wanted)
+      check_output(command, rule_path(command, input));
+  }
+}
+
+static void append_and_free(Buffer *text, Buffer *more) {
+  buffer_append(text, buffer_text(more), more->size);
+  buffer_free(more);
+}
+
+// `state` is the text of all inputs, for the goals that have one output.
+static void receive(Command *command, const Input *input, Product product, void *state) {
+  if (input->language == LANGUAGE_NONE || product.has_failed)
+    return;
+  if (command->goal == GOAL_RULES)
+    append_and_free(state, &product.rule);
+  else if (product.rule.size)
+    write_file(&command->context, rule_path(command, input), &product.rule, FILE_PLAIN);
+  buffer_free(&product.rule);
+  if (command->goal == GOAL_PROGRAM) {
+    command->link.items.items[input->link_item] = (LinkItem){input->path, product.object, product.bytes};
+  } else if (writes_each_input(command)) {
+    write_file(&command->context, output_path(command, input), &product.bytes, FILE_PLAIN);
+    buffer_free(&product.bytes);
+  } else {
+    append_and_free(state, &product.bytes);
+  }
+}
+
+// The program takes this process's place, and is never on a disk.
+static void run_program(Command *command, const Buffer *program, uint64_t stack_limit) {
+  int descriptor = memfd_create("sscc-run", MFD_CLOEXEC);
+  int error = descriptor < 0 ? errno : write_all(descriptor, program);
+  if (!error) {
+    set_stack_limit(stack_limit);
+    signal(SIGXFSZ, SIG_DFL);
+    fexecve(descriptor, command->program_arguments, environ);
+    error = errno;
+  }
+  report_error(&command->context, NO_POSITION, "cannot run '%s': %s", command->program_arguments[0],
+               strerror(error));
+}
+
+static void make_program(Command *command, uint64_t stack_limit) {
+  Buffer program = {};
+  command->link.output_path = command->runs_program ? "" : output_path(command, NULL);
+  link_program(&command->context, &command->link, &program);
+  if (command->context.error_count || !program.size)
+    return;
+  if (command->runs_program)
+    run_program(command, &program, stack_limit);
+  else
+    write_file(&command->context, command->link.output_path, &program,
+               command->link.kind == OUTPUT_RELOCATABLE ? FILE_PLAIN : FILE_EXECUTABLE);
+}
+
+static void build(Command *command) {
+  uint64_t stack_limit = enlarge_stack();
+  signal(SIGXFSZ, SIG_IGN); // A file that grows too large is then an error like any other.
+  check_inputs(command);
+  Buffer text = {};
+  translate_all(command, receive, &text);
+  if (command->context.error_count || writes_each_input(command) || command->goal == GOAL_CHECK)
+    return;
+  if (command->goal == GOAL_PROGRAM)
+    make_program(command, stack_limit);
+  else if (command->goal == GOAL_RULES && command->rules.path)
+    write_file(&command->context, command->rules.path, &text, FILE_PLAIN);
+  else
+    write_file(&command->context, output_path(command, NULL), &text, FILE_PLAIN);
+}
+
+int main(int argument_count, char **arguments) {
+  static Command command;
+  context_initialize(&command.context, "sscc");
+  read_command_line(&command, arguments + (argument_count > 0));
+  if (command.context.error_count)
+    return EXIT_FAILURE;
+  if (command.is_verbose)
+    describe_setup(&command);
+  if (command.questions.count)
+    answer_questions(&command);
+  else if (command.link.items.count || !command.is_verbose)
+    build(&command);
+  return command.context.error_count ? EXIT_FAILURE : EXIT_SUCCESS;
+}

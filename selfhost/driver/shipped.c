@@ -1,0 +1,71 @@
+#include "driver/shipped.h"
+
+static const char FLOAT_H[] = {
+#embed "../../stage1/include/float.h"
+};
+static const char ISO646_H[] = {
+#embed "../../stage1/include/iso646.h"
+};
+static const char LIMITS_H[] = {
+#embed "../../stage1/include/limits.h"
+};
+static const char STDALIGN_H[] = {
+#embed "../../stage1/include/stdalign.h"
+};
+static const char STDARG_H[] = {
+#embed "../../stage1/include/stdarg.h"
+};
+static const char STDATOMIC_H[] = {
+#embed "../../stage1/include/stdatomic.h"
+};
+static const char STDBOOL_H[] = {
+#embed "../../stage1/include/stdbool.h"
+};
+static const char STDCKDINT_H[] = {
+#embed "../../stage1/include/stdckdint.h"
+};
+static const char STDDEF_H[] = {
+#embed "../../stage1/include/stddef.h"
+};
+static const char STDINT_H[] = {
+#embed "../../stage1/include/stdint.h"
+};
+static const char STDNORETURN_H[] = {
+#embed "../../stage1/include/stdnoreturn.h"
+};
+
+// What POSIX puts in the libraries of lex and yacc. All of it is weak, as if it came from an archive,
+// and the line markers make it the system's.
+static const char LIBL[] = "# 1 \"libl.c\" 3\n"
+                           "__attribute__((weak)) int yylex(void);\n"
+                           "__attribute__((weak)) int yywrap(void) { return 1; }\n"
+                           "__attribute__((weak)) int main(void) { while (yylex()) {} return 0; }\n";
+static const char LIBY[] = "# 1 \"liby.c\" 3\n"
+                           "int dprintf(int descriptor, const char *format, ...);\n"
+                           "__attribute__((weak)) int yyparse(void);\n"
+                           "__attribute__((weak)) int yyerror(const char *message) {\n"
+                           "  return dprintf(2, \"%s\\n\", message) < 0;\n"
+                           "}\n"
+                           "__attribute__((weak)) int main(void) { return yyparse(); }\n";
+
+static const BuiltinHeader FILES[] = {
+    {"float.h", FLOAT_H, sizeof FLOAT_H},
+    {"iso646.h", ISO646_H, sizeof ISO646_H},
+    {"limits.h", LIMITS_H, sizeof LIMITS_H},
+    {"stdalign.h", STDALIGN_H, sizeof STDALIGN_H},
+    {"stdarg.h", STDARG_H, sizeof STDARG_H},
+    {"stdatomic.h", STDATOMIC_H, sizeof STDATOMIC_H},
+    {"stdbool.h", STDBOOL_H, sizeof STDBOOL_H},
+    {"stdckdint.h", STDCKDINT_H, sizeof STDCKDINT_H},
+    {"stddef.h", STDDEF_H, sizeof STDDEF_H},
+    {"stdint.h", STDINT_H, sizeof STDINT_H},
+    {"stdnoreturn.h", STDNORETURN_H, sizeof STDNORETURN_H},
+    {"libl.c", LIBL, sizeof LIBL - 1},
+    {"liby.c", LIBY, sizeof LIBY - 1},
+};
+
+void ship_files(PreprocessorSettings *settings) {
+  settings->builtin_folder = SHIPPED_FOLDER;
+  settings->builtin_headers = FILES;
+  settings->builtin_header_count = COUNT_OF(FILES);
+}

@@ -1,0 +1,169 @@
+// Puts the phases together for one source: which preprocessor, and which back end behind the front
+// end. This is the one place that knows them all.
+#include "driver/translate.h"
+
+#include "assemble/assembler.h"
+#include "base/file.h"
+#include "codegen/codegen.h"
+#include "compile.h"
+#include "driver/rules.h"
+#include "driver/words.h"
+#include "elf/relocatable.h"
+#include "ir/print.h"
+#include "ir/verify.h"
+#include "x86/generator.h"
+
+const char *output_path(Command *command, const Input *input) {
+  if (command->output_path)
+    return command->output_path;
+  switch (command->goal) {
+  case GOAL_PROGRAM: return "a.out";
+  case GOAL_OBJECT: return with_suffix(&command->context, base_name(input->path), ".o");
+  case GOAL_ASSEMBLY: return with_suffix(&command->context, base_name(input->path), ".s");
+  default: return "-";
+  }
+}
+
+static Preprocessor *preprocessor_for(Translator *translator, Language language) {
+  InputKind kind = language == LANGUAGE_ASSEMBLY_WITH_MACROS ? INPUT_ASSEMBLY
+                   : language == LANGUAGE_PREPROCESSED_C     ? INPUT_PREPROCESSED
+                                                             : INPUT_C;
+  if (!translator->preprocessors[kind]) {
+    translator->settings[kind] = translator->command->preprocessing;
+    translator->settings[kind].input = kind;
+    translator->preprocessors[kind] = preprocessor_create(&translator->command->context,
+                                                          &translator->settings[kind], has_feature);
+  }
+  return translator->preprocessors[kind];
+}
+
+static Backend *create_code_backend(Command *command, Object *object, Buffer *text) {
+  Context *context = &command->context;
+  if (command->goal == GOAL_IR)
+    return create_ir_printer(text);
+  EmitterHooks hooks = {.assembler = &assembler_hooks};
+  if (command->goal == GOAL_ASSEMBLY)
+    hooks.listing = listing_create(text);
+  return context->options.optimization_level
+             ? create_code_generator(context, object, hooks, &command->optimizer)
+             : one_pass_backend_create(context, object, hooks);
+}
+
+static Backend *create_backend(Command *command, Object *object, Buffer *text) {
+  Context *context = &command->context;
+  Backend *backend = create_code_backend(command, object, text);
+  if (context->options.optimization_level)
+    backend = create_optimizer(context, &command->optimizer, backend);
+  return command->optimizer.verifies_each ? create_verifier(context, backend) : backend;
+}
+
+static void compile_c(Command *command, Preprocessor *preprocessor, const char *path, Product *product) {
+  if (!begin_unit(preprocessor, path))
+    return;
+  product->object = object_create(&command->context, path);
+  compile_unit(&command->context, preprocessor, product->object,
+               create_backend(command, product->object, &product->bytes));
+  end_unit(preprocessor);
+}
+
+static const char *describe_kind(TokenKind kind) {
+  static const char *const NAMES[] = {
+      [TOKEN_IDENTIFIER] = "identifier", [TOKEN_NUMBER] = "number", [TOKEN_CHARACTER] = "character",
+      [TOKEN_STRING] = "string",         [TOKEN_PRAGMA] = "pragma", [TOKEN_PRAGMA_END] = "pragma-end"};
+  return (int)kind < COUNT_OF(NAMES) ? NAMES[kind] : "punctuator";
+}
+
+static void list_tokens(Context *context, Preprocessor *preprocessor, const char *path, Buffer *text) {
+  if (!begin_unit(preprocessor, path))
+    return;
+  Token token;
+  for (next_token(preprocessor, &token); token.kind != TOKEN_END; next_token(preprocessor, &token)) {
+    Location location = locate(context->sources, token.position);
+    buffer_format(text, "%s:%d:%d\t%s\t%s\n", location.path, location.line, location.column,
+                  describe_kind(token.kind), token.spelling->text);
+  }
+  end_unit(preprocessor);
+}
+
+// The text is used up.
+static void assemble(Context *context, const char *path, Product *product) {
+  product->object = object_create(context, path);
+  assemble_file(product->object, path, buffer_text(&product->bytes), product->bytes.size);
+  buffer_free(&product->bytes);
+}
+
+static void translate_plain_assembly(Command *command, const char *path, Product *product) {
+  int error = read_file(path, &product->bytes, NULL);
+  if (error)
+    report_error(&command->context, NO_POSITION, "cannot read '%s': %s", path, strerror(error));
+  else if (command->goal <= GOAL_OBJECT)
+    assemble(&command->context, path, product);
+  else if (command->goal != GOAL_ASSEMBLY)
+    buffer_free(&product->bytes);
+}
+
+static void run_phases(Command *command, Preprocessor *preprocessor, const Input *input, Product *product) {
+  Context *context = &command->context;
+  int error_count = context->error_count;
+  if (command->goal == GOAL_TOKENS) {
+    list_tokens(context, preprocessor, input->path, &product->bytes);
+  } else if (command->goal >= GOAL_TEXT) {
+    ListingStyle style = command->goal == GOAL_TEXT ? command->listing : (ListingStyle){.omits_text = true};
+    list_unit(preprocessor, input->path, style, &product->bytes);
+  } else if (input->language == LANGUAGE_ASSEMBLY_WITH_MACROS) {
+    list_unit(preprocessor, input->path, (ListingStyle){}, &product->bytes);
+    if (command->goal <= GOAL_OBJECT && context->error_count == error_count)
+      assemble(context, input->path, product);
+  } else {
+    compile_c(command, preprocessor, input->path, product);
+  }
+}
+
+// A header is an input too. The sources themselves were checked before any work began.
+static void check_headers_are_spared(Command *command, const Input *input,
+                                     const Preprocessor *preprocessor) {
+  const char *output = output_path(command, input);
+  int count;
+  const Dependency *dependencies = unit_dependencies(preprocessor, &count);
+  FileIdentity identity;
+  if (!identify_plain_file(output, &identity))
+    return;
+  for (int i = 0; i < count; i++)
+    if (is_same_file(identity, dependencies[i].identity))
+      check_output_spares(&command->context, output, dependencies[i].path);
+}
+
+static void translate_with_macros(Translator *translator, const Input *input, Product *product) {
+  Command *command = translator->command;
+  Preprocessor *preprocessor = preprocessor_for(translator, input->language);
+  run_phases(command, preprocessor, input, product);
+  check_headers_are_spared(command, input, preprocessor);
+  if (command->rules.are_wanted && input->language != LANGUAGE_PREPROCESSED_C)
+    write_rule(command, input, preprocessor, &product->rule);
+}
+
+static void finish_object(const Translator *translator, Product *product) {
+  object_close(product->object);
+  if (translator->keeps_objects)
+    return;
+  if (translator->command->goal <= GOAL_OBJECT && !product->has_failed)
+    write_relocatable(product->object, &product->bytes);
+  product->object = NULL;
+}
+
+Product translate(Translator *translator, const Input *input) {
+  Command *command = translator->command;
+  int error_count = command->context.error_count;
+  Product product = {};
+  if (input->language == LANGUAGE_HEADER && command->goal <= GOAL_ASSEMBLY)
+    report_error(&command->context, NO_POSITION,
+                 "'%s' is a header, and precompiled headers are not supported", input->path);
+  else if (input->language == LANGUAGE_ASSEMBLY)
+    translate_plain_assembly(command, input->path, &product);
+  else if (input->language != LANGUAGE_NONE)
+    translate_with_macros(translator, input, &product);
+  product.has_failed = command->context.error_count != error_count;
+  if (product.object)
+    finish_object(translator, &product);
+  return product;
+}
