@@ -60,7 +60,8 @@ static void unread(Reader *reader, Words words) {
 
 // A `#!` line hands over all of its options as one word.
 static bool is_script_line(const char *word) {
-  return after_prefix(word, "-run ") || (word[0] == '-' && equals(word + MAXIMUM(strlen(word), 5) - 5, " -run"));
+  const char *blank = strrchr(word, ' ');
+  return word[0] == '-' && blank && (after_prefix(word, "-run ") || equals(blank, " -run"));
 }
 
 // Puts the words that `word` stands for in its place. False if it is a plain word.
@@ -121,7 +122,8 @@ static void check_goal(Command *command) {
     report_error(context, NO_POSITION, "-run needs a source file after it");
   if (command->runs_program && (command->goal != GOAL_PROGRAM || command->output_path ||
                                 command->link.kind != OUTPUT_EXECUTABLE))
-    report_error(context, NO_POSITION, "-run cannot be combined with an option that names an output");
+    report_error(context, NO_POSITION,
+                 "-run cannot be combined with an option that names an output");
 }
 
 static void settle_preprocessing(Command *command) {

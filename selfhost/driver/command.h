@@ -42,7 +42,13 @@ typedef struct {
   Buffer targets;
 } RuleOptions;
 
-typedef enum { FOLDERS_QUOTE, FOLDERS_USER, FOLDERS_SYSTEM, FOLDERS_AFTER, FOLDER_KIND_COUNT } FolderKind;
+typedef enum {
+  FOLDERS_QUOTE,
+  FOLDERS_USER,
+  FOLDERS_SYSTEM,
+  FOLDERS_AFTER,
+  FOLDER_KIND_COUNT
+} FolderKind;
 
 typedef ARRAY(const char *) Words;
 

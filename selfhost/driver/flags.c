@@ -12,10 +12,12 @@ static const struct {
   const char *setters;
   const char *clearers;
 } FLAGS[] = {
-    {OPTION(char_is_unsigned), "-funsigned-char -fno-signed-char ", "-fsigned-char -fno-unsigned-char "},
+    {OPTION(char_is_unsigned), "-funsigned-char -fno-signed-char ",
+     "-fsigned-char -fno-unsigned-char "},
     {OPTION(uses_common_symbols), "-fcommon ", "-fno-common "},
     {OPTION(ignores_library_builtins), "-fno-builtin -fno-builtin-* ", "-fbuiltin "},
-    {OPTION(signed_overflow_wraps), "-fwrapv -fno-strict-overflow ", "-fno-wrapv -fstrict-overflow "},
+    {OPTION(signed_overflow_wraps), "-fwrapv -fno-strict-overflow ",
+     "-fno-wrapv -fstrict-overflow "},
     {OPTION(ignores_type_aliasing), "-fno-strict-aliasing ", "-fstrict-aliasing "},
     {OPTION(is_for_shared_library), "-fPIC -fpic ", "-fPIE -fpie -fno-PIC -fno-pic "},
     {OPTION(keeps_frame_pointer), "-fno-omit-frame-pointer ", "-fomit-frame-pointer "},
@@ -35,7 +37,8 @@ static const struct {
 };
 
 static const char HARMLESS[] =
-    "-pipe -pedantic -pedantic-errors --pedantic -static-libgcc -shared-libgcc -no-canonical-prefixes "
+    "-pipe -pedantic -pedantic-errors --pedantic -static-libgcc -shared-libgcc "
+    "-no-canonical-prefixes "
     "-Qunused-arguments -Qn -Qy "
     // They describe the one target, or allow instructions that the compiler need not use.
     "-m64 -masm=att -mcmodel=small -mabi=sysv -mfpmath=sse -mred-zone -march=* -mtune=* -mcpu=* "
@@ -51,7 +54,8 @@ static const char HARMLESS_FEATURES[] =
     "conserve-stack crossjumping cse-* cx-limited-range dce defer-pop delete-null-pointer-checks "
     "devirtualize* dse excess-precision=* expensive-optimizations fast-math fat-lto-objects "
     "finite-loops finite-math-only float-store force-addr fp-contract=* gcse* graphite* "
-    "guess-branch-probability if-conversion* inline inline-* ipa-* ira-* isolate-* ivopts jump-tables "
+    "guess-branch-probability if-conversion* inline inline-* ipa-* ira-* isolate-* ivopts "
+    "jump-tables "
     "keep-static-consts loop-* lto lto=* lto-* math-errno merge-* move-loop-invariants "
     "optimize-* partial-inlining peel-loops peephole* predictive-commoning prefetch-loop-arrays "
     "reciprocal-math rename-registers reorder-* rerun-* sched* semantic-interposition shrink-wrap* "
@@ -60,19 +64,22 @@ static const char HARMLESS_FEATURES[] =
     "unsafe-math-optimizations unswitch-loops use-linker-plugin vect-cost-model* vectorize web "
     "whole-program "
     // The shape of the object file.
-    "addrsig asynchronous-unwind-tables data-sections debug-* dwarf2-cfi-asm eliminate-* exceptions "
+    "addrsig asynchronous-unwind-tables data-sections debug-* dwarf2-cfi-asm eliminate-* "
+    "exceptions "
     "function-sections gnu-unique ident PIE pie plt random-seed* record-gcc-switches tls-model=* "
     "unwind-tables use-ld=* var-tracking* verbose-asm visibility-inlines-hidden working-directory "
     "zero-initialized-in-bss "
     // Hardening, which only a faulty program can notice.
     "cf-protection* stack-check* stack-clash-protection stack-protector* "
     // Messages, and what is accepted anyway.
-    "asm caret-diagnostics diagnostics-* dollars-in-identifiers extended-identifiers message-length=* "
+    "asm caret-diagnostics diagnostics-* dollars-in-identifiers extended-identifiers "
+    "message-length=* "
     "permissive show-column tabstop=* track-macro-expansion* ";
 
 // These follow "-f" and are refused; after "-fno-" they are how things are.
 static const char MISSING_FEATURES[] =
-    "blocks call-saved-* call-used-* fixed-* instrument-functions* leading-underscore ms-extensions "
+    "blocks call-saved-* call-used-* fixed-* instrument-functions* leading-underscore "
+    "ms-extensions "
     "non-call-exceptions openacc openmp* pack-struct* pcc-struct-return plan9-extensions plugin* "
     "profile-* rounding-math sanitize* short-enums short-wchar signaling-nans "
     "single-precision-constant test-coverage trapv trivial-auto-var-init=* unsigned-bitfields ";
@@ -99,7 +106,8 @@ static bool is_harmless(const char *word) {
   const char *feature = refused ? refused : after_prefix(word, "-f");
   if (!feature)
     return matches_any(word, HARMLESS);
-  return matches_any(feature, HARMLESS_FEATURES) || (refused && matches_any(refused, MISSING_FEATURES));
+  return matches_any(feature, HARMLESS_FEATURES) ||
+         (refused && matches_any(refused, MISSING_FEATURES));
 }
 
 static bool is_missing(const char *word) {

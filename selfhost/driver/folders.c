@@ -10,8 +10,8 @@
 #include <sys/stat.h>
 
 // Those of Debian, Fedora, Arch and Alpine.
-static const char *const STANDARD_FOLDERS[] = {"/usr/local/include", "/usr/include/x86_64-linux-gnu",
-                                               "/usr/include"};
+static const char *const STANDARD_FOLDERS[] = {"/usr/local/include",
+                                               "/usr/include/x86_64-linux-gnu", "/usr/include"};
 
 typedef struct {
   const char *path;

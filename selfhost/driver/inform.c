@@ -82,7 +82,10 @@ static void answer(const Command *command, const char *question, Buffer *text) {
   if (fixed)
     buffer_append_text(text, fixed);
   else
-    buffer_format(text, "%s\n", name ? name + 1 : command->link.sysroot ? command->link.sysroot : "");
+    buffer_format(text, "%s\n",
+                  name                    ? name + 1
+                  : command->link.sysroot ? command->link.sysroot
+                                          : "");
 }
 
 void answer_questions(Command *command) {

@@ -1,5 +1,5 @@
-// sscc: reads the command line, has the sources translated, and puts the products where they belong:
-// in files, on the standard output, or into a program that is written or run.
+// sscc: reads the command line, has the sources translated, and puts the products where they
+// belong: in files, on the standard output, or into a program that is written or run.
 #define _GNU_SOURCE
 #include "base/file.h"
 #include "base/process.h"
@@ -32,7 +32,8 @@ static void check_inputs(Command *command) {
     report_fatal(&command->context, NO_POSITION, "no input files");
   if (!writes_each_input(command) && !command->runs_program)
     check_output(command, output_path(command, NULL));
-  for (const Input *input = command->inputs.items; command->inputs.count && input <= &LAST(command->inputs); input++) {
+  for (int i = 0; i < command->inputs.count; i++) {
+    const Input *input = &command->inputs.items[i];
     if (input->language == LANGUAGE_NONE && command->goal != GOAL_PROGRAM)
       report_warning(&command->context, WARNING_GENERAL, NO_POSITION,
                      "'%s' is not used, because nothing is linked", input->path);
@@ -58,7 +59,8 @@ static void receive(Command *command, const Input *input, Product product, void 
     write_file(&command->context, rule_path(command, input), &product.rule, FILE_PLAIN);
   buffer_free(&product.rule);
   if (command->goal == GOAL_PROGRAM) {
-    command->link.items.items[input->link_item] = (LinkItem){input->path, product.object, product.bytes};
+    command->link.items.items[input->link_item] =
+        (LinkItem){input->path, product.object, product.bytes};
   } else if (writes_each_input(command)) {
     write_file(&command->context, output_path(command, input), &product.bytes, FILE_PLAIN);
     buffer_free(&product.bytes);
@@ -84,6 +86,7 @@ static void run_program(Command *command, const Buffer *program, uint64_t stack_
 static void make_program(Command *command, uint64_t stack_limit) {
   Buffer program = {};
   command->link.output_path = command->runs_program ? "" : output_path(command, NULL);
+  command->link.compile_helpers = compile_own_text;
   link_program(&command->context, &command->link, &program);
   if (command->context.error_count || !program.size)
     return;

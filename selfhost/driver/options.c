@@ -122,7 +122,8 @@ static void set_optimization(Command *command, const Option *option, const char 
 
 static void set_debugging(Command *command, const Option *option, const char *kind) {
   static const char *const KINDS[] = {
-      "0 gdb0 ", " 1 2 3 gdb gdb1 gdb2 gdb3 dwarf dwarf-2 dwarf-3 dwarf-4 dwarf-5 line-tables-only ",
+      "0 gdb0 ",
+      " 1 2 3 gdb gdb1 gdb2 gdb3 dwarf dwarf-2 dwarf-3 dwarf-4 dwarf-5 line-tables-only ",
       "no-* z z=* column-info strict-dwarf record-gcc-switches split-dwarf pubnames ", NULL};
   int chosen = choose(command, option, kind, KINDS);
   if (chosen == 0 || chosen == 1)

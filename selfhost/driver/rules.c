@@ -36,7 +36,8 @@ static const char *listed_path(const Command *command, Dependency dependency) {
   return path;
 }
 
-void write_rule(Command *command, const Input *input, const Preprocessor *preprocessor, Buffer *rule) {
+void write_rule(Command *command, const Input *input, const Preprocessor *preprocessor,
+                Buffer *rule) {
   int count;
   const Dependency *dependencies = unit_dependencies(preprocessor, &count);
   Buffer phony_rules = {};

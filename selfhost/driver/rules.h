@@ -6,7 +6,8 @@
 void append_quoted_for_make(Buffer *text, const char *path);
 
 // The rule for the unit that the preprocessor has just finished.
-void write_rule(Command *command, const Input *input, const Preprocessor *preprocessor, Buffer *rule);
+void write_rule(Command *command, const Input *input, const Preprocessor *preprocessor,
+                Buffer *rule);
 
 // Where the rule of -MD or -MMD goes.
 const char *rule_path(Command *command, const Input *input);

@@ -34,12 +34,13 @@ static const char STDNORETURN_H[] = {
 #embed "../../stage1/include/stdnoreturn.h"
 };
 
-// What POSIX puts in the libraries of lex and yacc. All of it is weak, as if it came from an archive,
-// and the line markers make it the system's.
-static const char LIBL[] = "# 1 \"libl.c\" 3\n"
-                           "__attribute__((weak)) int yylex(void);\n"
-                           "__attribute__((weak)) int yywrap(void) { return 1; }\n"
-                           "__attribute__((weak)) int main(void) { while (yylex()) {} return 0; }\n";
+// What POSIX puts in the libraries of lex and yacc. All of it is weak, as if it came from an
+// archive, and the line markers make it the system's.
+static const char LIBL[] =
+    "# 1 \"libl.c\" 3\n"
+    "__attribute__((weak)) int yylex(void);\n"
+    "__attribute__((weak)) int yywrap(void) { return 1; }\n"
+    "__attribute__((weak)) int main(void) { while (yylex()) {} return 0; }\n";
 static const char LIBY[] = "# 1 \"liby.c\" 3\n"
                            "int dprintf(int descriptor, const char *format, ...);\n"
                            "__attribute__((weak)) int yyparse(void);\n"

@@ -57,7 +57,8 @@ static Backend *create_backend(Command *command, Object *object, Buffer *text) {
   return command->optimizer.verifies_each ? create_verifier(context, backend) : backend;
 }
 
-static void compile_c(Command *command, Preprocessor *preprocessor, const char *path, Product *product) {
+static void compile_c(Command *command, Preprocessor *preprocessor, const char *path,
+                      Product *product) {
   if (!begin_unit(preprocessor, path))
     return;
   product->object = object_create(&command->context, path);
@@ -68,16 +69,19 @@ static void compile_c(Command *command, Preprocessor *preprocessor, const char *
 
 static const char *describe_kind(TokenKind kind) {
   static const char *const NAMES[] = {
-      [TOKEN_IDENTIFIER] = "identifier", [TOKEN_NUMBER] = "number", [TOKEN_CHARACTER] = "character",
-      [TOKEN_STRING] = "string",         [TOKEN_PRAGMA] = "pragma", [TOKEN_PRAGMA_END] = "pragma-end"};
+      [TOKEN_IDENTIFIER] = "identifier", [TOKEN_NUMBER] = "number",
+      [TOKEN_CHARACTER] = "character",   [TOKEN_STRING] = "string",
+      [TOKEN_PRAGMA] = "pragma",         [TOKEN_PRAGMA_END] = "pragma-end"};
   return (int)kind < COUNT_OF(NAMES) ? NAMES[kind] : "punctuator";
 }
 
-static void list_tokens(Context *context, Preprocessor *preprocessor, const char *path, Buffer *text) {
+static void list_tokens(Context *context, Preprocessor *preprocessor, const char *path,
+                        Buffer *text) {
   if (!begin_unit(preprocessor, path))
     return;
   Token token;
-  for (next_token(preprocessor, &token); token.kind != TOKEN_END; next_token(preprocessor, &token)) {
+  for (next_token(preprocessor, &token); token.kind != TOKEN_END;
+       next_token(preprocessor, &token)) {
     Location location = locate(context->sources, token.position);
     buffer_format(text, "%s:%d:%d\t%s\t%s\n", location.path, location.line, location.column,
                   describe_kind(token.kind), token.spelling->text);
@@ -102,13 +106,15 @@ static void translate_plain_assembly(Command *command, const char *path, Product
     buffer_free(&product->bytes);
 }
 
-static void run_phases(Command *command, Preprocessor *preprocessor, const Input *input, Product *product) {
+static void run_phases(Command *command, Preprocessor *preprocessor, const Input *input,
+                       Product *product) {
   Context *context = &command->context;
   int error_count = context->error_count;
   if (command->goal == GOAL_TOKENS) {
     list_tokens(context, preprocessor, input->path, &product->bytes);
   } else if (command->goal >= GOAL_TEXT) {
-    ListingStyle style = command->goal == GOAL_TEXT ? command->listing : (ListingStyle){.omits_text = true};
+    ListingStyle style =
+        command->goal == GOAL_TEXT ? command->listing : (ListingStyle){.omits_text = true};
     list_unit(preprocessor, input->path, style, &product->bytes);
   } else if (input->language == LANGUAGE_ASSEMBLY_WITH_MACROS) {
     list_unit(preprocessor, input->path, (ListingStyle){}, &product->bytes);
@@ -166,4 +172,19 @@ Product translate(Translator *translator, const Input *input) {
   if (product.object)
     finish_object(translator, &product);
   return product;
+}
+
+Object *compile_own_text(Context *context, const char *name, const char *text) {
+  static const PreprocessorSettings PLAIN_SETTINGS;
+  Options options = context->options;
+  context->options = (Options){};
+  Preprocessor *preprocessor = preprocessor_create(context, &PLAIN_SETTINGS, has_feature);
+  preprocess_builtin_text(preprocessor, name, text);
+  Object *object = object_create(context, name);
+  EmitterHooks hooks = {.assembler = &assembler_hooks};
+  compile_unit(context, preprocessor, object, one_pass_backend_create(context, object, hooks));
+  end_unit(preprocessor);
+  object_close(object);
+  context->options = options;
+  return object;
 }

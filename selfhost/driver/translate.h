@@ -21,5 +21,8 @@ typedef struct {
 
 Product translate(Translator *translator, const Input *input);
 
+// Compiles one of the linker's own texts, which no option of the user's touches.
+Object *compile_own_text(Context *context, const char *name, const char *text);
+
 // Where the product of a source goes, or the program that it is a part of.
 const char *output_path(Command *command, const Input *input);

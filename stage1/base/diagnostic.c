@@ -58,6 +58,10 @@ static bool wants_color(const Diagnostics *settings) {
          isatty(STDERR_FILENO);
 }
 
+void settle_color(Diagnostics *settings) {
+  settings->color = wants_color(settings) ? COLOR_ALWAYS : COLOR_NEVER;
+}
+
 static void set_color(Report *report, const char *color) {
   if (report->has_color)
     buffer_append_text(&report->text, color);

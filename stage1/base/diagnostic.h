@@ -34,5 +34,8 @@ _Noreturn void report_fatal(Context *context, Position position, const char *for
 // that has just been reported there.
 void excuse_errors(Context *context, Position from, Position to);
 
+// Decides on color now, before the standard error is led elsewhere.
+void settle_color(Diagnostics *settings);
+
 // Lets a costly analysis be skipped.
 bool is_warning_enabled(const Context *context, Warning warning);

@@ -34,7 +34,7 @@ static int read_to_end(int descriptor, size_t known_size, Buffer *contents) {
   return EFBIG;
 }
 
-static int read_open_file(int descriptor, Buffer *contents, FileIdentity *identity) {
+int read_open_file(int descriptor, Buffer *contents, FileIdentity *identity) {
   struct stat status;
   if (fstat(descriptor, &status) != 0)
     return errno;
@@ -72,7 +72,7 @@ int read_file_start(const char *path, size_t most, Buffer *contents) {
   return error;
 }
 
-static int write_all(int descriptor, const Buffer *contents) {
+int write_all(int descriptor, const Buffer *contents) {
   for (size_t done = 0; done < contents->size;) {
     ssize_t count = write(descriptor, contents->bytes + done, contents->size - done);
     if (count < 0)
@@ -118,11 +118,19 @@ bool write_file(Context *context, const char *path, const Buffer *contents, File
   return !error;
 }
 
+bool identify_plain_file(const char *path, FileIdentity *identity) {
+  struct stat status;
+  if (is_standard_stream(path) || stat(path, &status) != 0)
+    return false;
+  *identity = identity_of(&status);
+  return S_ISREG(status.st_mode);
+}
+
 bool check_output_spares(Context *context, const char *output, const char *input) {
-  struct stat written;
-  struct stat kept;
-  if (stat(output, &written) != 0 || !S_ISREG(written.st_mode) || stat(input, &kept) != 0 ||
-      !is_same_file(identity_of(&written), identity_of(&kept)))
+  FileIdentity written;
+  FileIdentity kept;
+  if (!identify_plain_file(output, &written) || !identify_plain_file(input, &kept) ||
+      !is_same_file(written, kept))
     return true;
   report_error(context, NO_POSITION, "the output '%s' would overwrite the input '%s'", output,
                input);

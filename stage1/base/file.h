@@ -16,14 +16,21 @@ static inline bool is_same_file(FileIdentity left, FileIdentity right) {
 
 // Appends a file to `contents`. Returns zero, or else an `errno` value. `identity` may be null.
 int read_file(const char *path, Buffer *contents, FileIdentity *identity);
+int read_open_file(int descriptor, Buffer *contents, FileIdentity *identity);
 
 // The same for at most so many bytes, of a file that may have no end.
 int read_file_start(const char *path, size_t most, Buffer *contents);
+
+// Returns zero, or else an `errno` value.
+int write_all(int descriptor, const Buffer *contents);
 
 typedef enum { FILE_PLAIN = 0666, FILE_EXECUTABLE = 0777 } FileMode;
 
 // Writes a file whole or not at all, and reports a failure.
 bool write_file(Context *context, const char *path, const Buffer *contents, FileMode mode);
+
+// False if there is nothing at the path, or only a folder, a pipe or a device.
+bool identify_plain_file(const char *path, FileIdentity *identity);
 
 // Reports an error if writing to `output` would destroy `input`.
 bool check_output_spares(Context *context, const char *output, const char *input);

@@ -1,6 +1,8 @@
 // The choices of a command line that the compiler's phases read. All zeros is the default.
 #pragma once
 
+#include "base/memory.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -21,4 +23,5 @@ typedef struct {
   bool keeps_frame_pointer;      // -fno-omit-frame-pointer
   uint8_t default_visibility;    // -fvisibility=
   int optimization_level;
+  ARRAY(const char *) extensions; // -fextension=
 } Options;

@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <sched.h>
 #include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -16,6 +17,7 @@
 enum {
   LAST_ERROR_NUMBER = 4095,
   GET_TERMINAL_SETTINGS = 0x5401,
+  AT_EMPTY_PATH = 0x1000,
   TERMINAL_SETTINGS_SIZE = 64,
   NANOSECONDS_PER_CLOCK = 1000
 };
@@ -143,6 +145,23 @@ pid_t fork(void) {
 
 int execve(const char *path, char *const arguments[], char *const environment[]) {
   return (int)SYSTEM_CALL(SYSTEM_EXECVE, path, arguments, environment);
+}
+
+int fexecve(int descriptor, char *const arguments[], char *const environment[]) {
+  return (int)SYSTEM_CALL(SYSTEM_EXECVEAT, descriptor, "", arguments, environment, AT_EMPTY_PATH);
+}
+
+int sched_getaffinity(pid_t process, size_t size, cpu_set_t *processors) {
+  *processors = (cpu_set_t){0};
+  return SYSTEM_CALL(SYSTEM_SCHED_GETAFFINITY, process, size, processors) < 0 ? -1 : 0;
+}
+
+int __selfsame_count_processors(const cpu_set_t *processors) {
+  int count = 0;
+  for (size_t i = 0; i < sizeof processors->__bits; i++)
+    for (int bits = processors->__bits[i]; bits; bits >>= 1)
+      count += bits & 1;
+  return count;
 }
 
 pid_t waitpid(pid_t process, int *status, int options) {

@@ -37,9 +37,11 @@ enum {
   SYSTEM_GETRLIMIT = 97,
   SYSTEM_SETRLIMIT = 160,
   SYSTEM_GETDENTS = 217,
+  SYSTEM_SCHED_GETAFFINITY = 204,
   SYSTEM_CLOCK_GETTIME = 228,
   SYSTEM_EXIT_GROUP = 231,
   SYSTEM_MEMFD_CREATE = 319,
+  SYSTEM_EXECVEAT = 322,
 };
 
 // The one primitive, which the linker or the interpreter supplies. Returns a negated error number

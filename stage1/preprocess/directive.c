@@ -36,7 +36,7 @@ static Found find_included(Preprocessor *preprocessor, const Token *operands, bo
     return found;
   if (!preprocessor->settings->lists_missing_headers)
     report_fatal(preprocessor->context, name.position, "cannot find the header '%s'", name.text);
-  PUSH(preprocessor->dependencies, (Dependency){name.text, name.is_angled});
+  PUSH(preprocessor->dependencies, (Dependency){name.text, name.is_angled, {0}});
   return found;
 }
 

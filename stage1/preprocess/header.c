@@ -85,7 +85,7 @@ static File *read_new_file(Preprocessor *preprocessor, Name *path) {
   return file;
 }
 
-File *load_file(Preprocessor *preprocessor, const char *path) {
+File *load_source(Preprocessor *preprocessor, const char *path) {
   Name *name = name_of(preprocessor, path);
   File **link = file_link(preprocessor, name);
   if (!*link)
@@ -165,7 +165,7 @@ static int folder_limit(const Preprocessor *preprocessor, const HeaderName *name
 Found find_header(Preprocessor *preprocessor, const HeaderName *name, bool is_next) {
   for (int i = first_folder(preprocessor, name, is_next); i < folder_limit(preprocessor, name);
        i++) {
-    File *file = load_file(preprocessor, candidate_path(preprocessor, i, name));
+    File *file = load_source(preprocessor, candidate_path(preprocessor, i, name));
     if (file->error != ENOENT && file->error != ENOTDIR && file->error != EISDIR)
       return (Found){file, i};
   }

@@ -56,8 +56,9 @@ static void mark_system_header(Preprocessor *preprocessor, const Token *operands
 }
 
 static void show_message(Preprocessor *preprocessor, const Token *operands) {
-  report_note(preprocessor->context, operands[-1].position, "#pragma message: %s",
-              string_operand(preprocessor, operands));
+  if (!preprocessor->listing)
+    report_note(preprocessor->context, operands[-1].position, "#pragma message: %s",
+                string_operand(preprocessor, operands));
 }
 
 static void show_warning(Preprocessor *preprocessor, const Token *operands) {
@@ -126,7 +127,7 @@ static const Pragma PRAGMAS[] = {
     {NULL, "once", include_once, FOR_NOBODY},
     {NULL, "push_macro", save_macro, FOR_NOBODY},
     {NULL, "pop_macro", restore_macro, FOR_NOBODY},
-    {NULL, "message", show_message, FOR_NOBODY},
+    {NULL, "message", show_message, FOR_LISTING},
     {NULL, "pack", NULL, FOR_PARSER},
     {NULL, "weak", NULL, FOR_PARSER},
     {NULL, "selfsame", NULL, FOR_PARSER},

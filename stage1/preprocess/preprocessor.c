@@ -59,7 +59,7 @@ static void enter_prologues(Preprocessor *preprocessor) {
 }
 
 bool begin_unit(Preprocessor *preprocessor, const char *path) {
-  File *file = load_file(preprocessor, path);
+  File *file = load_source(preprocessor, path);
   preprocessor->dependencies.count = 0;
   if (file->error) {
     report_error(preprocessor->context, NO_POSITION, "cannot read '%s': %s", path,

@@ -3,6 +3,7 @@
 
 #include "base/buffer.h"
 #include "base/context.h"
+#include "base/file.h"
 #include "preprocess/token.h"
 
 typedef struct Preprocessor Preprocessor;
@@ -12,8 +13,8 @@ typedef struct Preprocessor Preprocessor;
 // `GCC visibility` and `selfsame` come through.
 void next_token(Preprocessor *preprocessor, Token *token);
 
-// After TOKEN_END, goes on with one of the compiler's own texts: a system header in which no macro
-// is expanded.
+// After TOKEN_END, or in place of a unit, goes on with one of the compiler's own texts: a system
+// header that sees no macro but its own.
 void preprocess_builtin_text(Preprocessor *preprocessor, const char *path, const char *text);
 
 // What the preprocessor asks the parser, for `__has_builtin`, `__has_attribute`,
@@ -49,12 +50,13 @@ typedef struct {
   const char *builtin_folder;
   const BuiltinHeader *builtin_headers;
   int builtin_header_count;
-  Buffer prologue;            // Directives to run before each unit.
-  int64_t time;               // For __DATE__ and __TIME__, in seconds since 1970.
-  bool has_many_units;        // It pays to keep the tokens of headers.
-  bool is_freestanding;       // -ffreestanding
-  bool omits_system_macros;   // -undef
-  bool lists_missing_headers; // -MG
+  ARRAY(const char *) path_mappings; // For __FILE__: "OLD=NEW". The last that fits counts.
+  Buffer prologue;                   // Directives to run before each unit.
+  int64_t time;                      // For __DATE__ and __TIME__, in seconds since 1970.
+  bool has_many_units;               // It pays to keep the tokens of headers.
+  bool is_freestanding;              // -ffreestanding
+  bool omits_system_macros;          // -undef
+  bool lists_missing_headers;        // -MG
 } PreprocessorSettings;
 
 // Add -D NAME[=VALUE], -U NAME and -include FILE to the prologue.
@@ -74,6 +76,7 @@ void end_unit(Preprocessor *preprocessor);
 typedef struct {
   const char *path;
   bool is_system;
+  FileIdentity identity;
 } Dependency;
 
 // The files that the latest unit has read, beginning with its own.

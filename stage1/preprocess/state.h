@@ -5,7 +5,6 @@
 // tokens has a TOKEN_END behind it, so reading a token takes no test for the end of the run.
 #pragma once
 
-#include "base/file.h"
 #include "preprocess/lexer.h"
 #include "preprocess/preprocessor.h"
 
@@ -211,7 +210,7 @@ typedef struct {
   Position position;
 } HeaderName;
 
-File *load_file(Preprocessor *preprocessor, const char *path);
+File *load_source(Preprocessor *preprocessor, const char *path);
 File *make_file(Preprocessor *preprocessor, const char *path, const char *text, size_t size);
 
 // Reads "name", <name> or a macro that gives one. Reports anything else.

@@ -27,7 +27,7 @@ static void convert_from_utf16(Buffer *contents, bool is_big_endian) {
   *contents = converted;
 }
 
-static void honor_byte_order_mark(Buffer *contents) {
+void convert_to_utf8(Buffer *contents) {
   static const char UTF8_MARK[] = "\xEF\xBB\xBF";
   if (starts_with(contents, UTF8_MARK)) {
     contents->size -= strlen(UTF8_MARK);
@@ -101,7 +101,7 @@ static void remove_splices(Source *source) {
 }
 
 void prepare_text(Source *source, Buffer *contents, bool has_trigraphs) {
-  honor_byte_order_mark(contents);
+  convert_to_utf8(contents);
   unify_newlines(contents);
   if (has_trigraphs)
     replace_trigraphs(contents);

@@ -34,5 +34,6 @@ char *getcwd(char *path, size_t size);
 pid_t getpid(void);
 pid_t fork(void);
 int execve(const char *path, char *const arguments[], char *const environment[]);
+int fexecve(int descriptor, char *const arguments[], char *const environment[]);
 int execv(const char *path, char *const arguments[]);
 _Noreturn void _exit(int status);

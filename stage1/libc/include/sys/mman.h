@@ -13,6 +13,7 @@
 #define MAP_ANONYMOUS 0x20
 #define MAP_NORESERVE 0x4000
 #define MAP_POPULATE 0x8000
+#define MFD_CLOEXEC 1
 #define MAP_FAILED ((void *)-1)
 
 void *mmap(void *address, size_t size, int protection, int flags, int descriptor, off_t offset);
