@@ -27,12 +27,7 @@ pub struct Options {
     #[arg(long, value_name = "DIR")]
     source: Option<PathBuf>,
     /// Where to put the stages, bin/sscc and SHA256SUMS
-    #[arg(
-        long,
-        value_name = "DIR",
-        default_value = "build",
-        overrides_with = "out"
-    )]
+    #[arg(long, value_name = "DIR", default_value = "build", overrides_with = "out")]
     out: PathBuf,
 }
 
@@ -96,13 +91,8 @@ fn cannot_write(path: &Path) -> String {
 }
 
 fn summary(chain: &Chain, out: &Path) -> String {
-    let columns = [
-        ("Stage", Left),
-        ("Built by", Left),
-        ("Bytes", Right),
-        ("Time", Right),
-        ("SHA-256", Left),
-    ];
+    let columns =
+        [("Stage", Left), ("Built by", Left), ("Bytes", Right), ("Time", Right), ("SHA-256", Left)];
     let row = |stage: &Stage| {
         [
             stage.binary.name.clone(),

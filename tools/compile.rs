@@ -24,10 +24,8 @@ pub struct Options {
 }
 
 pub fn run(options: Options) -> Result<ExitCode> {
-    let inputs = Inputs {
-        output: identity(&options.output),
-        has_read_output: AtomicBool::new(false),
-    };
+    let inputs =
+        Inputs { output: identity(&options.output), has_read_output: AtomicBool::new(false) };
     let executable = selfsame::compile(&inputs, &options.program.job())?;
     ensure!(
         !inputs.has_read_output.into_inner(),

@@ -14,11 +14,7 @@ pub const TEXT: u32 = 0o666;
 pub fn write(path: &Path, bytes: &[u8], mode: u32) -> Result<()> {
     // A device or a pipe, such as /dev/null, must be written to and not replaced.
     let is_special = fs::metadata(path).is_ok_and(|metadata| !metadata.is_file());
-    let result = if is_special {
-        fs::write(path, bytes)
-    } else {
-        replace(path, bytes, mode)
-    };
+    let result = if is_special { fs::write(path, bytes) } else { replace(path, bytes, mode) };
     result.with_context(|| format!("cannot write {}", path.display()))
 }
 

@@ -47,9 +47,7 @@ impl Files for DiskAndLibrary {
         let Ok(wanted) = path.strip_prefix(EMBEDDED_ROOT) else {
             return Disk.read(path);
         };
-        let found = embedded::files()
-            .into_iter()
-            .find(|(path, _)| path == wanted);
+        let found = embedded::files().into_iter().find(|(path, _)| path == wanted);
         let (_, bytes) = found.ok_or(io::ErrorKind::NotFound)?;
         Ok(bytes.to_vec())
     }

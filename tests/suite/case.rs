@@ -23,9 +23,7 @@ impl Case {
     pub fn all(kind: &str) -> impl Iterator<Item = Case> + use<> {
         let entries = WalkDir::new(root().join("tests").join(kind)).sort_by_file_name();
         let files = entries.into_iter().flatten();
-        files
-            .filter(|entry| entry.file_type().is_file())
-            .map(|entry| Case::read(entry.into_path()))
+        files.filter(|entry| entry.file_type().is_file()).map(|entry| Case::read(entry.into_path()))
     }
 
     fn read(path: PathBuf) -> Case {

@@ -41,30 +41,18 @@ pub static ENGINES: [Engine; 7] = [
 ];
 
 /// Confirms the expected output in place of gcc 12, which has too little of C23.
-pub static CLANG: Engine = full("clang-19", |job| {
-    job.run_built_by(Path::new(CLANG.name), &["-w"])
-});
+pub static CLANG: Engine = full("clang-19", |job| job.run_built_by(Path::new(CLANG.name), &["-w"]));
 
 const fn full(name: &'static str, run: fn(&Job) -> Result<String>) -> Engine {
-    Engine {
-        name,
-        takes_only_core: false,
-        run,
-    }
+    Engine { name, takes_only_core: false, run }
 }
 
 const fn core(name: &'static str, run: fn(&Job) -> Result<String>) -> Engine {
-    Engine {
-        takes_only_core: true,
-        ..full(name, run)
-    }
+    Engine { takes_only_core: true, ..full(name, run) }
 }
 
 pub fn engine(name: &str) -> Result<&'static Engine> {
-    let found = ENGINES
-        .iter()
-        .chain([&CLANG])
-        .find(|engine| engine.name == name);
+    let found = ENGINES.iter().chain([&CLANG]).find(|engine| engine.name == name);
     found.with_context(|| format!("there is no engine `{name}`"))
 }
 

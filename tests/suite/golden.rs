@@ -19,9 +19,7 @@ pub fn trials() -> Vec<Trial> {
     let cases: Vec<_> = inputs.iter().filter(has_command).collect();
     let is_orphan = |golden: &&Case| cases.iter().all(|case| golden_path(case) != golden.path);
     let orphans = goldens.iter().filter(is_orphan).map(|golden| {
-        golden.trial(golden.name(), |_, _| {
-            bail!("no file of this name has a `command:` line")
-        })
+        golden.trial(golden.name(), |_, _| bail!("no file of this name has a `command:` line"))
     });
     let trials = cases.iter().map(|case| case.trial(case.name(), check));
     trials.chain(orphans).collect()

@@ -18,13 +18,7 @@ use libtest_mimic::Arguments;
 
 fn main() -> ExitCode {
     // The slow scripts come first, so that the quick cases fill the time beside them.
-    let kinds = [
-        script::trials,
-        random::trials,
-        run::trials,
-        reject::trials,
-        golden::trials,
-    ];
+    let kinds = [script::trials, random::trials, run::trials, reject::trials, golden::trials];
     let trials = kinds.iter().flat_map(|trials| trials()).collect();
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
 }

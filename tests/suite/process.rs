@@ -58,16 +58,8 @@ impl Run for Command {
         let stdout = read_text(child.stdout.take())?;
         let stderr = reader.join().expect("reading does not panic")?;
         let status = child.wait()?;
-        ensure!(
-            status.code() != Some(TIMED_OUT),
-            "out of time: {}\n{stderr}",
-            describe(self)
-        );
-        Ok(Outcome {
-            status,
-            stdout,
-            stderr,
-        })
+        ensure!(status.code() != Some(TIMED_OUT), "out of time: {}\n{stderr}", describe(self));
+        Ok(Outcome { status, stdout, stderr })
     }
 
     fn succeed(&mut self) -> Result<String> {
@@ -94,9 +86,7 @@ fn read_text(pipe: Option<impl Read>) -> Result<String> {
 /// Bytes as text, with those that are not UTF-8 written as `\xNN` so that they still compare.
 pub fn text_of(bytes: &[u8]) -> String {
     let chunks = bytes.utf8_chunks();
-    chunks
-        .map(|chunk| format!("{}{}", chunk.valid(), chunk.invalid().escape_ascii()))
-        .collect()
+    chunks.map(|chunk| format!("{}{}", chunk.valid(), chunk.invalid().escape_ascii())).collect()
 }
 
 /// The command line, less the words that `command_within` put in front.

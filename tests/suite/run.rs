@@ -21,9 +21,7 @@ pub fn trials() -> Vec<Trial> {
             let mut needs = case.directive("needs").unwrap_or_default();
             needs.extend((engine.name == CLANG.name).then(|| CLANG.name.to_owned()));
             let case = case.clone();
-            trials.push(trial(name, &needs, move |scratch| {
-                check(&case, engine, scratch)
-            }));
+            trials.push(trial(name, &needs, move |scratch| check(&case, engine, scratch)));
         }
     }
     trials
@@ -45,10 +43,7 @@ fn engines_for(case: &Case) -> Vec<&'static Engine> {
 fn check(case: &Case, engine: &Engine, scratch: &Path) -> Result<()> {
     let expected =
         fs::read(case.path.with_extension("out")).context("cannot read the .out file")?;
-    let job = Job {
-        source: &case.path,
-        flags: &case.directive("flags").unwrap_or_default(),
-        scratch,
-    };
+    let job =
+        Job { source: &case.path, flags: &case.directive("flags").unwrap_or_default(), scratch };
     engine.expect(&job, &text_of(&expected))
 }

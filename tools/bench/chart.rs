@@ -58,11 +58,7 @@ fn run_tick(run: f64) -> String {
 
 fn point(point: &Point) -> String {
     let (x, y, name) = (x_of(point.build), y_of(point.run), label(point.compiler));
-    let colour = if name.starts_with("sscc") {
-        "#c2410c"
-    } else {
-        "#475569"
-    };
+    let colour = if name.starts_with("sscc") { "#c2410c" } else { "#475569" };
     let circle = format!("<circle cx=\"{x:.0}\" cy=\"{y:.0}\" r=\"6\" fill=\"{colour}\"/>\n");
     circle + &text(x + 10.0, y - 6.0, "start", &name)
 }

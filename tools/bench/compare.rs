@@ -46,11 +46,7 @@ fn chart(results: &[Results], compilers: &[String]) -> String {
     let mut points = Vec::new();
     for (index, compiler) in compilers.iter().enumerate() {
         let [_, build, _, run, _] = geometric_means(results, index);
-        points.push(Point {
-            compiler,
-            build,
-            run,
-        });
+        points.push(Point { compiler, build, run });
     }
     svg(&points)
 }

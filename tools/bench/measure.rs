@@ -17,19 +17,14 @@ pub struct Cost {
 }
 
 impl Cost {
-    pub const UNKNOWN: Cost = Cost {
-        seconds: f64::INFINITY,
-        mebibytes: f64::INFINITY,
-    };
+    pub const UNKNOWN: Cost = Cost { seconds: f64::INFINITY, mebibytes: f64::INFINITY };
 
     /// Runs a command, keeps the least of each figure so far, and returns what it printed.
     pub fn measure(&mut self, command: &mut Command) -> Result<Vec<u8>> {
         let name = command.get_program().display().to_string();
         let mut file = tempfile::tempfile()?;
         let child = command.stdout(file.try_clone()?).spawn();
-        let ended = child
-            .with_context(|| format!("cannot run {name}"))?
-            .wait4()?;
+        let ended = child.with_context(|| format!("cannot run {name}"))?.wait4()?;
         ensure!(ended.status.success(), "{name} failed: {}", ended.status);
         let usage = ended.rusage;
         self.seconds = self.seconds.min((usage.utime + usage.stime).as_secs_f64());

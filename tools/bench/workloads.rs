@@ -32,16 +32,12 @@ pub static WORKLOADS: [Workload; 5] = [
     Workload {
         name: "sqlite",
         flags: &["-DSQLITE_THREADSAFE=0", "-DSQLITE_OMIT_LOAD_EXTENSION"],
-        library: library("libsqlite3-sys", "0.41.0", "sqlite3", |name| {
-            name == "sqlite3"
-        }),
+        library: library("libsqlite3-sys", "0.41.0", "sqlite3", |name| name == "sqlite3"),
     },
     Workload {
         name: "zlib",
         flags: &[],
-        library: library("libz-sys", "1.1.33", "src/zlib", |name| {
-            !name.starts_with("gz")
-        }),
+        library: library("libz-sys", "1.1.33", "src/zlib", |name| !name.starts_with("gz")),
     },
     Workload {
         name: "bzip2",
@@ -51,11 +47,7 @@ pub static WORKLOADS: [Workload; 5] = [
             endings.iter().any(|ending| name.ends_with(ending))
         }),
     },
-    Workload {
-        name: "numeric",
-        flags: &[],
-        library: None,
-    },
+    Workload { name: "numeric", flags: &[], library: None },
 ];
 
 const fn library(
@@ -64,12 +56,7 @@ const fn library(
     folder: &'static str,
     wants: fn(&str) -> bool,
 ) -> Option<Library> {
-    Some(Library {
-        package,
-        version,
-        folder,
-        wants,
-    })
+    Some(Library { package, version, folder, wants })
 }
 
 pub fn names() -> [&'static str; 5] {
@@ -117,9 +104,7 @@ dependencies.{package} = {{ version = "={version}", default-features = false }}"
         let mut files = Vec::new();
         for entry in fs::read_dir(folder)? {
             let path = entry?.path();
-            let stem = path
-                .file_name()
-                .and_then(|name| name.to_str()?.strip_suffix(".c"));
+            let stem = path.file_name().and_then(|name| name.to_str()?.strip_suffix(".c"));
             if stem.is_some_and(self.wants) {
                 files.push(path);
             }

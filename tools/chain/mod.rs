@@ -63,9 +63,7 @@ impl Chain {
         let mut chain = Chain { stages: Vec::new() };
         chain.add(STAGE1, SEED, |_| workshop.seed(STAGE1))?;
         for (name, builder, recipe) in RUNGS {
-            chain.add(name, builder, |chain| {
-                workshop.build(name, chain.stage(builder), recipe)
-            })?;
+            chain.add(name, builder, |chain| workshop.build(name, chain.stage(builder), recipe))?;
         }
         Ok(chain)
     }
@@ -80,11 +78,7 @@ impl Chain {
         show_progress(format!("[{number}/{count}] {builder} builds {name}"));
         let start = Instant::now();
         let binary = build(self)?;
-        self.stages.push(Stage {
-            binary,
-            builder,
-            time: start.elapsed(),
-        });
+        self.stages.push(Stage { binary, builder, time: start.elapsed() });
         Ok(())
     }
 

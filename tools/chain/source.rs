@@ -64,9 +64,7 @@ impl Source {
         let paths = self.files.iter().map(|(path, _)| path);
         let is_c = |path: &&PathBuf| path.extension().is_some_and(|extension| extension == "c");
         let c_files = paths.filter(is_c);
-        c_files
-            .filter(move |path| path.starts_with(folder))
-            .cloned()
+        c_files.filter(move |path| path.starts_with(folder)).cloned()
     }
 }
 

@@ -33,8 +33,6 @@ fn parse_line(line: &str) -> Option<Sum> {
     let (hash, rest) = line.split_once(' ')?;
     let path = rest.strip_prefix([' ', '*']).unwrap_or(rest).trim_end();
     let is_hash = hash.len() == HASH_DIGITS && hash.bytes().all(|byte| byte.is_ascii_hexdigit());
-    (is_hash && !path.is_empty()).then(|| Sum {
-        sha256: hash.to_ascii_lowercase(),
-        path: path.to_owned(),
-    })
+    (is_hash && !path.is_empty())
+        .then(|| Sum { sha256: hash.to_ascii_lowercase(), path: path.to_owned() })
 }

@@ -19,13 +19,7 @@ pub const REPRODUCIBLE: &str = "reproducible";
 pub const ROOT: &str = "root";
 
 /// How another compiler builds stage1, against the host's C library.
-const ROOT_FLAGS: [&str; 5] = [
-    "-std=c11",
-    "-w",
-    "-D_POSIX_C_SOURCE=200809L",
-    "-I",
-    source::STAGE1,
-];
+const ROOT_FLAGS: [&str; 5] = ["-std=c11", "-w", "-D_POSIX_C_SOURCE=200809L", "-I", source::STAGE1];
 
 /// Settings that would show in the output if any stage took notice of them.
 const ODD_ENVIRONMENT: [(&str, &str); 5] = [
@@ -97,9 +91,7 @@ impl Subject<'_> {
         let mut command = Command::new(path);
         command.args(ROOT_FLAGS).args(files);
         let name = |stage| format!("{stage}-from-root{number}");
-        let stage1 = self
-            .workshop
-            .run(&name("stage1"), &root.name, &mut command)?;
+        let stage1 = self.workshop.run(&name("stage1"), &root.name, &mut command)?;
         for (stage, recipe) in [(STAGE1_SELF, Recipe::Stage1), (STAGE2, Recipe::Sscc)] {
             let built = self.workshop.build(&name(stage), &stage1, recipe)?;
             self.chain.stage(stage).ensure_same(&built)?;
@@ -147,9 +139,7 @@ impl Subject<'_> {
         let name = "stage1-interpreted";
         let built = self.workshop.run(name, "the interpreter", &mut command)?;
         self.chain.stage(STAGE1_SELF).ensure_same(&built)?;
-        Ok(format!(
-            "stage1's source, interpreted, builds {STAGE1_SELF}"
-        ))
+        Ok(format!("stage1's source, interpreted, builds {STAGE1_SELF}"))
     }
 }
 

@@ -86,11 +86,7 @@ fn run_checks(subject: &Subject, options: &Options, report: &mut Report) {
 }
 
 fn publish(report: &Report, options: &Options) -> Result<()> {
-    show_result(if options.json {
-        report.json()
-    } else {
-        report.table()
-    })?;
+    show_result(if options.json { report.json() } else { report.table() })?;
     match &options.junit {
         Some(path) => output::write(path, report.junit().as_bytes(), output::TEXT),
         None => Ok(()),

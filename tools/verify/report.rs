@@ -42,11 +42,7 @@ pub struct Report {
 
 impl Report {
     pub fn new(left_out: Vec<String>) -> Report {
-        Report {
-            left_out,
-            entries: Vec::new(),
-            hashes: Map::new(),
-        }
+        Report { left_out, entries: Vec::new(), hashes: Map::new() }
     }
 
     /// Runs a check, unless it is to be left out, and records how it went.
@@ -93,12 +89,7 @@ impl Report {
     }
 
     pub fn table(&self) -> String {
-        let columns = [
-            ("Check", Left),
-            ("Result", Left),
-            ("Time", Right),
-            ("Detail", Left),
-        ];
+        let columns = [("Check", Left), ("Result", Left), ("Time", Right), ("Detail", Left)];
         let rows = self.entries.iter().map(|entry| {
             [
                 entry.name.clone(),
@@ -146,10 +137,7 @@ fn junit_case(entry: &Entry) -> String {
         Status::Failed => format!(r#"<failure message="{detail}"/>"#),
         Status::Skipped => format!(r#"<skipped message="{detail}"/>"#),
     };
-    let attributes = format!(
-        r#"classname="verify" name="{name}" time="{:.3}""#,
-        entry.seconds
-    );
+    let attributes = format!(r#"classname="verify" name="{name}" time="{:.3}""#, entry.seconds);
     format!("  <testcase {attributes}>{body}</testcase>\n")
 }
 

@@ -25,13 +25,7 @@ const FORMS: [&[&str]; 9] = [
     &["A & B", "A | B", "A ^ B", "~A"],
     &["A < B", "A <= B", "A > B", "A >= B", "A == B", "A != B"],
     &["A && B", "A || B", "!A", "A ? B : C", "A < B ? C : D"],
-    &[
-        "(T)A",
-        "+(T)A",
-        "-(unsigned)A",
-        "-(long)(int)A",
-        "-(short)A",
-    ],
+    &["(T)A", "+(T)A", "-(unsigned)A", "-(long)(int)A", "-(short)A"],
     &[
         "(unsigned)A + (int)B",
         "(int)A - (unsigned)B",

@@ -56,10 +56,7 @@ fn digits(rng: &mut Rng) -> String {
 /// A `double` holds this midpoint exactly, and 150 digits are enough to print it so.
 fn float_midpoint(rng: &mut Rng) -> String {
     let below = f32::from_bits(rng.u32(..f32::MAX.to_bits()));
-    format!(
-        "{:.150e}",
-        f64::from(below).midpoint(below.next_up().into())
-    )
+    format!("{:.150e}", f64::from(below).midpoint(below.next_up().into()))
 }
 
 /// An odd number with one bit more than a `double` holds, times a power of two.

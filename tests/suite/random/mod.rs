@@ -42,9 +42,8 @@ fn seeds() -> RangeInclusive<u64> {
         let (first, last) = text.split_once('-').unwrap_or((&text, &text));
         Some(first.parse().ok()?..=last.parse().ok()?)
     };
-    env::var("SEEDS").map_or(DEFAULT_SEEDS, |text| {
-        parse(text).expect("SEEDS is a number or FIRST-LAST")
-    })
+    env::var("SEEDS")
+        .map_or(DEFAULT_SEEDS, |text| parse(text).expect("SEEDS is a number or FIRST-LAST"))
 }
 
 fn seeded(name: &str, property: Property, seed: u64) -> Trial {
@@ -60,11 +59,7 @@ fn seeded(name: &str, property: Property, seed: u64) -> Trial {
 
 /// Checks that each of the engines prints `expected` for the program, or else what gcc's prints.
 fn compare(program: &str, expected: Option<String>, engines: &[&str], folder: &Path) -> Result<()> {
-    let job = Job {
-        source: &folder.join("program.c"),
-        flags: &[],
-        scratch: folder,
-    };
+    let job = Job { source: &folder.join("program.c"), flags: &[], scratch: folder };
     fs::write(job.source, program)?;
     let expected = expected.map_or_else(|| (engine("gcc")?.run)(&job), Ok)?;
     for name in engines {

@@ -6,17 +6,8 @@ use super::expression::INTEGER_TYPES;
 use super::{one_in, pick};
 
 /// Floating types are listed often, since mixing them with integers is what makes classes hard.
-const OTHER_SCALARS: [&str; 9] = [
-    "float",
-    "float",
-    "float",
-    "double",
-    "double",
-    "double",
-    "long double",
-    "__int128",
-    "void *",
-];
+const OTHER_SCALARS: [&str; 9] =
+    ["float", "float", "float", "double", "double", "double", "long double", "__int128", "void *"];
 const ATTRIBUTES: [&str; 3] = ["packed", "aligned(8)", "aligned(16)"];
 
 /// A scalar within an object.
@@ -46,22 +37,14 @@ impl Shape {
     }
 
     fn scalar(scalar: &'static str) -> Shape {
-        let leaf = Leaf {
-            path: String::new(),
-            scalar,
-            width: None,
-        };
-        Shape {
-            name: scalar.to_owned(),
-            leaves: vec![leaf],
-        }
+        let leaf = Leaf { path: String::new(), scalar, width: None };
+        Shape { name: scalar.to_owned(), leaves: vec![leaf] }
     }
 
     fn record(rng: &mut Rng, depth: u32, header: &mut Vec<String>) -> Shape {
         let count = pick(rng, &[1, 1, 2, 2, 2, 3, 4]);
-        let (members, mut leaves): (String, Vec<_>) = (0..count)
-            .map(|number| member(rng, &format!("m{number}"), depth - 1, header))
-            .unzip();
+        let (members, mut leaves): (String, Vec<_>) =
+            (0..count).map(|number| member(rng, &format!("m{number}"), depth - 1, header)).unzip();
         let is_union = one_in(rng, 6);
         if is_union {
             leaves = vec![pick(rng, &leaves)];
@@ -81,12 +64,7 @@ impl Shape {
     pub fn promoted_name(&self) -> &str {
         match self.name.as_str() {
             "float" => "double",
-            name if ["_Bool", "char", "short"]
-                .iter()
-                .any(|small| name.ends_with(small)) =>
-            {
-                "int"
-            }
+            name if ["_Bool", "char", "short"].iter().any(|small| name.ends_with(small)) => "int",
             name => name,
         }
     }
@@ -97,11 +75,7 @@ fn member(rng: &mut Rng, name: &str, depth: u32, header: &mut Vec<String>) -> (S
     if one_in(rng, 12) {
         let (scalar, most) = pick(rng, &[("unsigned", 32), ("unsigned long", 64)]);
         let width = rng.u32(1..most);
-        let leaf = Leaf {
-            path: format!(".{name}"),
-            scalar,
-            width: Some(width),
-        };
+        let leaf = Leaf { path: format!(".{name}"), scalar, width: Some(width) };
         return (format!("{scalar} {name} : {width}; "), vec![leaf]);
     }
     let shape = Shape::random(rng, depth, header);

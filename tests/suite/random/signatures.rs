@@ -34,11 +34,7 @@ impl Value {
     fn random(rng: &mut Rng, name: String, header: &mut Vec<String>) -> Value {
         let shape = Shape::random(rng, NESTING, header);
         let leaves = shape.leaves.iter();
-        Value {
-            name,
-            constants: leaves.map(|leaf| leaf.random_value(rng)).collect(),
-            shape,
-        }
+        Value { name, constants: leaves.map(|leaf| leaf.random_value(rng)).collect(), shape }
     }
 
     fn declaration(&self) -> String {
@@ -115,11 +111,7 @@ impl Signature {
         let definitions: String = self.arguments.iter().map(Value::definition).collect();
         let names: Vec<_> = self.arguments.iter().map(|value| &*value.name).collect();
         let (name, result) = (&self.name, &self.result);
-        let call = format!(
-            "  {} = {name}({});\n",
-            result.declaration(),
-            names.join(", ")
-        );
+        let call = format!("  {} = {name}({});\n", result.declaration(), names.join(", "));
         let checks = result.checks();
         format!("void call_{name}(void) {{\n{definitions}{call}{checks}}}\n")
     }
@@ -146,9 +138,8 @@ pub fn check(rng: &mut Rng, folder: &Path) -> Result<()> {
 
 fn write_sources(rng: &mut Rng, folder: &Path) -> Result<()> {
     let mut types = Vec::new();
-    let signatures: Vec<_> = (0..FUNCTION_COUNT)
-        .map(|number| Signature::random(rng, number, &mut types))
-        .collect();
+    let signatures: Vec<_> =
+        (0..FUNCTION_COUNT).map(|number| Signature::random(rng, number, &mut types)).collect();
     let each = |part: fn(&Signature) -> String| signatures.iter().map(part).collect::<String>();
     let prototypes = each(|signature| signature.prototype() + ";\n");
     let header = format!("{PRELUDE}{}\n{prototypes}", types.join("\n"));

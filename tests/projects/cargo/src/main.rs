@@ -3,9 +3,7 @@
 use std::error::Error;
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let text: String = (0..200_000u64)
-        .map(|n| format!("{} ", n * n % 9973))
-        .collect();
+    let text: String = (0..200_000u64).map(|n| format!("{} ", n * n % 9973)).collect();
     sqlite()?;
     zlib(text.as_bytes());
     for level in [1, 9, 19] {
