@@ -44,6 +44,9 @@ static void add_sections(Linker *linker) {
   for (int i = 0; i < linker->objects.count; i++)
     if (options->strips_symbols || options->strips_debug_information)
       strip_debug_sections(linker->objects.items[i]);
+  // RELRO ends with a page, and `strip` wants the segment around it to reach that far.
+  if (link->is_dynamic && !options->omits_relro)
+    section_allocate(object_section(linker->own, ".bss"), 1, 1);
   declare_boundaries(link);
   decide_exports(link);
   if (options->collects_garbage)

@@ -167,11 +167,10 @@ static uint64_t end_of_rank(const Linker *linker, Rank rank) {
   return end;
 }
 
-static uint64_t boundary_address(const Link *link, const Boundary *boundary,
+static uint64_t boundary_address(const Link *link, Place place, const OutputSection *output,
                                  uint64_t thread_pointer) {
   const Linker *linker = &link->linker;
-  const OutputSection *output = boundary->section ? find_output(linker, boundary->section) : NULL;
-  switch (boundary->place) {
+  switch (place) {
   case AT_SECTION_START: return output ? output->header.address : linker->base_address;
   case AT_SECTION_END: return output ? end_of(output) : linker->base_address;
   case AT_CODE_END: return end_of_rank(linker, RANK_CODE);
@@ -186,6 +185,11 @@ void place_boundaries(Link *link, uint64_t thread_pointer) {
   for (int i = 0; i < link->boundaries.count; i++) {
     Symbol *symbol = link->boundaries.items[i];
     Boundary boundary = boundary_named(symbol->name->text);
-    symbol->offset = boundary_address(link, &boundary, thread_pointer) - symbol->section->address;
+    const OutputSection *output =
+        boundary.section ? find_output(&link->linker, boundary.section) : NULL;
+    if (output)
+      symbol->section = output->members.items[0];
+    symbol->offset =
+        boundary_address(link, boundary.place, output, thread_pointer) - symbol->section->address;
   }
 }

@@ -6,7 +6,7 @@
 #include <string.h>
 
 // Beyond these, sizes would overflow or the file would not fit in memory.
-#define LARGEST_FILE ((uint64_t)1 << 32)
+#define LARGEST_FILE ((uint64_t)1 << 31)
 #define LARGEST_ADDRESS ((uint64_t)1 << 47)
 
 // Sections of these families are merged under the family's name. The first match counts.

@@ -1,6 +1,5 @@
 # Shared by the linker's tests. gcc makes the objects, so these test the linker alone.
 set -euo pipefail
-here=$ROOT/tests/script/link
 
 # prints TEXT COMMAND...
 prints() {

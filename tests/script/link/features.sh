@@ -19,20 +19,23 @@ atexit
 destructor'
 
 compile() {
-  gcc -O1 -fcommon -fexceptions "$@" -c "$here/features.c" "$here/features_library.c"
+  gcc -O1 -fcommon -fexceptions "$@" -c "$ROOT"/tests/script/link/features{,_library}.c
 }
 
 check() {
   "$SSCC" features.o "$@" -o program
   prints "$expected" ./program
   readelf -aW program >/dev/null 2>complaints
+  strip program 2>>complaints
   prints '' cat complaints
+  prints "$expected" ./program
 }
 
 for code in -fno-plt -mtls-dialect=gnu2 -ftls-model=initial-exec '-g -ffunction-sections'; do
   # shellcheck disable=SC2086
   compile -fPIC $code
   "$SSCC" -shared features_library.o -o libfeatures.so
+  strip libfeatures.so
   check -no-pie features_library.o -lgcc_s
   check -static features_library.o
   check -pie -L. -lfeatures -lgcc_s -Wl,-rpath,"$PWD"
