@@ -6,6 +6,7 @@
 #include "base/file.h"
 #include "codegen/codegen.h"
 #include "compile.h"
+#include "debug/debug.h"
 #include "driver/rules.h"
 #include "driver/words.h"
 #include "elf/relocatable.h"
@@ -44,6 +45,8 @@ static Backend *create_code_backend(Command *command, Object *object, Buffer *te
   EmitterHooks hooks = {.assembler = &assembler_hooks};
   if (command->goal == GOAL_ASSEMBLY)
     hooks.listing = listing_create(text);
+  else if (context->options.emits_debug_information)
+    hooks.debug = create_debug_listener(context, object->path);
   return context->options.optimization_level
              ? create_code_generator(context, object, hooks, &command->optimizer)
              : one_pass_backend_create(context, object, hooks);
