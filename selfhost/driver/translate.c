@@ -45,7 +45,7 @@ static Backend *create_code_backend(Command *command, Object *object, Buffer *te
   EmitterHooks hooks = {.assembler = &assembler_hooks};
   if (command->goal == GOAL_ASSEMBLY)
     hooks.listing = listing_create(text);
-  else if (context->options.emits_debug_information)
+  if (context->options.emits_debug_information)
     hooks.debug = create_debug_listener(context, object->path);
   return context->options.optimization_level
              ? create_code_generator(context, object, hooks, &command->optimizer)
@@ -180,7 +180,7 @@ Product translate(Translator *translator, const Input *input) {
 Object *compile_own_text(Context *context, const char *name, const char *text) {
   static const PreprocessorSettings PLAIN_SETTINGS;
   Options options = context->options;
-  context->options = (Options){};
+  context->options = (Options){.is_for_shared_library = options.is_for_shared_library};
   Preprocessor *preprocessor = preprocessor_create(context, &PLAIN_SETTINGS, has_feature);
   preprocess_builtin_text(preprocessor, name, text);
   Object *object = object_create(context, name);

@@ -1,0 +1,1 @@
+int value(void) { return OUTER(1); }

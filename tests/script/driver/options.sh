@@ -1,0 +1,49 @@
+#!/bin/bash
+# Options are honoured, passed over in silence, or refused by name.
+# shellcheck source=tests/script/driver/common.bash
+. "$ROOT/tests/script/driver/common.bash"
+
+write_hello
+expands '1 2 C [4]' 'A B C F(4)' -DA -D B=2 -DC -UC '-DF(x)=[x]'
+expands '5 6' 'A B' -Wp,-DA=5,-DB=6
+expands '201710L 1 4' '__STDC_VERSION__ linux __GNUC__'
+expands '199901L linux 1 #' '__STDC_VERSION__ linux __STRICT_ANSI__ ??=' -std=c99
+expands '__STDC_VERSION__ 1' '__STDC_VERSION__ __GNUC_GNU_INLINE__' -ansi
+expands '202311L' '__STDC_VERSION__' -std=gnu2x
+expands '1 1 0 1 __SSE2__' '__OPTIMIZE__ __CHAR_UNSIGNED__ __STDC_HOSTED__ _REENTRANT __SSE2__' \
+  -O2 -funsigned-char -ffreestanding -pthread -msse2
+expands '__OPTIMIZE__ __linux__ 1' '__OPTIMIZE__ __linux__ __STDC__' -O2 -O0 -undef
+expands '"[stdin>"' '__FILE__' '-ffile-prefix-map=<=['
+SOURCE_DATE_EPOCH=951827696 expands '"Feb 29 2000" "12:34:56" "Tue Feb 29 12:34:56 2000"' \
+  '__DATE__ __TIME__ __TIMESTAMP__'
+says '^#define F(a,b) a + b$' "$SSCC" -dM -E '-DF(a, b)=a  + b' -x c /dev/null
+
+prints '' "$SSCC" -c hello.c -pipe -m64 -march=native -Wall -Wshadow -Wno-anything -pedantic -g3 \
+  -fno-plt -ffunction-sections -fno-tree-vectorize -fno-sanitize=all -Wa,--noexecstack 2>errors
+prints '' cat errors
+refused "unknown option '--frobnicate'" hello.c --frobnicate
+refused "unknown option '-ffrobnicate'" hello.c -ffrobnicate
+for option in -m32 -fshort-enums -fopenmp -fsanitize=address -ftrapv -pg; do
+  refused "the option '$option' is not supported" hello.c "$option"
+done
+refused "'c++17' is not supported as a value of '-std='" hello.c -std=c++17
+refused "'c++' is not supported as a value of '-x'" -x c++ hello.c
+refused "'other.cpp' is not C" other.cpp
+refused "cannot read 'missing.c'" missing.c
+refused 'no input files' -O2
+refused 'one source only' -c hello.c hello.c
+if "$SSCC" hello.c -I 2>errors; then exit 1; fi
+grep -q "'-I' needs a value" errors
+
+printf '\xef\xbb\xbf-DA="two words"\r\n@inner' >outer
+printf '%s' "'-DB=\"x\"' -DC=a\\ b" >inner
+expands 'two words "x" a b' 'A B C' @outer
+echo @loop >loop
+refused 'limit of 1000 response files' @loop
+refused "cannot read the response file 'nowhere'" @nowhere
+
+prints x86_64-linux-gnu "$SSCC" -dumpmachine
+prints ld "$SSCC" -print-prog-name=ld
+says "^sscc (Selfsame) $(sed -n 's/^version = "\(.*\)"/\1/p' "$ROOT/Cargo.toml" | head -1)$" "$SSCC" --version
+says '^Usage: sscc' "$SSCC" --help
+says '^ /usr/include$' "$SSCC" -v -E hello.c
