@@ -18,7 +18,7 @@ SOURCE_DATE_EPOCH=951827696 expands '"Feb 29 2000" "12:34:56" "Tue Feb 29 12:34:
   '__DATE__ __TIME__ __TIMESTAMP__'
 says '^#define F(a,b) a + b$' "$SSCC" -dM -E '-DF(a, b)=a  + b' -x c /dev/null
 
-prints '' "$SSCC" -c hello.c -pipe -m64 -march=native -Wall -Wshadow -Wno-anything -pedantic -g3 \
+"$SSCC" -c hello.c -pipe -m64 -march=native -Wall -Wshadow -Wno-anything -pedantic -g3 \
   -fno-plt -ffunction-sections -fno-tree-vectorize -fno-sanitize=all -Wa,--noexecstack 2>errors
 prints '' cat errors
 refused "unknown option '--frobnicate'" hello.c --frobnicate
