@@ -1,0 +1,366 @@
+// The listing for -S: follows the emitter's work and writes it as text for GNU as. Jumps, frame
+// sizes and unwind tables are left for that assembler to work out again.
+#include "assemble/rows.h"
+#include "assemble/spelling.h"
+#include "assemble/state.h"
+
+#include "x86/listener.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { BYTES_PER_LINE = 64, SHORTEST_ZERO_RUN = 8 };
+
+// What has been written of a symbol.
+typedef struct {
+  bool is_mentioned;
+  uint8_t linkage;
+  uint8_t visibility;
+} Declared;
+
+typedef struct {
+  Listener listener;
+  Buffer *text;
+  Emitter *emitter;
+  const Section *section; // Null if assembly text may have left it.
+  int function_count;
+  ARRAY(Declared) symbols;
+  ARRAY(const char *) paths;
+  Location location;
+} Listing;
+
+// Symbols and sections.
+
+static Declared *declared(Listing *listing, const Symbol *symbol) {
+  while (listing->symbols.count <= symbol->index)
+    PUSH(listing->symbols, (Declared){0});
+  return &listing->symbols.items[symbol->index];
+}
+
+static void write_symbol(Listing *listing, const char *before, const Symbol *symbol,
+                         const char *after) {
+  declared(listing, symbol)->is_mentioned = true;
+  buffer_append_text(listing->text, before);
+  append_symbol_name(listing->text, symbol);
+  buffer_append_text(listing->text, after);
+}
+
+// A later declaration may change these, so they are written again at the end if need be.
+static void write_attributes(Listing *listing, const Symbol *symbol) {
+  static const char *const visibilities[] = {[VISIBILITY_INTERNAL] = "\t.internal ",
+                                             [VISIBILITY_HIDDEN] = "\t.hidden ",
+                                             [VISIBILITY_PROTECTED] = "\t.protected "};
+  Declared before = *declared(listing, symbol);
+  if (symbol->linkage == LINKAGE_LOCAL)
+    return;
+  if (symbol->linkage != before.linkage &&
+      (has_definition(symbol) || symbol->linkage == LINKAGE_WEAK))
+    write_symbol(listing, symbol->linkage == LINKAGE_WEAK ? "\t.weak " : "\t.globl ", symbol, "\n");
+  if (symbol->visibility != before.visibility && symbol->visibility)
+    write_symbol(listing, visibilities[symbol->visibility], symbol, "\n");
+  *declared(listing, symbol) = (Declared){true, symbol->linkage, symbol->visibility};
+}
+
+static const char *kind_name(const Section *section) {
+  switch (section->kind) {
+  case SECTION_ZEROS: return "nobits";
+  case SECTION_NOTE: return "note";
+  case SECTION_INIT_ARRAY: return "init_array";
+  case SECTION_FINI_ARRAY: return "fini_array";
+  case SECTION_PREINIT_ARRAY: return "preinit_array";
+  default: return "progbits";
+  }
+}
+
+static void enter_section(Listing *listing, const Section *section) {
+  if (listing->section == section)
+    return;
+  listing->section = section;
+  uint32_t flags = section->flags;
+  buffer_format(listing->text, "\t.section %s, \"%s%s%s%s\", @%s\n", section->name->text,
+                flags & SECTION_LOADED ? "a" : "", flags & SECTION_WRITABLE ? "w" : "",
+                flags & SECTION_EXECUTABLE ? "x" : "", flags & SECTION_THREAD_LOCAL ? "T" : "",
+                kind_name(section));
+}
+
+static void begin_definition(Listing *listing, const Symbol *symbol, int64_t alignment) {
+  buffer_append_byte(listing->text, '\n');
+  enter_section(listing, symbol->section);
+  if (alignment > 1)
+    buffer_format(listing->text, "\t.balign %lld\n", (long long)alignment);
+  write_attributes(listing, symbol);
+  if (symbol->name)
+    write_symbol(listing, "\t.type ", symbol,
+                 symbol->kind == SYMBOL_FUNCTION ? ", @function\n" : ", @object\n");
+  write_symbol(listing, "", symbol, ":\n");
+}
+
+static void end_definition(Listing *listing, const Symbol *symbol) {
+  if (symbol->name) {
+    write_symbol(listing, "\t.size ", symbol, "");
+    write_symbol(listing, ", .-", symbol, "\n");
+  }
+}
+
+// Data.
+
+static void write_string(Buffer *text, const uint8_t *bytes, int64_t size) {
+  buffer_append_byte(text, '"');
+  for (int64_t i = 0; i < size; i++) {
+    if (bytes[i] < ' ' || bytes[i] > '~' || bytes[i] == '"' || bytes[i] == '\\')
+      buffer_format(text, "\\%03o", bytes[i]);
+    else
+      buffer_append_byte(text, bytes[i]);
+  }
+  buffer_append_text(text, "\"\n");
+}
+
+static int64_t count_zeros(const Data *data, int64_t start, int64_t end) {
+  int64_t offset = data->bytes ? start : end;
+  while (offset < end && !data->bytes[offset])
+    offset++;
+  return offset - start;
+}
+
+static void write_bytes(Listing *listing, const Data *data, int64_t start, int64_t end) {
+  while (start < end) {
+    int64_t size = count_zeros(data, start, end);
+    if (size >= SHORTEST_ZERO_RUN || start + size == end) {
+      buffer_format(listing->text, "\t.zero %lld\n", (long long)size);
+    } else {
+      size = MINIMUM(end - start, BYTES_PER_LINE);
+      buffer_append_text(listing->text, "\t.ascii ");
+      write_string(listing->text, data->bytes + start, size);
+    }
+    start += size;
+  }
+}
+
+static void write_reference(Listing *listing, const Reference *reference) {
+  int size = reference->size;
+  write_symbol(listing,
+               size == 8   ? "\t.quad "
+               : size == 4 ? "\t.long "
+               : size == 2 ? "\t.short "
+                           : "\t.byte ",
+               reference->symbol, "");
+  if (reference->base)
+    write_symbol(listing, "-", reference->base, "");
+  append_addend(listing->text, reference->addend);
+  buffer_append_byte(listing->text, '\n');
+}
+
+static void write_contents(Listing *listing, const Data *data) {
+  int64_t offset = 0;
+  begin_definition(listing, data->symbol, data->alignment);
+  for (int i = 0; i < data->reference_count; i++) {
+    write_bytes(listing, data, offset, data->references[i].offset);
+    write_reference(listing, &data->references[i]);
+    offset = data->references[i].offset + data->references[i].size;
+  }
+  write_bytes(listing, data, offset, data->size);
+  end_definition(listing, data->symbol);
+}
+
+// A constant may be defined in the midst of a function.
+static void write_data(Listing *listing, const Data *data) {
+  if (data->symbol->is_common) {
+    write_symbol(listing, "\t.comm ", data->symbol, "");
+    buffer_format(listing->text, ", %lld, %lld\n", (long long)data->size,
+                  (long long)data->alignment);
+  } else {
+    write_contents(listing, data);
+  }
+  if (listing->emitter->function)
+    enter_section(listing, listing->emitter->section);
+}
+
+// Instructions.
+
+static void write_label(Listing *listing, const char *before, Label label, const char *after) {
+  buffer_format(listing->text, "%s.L%d_%d%s", before, listing->function_count, label, after);
+}
+
+static void write_memory(Listing *listing, Operand memory) {
+  Register base = operand_base(memory);
+  Register index = operand_index(memory);
+  if (operand_number(memory) || base == NO_REGISTER)
+    buffer_format(listing->text, "%d", operand_number(memory));
+  if (base != NO_REGISTER)
+    buffer_format(listing->text, "(%%%s", register_name(base, WORD_SIZE));
+  if (index != NO_REGISTER)
+    buffer_format(listing->text, "%s,%%%s,%d", base == NO_REGISTER ? "(" : "",
+                  register_name(index, WORD_SIZE), 1 << operand_scale(memory));
+  if (base != NO_REGISTER || index != NO_REGISTER)
+    buffer_append_byte(listing->text, ')');
+}
+
+static bool is_call_target(Operand operand) {
+  return operand_kind(operand) == KIND_SYMBOL && operand_relocation(operand) == RELOCATION_CALL_32;
+}
+
+static void write_symbol_operand(Listing *listing, Operand operand) {
+  const Symbol *symbol = operand_symbol(listing->emitter->object, operand);
+  const char *modifier = modifier_name(operand_relocation(operand));
+  write_symbol(listing, "", symbol, "");
+  if (modifier && (!is_call_target(operand) || symbol->linkage != LINKAGE_LOCAL))
+    buffer_format(listing->text, "@%s", modifier);
+  append_addend(listing->text, operand_number(operand));
+  if (!is_call_target(operand))
+    buffer_append_text(listing->text, "(%rip)");
+}
+
+static void write_operand(Listing *listing, Operand operand, char shape, int size) {
+  size = shape == 'B' || shape == 'c' ? 1 : shape == 'W' ? 2 : shape == 'L' ? 4 : size;
+  if (shape == 'j' && !is_call_target(operand))
+    buffer_append_byte(listing->text, '*');
+  if (is_register(operand))
+    buffer_format(listing->text, "%%%s", register_name((Register)operand, size));
+  else if (is_immediate(operand) && operand & OPERAND_WIDE)
+    buffer_format(listing->text, "$.L%d_frame", listing->function_count);
+  else if (is_immediate(operand))
+    buffer_format(listing->text, "$%d", operand_number(operand));
+  else if (operand_kind(operand) == KIND_MEMORY)
+    write_memory(listing, operand);
+  else
+    write_symbol_operand(listing, operand);
+}
+
+static void write_mnemonic(Listing *listing, const Event *event, const Row *row) {
+  Sizing sizing = (Sizing)row->encoding->sizing;
+  bool is_move = event->mnemonic == X86_MOVD_TO_FLOAT || event->mnemonic == X86_MOVD_FROM_FLOAT;
+  buffer_format(listing->text, "\t%s", is_move && event->size == 8 ? "movq" : row->name);
+  if (sizing >= SIZING_SCALAR)
+    buffer_append_byte(listing->text, event->size == 4 ? 's' : 'd');
+  else if (sizing != SIZING_NONE && sizing != SIZING_BYTE && row->encoding->form != FORM_BRANCH &&
+           !is_move)
+    buffer_append_byte(listing->text, size_suffix(event->size));
+}
+
+static void write_instruction(Listing *listing, const Event *event) {
+  Row row = mnemonic_row(event->mnemonic);
+  const char *separator = " ";
+  write_mnemonic(listing, event, &row);
+  for (int i = COUNT_OF(event->operands) - 1; i >= 0; i--) {
+    if (event->operands[i] == NO_OPERAND)
+      continue;
+    buffer_append_text(listing->text, separator);
+    write_operand(listing, event->operands[i], row.shapes[i], event->size);
+    separator = ", ";
+  }
+  buffer_append_byte(listing->text, '\n');
+}
+
+// Unwinding and source lines.
+
+static void write_rule(Buffer *text, const UnwindRule *rule) {
+  switch (rule->kind) {
+  case UNWIND_SAVED: buffer_format(text, "\t.cfi_offset %d, %d\n", rule->reg, rule->number); break;
+  case UNWIND_FRAME: buffer_format(text, "\t.cfi_def_cfa %d, %d\n", rule->reg, rule->number); break;
+  case UNWIND_FRAME_REGISTER: buffer_format(text, "\t.cfi_def_cfa_register %d\n", rule->reg); break;
+  case UNWIND_FRAME_OFFSET: buffer_format(text, "\t.cfi_def_cfa_offset %d\n", rule->number); break;
+  case UNWIND_REMEMBER: buffer_append_text(text, "\t.cfi_remember_state\n"); break;
+  case UNWIND_RECALL: buffer_append_text(text, "\t.cfi_restore_state\n"); break;
+  case UNWIND_RESTORED: buffer_format(text, "\t.cfi_restore %d\n", rule->reg); break;
+  default: break; // The rest come only from assembly text, which is listed as it was written.
+  }
+}
+
+static int file_number(Listing *listing, const char *path) {
+  for (int i = listing->paths.count; i > 0; i--)
+    if (listing->paths.items[i - 1] == path)
+      return i;
+  PUSH(listing->paths, path);
+  buffer_format(listing->text, "\t.file %d ", listing->paths.count);
+  write_string(listing->text, (const uint8_t *)path, (int64_t)strlen(path));
+  return listing->paths.count;
+}
+
+static void write_position(Listing *listing, Position position) {
+  Location location = locate(listing->emitter->context->sources, position);
+  if (!location.line ||
+      (location.line == listing->location.line && location.path == listing->location.path))
+    return;
+  listing->location = location;
+  int file = file_number(listing, location.path);
+  buffer_format(listing->text, "\t.loc %d %d\n", file, location.line);
+}
+
+// Events.
+
+static void begin_code(Listing *listing, int64_t alignment) {
+  listing->function_count++;
+  listing->location = (Location){0};
+  begin_definition(listing, listing->emitter->function->symbol, alignment);
+  buffer_append_text(listing->text, "\t.cfi_startproc\n");
+}
+
+static void write_assembly(Listing *listing, const char *assembly) {
+  enter_section(listing, listing->emitter->section);
+  buffer_format(listing->text, "\t%s\n", assembly);
+  if (strchr(assembly, '.')) { // It may have changed the section.
+    listing->section = NULL;
+    enter_section(listing, listing->emitter->section);
+  }
+}
+
+static void finish(Listing *listing) {
+  const Object *object = listing->emitter->object;
+  for (int i = 0; i < listing->symbols.count; i++)
+    if (listing->symbols.items[i].is_mentioned)
+      write_attributes(listing, object->symbols.items[i]);
+  buffer_append_text(listing->text, "\n\t.section .note.GNU-stack, \"\", @progbits\n");
+  free(listing->symbols.items);
+  free(listing->paths.items);
+  free(listing);
+}
+
+static void hear(Listener *listener, Emitter *emitter, const Event *event) {
+  Listing *listing = (Listing *)listener;
+  Buffer *text = listing->text;
+  long long number = event->number;
+  listing->emitter = emitter;
+  switch (event->kind) {
+  case EVENT_BEGIN_FUNCTION: begin_code(listing, number); break;
+  case EVENT_END_FUNCTION:
+    buffer_append_text(text, "\t.cfi_endproc\n");
+    end_definition(listing, emitter->function->symbol);
+    break;
+  case EVENT_POSITION: write_position(listing, event->position); break;
+  case EVENT_SLOT: break;
+  case EVENT_DATA: write_data(listing, event->data); break;
+  case EVENT_FINISH: finish(listing); break;
+  case EVENT_INSTRUCTION: write_instruction(listing, event); break;
+  case EVENT_LONG_INTEGER:
+    buffer_format(text, "\tmovabsq $%lld, %%%s\n", number,
+                  register_name((Register)event->operands[0], WORD_SIZE));
+    break;
+  case EVENT_BYTE: buffer_format(text, "\t.byte 0x%02x\n", (unsigned)number); break;
+  case EVENT_LABEL: write_label(listing, "", event->label, ":\n"); break;
+  case EVENT_SYMBOL: write_symbol(listing, "", event->symbol, ":\n"); break;
+  case EVENT_JUMP:
+    buffer_format(text, "\tj%s", event->code == CC_ALWAYS ? "mp" : condition_name(event->code));
+    write_label(listing, " ", event->label, "\n");
+    break;
+  case EVENT_ALIGNMENT: buffer_format(text, "\t.balign %d,, %lld\n", event->size, number); break;
+  case EVENT_TABLE_ENTRY:
+    write_label(listing, "\t.long ", event->label, "");
+    write_symbol(listing, "-", event->symbol, "\n");
+    break;
+  case EVENT_UNWIND: write_rule(text, event->rule); break;
+  case EVENT_FRAME_SIZE:
+    buffer_format(text, "\t.set .L%d_frame, %lld\n", listing->function_count, number);
+    break;
+  case EVENT_ALIAS:
+    write_symbol(listing, "\t.set ", event->symbol, "");
+    write_symbol(listing, ", ", event->target, "\n");
+    break;
+  case EVENT_ASSEMBLY: write_assembly(listing, event->text); break;
+  }
+}
+
+Listener *listing_create(Buffer *text) {
+  Listing *listing = allocate(sizeof(Listing));
+  *listing = (Listing){.listener = {hear}, .text = text};
+  return &listing->listener;
+}
