@@ -45,7 +45,7 @@ static Backend *create_code_backend(Command *command, Object *object, Buffer *te
   EmitterHooks hooks = {.assembler = &assembler_hooks};
   if (command->goal == GOAL_ASSEMBLY)
     hooks.listing = listing_create(text);
-  if (context->options.emits_debug_information)
+  else if (context->options.emits_debug_information)
     hooks.debug = create_debug_listener(context, object->path);
   return context->options.optimization_level
              ? create_code_generator(context, object, hooks, &command->optimizer)
