@@ -5,8 +5,7 @@
 #include "optimize/optimizer.h"
 #include "x86/emitter.h"
 
-// Returns a back end that fills `object`. It takes the IR as the optimizer leaves it. Its steps
-// obey `verifies_each`, `times_passes` and `printed` of the options, which must last until it is
-// finished.
+// Returns a back end that fills `object`. It takes the IR as the optimizer leaves it. The options
+// must last until it is finished.
 Backend *create_code_generator(Context *context, Object *object, EmitterHooks hooks,
                                const OptimizerOptions *options);

@@ -1,0 +1,112 @@
+// Selects parameters, calls and returns, whose operands the calling convention ties to registers.
+#include "codegen/exits.h"
+#include "codegen/selector.h"
+
+// Holds the target of an indirect call: it carries no argument, and an epilogue leaves it alone.
+#define CALL_TARGET_REGISTER R11
+
+static MachineInstruction *start_with_extras(Selector *selector, MachineOpcode opcode, int count) {
+  MachineInstruction *instruction = new_machine_instruction(selector->machine, opcode, count);
+  instruction->origin = selector->origin;
+  return instruction;
+}
+
+// Parameters.
+
+static void receive_from_stack(Selector *selector, Value parameter, const Piece *piece) {
+  IrType type = type_of(selector->function, parameter);
+  MachineInstruction *load =
+      start_instruction(selector, piece->is_block ? M_ADDRESS : M_LOAD, type);
+  load->access = whole_access(type);
+  load->address = (Address){.anchor = FROM_INCOMING, .displacement = piece->stack_offset};
+  load->operands[RESULT] = result_in_register(parameter);
+  load->operands[RIGHT].site = AT_ADDRESS;
+  add_selected(selector, load);
+}
+
+void select_parameters(Selector *selector) {
+  const Function *function = selector->function;
+  const Signature *signature = function->signature;
+  MachineInstruction *entry = start_with_extras(selector, M_PARAMETERS, signature->piece_count);
+  add_selected(selector, entry);
+  for (Value value = block_at(function, ENTRY_BLOCK)->first;
+       opcode_of(function, value) == OP_PARAMETER; value = definition_of(function, value)->next) {
+    int64_t number = definition_of(function, value)->immediate;
+    const Piece *piece = &signature->pieces[number];
+    if (!selector->facts[value].is_needed)
+      continue;
+    if (piece->register_index == ON_STACK)
+      receive_from_stack(selector, value, piece);
+    else
+      entry->operands[FIRST_EXTRA + number] = result_from(value, argument_register(piece));
+  }
+}
+
+// Calls.
+
+static void pass_on_stack(Selector *selector, Value argument, const Piece *piece) {
+  MachineInstruction *store = start_instruction(selector, M_STORE, piece->type);
+  store->address = (Address){.anchor = FROM_OUTGOING, .displacement = piece->stack_offset};
+  if (piece->is_block) {
+    select_block_copy(selector, store, argument, piece->size);
+    return;
+  }
+  store->access = whole_access(piece->type);
+  store->operands[LEFT].site = AT_ADDRESS;
+  store->operands[RIGHT] = in_register_or_immediate(selector, argument);
+  add_selected(selector, store);
+}
+
+static void pass_arguments(Selector *selector, MachineInstruction *call,
+                           const Instruction *origin) {
+  const Signature *signature = origin->signature;
+  for (int i = 0; i < signature->piece_count; i++) {
+    const Piece *piece = &signature->pieces[i];
+    Value argument = origin->operands[1 + i];
+    if (piece->register_index == ON_STACK)
+      pass_on_stack(selector, argument, piece);
+    else
+      call->operands[FIRST_EXTRA + i] = moved_to(selector, argument, argument_register(piece));
+  }
+  if (signature->is_variadic) {
+    Value count = add_constant(selector->function, IR_I32, signature->float_register_count);
+    call->operands[FIRST_EXTRA + signature->piece_count] = moved_to(selector, count, RAX);
+  }
+  Machine *machine = selector->machine;
+  machine->outgoing_size = MAXIMUM(machine->outgoing_size, signature->stack_size);
+}
+
+static void receive_results(Selector *selector, MachineInstruction *call,
+                            const Instruction *origin) {
+  if (selector->facts[selector->origin].is_needed)
+    call->operands[RESULT] = result_from(selector->origin, result_register(origin->signature, 0));
+  if (opcode_of(selector->function, origin->next) == OP_SECOND_RESULT &&
+      selector->facts[origin->next].is_needed)
+    call->operands[LEFT] = result_from(origin->next, result_register(origin->signature, 1));
+}
+
+void select_call(Selector *selector) {
+  Instruction origin = *definition_of(selector->function, selector->origin);
+  bool is_tail = is_tail_call(selector->machine, selector->origin);
+  MachineInstruction *call = start_with_extras(selector, is_tail ? M_TAIL_CALL : M_CALL,
+                                               origin.signature->piece_count + 1);
+  call->clobbers = CALLER_SAVED_REGISTERS;
+  selector->machine->makes_calls |= !is_tail;
+  if (!direct_callee(selector->function, &origin))
+    call->operands[RIGHT] = moved_to(selector, origin.operands[0], CALL_TARGET_REGISTER);
+  pass_arguments(selector, call, &origin);
+  receive_results(selector, call, &origin);
+  add_selected(selector, call);
+}
+
+void select_return(Selector *selector) {
+  const Function *function = selector->function;
+  Instruction origin = *definition_of(function, selector->origin);
+  if (is_tail_call(selector->machine, origin.previous))
+    return;
+  MachineInstruction *exit = start_instruction(selector, M_RETURN, IR_VOID);
+  for (int i = 0; i < origin.operand_count; i++)
+    exit->operands[LEFT + i] =
+        moved_to(selector, origin.operands[i], result_register(function->signature, i));
+  add_selected(selector, exit);
+}

@@ -1,0 +1,55 @@
+// The code generator as a back end: runs its steps over each function.
+#include "codegen/codegen.h"
+
+#include "codegen/steps.h"
+
+#include <stdlib.h>
+
+enum { FUNCTION_ALIGNMENT = 16 };
+
+typedef struct {
+  MachineBackend machine_backend;
+  void (*finish_emitter)(Backend *backend);
+  const OptimizerOptions *options;
+  Arena arena;
+} CodeGenerator;
+
+static void define_function(Backend *backend, Function *function) {
+  CodeGenerator *generator = (CodeGenerator *)backend;
+  Emitter *emitter = generator->machine_backend.emitter;
+  Machine machine = {.function = function,
+                     .emitter = emitter,
+                     .arena = &generator->arena,
+                     .has_frame_pointer = emitter->context->options.keeps_frame_pointer};
+  prepare_function(&machine);
+  estimate_frequencies(&machine);
+  select_instructions(&machine);
+  allocate_registers(&machine);
+  if (generator->options->verifies_each)
+    check_allocation(&machine);
+  begin_function(emitter, function, FUNCTION_ALIGNMENT);
+  lay_out_frame(&machine);
+  lay_out_blocks(&machine);
+  write_machine_code(&machine);
+  end_function(emitter);
+  arena_reset(&generator->arena);
+}
+
+static void finish(Backend *backend) {
+  CodeGenerator *generator = (CodeGenerator *)backend;
+  generator->finish_emitter(backend);
+  arena_free(&generator->arena);
+  free(generator);
+}
+
+Backend *create_code_generator(Context *context, Object *object, EmitterHooks hooks,
+                               const OptimizerOptions *options) {
+  CodeGenerator *generator = allocate(sizeof(CodeGenerator));
+  *generator = (CodeGenerator){.machine_backend = machine_backend(context, object, hooks),
+                               .options = options};
+  Backend *backend = &generator->machine_backend.backend;
+  generator->finish_emitter = backend->finish;
+  backend->define_function = define_function;
+  backend->finish = finish;
+  return backend;
+}

@@ -1,0 +1,293 @@
+// Turns machine instructions whose operands have their sites into x86 instructions. What
+// depends on those sites is settled here, such as the copy that a two-address instruction may
+// need.
+#include "codegen/writer.h"
+
+#include "x86/sequences.h"
+
+// Operands.
+
+static Register register_at(const MachineInstruction *instruction, int index) {
+  return (Register)instruction->operands[index].site;
+}
+
+static Operand anchor_of(const Writer *writer, const MachineInstruction *instruction) {
+  const Address *address = &instruction->address;
+  switch (address->anchor) {
+  case FROM_SLOT: return writer->machine->slot_homes[address->slot];
+  case FROM_INCOMING: return incoming_argument(&writer->frame, 0);
+  case FROM_OUTGOING: return memory_at(RSP, 0);
+  default: return memory_at(register_at(instruction, BASE), 0);
+  }
+}
+
+static Operand address_of(const Writer *writer, const MachineInstruction *instruction) {
+  const Address *address = &instruction->address;
+  if (address->anchor == FROM_SYMBOL)
+    return memory_at_symbol(address->symbol, address->displacement);
+  Operand anchor = anchor_of(writer, instruction);
+  return displaced(memory_indexed(operand_base(anchor), register_at(instruction, INDEX),
+                                  address->scale, operand_number(anchor)),
+                   address->displacement);
+}
+
+static Operand constant_as_operand(Writer *writer, const Instruction *constant) {
+  if (is_floating_type(constant->type))
+    return constant_in_memory(writer->emitter, constant->type, constant->immediate);
+  return immediate((int32_t)constant->immediate);
+}
+
+Operand operand_at(Writer *writer, const MachineInstruction *instruction, int index) {
+  const MachineOperand *operand = &instruction->operands[index];
+  if (operand->site <= NOWHERE)
+    return (Operand)operand->site;
+  if (operand->site == AT_ADDRESS)
+    return address_of(writer, instruction);
+  if (operand->site == IN_LITERAL)
+    return constant_as_operand(writer, definition_of(writer->function, operand->value));
+  return displaced(writer->machine->first_spill_slot, (operand->site - SPILLED) * WORD_SIZE);
+}
+
+static bool depends_on(Operand operand, Register reg) {
+  if (operand_kind(operand) == KIND_MEMORY)
+    return operand_base(operand) == reg || operand_index(operand) == reg;
+  return operand == reg;
+}
+
+// Moves.
+
+static void load_literal(Writer *writer, Register reg, const Instruction *literal) {
+  Emitter *emitter = writer->emitter;
+  if (literal->opcode == OP_SYMBOL)
+    emit_symbol_address(emitter, reg, literal->symbol, literal->immediate);
+  else if (literal->opcode == OP_SLOT)
+    emit(emitter, X86_LEA, WORD_SIZE, reg,
+         displaced(writer->machine->slot_homes[literal->slot], (int32_t)literal->immediate));
+  else if (!literal->immediate && !is_float_register(reg) && !writer->needs_flags)
+    emit(emitter, X86_XOR, 4, reg, reg);
+  else
+    emit_constant(emitter, literal->type, reg, literal->immediate);
+}
+
+// No integer register need be free here, so what is no immediate borrows one.
+static void spill_literal(Writer *writer, Operand slot, int size, const Instruction *literal) {
+  Emitter *emitter = writer->emitter;
+  int64_t bits = width_of(literal->type) == 4 ? (uint32_t)literal->immediate : literal->immediate;
+  if (literal->opcode == OP_CONSTANT && (size == 4 || fits_32_bits(bits))) {
+    emit(emitter, X86_MOV, size, slot, immediate((int32_t)bits));
+    return;
+  }
+  emit_move(emitter, IR_I64, CARRIER_REGISTER, RAX);
+  load_literal(writer, RAX, literal);
+  emit_move(emitter, IR_I64, slot, RAX);
+  emit_move(emitter, IR_I64, RAX, CARRIER_REGISTER);
+}
+
+static void encode_move(Writer *writer, const MachineInstruction *move) {
+  if (move->operands[RESULT].site == IN_LITERAL)
+    return;
+  Operand to = operand_at(writer, move, RESULT);
+  if (move->operands[LEFT].site == IN_LITERAL) {
+    const Instruction *literal = definition_of(writer->function, move->operands[LEFT].value);
+    if (is_register(to))
+      load_literal(writer, (Register)to, literal);
+    else
+      spill_literal(writer, to, move->size, literal);
+    return;
+  }
+  Operand from = operand_at(writer, move, LEFT);
+  if (is_register(to) || !is_register(from))
+    emit_move(writer->emitter, move->type, is_register(to) ? to : CARRIER_REGISTER, from);
+  if (!is_register(to))
+    emit_move(writer->emitter, move->size == 4 ? IR_I32 : IR_I64, to,
+              is_register(from) ? from : CARRIER_REGISTER);
+}
+
+// Two-address instructions.
+
+// Does by `lea` what would otherwise need a copy first.
+static bool encode_as_address(Writer *writer, const MachineInstruction *instruction, Operand left,
+                              Operand right) {
+  if (!is_register(left) || is_memory(right))
+    return false;
+  int32_t number = operand_number(right);
+  Operand address;
+  if (instruction->mnemonic == X86_ADD)
+    address = is_register(right) ? memory_indexed(left, right, 0, 0) : memory_at(left, number);
+  else if (instruction->mnemonic == X86_SHL && is_immediate(right) && number == 1)
+    address = memory_indexed(left, left, 0, 0);
+  else
+    return false;
+  emit(writer->emitter, X86_LEA, width_of(instruction->type), register_at(instruction, RESULT),
+       address);
+  return true;
+}
+
+// For a subtraction or division whose result has a register that the right operand needs.
+static void encode_reversed(Writer *writer, const MachineInstruction *instruction, Operand left,
+                            Operand right) {
+  Emitter *emitter = writer->emitter;
+  IrType type = instruction->type;
+  Register result = register_at(instruction, RESULT);
+  if (is_floating_type(type)) {
+    emit_move(emitter, type, CARRIER_REGISTER, left);
+    emit(emitter, instruction->mnemonic, width_of(type), CARRIER_REGISTER, right);
+    emit_move(emitter, type, result, CARRIER_REGISTER);
+  } else {
+    emit_move(emitter, type, result, right);
+    emit1(emitter, X86_NEG, width_of(type), result);
+    emit(emitter, X86_ADD, width_of(type), result, left);
+  }
+}
+
+static void encode_binary(Writer *writer, const MachineInstruction *instruction) {
+  Register result = register_at(instruction, RESULT);
+  Operand left = operand_at(writer, instruction, LEFT);
+  Operand right = operand_at(writer, instruction, RIGHT);
+  bool is_choice = instruction->opcode == M_CHOOSE;
+  bool is_reversed = left != result && depends_on(right, result);
+  if (!is_choice && left != result && right != result &&
+      encode_as_address(writer, instruction, left, right))
+    return;
+  if (is_reversed && !instruction->is_commutative) {
+    encode_reversed(writer, instruction, left, right);
+    return;
+  }
+  Mnemonic mnemonic = is_choice ? X86_CMOV + (writer->code ^ is_reversed) : instruction->mnemonic;
+  emit_move(writer->emitter, instruction->type, result, is_reversed ? right : left);
+  emit(writer->emitter, mnemonic, width_of(instruction->type), result, is_reversed ? left : right);
+  writer->needs_flags = instruction->keeps_flags;
+}
+
+// Comparisons.
+
+static void encode_comparison(Writer *writer, const MachineInstruction *compare) {
+  Emitter *emitter = writer->emitter;
+  Operand left = operand_at(writer, compare, LEFT);
+  Operand right = operand_at(writer, compare, RIGHT);
+  writer->needs_flags = true;
+  if (compare->mnemonic == X86_FUCOMIP) {
+    writer->code = emit_extended_compare(emitter, compare->condition);
+  } else if (compare->mnemonic == X86_UCOMIS) {
+    writer->code = emit_float_compare(emitter, compare->type, compare->condition, left, right);
+  } else {
+    writer->code = integer_condition_code(compare->condition);
+    if (compare->mnemonic == X86_CMP && is_register(left) && right == immediate(0))
+      emit(emitter, X86_TEST, compare->size, left, left);
+    else
+      emit(emitter, compare->mnemonic, compare->size, left, right);
+  }
+}
+
+// The rest.
+
+static void encode_modification(Writer *writer, const MachineInstruction *modify) {
+  Operand right = operand_at(writer, modify, RIGHT);
+  if (is_immediate(right) && modify->size < 4)
+    right = immediate(modify->size == 1 ? (int8_t)operand_number(right)
+                                        : (int16_t)operand_number(right));
+  emit(writer->emitter, modify->mnemonic, modify->size, operand_at(writer, modify, LEFT), right);
+}
+
+static void encode_stack_operation(Writer *writer, const MachineInstruction *instruction,
+                                   Opcode opcode) {
+  Emitter *emitter = writer->emitter;
+  Register result = register_at(instruction, RESULT);
+  Register operand = register_at(instruction, RIGHT);
+  switch (opcode) {
+  case OP_ALLOCATE: // The room for arguments stays at the bottom.
+    emit(emitter, X86_SUB, WORD_SIZE, RSP, operand);
+    emit(emitter, X86_LEA, WORD_SIZE, result, memory_at(RSP, writer->machine->outgoing_size));
+    break;
+  case OP_SAVE_STACK: emit_move(emitter, IR_I64, result, RSP); break;
+  case OP_RESTORE_STACK: emit_move(emitter, IR_I64, RSP, operand); break;
+  default: emit_move(emitter, IR_I64, result, RBP); break;
+  }
+}
+
+static void encode_special(Writer *writer, const MachineInstruction *instruction) {
+  Emitter *emitter = writer->emitter;
+  const Instruction *origin = definition_of(writer->function, instruction->origin);
+  Operand memory = address_of(writer, instruction);
+  switch (origin->opcode) {
+  case OP_CLEAR_MEMORY:
+    emit_clear_memory(emitter, memory, origin->immediate, CARRIER_REGISTER);
+    break;
+  case OP_THREAD_ADDRESS:
+    emit_thread_address(emitter, register_at(instruction, RESULT), origin->symbol);
+    break;
+  case OP_ATOMIC_EXCHANGE:
+  case OP_ATOMIC_ADD: emit_atomic(emitter, origin, memory, RAX); break;
+  case OP_ATOMIC_COMPARE_EXCHANGE:
+    emit_atomic(emitter, origin, memory, register_at(instruction, RIGHT));
+    break;
+  case OP_FENCE:
+    if (origin->immediate)
+      emit0(emitter, X86_MFENCE);
+    break;
+  case OP_EXTENDED_PUSH ... OP_EXTENDED_DIVIDE: emit_extended(emitter, origin, memory); break;
+  case OP_VA_START:
+    emit_va_start(emitter, &writer->frame, memory, writer->machine->register_save_area, RAX);
+    break;
+  case OP_ASSEMBLY: emit_inline_assembly(emitter, origin->assembly, memory); break;
+  case OP_TRAP: emit0(emitter, X86_UD2); break;
+  default: encode_stack_operation(writer, instruction, origin->opcode); break;
+  }
+}
+
+Operand callee_of(Writer *writer, const MachineInstruction *call) {
+  const Symbol *callee =
+      direct_callee(writer->function, definition_of(writer->function, call->origin));
+  return callee ? call_target(callee) : register_at(call, RIGHT);
+}
+
+static void encode_simple(Writer *writer, const MachineInstruction *instruction) {
+  Emitter *emitter = writer->emitter;
+  const Instruction *origin = definition_of(writer->function, instruction->origin);
+  IrType type = instruction->type;
+  Register result = register_at(instruction, RESULT);
+  Operand left = operand_at(writer, instruction, LEFT);
+  Operand right = operand_at(writer, instruction, RIGHT);
+  switch (instruction->opcode) {
+  case M_UNARY:
+    emit_unary(emitter, origin, result, right, type_of(writer->function, origin->operands[0]));
+    break;
+  case M_LOAD: emit_load(emitter, type, instruction->access, result, right); break;
+  case M_STORE: emit_store(emitter, instruction->access, left, right); break;
+  case M_ADDRESS:
+    emit(emitter, X86_LEA, width_of(type), result, address_of(writer, instruction));
+    break;
+  case M_SCALE:
+    emit3(emitter, X86_IMUL_IMMEDIATE, width_of(type), result, left, operand_number(right));
+    break;
+  case M_WIDE: emit_wide_arithmetic(emitter, origin->opcode, type, right); break;
+  default: emit(emitter, X86_MOVUPS, 0, left, right); break;
+  }
+}
+
+void encode_instruction(Writer *writer, const MachineInstruction *instruction) {
+  Emitter *emitter = writer->emitter;
+  switch (instruction->opcode) {
+  case M_PARAMETERS: break;
+  case M_MOVE: encode_move(writer, instruction); break;
+  case M_SWAP:
+    emit(emitter, X86_XCHG, WORD_SIZE, register_at(instruction, RESULT),
+         register_at(instruction, LEFT));
+    break;
+  case M_BINARY:
+  case M_CHOOSE: encode_binary(writer, instruction); break;
+  case M_MODIFY: encode_modification(writer, instruction); break;
+  case M_COMPARE: encode_comparison(writer, instruction); break;
+  case M_SET:
+    emit_condition_value(emitter, writer->code, register_at(instruction, RESULT));
+    writer->needs_flags = false;
+    break;
+  case M_COPY_STRING:
+    emit(emitter, X86_LEA, WORD_SIZE, RDI, address_of(writer, instruction));
+    emit0(emitter, X86_REP_MOVSB);
+    break;
+  case M_CALL: emit1(emitter, X86_CALL, WORD_SIZE, callee_of(writer, instruction)); break;
+  case M_SPECIAL: encode_special(writer, instruction); break;
+  default: encode_simple(writer, instruction); break;
+  }
+}

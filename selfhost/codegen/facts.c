@@ -1,0 +1,239 @@
+// What selection wants to know of each value before it starts: how it is used, and which
+// conversions need no instruction because a register already holds their result.
+//
+// The upper half of an IR_I32's register is arbitrary unless the value is known to be clean, so a
+// truncation is always free.
+#include "codegen/selector.h"
+
+// Uses.
+
+static bool takes_as_address(const ValueFacts *facts, Value user, const Instruction *instruction,
+                             const Value *operand) {
+  if (instruction->opcode == OP_LOAD || instruction->opcode == OP_STORE)
+    return operand == instruction->operands;
+  if (instruction->opcode == OP_COPY_MEMORY || instruction->opcode == OP_CLEAR_MEMORY)
+    return true;
+  return instruction->opcode == OP_ADD && facts[user].address_uses == instruction->use_count;
+}
+
+static void note_uses(const Function *function, ValueFacts *facts, Value user) {
+  const Instruction *instruction = definition_of(function, user);
+  FOR_EACH_OPERAND (operand, instruction) {
+    facts[*operand].address_uses += takes_as_address(facts, user, instruction, operand);
+    facts[*operand].leaves_block |= block_of(function, *operand) != instruction->block;
+    facts[*operand].is_needed |=
+        instruction->opcode == OP_PHI && !is_literal(opcode_of(function, *operand));
+  }
+}
+
+static void number_epochs(const Function *function, ValueFacts *facts) {
+  int epoch = 0;
+  FOR_EACH_BLOCK (block, function)
+    FOR_EACH_INSTRUCTION (value, function, block) {
+      facts[value].epoch = epoch;
+      epoch += has_effect(definition_of(function, value));
+    }
+}
+
+// Bits.
+
+static int bit_length(uint64_t number) {
+  return number ? 64 - __builtin_clzll(number) : 0;
+}
+
+static int bits_of(const Function *function, const ValueFacts *facts, Value value) {
+  const Instruction *instruction = definition_of(function, value);
+  if (instruction->opcode != OP_CONSTANT)
+    return facts[value].significant_bits;
+  return MINIMUM(bit_length(instruction->immediate), width_of(instruction->type) * 8);
+}
+
+static bool is_unsigned_access(Access access) {
+  return access == ACCESS_U8 || access == ACCESS_U16 || access == ACCESS_U32;
+}
+
+// The most significant bits that a value can have and come through the access unchanged.
+static int bits_kept_by(Access access) {
+  return access_size(access) * 8 - !is_unsigned_access(access);
+}
+
+static int bits_after_shift(const Function *function, const Instruction *shift, int bits) {
+  const Instruction *count = definition_of(function, shift->operands[1]);
+  int width = width_of(shift->type) * 8;
+  if (shift->opcode == OP_SHIFT_RIGHT && bits == width)
+    return width;
+  if (count->opcode != OP_CONSTANT)
+    return shift->opcode == OP_SHIFT_LEFT ? width : bits;
+  int distance = (int)(count->immediate & (width - 1));
+  return shift->opcode == OP_SHIFT_LEFT ? bits + distance : MAXIMUM(bits - distance, 0);
+}
+
+static int most_bits_among(const Function *function, const ValueFacts *facts,
+                           const Instruction *instruction, int first) {
+  int most = 0;
+  for (int i = first; i < instruction->operand_count; i++)
+    most = MAXIMUM(most, bits_of(function, facts, instruction->operands[i]));
+  return most;
+}
+
+static int find_significant_bits(const Function *function, const ValueFacts *facts,
+                                 const Instruction *instruction) {
+  int left = instruction->operand_count ? bits_of(function, facts, instruction->operands[0]) : 0;
+  switch (instruction->opcode) {
+  case OP_COMPARE: return 1;
+  case OP_EXTEND:
+    if (left <= bits_kept_by(instruction->access))
+      return left;
+    [[fallthrough]];
+  case OP_LOAD:
+    return is_unsigned_access(instruction->access) ? bits_kept_by(instruction->access) : 64;
+  case OP_AND: return MINIMUM(left, bits_of(function, facts, instruction->operands[1]));
+  case OP_SHIFT_LEFT:
+  case OP_SHIFT_RIGHT:
+  case OP_SHIFT_RIGHT_UNSIGNED: return bits_after_shift(function, instruction, left);
+  case OP_ADD: return most_bits_among(function, facts, instruction, 0) + 1;
+  case OP_MULTIPLY: return left + bits_of(function, facts, instruction->operands[1]);
+  case OP_SELECT: return most_bits_among(function, facts, instruction, 1);
+  case OP_OR:
+  case OP_XOR:
+  case OP_PHI:
+  case OP_COPY:
+  case OP_TRUNCATE: return most_bits_among(function, facts, instruction, 0);
+  default: return 64;
+  }
+}
+
+// A value that has not been reached yet, which only a phi can name, counts as having all its bits.
+static void count_significant_bits(const Function *function, ValueFacts *facts) {
+  for (Value value = 0; value < function->instructions.count; value++)
+    facts[value].significant_bits = width_of(type_of(function, value)) * 8;
+  FOR_EACH_BLOCK (block, function)
+    FOR_EACH_INSTRUCTION (value, function, block) {
+      const Instruction *instruction = definition_of(function, value);
+      if (instruction->type != IR_I32 && instruction->type != IR_I64)
+        continue;
+      int bits = find_significant_bits(function, facts, instruction);
+      facts[value].significant_bits = MINIMUM(bits, facts[value].significant_bits);
+    }
+}
+
+// Conversions that cost nothing.
+
+static Value holder_of(const ValueFacts *facts, Value value) {
+  return facts[value].twin ? facts[value].twin : value;
+}
+
+static bool changes_no_bits(const Function *function, const ValueFacts *facts,
+                            const Instruction *extension) {
+  Value source = extension->operands[0];
+  return bits_of(function, facts, source) <= bits_kept_by(extension->access) ||
+         (extension->access == ACCESS_U32 && type_of(function, source) == IR_I32);
+}
+
+// Those that do not widen: the register has all the bits that matter.
+static bool is_narrow_twin(const Function *function, const ValueFacts *facts,
+                           const Instruction *instruction) {
+  if (instruction->opcode == OP_EXTEND)
+    return instruction->type <= type_of(function, instruction->operands[0]) &&
+           changes_no_bits(function, facts, instruction);
+  return instruction->opcode == OP_TRUNCATE || instruction->opcode == OP_COPY;
+}
+
+// A signed load can extend to 64 bits itself, and still serve those that want 32.
+static bool can_widen_load(const Function *function, const Instruction *extension) {
+  const Instruction *load = definition_of(function, extension->operands[0]);
+  return extension->opcode == OP_EXTEND && extension->type == IR_I64 &&
+         extension->access == ACCESS_I32 && load->opcode == OP_LOAD && load->type == IR_I32 &&
+         !is_unsigned_access(load->access);
+}
+
+static void find_early_twin(const Function *function, ValueFacts *facts, Value value) {
+  const Instruction *instruction = definition_of(function, value);
+  if (instruction->operand_count != 1 || is_literal(opcode_of(function, instruction->operands[0])))
+    return;
+  Value source = instruction->operands[0];
+  if (is_narrow_twin(function, facts, instruction)) {
+    facts[value].twin = holder_of(facts, source);
+  } else if (can_widen_load(function, instruction)) {
+    facts[value].twin = source;
+    facts[source].is_sign_extended = facts[source].is_widened = true;
+  }
+}
+
+static bool writes_lower_half(Opcode opcode) {
+  return (opcode >= OP_ADD && opcode <= OP_BYTE_SWAP) || opcode == OP_COMPARE ||
+         opcode == OP_SELECT || opcode == OP_EXTEND || opcode == OP_LOAD || opcode == OP_PHI;
+}
+
+static bool is_clean(const Function *function, const ValueFacts *facts, Value value) {
+  Value holder = holder_of(facts, value);
+  if (type_of(function, holder) == IR_I64)
+    return bits_of(function, facts, holder) <= 32;
+  return opcode_of(function, holder) == OP_CONSTANT || facts[holder].is_clean;
+}
+
+// Returns whether a phi that was taken for clean has turned out not to be.
+static bool find_unclean_phis(const Function *function, ValueFacts *facts, bool gives_up) {
+  bool has_changed = false;
+  FOR_EACH_BLOCK (block, function)
+    FOR_EACH_PHI (phi, function, block)
+      FOR_EACH_OPERAND (operand, definition_of(function, phi))
+        if (facts[phi].is_clean && (gives_up || !is_clean(function, facts, *operand))) {
+          facts[phi].is_clean = false;
+          has_changed = true;
+        }
+  return has_changed;
+}
+
+static void find_clean_values(const Function *function, ValueFacts *facts) {
+  enum { MOST_SWEEPS = 8 };
+  for (Value value = 0; value < function->instructions.count; value++)
+    facts[value].is_clean = type_of(function, value) == IR_I32 &&
+                            writes_lower_half(opcode_of(function, value)) &&
+                            !facts[value].is_sign_extended;
+  for (int sweep = 0; find_unclean_phis(function, facts, sweep == MOST_SWEEPS); sweep++)
+    continue;
+}
+
+static void find_widening_twin(const Function *function, ValueFacts *facts, Value value) {
+  const Instruction *instruction = definition_of(function, value);
+  if (instruction->opcode != OP_EXTEND || facts[value].twin)
+    return;
+  Value source = instruction->operands[0];
+  if (is_literal(opcode_of(function, source)) || !changes_no_bits(function, facts, instruction) ||
+      !is_clean(function, facts, source))
+    return;
+  facts[value].twin = holder_of(facts, source);
+}
+
+// Twins are found in two rounds, so one may still name another.
+static void settle_twin(const Function *function, ValueFacts *facts, Value value) {
+  if (!facts[value].twin)
+    return;
+  Value holder = facts[value].twin = holder_of(facts, facts[value].twin);
+  facts[holder].is_needed |= facts[value].is_needed;
+  facts[holder].is_widened |= type_of(function, value) == IR_I64;
+}
+
+static void for_each_value(const Function *function, ValueFacts *facts,
+                           void (*visit)(const Function *, ValueFacts *, Value)) {
+  FOR_EACH_BLOCK (block, function)
+    FOR_EACH_INSTRUCTION (value, function, block)
+      visit(function, facts, value);
+}
+
+ValueFacts *find_value_facts(Machine *machine) {
+  Function *function = machine->function;
+  ValueFacts *facts = NEW_ARRAY(machine->arena, ValueFacts, function->instructions.count);
+  count_uses(function);
+  for (int i = function->order.count - 1; i >= 0; i--)
+    FOR_EACH_INSTRUCTION_BACKWARD (value, function, function->order.items[i])
+      note_uses(function, facts, value);
+  number_epochs(function, facts);
+  count_significant_bits(function, facts);
+  for_each_value(function, facts, find_early_twin);
+  find_clean_values(function, facts);
+  for_each_value(function, facts, find_widening_twin);
+  for_each_value(function, facts, settle_twin);
+  return facts;
+}

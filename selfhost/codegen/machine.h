@@ -1,0 +1,218 @@
+// Machine code: the form that a function takes between instruction selection and encoding. It keeps
+// the IR's flow graph, and the IR's values serve as its virtual registers. Register allocation
+// gives each operand a site, and adds the moves that bring values there.
+#pragma once
+
+#include "flow/graph.h"
+#include "flow/instructions.h"
+#include "flow/loops.h"
+#include "x86/frame.h"
+
+// How often something is expected to run, with ENTRY_FREQUENCY for once in each call.
+typedef int64_t Frequency;
+
+enum { ENTRY_FREQUENCY = 1 << 16 };
+
+// Where a value is: a Register, or one of these.
+typedef int32_t Site;
+
+enum {
+  NOWHERE = NO_REGISTER,
+  IN_LITERAL, // The value is a literal, which is written into the instruction or made anew.
+  AT_ADDRESS, // The memory at the instruction's `address`.
+  SPILLED,    // Plus the number of a spill slot, once those are handed out.
+};
+
+// Never allocated: one carries moves from memory to memory, and the other breaks cycles of moves.
+#define CARRIER_REGISTER XMM15
+#define CYCLE_REGISTER XMM14
+
+typedef enum {
+  ANYWHERE, // A register or a spill slot.
+  ANY_REGISTER,
+  FIXED_REGISTER, // Moved to or from `fixed` next to the instruction, and so may live anywhere.
+} Constraint;
+
+typedef struct {
+  Value value; // NO_VALUE if the operand is absent or AT_ADDRESS.
+  Site site;
+  uint8_t constraint;
+  uint8_t fixed;
+  bool is_result;
+} MachineOperand;
+
+// What an address is relative to, besides its registers.
+typedef enum { FROM_ZERO, FROM_SYMBOL, FROM_SLOT, FROM_INCOMING, FROM_OUTGOING } Anchor;
+
+typedef struct {
+  uint8_t anchor;
+  uint8_t scale;
+  int32_t displacement;
+  union {
+    Symbol *symbol;
+    SlotId slot;
+  };
+} Address;
+
+// An instruction has room for these operands, or for the first two if it is a move, a jump or a
+// branch. Arguments and parameters follow them.
+enum { RESULT, LEFT, RIGHT, BASE, INDEX, FIRST_EXTRA };
+
+typedef enum {
+  M_LABEL, // Opens each block, and closes the ring of its instructions.
+  M_PROLOGUE,
+  M_PARAMETERS,
+  M_MOVE,        // result = left
+  M_SWAP,        // Of the registers `result` and `left`.
+  M_BINARY,      // result = left `mnemonic` right
+  M_UNARY,       // result = what the origin does to right
+  M_LOAD,        // result = right, by `access`
+  M_ADDRESS,     // result = the address
+  M_SCALE,       // result = left * the constant right
+  M_STORE,       // left = right, by `access`
+  M_MODIFY,      // left = left `mnemonic` right, in memory
+  M_WIDE,        // The origin, which divides or multiplies in RDX:RAX.
+  M_COMPARE,     // Sets the flags. Only moves stand between it and the instructions that read them.
+  M_SET,         // result = whether the comparison held
+  M_CHOOSE,      // result = right if the comparison held, or else left
+  M_CARRY,       // left = right: 16 bytes, between the address and CARRIER_REGISTER
+  M_COPY_STRING, // As many bytes as `left` says, from where `right` points to the address.
+  M_CALL,
+  M_SPECIAL, // The origin, by a sequence of its own.
+  // Each block ends with one of these.
+  M_JUMP,
+  M_BRANCH,
+  M_SWITCH,
+  M_INDIRECT_JUMP,
+  M_RETURN,
+  M_TAIL_CALL,
+  M_UNREACHABLE,
+} MachineOpcode;
+
+typedef struct MachineInstruction MachineInstruction;
+struct MachineInstruction {
+  MachineInstruction *previous;
+  MachineInstruction *next;
+  MachineInstruction *moves; // To be made all at once, just before it. Linked by `next`.
+  uint8_t opcode;
+  uint8_t type;
+  uint8_t mnemonic;
+  uint8_t size; // In bytes, for M_COMPARE, M_MODIFY, and M_MOVE to a spill slot.
+  union {
+    uint8_t access;
+    uint8_t condition;
+  };
+  bool is_commutative;
+  bool keeps_flags;     // A later instruction reads the same comparison.
+  bool also_spills;     // A phi's move, which fills the phi's spill slot as well as its register.
+  RegisterSet clobbers; // Holds no other value, nor any operand that is not fixed there.
+  Value origin;
+  int operand_count;
+  Address address;
+  MachineOperand operands[];
+};
+
+typedef struct {
+  Frequency frequency;
+  MachineInstruction *moves; // Made all at once: those of the phis, and what the allocator adds.
+  const void *mark;
+} MachineEdge;
+
+typedef struct {
+  MachineInstruction *label;
+  MachineEdge *incoming; // One for each predecessor.
+  Frequency frequency;
+  bool is_frameless; // Runs before the prologue.
+  int start;         // These two are moments; see webs.h.
+  int end;
+} MachineBlock;
+
+typedef struct {
+  Function *function;
+  Emitter *emitter;
+  Arena *arena; // Lasts for the function.
+  Dominators dominators;
+  LoopTree loops;
+  ARRAY(MachineBlock) blocks;
+  bool *is_widened; // By value: an IR_I32 whose register is also read as a whole.
+  bool allows_tail_calls;
+  bool makes_calls;
+  bool uses_variadic_arguments;
+  bool has_frame_pointer;
+  int32_t outgoing_size; // The most bytes of arguments that a call puts on the stack.
+  int spill_slot_count;
+  RegisterSet used_registers;
+  // What the frame's layout gives.
+  Frame frame;
+  Operand *slot_homes;
+  Operand first_spill_slot;
+  Operand register_save_area;
+  BlockId *destinations; // By block: where a jump to it may go instead.
+} Machine;
+
+#define FOR_EACH_MACHINE_INSTRUCTION(instruction, machine, block) \
+  for (MachineInstruction *instruction = machine_block(machine, block)->label->next; \
+       instruction->opcode != M_LABEL; instruction = instruction->next)
+
+#define FOR_EACH_MACHINE_OPERAND(operand, instruction) \
+  for (typeof(*(instruction)->operands) *operand = (instruction)->operands, \
+                                        *operand##_end = operand + (instruction)->operand_count; \
+       operand != operand##_end; operand++)
+
+#define FOR_EACH_MOVE(move, list) for (MachineInstruction *move = (list); move; move = move->next)
+
+static inline MachineBlock *machine_block(const Machine *machine, BlockId block) {
+  return &machine->blocks.items[block];
+}
+
+static inline MachineEdge *machine_edge(const Machine *machine, Edge edge) {
+  const Function *function = machine->function;
+  return &machine_block(machine, edge_target(function, edge))->incoming[arrival_of(function, edge)];
+}
+
+static inline MachineInstruction *last_in_block(const Machine *machine, BlockId block) {
+  return machine_block(machine, block)->label->previous;
+}
+
+static inline bool is_in_register(Site site) {
+  return site < REGISTER_COUNT;
+}
+
+// Whether the allocator still has to find the operand a site.
+static inline bool is_unplaced(const MachineOperand *operand) {
+  return operand->value && operand->site == NOWHERE;
+}
+
+// Whether moves on the edge would need a block of their own.
+static inline bool is_critical_edge(const Function *function, BlockId source, BlockId target) {
+  return terminator_of(function, source)->opcode != OP_JUMP &&
+         predecessor_count(function, target) > 1;
+}
+
+// Whether the block starts with the prologue.
+static inline bool opens_frame(const Machine *machine, BlockId block) {
+  return !machine_block(machine, block)->is_frameless &&
+         (block == ENTRY_BLOCK ||
+          machine_block(machine, predecessor_of(machine->function, block, 0))->is_frameless);
+}
+
+// Gives a MachineBlock, with no instructions, to each block that has none yet.
+void add_machine_blocks(Machine *machine);
+
+// The instruction is in no block, and all its operands are absent.
+MachineInstruction *new_machine_instruction(Machine *machine, MachineOpcode opcode,
+                                            int extra_operands);
+
+// Adds a move to a list of those that are made at once.
+MachineInstruction *add_parallel_move(Machine *machine, MachineInstruction **list,
+                                      MachineOperand to, MachineOperand from);
+
+void link_before(MachineInstruction *place, MachineInstruction *instruction);
+void unlink_machine_instruction(MachineInstruction *instruction);
+
+// The instruction before which code runs only on this edge. If that takes a new block, it goes at
+// the end of `order`.
+MachineInstruction *place_on_edge(Machine *machine, Edge edge);
+
+// Whether two literals stand for the same bits.
+bool is_same_literal(const Instruction *left, const Instruction *right);

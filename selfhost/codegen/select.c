@@ -1,0 +1,309 @@
+// Instruction selection: the walk over the function, arithmetic, loads and stores, and terminators.
+// See selector.h.
+#include "codegen/selector.h"
+#include "codegen/steps.h"
+
+#include "x86/sequences.h"
+
+static const RegisterSet WIDE_REGISTERS = REGISTER_BIT(RAX) | REGISTER_BIT(RDX);
+
+static MachineInstruction *start_computation(Selector *selector, MachineOpcode opcode) {
+  MachineInstruction *instruction =
+      start_instruction(selector, opcode, type_of(selector->function, selector->origin));
+  instruction->operands[RESULT] = result_in_register(selector->origin);
+  return instruction;
+}
+
+// Arithmetic.
+
+static void select_load_as(Selector *selector, Value source, Access access) {
+  MachineInstruction *load = start_computation(selector, M_LOAD);
+  load->access = access;
+  if (can_fold_load(selector, source) &&
+      access_size(definition_of(selector->function, source)->access) >= access_size(access))
+    load->operands[RIGHT] = accessed_memory(selector, load, source);
+  else
+    load->operands[RIGHT] = in_register_or_slot(selector, source);
+  add_selected(selector, load);
+}
+
+// Masks that keep the low 8, 16 or 32 bits need no copy of their operand.
+static bool select_mask(Selector *selector, const Instruction *origin) {
+  const Instruction *mask = definition_of(selector->function, origin->operands[1]);
+  if (origin->opcode != OP_AND || mask->opcode != OP_CONSTANT)
+    return false;
+  switch (mask->immediate) {
+  case UINT8_MAX: select_load_as(selector, origin->operands[0], ACCESS_U8); return true;
+  case UINT16_MAX: select_load_as(selector, origin->operands[0], ACCESS_U16); return true;
+  case UINT32_MAX: select_load_as(selector, origin->operands[0], ACCESS_U32); return true;
+  default: return false;
+  }
+}
+
+static bool select_scaling(Selector *selector, const Instruction *origin) {
+  int32_t factor;
+  if (origin->opcode != OP_MULTIPLY || !is_small_constant(selector, origin->operands[1], &factor))
+    return false;
+  MachineInstruction *scale = start_computation(selector, M_SCALE);
+  scale->operands[LEFT] = in_register_or_memory(selector, scale, origin->operands[0]);
+  scale->operands[RIGHT] = constant_operand(selector, factor);
+  add_selected(selector, scale);
+  return true;
+}
+
+static bool prefers_right(const Selector *selector, Value value) {
+  return is_literal(opcode_of(selector->function, value)) || can_fold_whole_load(selector, value);
+}
+
+static void select_binary(Selector *selector, const Instruction *origin) {
+  if (!is_floating_type(origin->type) &&
+      (select_as_address(selector) || select_mask(selector, origin) ||
+       select_scaling(selector, origin)))
+    return;
+  MachineInstruction *binary = start_computation(selector, M_BINARY);
+  binary->mnemonic = binary_mnemonic(origin->opcode, origin->type);
+  binary->is_commutative = has_property(origin->opcode, PROPERTY_COMMUTATIVE);
+  bool is_reversed = binary->is_commutative && prefers_right(selector, origin->operands[0]) &&
+                     !prefers_right(selector, origin->operands[1]);
+  Value left = origin->operands[is_reversed];
+  Value right = origin->operands[!is_reversed];
+  if (binary->mnemonic == X86_IMUL) { // Which takes no immediate.
+    binary->operands[LEFT] = in_register_or_slot(selector, left);
+    binary->operands[RIGHT] = in_register_or_memory(selector, binary, right);
+  } else {
+    binary->operands[LEFT] = in_register_slot_or_immediate(selector, left);
+    binary->operands[RIGHT] = any_source(selector, binary, right);
+  }
+  add_selected(selector, binary);
+}
+
+// The processor masks a count as the IR does, and looks only at its low byte.
+static Value bare_count(const Selector *selector, Value count, int mask) {
+  const Function *function = selector->function;
+  int32_t number;
+  if (can_absorb(selector, count, OP_AND) &&
+      is_small_constant(selector, operand_of(function, count, 1), &number) &&
+      (number & mask) == mask)
+    return operand_of(function, count, 0);
+  return can_absorb(selector, count, OP_EXTEND) ? operand_of(function, count, 0) : count;
+}
+
+static void select_shift(Selector *selector, const Instruction *origin) {
+  MachineInstruction *shift = start_computation(selector, M_BINARY);
+  shift->mnemonic = binary_mnemonic(origin->opcode, origin->type);
+  shift->operands[LEFT] = in_register_slot_or_immediate(selector, origin->operands[0]);
+  int mask = width_of(origin->type) * 8 - 1;
+  int32_t count;
+  if (is_small_constant(selector, origin->operands[1], &count)) {
+    shift->operands[RIGHT] = constant_operand(selector, count & mask);
+  } else {
+    shift->operands[RIGHT] =
+        moved_to(selector, bare_count(selector, origin->operands[1], mask), RCX);
+    shift->clobbers = REGISTER_BIT(RCX);
+  }
+  add_selected(selector, shift);
+}
+
+static void select_wide(Selector *selector, const Instruction *origin) {
+  bool is_quotient = origin->opcode == OP_DIVIDE || origin->opcode == OP_DIVIDE_UNSIGNED;
+  bool is_reversed = has_property(origin->opcode, PROPERTY_COMMUTATIVE) &&
+                     is_literal(opcode_of(selector->function, origin->operands[1]));
+  MachineInstruction *wide = start_instruction(selector, M_WIDE, origin->type);
+  wide->clobbers = WIDE_REGISTERS;
+  wide->operands[RESULT] = result_from(selector->origin, is_quotient ? RAX : RDX);
+  wide->operands[LEFT] = moved_to(selector, origin->operands[is_reversed], RAX);
+  wide->operands[RIGHT] = in_register_or_memory(selector, wide, origin->operands[!is_reversed]);
+  add_selected(selector, wide);
+}
+
+static void select_unary(Selector *selector, const Instruction *origin) {
+  MachineInstruction *unary = start_computation(selector, M_UNARY);
+  unary->operands[RIGHT] = in_register_or_memory(selector, unary, origin->operands[0]);
+  add_selected(selector, unary);
+}
+
+// Only a copy of a literal comes here; any other has a twin.
+static void select_copy(Selector *selector, const Instruction *origin) {
+  MachineInstruction *move = start_computation(selector, M_MOVE);
+  move->operands[LEFT] = move_source(selector, origin->operands[0]);
+  add_selected(selector, move);
+}
+
+// Memory.
+
+static void select_load(Selector *selector, const Instruction *origin) {
+  MachineInstruction *load = start_computation(selector, M_LOAD);
+  if (selector->facts[selector->origin].is_sign_extended)
+    load->type = IR_I64;
+  load->access = origin->access;
+  load->operands[RIGHT] = accessed_memory(selector, load, selector->origin);
+  add_selected(selector, load);
+}
+
+// Looks through the conversions that change only bits which the store drops.
+static Value stored_bits(const Selector *selector, Value value, int size) {
+  const Function *function = selector->function;
+  while (can_absorb(selector, value, OP_TRUNCATE) ||
+         (can_absorb(selector, value, OP_EXTEND) &&
+          access_size(definition_of(function, value)->access) >= size))
+    value = operand_of(function, value, 0);
+  return value;
+}
+
+static bool loads_what_is_stored(const Selector *selector, Value value, const Instruction *store) {
+  const Function *function = selector->function;
+  const Instruction *load = definition_of(function, value);
+  if (!can_fold_load(selector, value) || load->immediate != store->immediate ||
+      access_size(load->access) != access_size(store->access))
+    return false;
+  return load->operands[0] == store->operands[0] ||
+         is_same_literal(definition_of(function, load->operands[0]),
+                         definition_of(function, store->operands[0]));
+}
+
+static bool can_modify_memory(const Selector *selector, Value value) {
+  const Instruction *change = definition_of(selector->function, value);
+  Opcode opcode = change->opcode;
+  return !is_floating_type(change->type) && can_absorb(selector, value, opcode) &&
+         (opcode == OP_ADD || opcode == OP_SUBTRACT || (opcode >= OP_AND && opcode <= OP_XOR));
+}
+
+// Read, modify and write in one instruction.
+static bool select_modification(Selector *selector, const Instruction *store, Value value) {
+  if ((store->flags & FLAG_VOLATILE) || !can_modify_memory(selector, value))
+    return false;
+  Instruction change = *definition_of(selector->function, value);
+  bool is_reversed =
+      change.opcode != OP_SUBTRACT && loads_what_is_stored(selector, change.operands[1], store);
+  if (!is_reversed && !loads_what_is_stored(selector, change.operands[0], store))
+    return false;
+  MachineInstruction *modify = start_instruction(selector, M_MODIFY, change.type);
+  modify->mnemonic = binary_mnemonic(change.opcode, change.type);
+  modify->size = access_size(store->access);
+  modify->operands[LEFT] = accessed_memory(selector, modify, selector->origin);
+  modify->operands[RIGHT] = in_register_or_immediate(selector, change.operands[!is_reversed]);
+  add_selected(selector, modify);
+  return true;
+}
+
+// A floating constant is stored by its bits where they fit an immediate.
+static MachineOperand stored_operand(Selector *selector, Value value) {
+  const Instruction *constant = definition_of(selector->function, value);
+  if (constant->opcode == OP_CONSTANT &&
+      (constant->type == IR_F32 || fits_32_bits(constant->immediate)))
+    return constant_operand(selector, (int32_t)constant->immediate);
+  return in_register(selector, value);
+}
+
+static void select_store(Selector *selector, const Instruction *origin) {
+  Value value = stored_bits(selector, origin->operands[1], access_size(origin->access));
+  if (select_modification(selector, origin, value))
+    return;
+  MachineInstruction *store = start_instruction(selector, M_STORE, IR_VOID);
+  store->access = origin->access;
+  store->operands[LEFT] = accessed_memory(selector, store, selector->origin);
+  store->operands[RIGHT] = stored_operand(selector, value);
+  add_selected(selector, store);
+}
+
+// Terminators.
+
+static void select_terminator(Selector *selector, MachineOpcode opcode, const Instruction *origin) {
+  MachineInstruction *terminator = start_instruction(selector, opcode, IR_VOID);
+  if (opcode == M_BRANCH) {
+    select_test(selector, origin->operands[0]);
+  } else if (opcode == M_SWITCH) {
+    terminator->type = type_of(selector->function, origin->operands[0]);
+    terminator->operands[LEFT] = in_register(selector, origin->operands[0]);
+    terminator->clobbers = WIDE_REGISTERS; // As scratch.
+  } else if (opcode == M_INDIRECT_JUMP) {
+    terminator->operands[LEFT] = in_register_or_memory(selector, terminator, origin->operands[0]);
+  }
+  add_selected(selector, terminator);
+}
+
+// The walk.
+
+static void select_origin(Selector *selector, const Instruction *origin) {
+  switch (origin->opcode) {
+  case OP_PARAMETER:
+  case OP_PHI:
+  case OP_SECOND_RESULT: break;
+  case OP_COPY: select_copy(selector, origin); break;
+  case OP_ADD ... OP_MULTIPLY:
+  case OP_AND ... OP_XOR: select_binary(selector, origin); break;
+  case OP_DIVIDE ... OP_MULTIPLY_HIGH_UNSIGNED:
+    (is_floating_type(origin->type) ? select_binary : select_wide)(selector, origin);
+    break;
+  case OP_SHIFT_LEFT ... OP_ROTATE_LEFT: select_shift(selector, origin); break;
+  case OP_NEGATE ... OP_SQUARE_ROOT:
+  case OP_TRUNCATE ... OP_REINTERPRET: select_unary(selector, origin); break;
+  case OP_EXTEND: select_load_as(selector, origin->operands[0], origin->access); break;
+  case OP_COMPARE:
+  case OP_EXTENDED_COMPARE: select_comparison(selector); break;
+  case OP_SELECT: select_choice(selector); break;
+  case OP_LOAD: select_load(selector, origin); break;
+  case OP_STORE: select_store(selector, origin); break;
+  case OP_CALL: select_call(selector); break;
+  case OP_JUMP: select_terminator(selector, M_JUMP, origin); break;
+  case OP_BRANCH: select_terminator(selector, M_BRANCH, origin); break;
+  case OP_SWITCH: select_terminator(selector, M_SWITCH, origin); break;
+  case OP_INDIRECT_JUMP: select_terminator(selector, M_INDIRECT_JUMP, origin); break;
+  case OP_UNREACHABLE: select_terminator(selector, M_UNREACHABLE, origin); break;
+  case OP_RETURN: select_return(selector); break;
+  default: select_special(selector); break;
+  }
+}
+
+static void move_to_start(Selector *selector) {
+  selector->place = machine_block(selector->machine, selector->block)->label->next;
+}
+
+// The phi's operands are left naming the values that hold them, for the checker.
+static void add_phi_moves(Selector *selector, Value phi) {
+  Machine *machine = selector->machine;
+  MachineEdge *incoming = machine_block(machine, selector->block)->incoming;
+  Value *operands = definition_of(selector->function, phi)->operands;
+  for (int i = 0; i < predecessor_count(selector->function, selector->block); i++) {
+    MachineOperand source = move_source(selector, operands[i]);
+    operands[i] = source.value;
+    add_parallel_move(machine, &incoming[i].moves, result_in_register(phi), source);
+  }
+}
+
+static void select_block(Selector *selector) {
+  Function *function = selector->function;
+  FOR_EACH_INSTRUCTION_BACKWARD (value, function, selector->block) {
+    Instruction origin = *definition_of(function, value); // A copy, since selection adds values.
+    const ValueFacts *facts = &selector->facts[value];
+    if (facts->twin || !(facts->is_needed || has_effect(&origin)))
+      continue;
+    selector->origin = value;
+    move_to_start(selector);
+    if (is_terminator(origin.opcode))
+      define_hoisted_literals(selector);
+    select_origin(selector, &origin);
+  }
+  FOR_EACH_PHI (phi, function, selector->block)
+    add_phi_moves(selector, phi);
+}
+
+void select_instructions(Machine *machine) {
+  Function *function = machine->function;
+  int value_count = function->instructions.count;
+  Selector selector = {.machine = machine,
+                       .function = function,
+                       .facts = find_value_facts(machine),
+                       .hoisted = NEW_ARRAY(machine->arena, ValueList, function->blocks.count),
+                       .may_fold_loads = true};
+  for (int i = function->order.count - 1; i >= 0; i--) {
+    selector.block = function->order.items[i];
+    select_block(&selector);
+  }
+  move_to_start(&selector);
+  selector.origin = NO_VALUE;
+  select_parameters(&selector);
+  machine->is_widened = NEW_ARRAY(machine->arena, bool, function->instructions.count);
+  for (Value value = 0; value < value_count; value++)
+    machine->is_widened[value] = selector.facts[value].is_widened;
+}

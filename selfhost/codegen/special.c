@@ -1,0 +1,136 @@
+// Selects copies of blocks of memory, and the rare operations that have a sequence of their own.
+#include "codegen/selector.h"
+
+#include "x86/sequences.h"
+
+static const RegisterSet STRING_REGISTERS =
+    REGISTER_BIT(RAX) | REGISTER_BIT(RCX) | REGISTER_BIT(RSI) | REGISTER_BIT(RDI);
+
+// Blocks of memory.
+
+// Adds an instruction whose operand `side` is the memory this far beyond the address of `model`.
+static MachineInstruction *add_access(Selector *selector, MachineOpcode opcode, int side,
+                                      const MachineInstruction *model, int32_t offset) {
+  MachineInstruction *access = start_instruction(selector, opcode, IR_I64);
+  access->address = model->address;
+  access->address.displacement += offset;
+  access->operands[BASE] = model->operands[BASE];
+  access->operands[INDEX] = model->operands[INDEX];
+  access->operands[side].site = AT_ADDRESS;
+  add_selected(selector, access);
+  return access;
+}
+
+static void copy_vector(Selector *selector, const MachineInstruction *to,
+                        const MachineInstruction *from, int32_t offset) {
+  add_access(selector, M_CARRY, RIGHT, from, offset)->operands[LEFT].site = CARRIER_REGISTER;
+  add_access(selector, M_CARRY, LEFT, to, offset)->operands[RIGHT].site = CARRIER_REGISTER;
+}
+
+static void copy_scalar(Selector *selector, const MachineInstruction *to,
+                        const MachineInstruction *from, int32_t offset, Access access) {
+  Value carried = add_instruction(selector->function, OP_LOAD, IR_I64, 0);
+  MachineInstruction *load = add_access(selector, M_LOAD, RIGHT, from, offset);
+  MachineInstruction *store = add_access(selector, M_STORE, LEFT, to, offset);
+  load->access = store->access = access;
+  load->operands[RESULT] = store->operands[RIGHT] = result_in_register(carried);
+  store->operands[RIGHT].is_result = false;
+}
+
+static void copy_in_pieces(Selector *selector, const MachineInstruction *to, Value source,
+                           int32_t size) {
+  static const Access accesses[] = {ACCESS_I64, ACCESS_U32, ACCESS_U16, ACCESS_U8};
+  MachineInstruction *from = start_instruction(selector, M_LOAD, IR_VOID);
+  at_address(selector, from, source, 0);
+  int32_t done = 0;
+  for (; size - done >= VECTOR_SIZE; done += VECTOR_SIZE)
+    copy_vector(selector, to, from, done);
+  for (int i = 0; i < COUNT_OF(accesses); i++)
+    if (size - done >= access_size(accesses[i])) {
+      copy_scalar(selector, to, from, done, accesses[i]);
+      done += access_size(accesses[i]);
+    }
+}
+
+void select_block_copy(Selector *selector, MachineInstruction *to, Value source, int64_t size) {
+  if (size <= LARGEST_UNROLLED_BLOCK) {
+    copy_in_pieces(selector, to, source, (int32_t)size);
+    return;
+  }
+  to->opcode = M_COPY_STRING;
+  to->clobbers = STRING_REGISTERS;
+  to->operands[LEFT] = moved_to(selector, add_constant(selector->function, IR_I64, size), RCX);
+  to->operands[RIGHT] = moved_to(selector, source, RSI);
+  add_selected(selector, to);
+}
+
+// The rest.
+
+static void select_atomic(Selector *selector, MachineInstruction *atomic,
+                          const Instruction *origin) {
+  at_address(selector, atomic, origin->operands[0], 0);
+  atomic->clobbers = REGISTER_BIT(RAX);
+  atomic->operands[RESULT] = result_from(selector->origin, RAX);
+  atomic->operands[LEFT] = moved_to(selector, origin->operands[1], RAX);
+  if (origin->opcode == OP_ATOMIC_COMPARE_EXCHANGE)
+    atomic->operands[RIGHT] = in_register(selector, origin->operands[2]);
+}
+
+static void select_thread_address(Selector *selector, MachineInstruction *instruction) {
+  if (!thread_address_is_call(selector->machine->emitter)) {
+    instruction->operands[RESULT] = result_in_register(selector->origin);
+    return;
+  }
+  instruction->operands[RESULT] = result_from(selector->origin, RAX);
+  instruction->clobbers = CALLER_SAVED_REGISTERS;
+  selector->machine->makes_calls = true;
+}
+
+static void select_assembly(Selector *selector, MachineInstruction *instruction,
+                            const Instruction *origin) {
+  Machine *machine = selector->machine;
+  at_address(selector, instruction, origin->operands[0], 0);
+  instruction->clobbers = assembly_changed_registers(machine->emitter, origin->assembly);
+  machine->used_registers |= instruction->clobbers;
+  machine->makes_calls = true;
+}
+
+static void select_stack_operation(Selector *selector, MachineInstruction *instruction,
+                                   const Instruction *origin) {
+  selector->machine->has_frame_pointer = true;
+  if (origin->type != IR_VOID)
+    instruction->operands[RESULT] = result_in_register(selector->origin);
+  if (origin->operand_count)
+    instruction->operands[RIGHT] = in_register(selector, origin->operands[0]);
+}
+
+void select_special(Selector *selector) {
+  Instruction origin = *definition_of(selector->function, selector->origin);
+  MachineInstruction *instruction = start_instruction(selector, M_SPECIAL, origin.type);
+  switch (origin.opcode) {
+  case OP_COPY_MEMORY:
+    at_address(selector, instruction, origin.operands[0], 0);
+    select_block_copy(selector, instruction, origin.operands[1], origin.immediate);
+    return;
+  case OP_ATOMIC_EXCHANGE ... OP_ATOMIC_COMPARE_EXCHANGE:
+    select_atomic(selector, instruction, &origin);
+    break;
+  case OP_THREAD_ADDRESS: select_thread_address(selector, instruction); break;
+  case OP_ASSEMBLY: select_assembly(selector, instruction, &origin); break;
+  case OP_ALLOCATE ... OP_FRAME_ADDRESS:
+    select_stack_operation(selector, instruction, &origin);
+    break;
+  case OP_VA_START:
+    selector->machine->uses_variadic_arguments = true;
+    instruction->clobbers = REGISTER_BIT(RAX);
+    at_address(selector, instruction, origin.operands[0], 0);
+    break;
+  case OP_CLEAR_MEMORY:
+    instruction->clobbers = origin.immediate > LARGEST_UNROLLED_BLOCK ? STRING_REGISTERS : 0;
+    [[fallthrough]];
+  case OP_EXTENDED_PUSH:
+  case OP_EXTENDED_POP: at_address(selector, instruction, origin.operands[0], 0); break;
+  default: break;
+  }
+  add_selected(selector, instruction);
+}

@@ -1,0 +1,184 @@
+// Writes a function's blocks in their order, with the jumps between them. The starts of loops are
+// aligned, and a jump to a short block that returns or jumps indirectly is replaced by a copy of
+// that. So each handler of a threaded interpreter gets a dispatch of its own, which predicts
+// better.
+#include "codegen/steps.h"
+#include "codegen/writer.h"
+
+#include "x86/sequences.h"
+#include "x86/unwind.h"
+
+enum {
+  LOOP_ALIGNMENT = 32,
+  LONGEST_COPIED_DISPATCH = 12, // In instructions.
+  LONGEST_COPIED_RETURN = 3,
+  HOT_LOOP_RATIO = 3, // How much more often it is jumped back to than entered.
+};
+
+static void write_instructions(Writer *writer, BlockId block, BlockId following);
+
+// The frame.
+
+static void write_prologue(Writer *writer) {
+  const Machine *machine = writer->machine;
+  writer->frame = machine->frame;
+  emit_prologue(writer->emitter, &writer->frame);
+  if (machine->uses_variadic_arguments)
+    emit_register_save_area(writer->emitter, machine->register_save_area);
+}
+
+// Unwind rules run on in the order of the code, so they must be restated where a block that has the
+// frame follows one that has not, or the other way round.
+static void restate_frame(Writer *writer, Frame frame) {
+  Emitter *emitter = writer->emitter;
+  int32_t depth = WORD_SIZE;
+  for (RegisterSet rest = writer->machine->frame.saved; rest; rest &= rest - 1) {
+    int number = dwarf_register_number(first_register(rest));
+    depth += frame.saved ? WORD_SIZE : 0;
+    add_unwind_rule(emitter, frame.saved ? UNWIND_SAVED : UNWIND_RESTORED, number, -depth);
+  }
+  add_unwind_rule(emitter, UNWIND_FRAME_OFFSET, 0, depth + frame.size);
+  writer->frame = frame;
+}
+
+static void enter_block(Writer *writer, BlockId block) {
+  const Machine *machine = writer->machine;
+  bool has_frame = !machine_block(machine, block)->is_frameless && !opens_frame(machine, block);
+  Frame frame = has_frame ? machine->frame : (Frame){};
+  begin_block(writer->emitter, block);
+  if (frame.saved != writer->frame.saved || frame.size != writer->frame.size)
+    restate_frame(writer, frame);
+}
+
+// Terminators.
+
+static BlockId destination_of(const Writer *writer, BlockId block, int index) {
+  return writer->machine->destinations[successor_of(writer->function, block, index)];
+}
+
+static bool is_worth_copying(const Writer *writer, BlockId block, BlockId from) {
+  const Machine *machine = writer->machine;
+  MachineOpcode terminator = last_in_block(machine, block)->opcode;
+  bool is_frequent = machine_block(machine, from)->frequency * 8 >= ENTRY_FREQUENCY;
+  int room = terminator == M_INDIRECT_JUMP           ? LONGEST_COPIED_DISPATCH
+             : terminator == M_RETURN && is_frequent ? LONGEST_COPIED_RETURN
+                                                     : 0;
+  FOR_EACH_MACHINE_INSTRUCTION (instruction, machine, block)
+    if (--room < 0 || instruction->opcode == M_SPECIAL || instruction->opcode == M_CALL)
+      return false;
+  return true;
+}
+
+static void go_to(Writer *writer, BlockId from, BlockId target, BlockId following) {
+  if (target == following)
+    return;
+  if (is_worth_copying(writer, target, from))
+    write_instructions(writer, target, following);
+  else
+    emit_jump(writer->emitter, target);
+}
+
+static void write_branch(Writer *writer, BlockId block, BlockId following) {
+  const Machine *machine = writer->machine;
+  BlockId targets[] = {destination_of(writer, block, 0), destination_of(writer, block, 1)};
+  bool is_second_likelier = machine_edge(machine, (Edge){block, 1})->frequency >
+                            machine_edge(machine, (Edge){block, 0})->frequency;
+  int taken = targets[0] == following || (targets[1] != following && is_second_likelier);
+  emit_jump_if(writer->emitter, writer->code ^ taken, targets[taken]);
+  writer->needs_flags = false;
+  go_to(writer, block, targets[!taken], following);
+}
+
+static void write_switch(Writer *writer, BlockId block, const MachineInstruction *instruction) {
+  int count = successor_count(writer->function, block);
+  Label *targets = NEW_ARRAY(writer->machine->arena, Label, count);
+  for (int i = 0; i < count; i++)
+    targets[i] = destination_of(writer, block, i);
+  emit_switch(writer->emitter,
+              &(Dispatch){.instruction = definition_of(writer->function, instruction->origin),
+                          .targets = targets,
+                          .type = instruction->type,
+                          .value = instruction->operands[LEFT].site,
+                          .scratch = {RAX, RDX}});
+}
+
+static void write_instruction(Writer *writer, BlockId block, const MachineInstruction *instruction,
+                              BlockId following) {
+  Emitter *emitter = writer->emitter;
+  switch (instruction->opcode) {
+  case M_PROLOGUE: write_prologue(writer); break;
+  case M_JUMP: go_to(writer, block, destination_of(writer, block, 0), following); break;
+  case M_BRANCH: write_branch(writer, block, following); break;
+  case M_SWITCH: write_switch(writer, block, instruction); break;
+  case M_INDIRECT_JUMP:
+    emit1(emitter, X86_JMP, WORD_SIZE, operand_at(writer, instruction, LEFT));
+    break;
+  case M_RETURN: emit_return(emitter, &writer->frame); break;
+  case M_TAIL_CALL: emit_tail_call(emitter, &writer->frame, callee_of(writer, instruction)); break;
+  case M_UNREACHABLE: emit0(emitter, X86_UD2); break;
+  default: encode_instruction(writer, instruction); break;
+  }
+}
+
+static void write_instructions(Writer *writer, BlockId block, BlockId following) {
+  FOR_EACH_MACHINE_INSTRUCTION (instruction, writer->machine, block) {
+    Position position = definition_of(writer->function, instruction->origin)->position;
+    if (writer->emitter->hooks.debug && position && position != writer->position)
+      note_position(writer->emitter, writer->position = position);
+    write_instruction(writer, block, instruction, following);
+  }
+}
+
+// Blocks.
+
+// For each block, how often it is jumped to from itself or from further on.
+static Frequency *count_jumps_back(const Writer *writer) {
+  const Machine *machine = writer->machine;
+  Frequency *counts = NEW_ARRAY(machine->arena, Frequency, machine->blocks.count);
+  bool *is_written = NEW_ARRAY(machine->arena, bool, machine->blocks.count);
+  FOR_EACH_BLOCK (block, writer->function) {
+    is_written[block] = true;
+    for (int i = 0; i < successor_count(writer->function, block); i++)
+      if (is_written[destination_of(writer, block, i)])
+        counts[destination_of(writer, block, i)] +=
+            machine_edge(machine, (Edge){block, i})->frequency;
+  }
+  return counts;
+}
+
+static void write_blocks(Writer *writer) {
+  const BlockList *order = &writer->function->order;
+  const Frequency *jumps_back = count_jumps_back(writer);
+  for (int i = 0; i < order->count; i++) {
+    BlockId block = order->items[i];
+    Frequency entries = machine_block(writer->machine, block)->frequency - jumps_back[block];
+    if (jumps_back[block] > ENTRY_FREQUENCY && jumps_back[block] > entries * HOT_LOOP_RATIO)
+      emit_alignment(writer->emitter, LOOP_ALIGNMENT, LOOP_ALIGNMENT / 2);
+    enter_block(writer, block);
+    write_instructions(writer, block, i + 1 < order->count ? order->items[i + 1] : NO_BLOCK);
+  }
+}
+
+// The address of a block that cannot be reached may still be taken.
+static void place_lost_labels(Writer *writer) {
+  for (BlockId block = 0; block < writer->function->blocks.count; block++)
+    if (block_at(writer->function, block)->label && !block_at(writer->function, block)->first) {
+      begin_block(writer->emitter, block);
+      emit0(writer->emitter, X86_UD2);
+    }
+}
+
+static void describe_slots(const Machine *machine) {
+  for (SlotId slot = 0; slot < machine->function->slots.count; slot++)
+    if (machine->slot_homes[slot] && slot_at(machine->function, slot)->name)
+      note_slot(machine->emitter, slot_at(machine->function, slot), machine->slot_homes[slot]);
+}
+
+void write_machine_code(Machine *machine) {
+  Writer writer = {.machine = machine, .emitter = machine->emitter, .function = machine->function};
+  writer.emitter->shortens_jumps = true;
+  write_blocks(&writer);
+  place_lost_labels(&writer);
+  if (writer.emitter->hooks.debug)
+    describe_slots(machine);
+}
