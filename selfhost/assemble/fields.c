@@ -73,9 +73,10 @@ static int64_t shifted(int64_t number, uint64_t forward, uint64_t back) {
 // The quantity is to be counted from the field's own address.
 static void fill_relative_field(Assembler *assembler, Field field, Quantity quantity) {
   const Symbol *symbol = quantity.plus;
+  bool is_fixed = symbol->linkage == LINKAGE_LOCAL && symbol->kind != SYMBOL_INDIRECT_FUNCTION;
   field.is_relative = true;
-  if (is_in_this_section(assembler, symbol) && symbol->linkage == LINKAGE_LOCAL &&
-      symbol->kind != SYMBOL_INDIRECT_FUNCTION &&
+  field.is_call &= !is_fixed;
+  if (is_fixed && is_in_this_section(assembler, symbol) &&
       (!quantity.modifier || quantity.modifier == RELOCATION_CALL_32))
     store_number(assembler, field, shifted(quantity.number, symbol->offset, field.offset));
   else

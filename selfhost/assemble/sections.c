@@ -171,6 +171,17 @@ static void set_quantity(Assembler *assembler, int) {
     define_quantity(assembler, name, parse_expression(assembler));
 }
 
+// No line table is made, so each view of a place that gcc names is the first.
+static void ignore_location(Assembler *assembler, int) {
+  static const char option[] = " view ";
+  const char *view = strstr(assembler->cursor, option);
+  assembler->cursor = view ? view + strlen(option) : "";
+  Name *name = accept_name(assembler);
+  if (name)
+    define_quantity(assembler, name, (Quantity){0});
+  assembler->cursor = "";
+}
+
 static void place_in_zeros(Assembler *assembler, Name *name, uint64_t size, uint64_t alignment) {
   Section *section = assembler->emitter->section;
   Section *zeros = object_section(assembler->object, ".bss");
@@ -233,7 +244,7 @@ const Directive section_directives[] = {
     // These change nothing in what the program does.
     {".extern", ignore, 0},
     {".file", ignore, 0},
-    {".loc", ignore, 0},
+    {".loc", ignore_location, 0},
     {".ident", ignore, 0},
     {".code64", ignore, 0},
     {".att_syntax", ignore, 0},
