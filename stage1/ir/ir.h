@@ -181,6 +181,7 @@ typedef struct {
   int result_count;
   uint8_t results[2];
   bool returns_extended;
+  bool returns_in_memory; // The first piece is where the result goes.
   bool is_variadic;
   int integer_register_count;
   int float_register_count;

@@ -1,0 +1,101 @@
+// Unrolls a small loop completely if it runs a known, small number of times. That many copies are
+// put in front of it, and number_values then finds that the loop itself is never reached. Indices
+// become constants, after which small arrays can live in registers.
+#include "optimize/loops/shape.h"
+#include "optimize/passes/passes.h"
+#include "optimize/simplify/facts.h"
+#include "optimize/support/duplicate.h"
+
+enum { MOST_ROUNDS = 16, LARGEST_UNROLLED = 160, LARGEST_WITH_BRANCHES = 64 };
+
+// A counter, or the counter plus a constant, in the first round; and what each round adds.
+typedef struct {
+  int64_t value;
+  int64_t step;
+  bool is_known;
+} Progression;
+
+static Progression progression_of(const Function *function, const LoopShape *shape, Value value) {
+  if (is_constant(function, value))
+    return (Progression){immediate_of(function, value), 0, true};
+  Counter counter = counter_of(function, shape, value);
+  bool is_sum = opcode_of(function, value) == OP_ADD;
+  Value amount = counter.phi ? counter.step : is_sum ? input_of(function, value, 1) : NO_VALUE;
+  if (!is_constant(function, amount))
+    return (Progression){};
+  Value first = counter.phi ? counter.start : input_of(function, value, 0);
+  if (!is_constant(function, first) && (counter.phi || opcode_of(function, first) != OP_PHI))
+    return (Progression){};
+  Progression progression = progression_of(function, shape, first);
+  int64_t *part = counter.phi ? &progression.step : &progression.value;
+  *part = (int64_t)((uint64_t)*part + (uint64_t)immediate_of(function, amount));
+  return progression;
+}
+
+static int64_t value_in_round(Progression progression, IrType type, int round) {
+  return wrap_to(type, (uint64_t)progression.value + (uint64_t)progression.step * (uint64_t)round);
+}
+
+// How often the body runs at most, going by the test at the latch. Zero if that is not small.
+static int count_rounds(Editor *editor, const LoopShape *shape) {
+  const Function *function = editor->function;
+  const Instruction *end = terminator_of(function, shape->back.source);
+  if (end->opcode != OP_BRANCH || !leaves_loop(function, shape, shape->back.source))
+    return 0;
+  Comparison repeats = comparison_of(editor, end->operands[0], shape->back.index == 0);
+  Progression left = progression_of(function, shape, repeats.left);
+  Progression right = progression_of(function, shape, repeats.right);
+  if (!left.is_known || !right.is_known)
+    return 0;
+  IrType type = type_of(function, repeats.left);
+  for (int round = 0; round < MOST_ROUNDS; round++)
+    if (!compare_integers(repeats.condition, value_in_round(left, type, round),
+                          value_in_round(right, type, round)))
+      return round + 1;
+  return 0;
+}
+
+static int choose_rounds(Editor *editor, const LoopShape *shape) {
+  const Function *function = editor->function;
+  const Loop *loop = shape->loop;
+  if (!loop->is_innermost || !is_simple_loop(shape))
+    return 0;
+  for (int i = 0; i < loop->block_count; i++)
+    if (!can_duplicate(function, loop->blocks[i]))
+      return 0;
+  int rounds = count_rounds(editor, shape);
+  int limit =
+      loop->block_count > 1 || has_calls(function, loop) ? LARGEST_WITH_BRANCHES : LARGEST_UNROLLED;
+  return (int64_t)(rounds - 1) * loop_cost(function, loop) <= limit ? rounds : 0;
+}
+
+// Puts a copy of one round on `entry`, and returns the edge by which that enters the loop.
+static Edge peel_round(Duplicator *duplicator, const LoopShape *shape, BlockId *copies,
+                       Edge entry) {
+  const Function *function = duplicator->editor->function;
+  const Loop *loop = shape->loop;
+  for (int i = 0; i < loop->block_count; i++)
+    copies[loop->blocks[i]] = duplicate_block(duplicator, loop->blocks[i]);
+  for (int i = 0; i < loop->block_count; i++)
+    for (Edge edge = {copies[loop->blocks[i]], 0};
+         edge.index < successor_count(function, edge.source); edge.index++) {
+      BlockId target = edge_target(function, edge);
+      if (target != loop->header && is_in_loop(shape, target))
+        divert_edge(duplicator->editor, edge, copies[target]);
+    }
+  divert_edge(duplicator->editor, entry, copies[loop->header]);
+  return (Edge){copies[shape->back.source], shape->back.index};
+}
+
+void unroll_loops(Editor *editor) {
+  const LoopTree *tree = add_preheaders(editor);
+  Duplicator duplicator = {.editor = editor};
+  BlockId *copies = BY_BLOCK(editor, BlockId);
+  for (int i = 0; i < tree->count; i++) {
+    LoopShape shape = shape_of(editor->function, tree, &tree->loops[i]);
+    Edge entry = shape.entry;
+    for (int rounds = choose_rounds(editor, &shape); rounds > 0; rounds--)
+      entry = peel_round(&duplicator, &shape, copies, entry);
+  }
+  finish_duplication(&duplicator);
+}

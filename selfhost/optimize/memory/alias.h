@@ -1,0 +1,57 @@
+// Alias analysis: whether two accesses to memory may overlap. They cannot if they
+//
+// - lie at different offsets from one address;
+// - are in different slots or symbols, or just one is in a private one, whose address goes nowhere;
+// - are of different alias classes.
+#pragma once
+
+#include "optimize/support/editor.h"
+
+typedef struct {
+  Value base; // The address is this plus `offset`. NO_VALUE stands for the start of `object`.
+  int64_t offset;
+  int64_t size;
+  Value object; // The OP_SLOT or OP_SYMBOL, with no offset, that it lies in; or NO_VALUE.
+  AliasClass alias_class;
+  bool is_private;
+} Region;
+
+// Lasts for the pass, which may not give a private address a new kind of use.
+typedef struct {
+  Editor *editor;
+  bool *has_escaped; // By value, for objects.
+  int known_values;
+} Aliases;
+
+Aliases analyze_aliases(Editor *editor);
+
+static inline bool has_escaped(const Aliases *aliases, Value object) {
+  return object < aliases->known_values && aliases->has_escaped[object];
+}
+
+// The OP_SLOT or OP_SYMBOL, with no offset, that an address is computed from; or NO_VALUE.
+Value object_at(Editor *editor, Value address);
+
+// Operand `index` of a load, store, copy or clear.
+Region region_of(const Aliases *aliases, Value access, int index);
+
+static inline bool has_same_base(const Region *left, const Region *right) {
+  return left->base == right->base && (left->base || left->object == right->object);
+}
+
+static inline bool covers(const Region *outer, const Region *inner) {
+  return has_same_base(outer, inner) && outer->offset <= inner->offset &&
+         inner->offset + inner->size <= outer->offset + outer->size;
+}
+
+bool may_overlap(const Aliases *aliases, const Region *left, const Region *right);
+
+// These take any instruction.
+bool may_write(const Aliases *aliases, Value value, const Region *region);
+bool may_read(const Aliases *aliases, Value value, const Region *region);
+
+bool is_in_slot(const Aliases *aliases, const Region *region);
+bool is_constant_region(const Aliases *aliases, const Region *region);
+
+// Whether it lies within an object, so that a load from it cannot trap.
+bool is_always_readable(const Aliases *aliases, const Region *region);

@@ -1,0 +1,204 @@
+// The search goes backward from the load along all paths, until each meets an access that holds the
+// value. It fails at anything that may change the value, and after a fixed number of steps, which
+// keeps the whole linear. A filter spares it the loads whose place has not been accessed before.
+#include "optimize/memory/forward.h"
+
+#include "optimize/simplify/fold.h"
+
+enum { SEARCH_STEPS = 600, STEPS_PER_BLOCK = 6, FILTER_GRAIN = 3, WHOLE_BASE = INT32_MIN };
+
+// What a scan returns when it does not find a source.
+enum { NOTHING_FOUND = NO_VALUE, MAY_BE_CHANGED = -1 };
+
+typedef struct {
+  int search; // The other fields are left from an earlier search unless this is the current one.
+  Value source;
+  Value on_exit;
+  Value on_entry;
+} Visit;
+
+struct Forwarder {
+  Editor *editor;
+  Aliases aliases;
+  bool *filter;
+  uint32_t filter_mask;
+  Visit *visits; // By block.
+  int search;
+  Value load;
+  Region region;
+  int steps_left;
+  Value first_source;
+  bool has_many_sources;
+};
+
+Forwarder *create_forwarder(Editor *editor) {
+  Forwarder *forwarder = NEW(&editor->scratch, Forwarder);
+  forwarder->editor = editor;
+  forwarder->aliases = analyze_aliases(editor);
+  forwarder->filter_mask = (uint32_t)low_bits(bit_length(editor->function->instructions.count) + 2);
+  forwarder->filter = NEW_ARRAY(&editor->scratch, bool, forwarder->filter_mask + 1);
+  forwarder->visits = BY_BLOCK(editor, Visit);
+  return forwarder;
+}
+
+static bool *filter_entry(const Forwarder *forwarder, const Region *region, int64_t key) {
+  uint32_t hash = mix_hash(mix_hash(0, region->base ? region->base : region->object), key);
+  return &forwarder->filter[hash & forwarder->filter_mask];
+}
+
+void note_access(Forwarder *forwarder, Value access) {
+  Region region = region_of(&forwarder->aliases, access, 0);
+  bool is_scalar = opcode_of(forwarder->editor->function, access) <= OP_STORE;
+  *filter_entry(forwarder, &region, is_scalar ? region.offset >> FILTER_GRAIN : WHOLE_BASE) = true;
+}
+
+static bool is_source(const Forwarder *forwarder, Value value) {
+  const Instruction *access = definition_of(forwarder->editor->function, value);
+  if (access->opcode > OP_CLEAR_MEMORY || access->flags & FLAG_VOLATILE || value == forwarder->load)
+    return false;
+  bool is_load = access->opcode == OP_LOAD;
+  if (is_load && access_size(access->access) != forwarder->region.size)
+    return false;
+  Region region = region_of(&forwarder->aliases, value, 0);
+  return covers(&region, &forwarder->region);
+}
+
+static Value scan_backward(Forwarder *forwarder, Value value) {
+  const Function *function = forwarder->editor->function;
+  for (; value; value = definition_of(function, value)->previous) {
+    if (value == forwarder->region.base || forwarder->steps_left-- <= 0)
+      return MAY_BE_CHANGED;
+    if (!has_property(opcode_of(function, value), PROPERTY_READS_MEMORY | PROPERTY_WRITES_MEMORY))
+      continue;
+    if (is_source(forwarder, value))
+      return value;
+    if (may_write(&forwarder->aliases, value, &forwarder->region))
+      return MAY_BE_CHANGED;
+  }
+  return NOTHING_FOUND;
+}
+
+static void note_source(Forwarder *forwarder, Value source) {
+  forwarder->has_many_sources = forwarder->first_source;
+  forwarder->first_source = source;
+}
+
+static Visit *visit_of(Forwarder *forwarder, BlockId block) {
+  return &forwarder->visits[block];
+}
+
+static bool search_predecessors(Forwarder *forwarder, BlockId block) {
+  const Function *function = forwarder->editor->function;
+  forwarder->steps_left -= STEPS_PER_BLOCK * predecessor_count(function, block);
+  for (int i = 0; i < predecessor_count(function, block); i++) {
+    BlockId predecessor = predecessor_of(function, block, i);
+    Visit *visit = visit_of(forwarder, predecessor);
+    if (visit->search == forwarder->search)
+      continue;
+    Value source = scan_backward(forwarder, last_of(function, predecessor));
+    *visit = (Visit){.search = forwarder->search, .source = source};
+    if (source == MAY_BE_CHANGED || (!source && !search_predecessors(forwarder, predecessor)))
+      return false;
+    if (source)
+      note_source(forwarder, source);
+  }
+  return predecessor_count(function, block) > 0;
+}
+
+// Builds the value at the editor's place. For a copy, that must be just before the copy.
+static Value extract_value(Forwarder *forwarder, Value source) {
+  Editor *editor = forwarder->editor;
+  Instruction load = *definition_of(editor->function, forwarder->load);
+  Instruction access = *definition_of(editor->function, source);
+  Region region = region_of(&forwarder->aliases, source, 0);
+  int64_t offset = forwarder->region.offset - region.offset;
+  if (access.opcode == OP_CLEAR_MEMORY)
+    return constant(editor, load.type, 0);
+  if (access.opcode == OP_COPY_MEMORY)
+    return build_load(editor, load.type, load.access, input_of(editor->function, source, 1),
+                      offset);
+  if (access.opcode == OP_LOAD && access.type == load.type && access.access == load.access)
+    return source;
+  Value value = access.opcode == OP_LOAD ? source : input_of(editor->function, source, 1);
+  if (offset > 0) {
+    value =
+        build_conversion(editor, integer_type(region.size), unsigned_access(region.size), value);
+    value = build_with_constant(editor, OP_SHIFT_RIGHT_UNSIGNED, value, 8 * offset);
+  }
+  return build_conversion(editor, load.type, load.access, value);
+}
+
+static Value value_at_source(Forwarder *forwarder, Value source) {
+  const Instruction *access = definition_of(forwarder->editor->function, source);
+  forwarder->editor->place = access->opcode == OP_LOAD ? access->next : source;
+  return extract_value(forwarder, source);
+}
+
+static Value merge_predecessors(Forwarder *forwarder, BlockId block);
+
+static Value value_after(Forwarder *forwarder, BlockId block) {
+  Visit *visit = visit_of(forwarder, block);
+  if (!visit->source)
+    return merge_predecessors(forwarder, block);
+  if (!visit->on_exit)
+    visit->on_exit = value_at_source(forwarder, visit->source);
+  return visit->on_exit;
+}
+
+static Value merge_predecessors(Forwarder *forwarder, BlockId block) {
+  Function *function = forwarder->editor->function;
+  Visit *visit = visit_of(forwarder, block);
+  if (visit->on_entry)
+    return visit->on_entry;
+  Value phi = visit->on_entry = add_phi(function, block, type_of(function, forwarder->load));
+  for (int i = 0; i < predecessor_count(function, block); i++)
+    set_operand(function, phi, i, value_after(forwarder, predecessor_of(function, block, i)));
+  return phi;
+}
+
+static void begin_search(Forwarder *forwarder, Value access) {
+  forwarder->search++;
+  forwarder->load = access;
+  forwarder->region = region_of(&forwarder->aliases, access, 0);
+  forwarder->steps_left = SEARCH_STEPS;
+  forwarder->first_source = NO_VALUE;
+  forwarder->has_many_sources = false;
+}
+
+// Looks for the sources of the value that `access` finds in memory.
+static bool find_sources(Forwarder *forwarder, Value access) {
+  const Instruction *start = definition_of(forwarder->editor->function, access);
+  BlockId block = start->block;
+  Value source = scan_backward(forwarder, start->previous);
+  if (source == NOTHING_FOUND)
+    return search_predecessors(forwarder, block) && forwarder->first_source;
+  forwarder->first_source = source;
+  return source != MAY_BE_CHANGED;
+}
+
+Value forward_load(Forwarder *forwarder, Value load) {
+  const Function *function = forwarder->editor->function;
+  begin_search(forwarder, load);
+  const Region *region = &forwarder->region;
+  bool is_familiar = *filter_entry(forwarder, region, region->offset >> FILTER_GRAIN) ||
+                     *filter_entry(forwarder, region, WHOLE_BASE);
+  if (!is_familiar || has_flag(function, load, FLAG_VOLATILE) || !find_sources(forwarder, load))
+    return NO_VALUE;
+  if (forwarder->has_many_sources) {
+    visit_of(forwarder, block_of(function, load))->on_entry = NO_VALUE;
+    return merge_predecessors(forwarder, block_of(function, load));
+  }
+  Value source = forwarder->first_source;
+  forwarder->editor->place = opcode_of(function, source) == OP_COPY_MEMORY ? source : load;
+  return extract_value(forwarder, source);
+}
+
+bool restores_contents(Forwarder *forwarder, Value store) {
+  const Function *function = forwarder->editor->function;
+  Value stored = input_of(function, store, 1);
+  if (opcode_of(function, stored) != OP_LOAD || has_flag(function, store, FLAG_VOLATILE))
+    return false;
+  begin_search(forwarder, store);
+  return is_source(forwarder, stored) && find_sources(forwarder, store) &&
+         !forwarder->has_many_sources && forwarder->first_source == stored;
+}

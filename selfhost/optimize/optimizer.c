@@ -1,0 +1,134 @@
+// Takes a unit through the three stages of the pipeline. One function is edited at a time, always
+// in the same workspace; the others wait in compact copies. What is still needed at the end is
+// handed on in the order in which it came.
+#include "optimize/optimizer.h"
+
+#include "optimize/passes/passes.h"
+#include "optimize/pipeline.h"
+#include "optimize/summary.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+  const char *text;
+  Position position;
+  int definition_count; // Of those that came before it.
+} FileAssembly;
+
+typedef struct {
+  Backend backend;
+  Backend *next;
+  Pipeline *pipeline;
+  Unit unit;
+  Editor editor;
+  Function workspace;
+  Function result;
+  ARRAY(FileAssembly) assemblies;
+} Optimizer;
+
+static void put_away(Optimizer *optimizer, Definition *definition) {
+  summarize_function(&optimizer->editor, definition);
+  if (definition->body)
+    free_stored_function(definition->body);
+  definition->body = store_function(&optimizer->editor);
+  arena_reset(&optimizer->editor.scratch);
+}
+
+static void define_function(Backend *backend, Function *function) {
+  Optimizer *optimizer = (Optimizer *)backend;
+  Definition *definition = add_function(&optimizer->unit, function);
+  prepare_function(&optimizer->editor, function);
+  run_stage(optimizer->pipeline, &optimizer->editor, STAGE_EARLY);
+  note_symbol_uses(&optimizer->editor);
+  put_away(optimizer, definition);
+}
+
+static void define_data(Backend *backend, const Data *data) {
+  add_data(&((Optimizer *)backend)->unit, data);
+}
+
+static void define_alias(Backend *backend, Symbol *alias, Symbol *target) {
+  add_alias(&((Optimizer *)backend)->unit, alias, target);
+}
+
+static void define_assembly(Backend *backend, const char *text, Position position) {
+  Optimizer *optimizer = (Optimizer *)backend;
+  Unit *unit = &optimizer->unit;
+  FileAssembly assembly = {arena_copy_text(&unit->arena, text, strlen(text)), position,
+                           unit->definitions.count};
+  ARENA_PUSH(&unit->arena, optimizer->assemblies, assembly);
+  unit->has_assembly = true;
+}
+
+static void optimize_bottom_up(Optimizer *optimizer) {
+  DefinitionList live = mark_live_definitions(&optimizer->unit);
+  optimizer->unit.is_complete = true;
+  for (int i = 0; i < live.count; i++)
+    if (live.items[i]->body) {
+      restore_function(&optimizer->editor, &optimizer->workspace, live.items[i]->body);
+      run_stage(optimizer->pipeline, &optimizer->editor, STAGE_MIDDLE);
+      put_away(optimizer, live.items[i]);
+    }
+}
+
+static void hand_on_function(Optimizer *optimizer, Definition *definition) {
+  Editor *editor = &optimizer->editor;
+  restore_function(editor, &optimizer->workspace, definition->body);
+  run_stage(optimizer->pipeline, editor, STAGE_LATE);
+  remove_dead_code(editor); // The next back end counts on this, whichever passes were skipped.
+  free_stored_function(definition->body);
+  definition->body = nullptr;
+  compact_function(editor, &optimizer->result);
+  optimizer->next->define_function(optimizer->next, &optimizer->result);
+}
+
+static void hand_on(Optimizer *optimizer, Definition *definition) {
+  Backend *next = optimizer->next;
+  if (definition->body)
+    hand_on_function(optimizer, definition);
+  else if (definition->data)
+    next->define_data(next, definition->data);
+  else
+    next->define_alias(next, definition->symbol, definition->alias_target);
+}
+
+static void hand_on_unit(Optimizer *optimizer) {
+  const DefinitionList *definitions = &optimizer->unit.definitions;
+  mark_live_definitions(&optimizer->unit);
+  for (int i = 0, passed = 0; i <= definitions->count; i++) {
+    for (; passed < optimizer->assemblies.count &&
+           optimizer->assemblies.items[passed].definition_count == i;
+         passed++)
+      optimizer->next->define_assembly(optimizer->next, optimizer->assemblies.items[passed].text,
+                                       optimizer->assemblies.items[passed].position);
+    if (i < definitions->count && definitions->items[i]->is_live)
+      hand_on(optimizer, definitions->items[i]);
+  }
+}
+
+static void finish(Backend *backend) {
+  Optimizer *optimizer = (Optimizer *)backend;
+  if (optimizer->unit.context->error_count == 0) {
+    optimize_bottom_up(optimizer);
+    hand_on_unit(optimizer);
+  }
+  finish_pipeline(optimizer->pipeline);
+  optimizer->next->finish(optimizer->next);
+  function_free(&optimizer->workspace);
+  function_free(&optimizer->result);
+  editor_free(&optimizer->editor);
+  unit_free(&optimizer->unit);
+  free(optimizer);
+}
+
+Backend *create_optimizer(Context *context, const OptimizerOptions *options, Backend *next) {
+  Optimizer *optimizer = allocate(sizeof *optimizer);
+  *optimizer =
+      (Optimizer){.backend = {define_function, define_data, define_alias, define_assembly, finish},
+                  .next = next,
+                  .pipeline = create_pipeline(options),
+                  .unit = {.context = context},
+                  .editor = {.context = context, .unit = &optimizer->unit}};
+  return &optimizer->backend;
+}

@@ -1,0 +1,96 @@
+// Removes stores that nothing can read: those to a private slot that is never read, and those that
+// on every path are overwritten, or lose their frame, first. The search for a reader is bounded.
+#include "optimize/memory/alias.h"
+#include "optimize/passes/passes.h"
+
+enum { SEARCH_STEPS = 120, STEPS_PER_BLOCK = 4 };
+
+typedef struct {
+  Function *function;
+  Aliases aliases;
+  int *ranks;     // By block: its index in `order`.
+  Value *visitor; // By block: the last store whose search has been there.
+  bool *is_read;  // By slot.
+  Value store;
+  Region region;
+  int steps_left;
+} Search;
+
+static bool is_plain_write(const Instruction *instruction) {
+  return instruction->opcode >= OP_STORE && instruction->opcode <= OP_CLEAR_MEMORY &&
+         !(instruction->flags & FLAG_VOLATILE);
+}
+
+static bool overwrites(const Search *search, Value value) {
+  if (!is_plain_write(definition_of(search->function, value)))
+    return false;
+  Region written = region_of(&search->aliases, value, 0);
+  return covers(&written, &search->region);
+}
+
+static bool is_dead_from(Search *search, Value value);
+
+// Going backward in the order could repeat the definition of the address, or never end.
+static bool is_dead_after(Search *search, BlockId block) {
+  const Function *function = search->function;
+  for (int i = 0; i < successor_count(function, block); i++) {
+    BlockId next = successor_of(function, block, i);
+    search->steps_left -= STEPS_PER_BLOCK;
+    if (search->ranks[next] <= search->ranks[block] || search->steps_left < 0)
+      return false;
+    if (search->visitor[next] == search->store)
+      continue;
+    search->visitor[next] = search->store;
+    if (!is_dead_from(search, block_at(function, next)->first))
+      return false;
+  }
+  return successor_count(function, block) > 0 || is_in_slot(&search->aliases, &search->region);
+}
+
+static bool is_dead_from(Search *search, Value value) {
+  const Function *function = search->function;
+  for (; !is_terminator(opcode_of(function, value)); value = definition_of(function, value)->next) {
+    if (search->steps_left-- < 0 || may_read(&search->aliases, value, &search->region) ||
+        has_flag(function, value, FLAG_VOLATILE))
+      return false;
+    if (overwrites(search, value))
+      return true;
+  }
+  return is_dead_after(search, block_of(function, value));
+}
+
+static bool is_dead(Search *search, Value store) {
+  search->store = store;
+  search->region = region_of(&search->aliases, store, 0);
+  search->steps_left = SEARCH_STEPS;
+  const Instruction *object = definition_of(search->function, search->region.object);
+  if (object->opcode == OP_SLOT && search->region.is_private && !search->is_read[object->slot])
+    return true;
+  return is_dead_from(search, definition_of(search->function, store)->next);
+}
+
+static void note_read(Editor *editor, bool *is_read, Value value) {
+  Opcode opcode = opcode_of(editor->function, value);
+  if (opcode != OP_LOAD && opcode != OP_COPY_MEMORY)
+    return;
+  Value object = object_at(editor, operand_of(editor->function, value, opcode == OP_COPY_MEMORY));
+  if (opcode_of(editor->function, object) == OP_SLOT)
+    is_read[definition_of(editor->function, object)->slot] = true;
+}
+
+void remove_dead_stores(Editor *editor) {
+  Function *function = editor->function;
+  Search search = {.function = function, .aliases = analyze_aliases(editor)};
+  search.ranks = BY_BLOCK(editor, int);
+  search.visitor = BY_BLOCK(editor, Value);
+  search.is_read = BY_SLOT(editor, bool);
+  FOR_EACH_BLOCK (block, function) {
+    search.ranks[block] = block_index;
+    FOR_EACH_INSTRUCTION (value, function, block)
+      note_read(editor, search.is_read, value);
+  }
+  FOR_EACH_BLOCK (block, function)
+    FOR_EACH_INSTRUCTION (value, function, block)
+      if (is_plain_write(definition_of(function, value)) && is_dead(&search, value))
+        delete_instruction(editor, value);
+}

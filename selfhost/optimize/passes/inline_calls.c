@@ -1,0 +1,256 @@
+// Inlines calls to functions that have been optimized already. A callee is taken if it is hardly
+// larger than the call, if this is its only use, or if it fits an allowance that grows with what
+// inlining is likely to gain: in a loop, with constant arguments, or when declared `inline`.
+#include "optimize/passes/passes.h"
+#include "optimize/summary.h"
+
+// Sizes are those of instruction_cost.
+enum {
+  FREE_ALLOWANCE = 4,
+  PLAIN_ALLOWANCE = 20,
+  HINT_BONUS = 60,
+  LOOP_BONUS = 40,
+  LITERAL_BONUS = 10,
+  FUNCTION_ARGUMENT_BONUS = 60,
+  RECURSION_ALLOWANCE = 40,
+  SOLE_USE_ALLOWANCE = 1500,
+  LEAST_GROWTH_LIMIT = 1000,
+  LARGEST_CALLER = 12000,
+  DEEPEST_INLINING = 8,
+  LARGEST_FRAME_GROWTH = 512, // In bytes.
+};
+
+typedef struct {
+  Editor *editor;
+  Definition *caller;
+  int size;
+  int growth_left;
+  bool *is_doomed; // By block: no path from it returns or repeats.
+} Inliner;
+
+static bool have_same_shape(const Signature *call, const Signature *callee) {
+  if (call->piece_count != callee->piece_count || call->result_count != callee->result_count ||
+      call->returns_extended != callee->returns_extended)
+    return false;
+  for (int i = 0; i < call->result_count; i++)
+    if (call->results[i] != callee->results[i])
+      return false;
+  for (int i = 0; i < call->piece_count; i++) {
+    const Piece *given = &call->pieces[i];
+    const Piece *taken = &callee->pieces[i];
+    if (given->is_block != taken->is_block ||
+        (given->is_block ? given->size != taken->size || given->alignment > 16
+                         : given->type != taken->type))
+      return false;
+  }
+  return true;
+}
+
+static int64_t frame_size(const Function *function) {
+  int64_t size = 0;
+  for (SlotId slot = 0; slot < function->slots.count; slot++)
+    size += slot_at(function, slot)->size;
+  return size;
+}
+
+static int argument_bonus(const Function *function, Value argument) {
+  const Instruction *literal = definition_of(function, argument);
+  if (literal->opcode == OP_SYMBOL && literal->symbol->kind == SYMBOL_FUNCTION)
+    return FUNCTION_ARGUMENT_BONUS;
+  return literal->opcode == OP_CONSTANT || literal->opcode == OP_SLOT ? LITERAL_BONUS : 0;
+}
+
+static int allowance_of(const Inliner *inliner, Value call, const Definition *callee) {
+  const Function *function = inliner->editor->function;
+  if (callee == inliner->caller)
+    return RECURSION_ALLOWANCE;
+  int allowance = PLAIN_ALLOWANCE;
+  if (callee->symbol->traits & TRAIT_INLINE_HINT)
+    allowance += HINT_BONUS;
+  if (loop_depth(loops_of(inliner->editor), block_of(function, call)) > 0)
+    allowance += LOOP_BONUS;
+  for (int i = 1; i < definition_of(function, call)->operand_count; i++)
+    allowance += argument_bonus(function, operand_of(function, call, i));
+  return allowance;
+}
+
+static bool is_sole_use(const Inliner *inliner, const Definition *callee) {
+  return callee->use_count == 1 && callee != inliner->caller &&
+         is_confined(inliner->editor->unit, callee->symbol);
+}
+
+static bool should_inline(Inliner *inliner, Value call, const Definition *callee) {
+  const Instruction *instruction = definition_of(inliner->editor->function, call);
+  const Function *body = &callee->body->function;
+  int growth = callee->size - instruction_cost(instruction);
+  if (!callee->can_be_inlined || !have_same_shape(instruction->signature, body->signature))
+    return false;
+  if (callee->symbol->traits & TRAIT_ALWAYS_INLINE && callee != inliner->caller)
+    return true;
+  if (frame_size(body) > LARGEST_FRAME_GROWTH)
+    return false;
+  if (growth <= FREE_ALLOWANCE)
+    return true;
+  if (inliner->is_doomed[instruction->block] || callee->symbol->traits & TRAIT_COLD ||
+      callee->inline_depth >= DEEPEST_INLINING || inliner->size + growth > LARGEST_CALLER)
+    return false;
+  if (is_sole_use(inliner, callee))
+    return callee->size <= SOLE_USE_ALLOWANCE;
+  if (growth > MINIMUM(allowance_of(inliner, call, callee), inliner->growth_left))
+    return false;
+  inliner->growth_left -= growth;
+  return true;
+}
+
+// The callee owns the blocks that it is passed, so it gets copies.
+static Value pass_argument(Editor *editor, Value call, int index) {
+  const Piece *piece = &definition_of(editor->function, call)->signature->pieces[index];
+  Value argument = input_of(editor->function, call, index + 1);
+  if (!piece->is_block)
+    return argument;
+  Value copy =
+      slot_address(editor, add_slot(editor->function, piece->size, MAXIMUM(piece->alignment, 8)));
+  editor->place = call;
+  Value transfer = build(editor, OP_COPY_MEMORY, IR_VOID, copy, argument);
+  definition_of(editor->function, transfer)->immediate = piece->size;
+  return copy;
+}
+
+// Turns a return into a jump to `after`, whose phis take the results.
+static void replace_return(Editor *editor, BlockId block, BlockId after) {
+  Function *function = editor->function;
+  Instruction end = *terminator_of(function, block);
+  remove_instruction(function, last_of(function, block));
+  int arrival = arrival_of(function, add_jump(function, block, after));
+  int index = 0;
+  FOR_EACH_PHI (phi, function, after) {
+    Value result =
+        end.operand_count ? end.operands[index++] : constant(editor, type_of(function, phi), 0);
+    set_operand(function, phi, arrival, result);
+  }
+}
+
+static void replace_results(Editor *editor, Value call, BlockId after) {
+  Function *function = editor->function;
+  const Signature *signature = definition_of(function, call)->signature;
+  Value next = definition_of(function, call)->next;
+  Value second =
+      signature->result_count > 1 ? add_phi(function, after, signature->results[1]) : NO_VALUE;
+  if (opcode_of(function, next) == OP_SECOND_RESULT)
+    replace_value(editor, next, second);
+  if (signature->result_count > 0)
+    replace_value(editor, call, add_phi(function, after, signature->results[0]));
+  else
+    delete_instruction(editor, call);
+}
+
+// All that a callee brings lives, as far as the caller's slots can tell, at the time of the call.
+static void date_additions(Function *function, Value first_value, SlotId first_slot, Value date) {
+  for (Value value = first_value; value < function->instructions.count; value++)
+    if (opcode_of(function, value) == OP_CALL)
+      definition_of(function, value)->immediate = date;
+  for (SlotId slot = first_slot; slot < function->slots.count; slot++) {
+    slot_at(function, slot)->first = date;
+    slot_at(function, slot)->end = date + 1;
+    slot_at(function, slot)->name = nullptr;
+  }
+}
+
+static void inline_call(Editor *editor, Value call, const Definition *callee) {
+  Function *function = editor->function;
+  BlockId before = block_of(function, call);
+  BlockId entry = function->blocks.count;
+  Value first_value = function->instructions.count;
+  SlotId first_slot = function->slots.count;
+  append_function(editor, callee->body);
+  FOR_EACH_INSTRUCTION (value, function, entry)
+    if (opcode_of(function, value) == OP_PARAMETER)
+      replace_value(editor, value, pass_argument(editor, call, (int)immediate_of(function, value)));
+  date_additions(function, first_value, first_slot, (Value)immediate_of(function, call));
+  BlockId after = split_block(function, call);
+  add_jump(function, before, entry);
+  replace_results(editor, call, after);
+  for (BlockId block = entry; block < after; block++)
+    if (terminator_of(function, block)->opcode == OP_RETURN)
+      replace_return(editor, block, after);
+}
+
+static bool *find_doomed_blocks(Editor *editor) {
+  const Function *function = editor->function;
+  bool *is_doomed = BY_BLOCK(editor, bool);
+  for (int i = function->order.count - 1; i >= 0; i--) {
+    BlockId block = function->order.items[i];
+    bool has_way_out = terminator_of(function, block)->opcode == OP_RETURN;
+    for (int j = 0; j < successor_count(function, block); j++)
+      has_way_out |= !is_doomed[successor_of(function, block, j)];
+    is_doomed[block] = !has_way_out;
+  }
+  return is_doomed;
+}
+
+static void end_after_call(Editor *editor, Value call) {
+  Function *function = editor->function;
+  BlockId block = block_of(function, call);
+  Value next = definition_of(function, call)->next;
+  if (opcode_of(function, next) == OP_UNREACHABLE ||
+      definition_of(function, call)->signature->returns_extended)
+    return;
+  split_block(function, next);
+  append_instruction(function, block, add_instruction(function, OP_UNREACHABLE, IR_VOID, 0));
+  note_flow_change(editor);
+}
+
+// Callees that have turned out never to return end their blocks, which marks error paths.
+static ValueList list_calls(Editor *editor) {
+  const Function *function = editor->function;
+  ValueList calls = {};
+  FOR_EACH_BLOCK (block, function)
+    FOR_EACH_INSTRUCTION (value, function, block) {
+      const Definition *callee =
+          opcode_of(function, value) == OP_CALL ? callee_of(editor, value) : nullptr;
+      if (!callee || !callee->body)
+        continue;
+      ARENA_PUSH(&editor->scratch, calls, value);
+      if (callee->never_returns) {
+        end_after_call(editor, value);
+        break;
+      }
+    }
+  settle_function(editor);
+  return calls;
+}
+
+static ValueList choose_calls(Editor *editor, const ValueList *calls) {
+  const Function *function = editor->function;
+  Inliner inliner = {.editor = editor, .caller = find_definition(editor->unit, function->symbol)};
+  inliner.size = inliner.caller->size;
+  inliner.growth_left = MAXIMUM(inliner.size, LEAST_GROWTH_LIMIT);
+  inliner.is_doomed = find_doomed_blocks(editor);
+  ValueList chosen = {};
+  for (int i = 0; i < calls->count; i++) {
+    Value call = calls->items[i];
+    const Definition *callee =
+        opcode_of(function, call) == OP_CALL ? callee_of(editor, call) : nullptr;
+    if (!callee || !should_inline(&inliner, call, callee))
+      continue;
+    ARENA_PUSH(&editor->scratch, chosen, call);
+    inliner.size += callee->size;
+    if (callee->size > PLAIN_ALLOWANCE)
+      inliner.caller->inline_depth =
+          MAXIMUM(inliner.caller->inline_depth, callee->inline_depth + 1);
+  }
+  inliner.caller->size = inliner.size;
+  return chosen;
+}
+
+void inline_calls(Editor *editor) {
+  ValueList calls = list_calls(editor);
+  if (calls.count == 0)
+    return;
+  ValueList chosen = choose_calls(editor, &calls);
+  // From the last, so that splitting a block moves each instruction once.
+  for (int i = chosen.count - 1; i >= 0; i--) {
+    Value call = chosen.items[i];
+    inline_call(editor, call, callee_of(editor, call));
+  }
+}

@@ -1,0 +1,89 @@
+// Replaces a branch around a few cheap instructions by selects, which become conditional moves.
+// Both sides are then computed, and there is no branch to mispredict.
+#include "optimize/passes/passes.h"
+#include "optimize/summary.h"
+
+enum { LARGEST_COST = 5, MOST_SELECTS = 2 };
+
+// One side of a branch: the edge by which it reaches the join, and its block if it has one.
+typedef struct {
+  Edge arrival;
+  BlockId block;
+} Side;
+
+static Side side_of(const Function *function, Edge edge) {
+  BlockId block = edge_target(function, edge);
+  if (predecessor_count(function, block) == 1 && terminator_of(function, block)->opcode == OP_JUMP)
+    return (Side){{block, 0}, block};
+  return (Side){edge, NO_BLOCK};
+}
+
+// Stops counting once it is above LARGEST_COST.
+static int side_cost(const Function *function, Side side) {
+  if (side.block == NO_BLOCK)
+    return 0;
+  int cost = 0;
+  for (Value value = block_at(function, side.block)->first;
+       value != last_of(function, side.block) && cost <= LARGEST_COST;
+       value = definition_of(function, value)->next) {
+    const Instruction *instruction = definition_of(function, value);
+    bool is_cheap = is_pure(instruction->opcode) && !is_floating_type(instruction->type) &&
+                    !has_property(instruction->opcode, PROPERTY_MAY_TRAP) &&
+                    instruction->opcode != OP_THREAD_ADDRESS;
+    cost += is_cheap ? instruction_cost(instruction) : LARGEST_COST + 1;
+  }
+  return cost;
+}
+
+static bool is_worthwhile(const Function *function, Side taken, Side other) {
+  int select_count = 0;
+  FOR_EACH_PHI (phi, function, edge_target(function, taken.arrival))
+    if (phi_input(function, phi, taken.arrival) != phi_input(function, phi, other.arrival)) {
+      if (is_floating_type(type_of(function, phi)))
+        return false;
+      select_count++;
+    }
+  return select_count <= MOST_SELECTS &&
+         select_count + side_cost(function, taken) + side_cost(function, other) <= LARGEST_COST;
+}
+
+static void speculate(Editor *editor, Side side, Value place) {
+  Function *function = editor->function;
+  if (side.block == NO_BLOCK)
+    return;
+  FOR_EACH_INSTRUCTION (value, function, side.block)
+    if (value != last_of(function, side.block)) {
+      definition_of(function, value)->flags &= ~FLAG_NO_SIGNED_WRAP;
+      move_instruction(editor, value, place);
+    }
+}
+
+static void convert_branch(Editor *editor, BlockId block, Side taken, Side other) {
+  Function *function = editor->function;
+  Value branch = editor->place = last_of(function, block);
+  speculate(editor, taken, branch);
+  speculate(editor, other, branch);
+  FOR_EACH_PHI (phi, function, edge_target(function, taken.arrival)) {
+    Value if_taken = phi_input(function, phi, taken.arrival);
+    Value otherwise = phi_input(function, phi, other.arrival);
+    if (if_taken != otherwise)
+      set_operand(function, phi, arrival_of(function, taken.arrival),
+                  build_select(editor, input_of(function, branch, 0), if_taken, otherwise));
+  }
+  keep_only_edge(function, (Edge){block, 0});
+  note_flow_change(editor);
+}
+
+void make_selects(Editor *editor) {
+  const Function *function = editor->function;
+  FOR_EACH_BLOCK (block, function) {
+    const Instruction *end = terminator_of(function, block);
+    if (end->opcode != OP_BRANCH || end->flags & (FLAG_LIKELY | FLAG_UNLIKELY))
+      continue;
+    Side taken = side_of(function, (Edge){block, 0});
+    Side other = side_of(function, (Edge){block, 1});
+    if (edge_target(function, taken.arrival) == edge_target(function, other.arrival) &&
+        is_worthwhile(function, taken, other))
+      convert_branch(editor, block, taken, other);
+  }
+}

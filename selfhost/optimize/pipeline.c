@@ -1,0 +1,307 @@
+// The table of passes, the schedule of each stage, and the running of one pass.
+#include "optimize/pipeline.h"
+
+#include "ir/print.h"
+#include "optimize/passes/passes.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+typedef void PassFunction(Editor *editor);
+
+static const struct {
+  const char *name;
+  PassFunction *run;
+} passes[] = {
+    {"split-slots", split_slots},
+    {"promote-slots", promote_slots},
+    {"number-values", number_values},
+    {"propagate-constants", propagate_constants},
+    {"dead-code", remove_dead_code},
+    {"dead-stores", remove_dead_stores},
+    {"clean-flow", clean_flow},
+    {"thread-jumps", thread_jumps},
+    {"inline", inline_calls},
+    {"tail-recursion", remove_tail_recursion},
+    {"rotate-loops", rotate_loops},
+    {"unroll-loops", unroll_loops},
+    {"hoist-invariants", hoist_invariants},
+    {"widen-counters", widen_counters},
+    {"reduce-strength", reduce_strength},
+    {"make-selects", make_selects},
+    {"lower", lower_operations},
+    {"sink-values", sink_values},
+    {"tail-calls", expose_tail_calls},
+    {"share-slots", share_slots},
+};
+
+// A pass, and the steps that follow it only if it has changed something. A list ends with zeros.
+typedef struct Step {
+  PassFunction *run;
+  const struct Step *after_change;
+} Step;
+
+// clang-format off
+static const Step tidy[] = {
+    {number_values, nullptr},
+    {remove_dead_code, nullptr},
+    {clean_flow, nullptr},
+    {},
+};
+
+static const Step make_scalars[] = {
+    {number_values, nullptr},
+    {remove_dead_code, nullptr},
+    {split_slots, nullptr},
+    {promote_slots, tidy},
+    {clean_flow, nullptr},
+    {},
+};
+
+static const Step early[] = {
+    {split_slots, nullptr},
+    {promote_slots, nullptr},
+    {number_values, nullptr},
+    {remove_dead_code, nullptr},
+    {clean_flow, nullptr},
+    {remove_tail_recursion, tidy},
+    {},
+};
+
+static const Step thread_again[] = {
+    {number_values, nullptr},
+    {remove_dead_code, nullptr},
+    {clean_flow, nullptr},
+    {thread_jumps, tidy},
+    {},
+};
+
+static const Step middle[] = {
+    {inline_calls, nullptr},
+    {number_values, nullptr},
+    {remove_dead_code, nullptr},
+    {split_slots, nullptr},
+    {promote_slots, tidy},
+    {clean_flow, nullptr},
+    {inline_calls, make_scalars},
+    {propagate_constants, tidy},
+    {thread_jumps, thread_again},
+    {remove_dead_stores, tidy},
+    {remove_tail_recursion, tidy},
+    {},
+};
+
+static const Step unroll_again[] = {
+    {number_values, nullptr},
+    {remove_dead_code, nullptr},
+    {clean_flow, nullptr},
+    {unroll_loops, make_scalars},
+    {split_slots, nullptr},
+    {promote_slots, tidy},
+    {},
+};
+
+static const Step select_again[] = {
+    {clean_flow, nullptr},
+    {make_selects, nullptr},
+    {},
+};
+
+static const Step late[] = {
+    {rotate_loops, tidy},
+    {unroll_loops, unroll_again},
+    {hoist_invariants, tidy},
+    {widen_counters, tidy},
+    {hoist_invariants, nullptr},
+    {reduce_strength, nullptr},
+    {clean_flow, nullptr},
+    {make_selects, select_again},
+    {lower_operations, nullptr},
+    {remove_dead_code, nullptr},
+    {clean_flow, nullptr},
+    {sink_values, nullptr},
+    {expose_tail_calls, nullptr},
+    {share_slots, nullptr},
+    {},
+};
+// clang-format on
+
+static const Step *const schedules[] = {
+    [STAGE_EARLY] = early, [STAGE_MIDDLE] = middle, [STAGE_LATE] = late};
+
+// The extra passes follow those of the table.
+typedef struct {
+  const char *name;
+  bool is_printed;
+  bool is_disabled;
+  int run_count;
+  int change_count;
+  int64_t nanoseconds;
+} PassRecord;
+
+struct Pipeline {
+  const OptimizerOptions *options;
+  int run_count;
+  int record_count;
+  PassRecord records[];
+};
+
+static bool is_listed(const char *const *names, int count, const char *name) {
+  for (int i = 0; i < count; i++)
+    if (strcmp(names[i], name) == 0 || strcmp(names[i], "all") == 0)
+      return true;
+  return false;
+}
+
+Pipeline *create_pipeline(const OptimizerOptions *options) {
+  int count = COUNT_OF(passes) + options->extra_passes.count;
+  Pipeline *pipeline = allocate_zeroed(sizeof(Pipeline) + sizeof(PassRecord) * count);
+  pipeline->options = options;
+  pipeline->record_count = count;
+  for (int i = 0; i < count; i++) {
+    const char *name = i < COUNT_OF(passes)
+                           ? passes[i].name
+                           : options->extra_passes.items[i - COUNT_OF(passes)].name;
+    pipeline->records[i] = (PassRecord){
+        .name = name,
+        .is_printed = is_listed(options->printed.items, options->printed.count, name),
+        .is_disabled = is_listed(options->disabled.items, options->disabled.count, name)};
+  }
+  return pipeline;
+}
+
+static int64_t read_clock(const Pipeline *pipeline) {
+  struct timespec now = {};
+  if (pipeline->options->times_passes)
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
+  return now.tv_sec * 1000000000 + now.tv_nsec;
+}
+
+static const char *function_name(const Function *function) {
+  return function->symbol->name ? function->symbol->name->text : "?";
+}
+
+static void print_after(const Function *function, const char *pass) {
+  Buffer text = {};
+  buffer_format(&text, "; after %s\n", pass);
+  print_function(&text, function, NO_VALUE);
+  fputs(buffer_text(&text), stderr);
+  buffer_free(&text);
+}
+
+static bool may_run(Pipeline *pipeline, const Function *function, const PassRecord *record) {
+  const OptimizerOptions *options = pipeline->options;
+  if (record->is_disabled || (options->has_run_limit && pipeline->run_count >= options->run_limit))
+    return false;
+  pipeline->run_count++;
+  if (options->lists_runs)
+    fprintf(stderr, "%d %s %s\n", pipeline->run_count, record->name, function_name(function));
+  return true;
+}
+
+static void run_extra_pass(Editor *editor, const ExtraPass *pass) {
+  pass->run(editor->function, pass->state);
+  begin_editing(editor, editor->function);
+  note_flow_change(editor);
+}
+
+// Returns whether the pass changed anything.
+static bool run_pass(Pipeline *pipeline, Editor *editor, int index) {
+  PassRecord *record = &pipeline->records[index];
+  int64_t start = read_clock(pipeline);
+  editor->has_changed = false;
+  if (index < COUNT_OF(passes))
+    passes[index].run(editor);
+  else
+    run_extra_pass(editor, &pipeline->options->extra_passes.items[index - COUNT_OF(passes)]);
+  settle_function(editor);
+  arena_reset(&editor->scratch);
+  record->nanoseconds += read_clock(pipeline) - start;
+  record->run_count++;
+  record->change_count += editor->has_changed;
+  if (record->is_printed)
+    print_after(editor->function, record->name);
+  if (pipeline->options->verifies_each)
+    verify_ssa(editor, record->name);
+  return editor->has_changed;
+}
+
+static void run_steps(Pipeline *pipeline, Editor *editor, const Step *steps) {
+  for (const Step *step = steps; step->run; step++) {
+    int index = 0;
+    while (passes[index].run != step->run)
+      index++;
+    if (may_run(pipeline, editor->function, &pipeline->records[index]) &&
+        run_pass(pipeline, editor, index) && step->after_change)
+      run_steps(pipeline, editor, step->after_change);
+  }
+}
+
+// After a second return from setjmp, values are not where they were, so all stay in their slots.
+void run_stage(Pipeline *pipeline, Editor *editor, Stage stage) {
+  if (!editor->function->calls_returns_twice)
+    run_steps(pipeline, editor, schedules[stage]);
+  for (int i = COUNT_OF(passes); stage == STAGE_EARLY && i < pipeline->record_count; i++)
+    if (!pipeline->records[i].is_disabled)
+      run_pass(pipeline, editor, i);
+}
+
+void finish_pipeline(Pipeline *pipeline) {
+  for (int i = 0; pipeline->options->times_passes && i < pipeline->record_count; i++) {
+    const PassRecord *record = &pipeline->records[i];
+    int microseconds = (int)(record->nanoseconds / 1000);
+    fprintf(stderr, "%-20s %6d.%03d ms  %7d runs, %7d with changes\n", record->name,
+            microseconds / 1000, microseconds % 1000, record->run_count, record->change_count);
+  }
+  free(pipeline);
+}
+
+static const char *value_after(const char *argument, const char *prefix) {
+  return strncmp(argument, prefix, strlen(prefix)) == 0 ? argument + strlen(prefix) : nullptr;
+}
+
+static void check_pass_name(Context *context, const char *name) {
+  Buffer known = {};
+  bool is_known = strcmp(name, "all") == 0;
+  for (int i = 0; i < COUNT_OF(passes); i++) {
+    is_known |= strcmp(name, passes[i].name) == 0;
+    buffer_format(&known, "%s, ", passes[i].name);
+  }
+  if (!is_known)
+    report_error(context, NO_POSITION, "unknown pass '%s'; the passes are %sor all", name,
+                 buffer_text(&known));
+  buffer_free(&known);
+}
+
+static void parse_run_limit(Context *context, OptimizerOptions *options, const char *text) {
+  char *end;
+  long limit = strtol(text, &end, 10);
+  if (end == text || *end || limit < 0 || limit > INT32_MAX)
+    report_error(context, NO_POSITION, "'--pass-limit' takes a number of runs, not '%s'", text);
+  options->has_run_limit = true;
+  options->run_limit = (int)limit;
+}
+
+bool parse_optimizer_option(Context *context, OptimizerOptions *options, const char *argument) {
+  const char *value;
+  if ((value = value_after(argument, "--print-after="))) {
+    check_pass_name(context, value);
+    ARENA_PUSH(&context->arena, options->printed, value);
+  } else if ((value = value_after(argument, "--disable-pass="))) {
+    check_pass_name(context, value);
+    ARENA_PUSH(&context->arena, options->disabled, value);
+  } else if ((value = value_after(argument, "--pass-limit="))) {
+    parse_run_limit(context, options, value);
+  } else if (strcmp(argument, "--time-passes") == 0) {
+    options->times_passes = true;
+  } else if (strcmp(argument, "--verify-each") == 0) {
+    options->verifies_each = true;
+  } else if (strcmp(argument, "--list-pass-runs") == 0) {
+    options->lists_runs = true;
+  } else {
+    return false;
+  }
+  return true;
+}

@@ -1,0 +1,93 @@
+// What comes before the rules of each kind of instruction: folding, and the order of operands.
+#include "optimize/simplify/simplify.h"
+
+Term term_of(const Simplifier *simplifier, Value value) {
+  const Function *function = simplifier->function;
+  const Instruction *instruction = definition_of(function, value);
+  Term term = {.value = value,
+               .opcode = instruction->opcode,
+               .type = instruction->type,
+               .access = instruction->access,
+               .never_wraps = instruction->flags & FLAG_NO_SIGNED_WRAP};
+  if (instruction->operand_count > 0)
+    term.left = resolve(function, instruction->operands[0]);
+  if (instruction->operand_count > 1) {
+    term.right = resolve(function, instruction->operands[1]);
+    const Instruction *right = definition_of(function, term.right);
+    term.has_constant = right->opcode == OP_CONSTANT && !is_floating_type(right->type);
+    term.constant = right->immediate;
+  }
+  return term;
+}
+
+Value mark_exact(Function *function, Value value, bool never_wraps) {
+  if (never_wraps)
+    definition_of(function, value)->flags |= FLAG_NO_SIGNED_WRAP;
+  return value;
+}
+
+static Value fold_constants(const Simplifier *simplifier, const Instruction *instruction) {
+  int64_t operands[3];
+  for (int i = 0; i < instruction->operand_count; i++) {
+    if (!is_constant(simplifier->function, instruction->operands[i]))
+      return NO_VALUE;
+    operands[i] = immediate_of(simplifier->function, instruction->operands[i]);
+  }
+  int64_t result;
+  IrType operand_type = type_of(simplifier->function, instruction->operands[0]);
+  if (!fold_instruction(instruction, operand_type, operands, &result))
+    return NO_VALUE;
+  return constant(simplifier->editor, instruction->type, result);
+}
+
+// Addresses go to the left of a sum, where alias analysis looks for them, and constants right.
+static int operand_rank(const Function *function, Opcode user, Value operand) {
+  if (is_constant(function, operand))
+    return 2;
+  return is_literal(opcode_of(function, operand)) ? user == OP_ADD ? -1 : 1 : 0;
+}
+
+static void order_operands(const Function *function, Instruction *instruction) {
+  Value left = instruction->operands[0];
+  Value right = instruction->operands[1];
+  if (operand_rank(function, instruction->opcode, left) <=
+      operand_rank(function, instruction->opcode, right))
+    return;
+  instruction->operands[0] = right;
+  instruction->operands[1] = left;
+  if (instruction->opcode == OP_COMPARE)
+    instruction->condition = swap_condition(instruction->condition);
+}
+
+static Value apply_rules(const Simplifier *simplifier, Term term) {
+  switch (term.opcode) {
+  case OP_ADD ... OP_REMAINDER_UNSIGNED:
+  case OP_NEGATE:
+    return is_floating_type(term.type) ? simplify_floating(simplifier, term)
+                                       : simplify_arithmetic(simplifier, term);
+  case OP_AND ... OP_XOR:
+  case OP_NOT: return simplify_bitwise(simplifier, term);
+  case OP_SHIFT_LEFT ... OP_ROTATE_LEFT: return simplify_shift(simplifier, term);
+  case OP_COMPARE: return simplify_compare(simplifier, term);
+  case OP_SELECT: return simplify_select(simplifier, term);
+  case OP_EXTEND ... OP_REINTERPRET: return simplify_conversion(simplifier, term);
+  case OP_LOAD ... OP_CLEAR_MEMORY: return simplify_access(simplifier, term);
+  case OP_CALL: return simplify_call(simplifier, term.value);
+  case OP_BRANCH: return simplify_branch(simplifier, term);
+  default: return NO_VALUE;
+  }
+}
+
+Value simplify(const Simplifier *simplifier, Value value) {
+  Instruction *instruction = definition_of(simplifier->function, value);
+  Opcode opcode = instruction->opcode;
+  simplifier->editor->place = value;
+  if (opcode >= OP_ADD && opcode <= OP_REINTERPRET) {
+    if (has_property(opcode, PROPERTY_COMMUTATIVE) || opcode == OP_COMPARE)
+      order_operands(simplifier->function, instruction);
+    Value folded = fold_constants(simplifier, instruction);
+    if (folded)
+      return folded;
+  }
+  return apply_rules(simplifier, term_of(simplifier, value));
+}

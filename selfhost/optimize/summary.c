@@ -1,0 +1,136 @@
+// Functions are summarized from the bottom of the call graph up. One that has no summary yet, as in
+// a cycle of calls, counts as doing anything.
+#include "optimize/summary.h"
+
+#include "optimize/memory/alias.h"
+
+int instruction_cost(const Instruction *instruction) {
+  switch (instruction->opcode) {
+  case OP_PARAMETER:
+  case OP_PHI:
+  case OP_TRUNCATE:
+  case OP_SECOND_RESULT:
+  case OP_JUMP:
+  case OP_RETURN:
+  case OP_UNREACHABLE: return 0;
+  case OP_CALL: return 1 + instruction->operand_count;
+  case OP_SWITCH: return 2 + (int)MINIMUM(instruction->immediate, INT16_MAX);
+  case OP_DIVIDE ... OP_REMAINDER_UNSIGNED:
+  case OP_COPY_MEMORY:
+  case OP_CLEAR_MEMORY: return 3;
+  default: return 1;
+  }
+}
+
+int block_cost(const Function *function, BlockId block) {
+  int cost = 0;
+  FOR_EACH_INSTRUCTION (value, function, block)
+    cost += instruction_cost(definition_of(function, value));
+  return cost;
+}
+
+static Definition *definition_at(Editor *editor, Value object) {
+  const Instruction *literal = definition_of(editor->function, object);
+  return literal->opcode == OP_SYMBOL ? find_definition(editor->unit, literal->symbol) : nullptr;
+}
+
+void note_symbol_uses(Editor *editor) {
+  const Function *function = editor->function;
+  Aliases aliases = analyze_aliases(editor);
+  for (Value value = 0; value < function->instructions.count; value++) {
+    Opcode opcode = opcode_of(function, value);
+    if (opcode == OP_SYMBOL && has_escaped(&aliases, value))
+      definition_at(editor, value)->has_escaped = true;
+    if (opcode < OP_LOAD || opcode > OP_CLEAR_MEMORY)
+      continue;
+    bool is_volatile = has_flag(function, value, FLAG_VOLATILE);
+    Definition *target = definition_at(editor, object_at(editor, input_of(function, value, 0)));
+    if (target && (opcode != OP_LOAD || is_volatile))
+      target->is_written = true;
+  }
+}
+
+static ClassSet classes_accessed(const Aliases *aliases, Value access, int index) {
+  Region region = region_of(aliases, access, index);
+  bool is_unseen = is_in_slot(aliases, &region) || is_constant_region(aliases, &region);
+  return is_unseen ? 0 : 1 << region.alias_class;
+}
+
+static Effects effects_of(const Aliases *aliases, Value value) {
+  const Instruction *instruction = definition_of(aliases->editor->function, value);
+  if (instruction->flags & FLAG_VOLATILE)
+    return (Effects){ALL_CLASSES, ALL_CLASSES, true};
+  switch (instruction->opcode) {
+  case OP_LOAD: return (Effects){.reads = classes_accessed(aliases, value, 0)};
+  case OP_STORE:
+  case OP_CLEAR_MEMORY: return (Effects){.writes = classes_accessed(aliases, value, 0)};
+  case OP_COPY_MEMORY:
+    return (Effects){classes_accessed(aliases, value, 1), classes_accessed(aliases, value, 0),
+                     false};
+  case OP_CALL: return effects_of_call(aliases->editor, value);
+  default:
+    if (has_property(instruction->opcode, PROPERTY_READS_MEMORY | PROPERTY_WRITES_MEMORY) ||
+        instruction->opcode == OP_FRAME_ADDRESS)
+      return (Effects){ALL_CLASSES, ALL_CLASSES, true};
+    return (Effects){};
+  }
+}
+
+static bool has_cycle(Editor *editor) {
+  const Function *function = editor->function;
+  bool *is_passed = BY_BLOCK(editor, bool);
+  FOR_EACH_BLOCK (block, function) {
+    is_passed[block] = true;
+    for (int i = 0; i < successor_count(function, block); i++)
+      if (is_passed[successor_of(function, block, i)])
+        return true;
+  }
+  return false;
+}
+
+static Effects find_effects(Editor *editor) {
+  const Function *function = editor->function;
+  Aliases aliases = analyze_aliases(editor);
+  Effects all = {.must_run = has_cycle(editor)};
+  FOR_EACH_BLOCK (block, function)
+    FOR_EACH_INSTRUCTION (value, function, block) {
+      Effects one = effects_of(&aliases, value);
+      all = (Effects){all.reads | one.reads, all.writes | one.writes, all.must_run || one.must_run};
+    }
+  return all;
+}
+
+// These depend on having a frame of their own, or on being in the program once.
+static bool can_be_inlined(const Function *function) {
+  if (function->calls_returns_twice || function->moves_stack ||
+      function->signature->returns_extended || function->symbol->traits & TRAIT_NEVER_INLINE)
+    return false;
+  for (BlockId block = 0; block < function->blocks.count; block++) {
+    if (block_at(function, block)->label)
+      return false;
+    FOR_EACH_INSTRUCTION (value, function, block) {
+      Opcode opcode = opcode_of(function, value);
+      if (opcode == OP_VA_START || opcode == OP_FRAME_ADDRESS || opcode == OP_INDIRECT_JUMP)
+        return false;
+    }
+  }
+  return true;
+}
+
+void summarize_function(Editor *editor, Definition *definition) {
+  const Function *function = editor->function;
+  const Symbol *symbol = definition->symbol;
+  bool is_sure = is_final(editor->unit, symbol);
+  bool returns = false;
+  definition->size = 0;
+  FOR_EACH_BLOCK (block, function) {
+    definition->size += block_cost(function, block);
+    returns |= terminator_of(function, block)->opcode == OP_RETURN;
+  }
+  definition->can_be_inlined =
+      (is_sure || symbol->traits & TRAIT_ALWAYS_INLINE) && can_be_inlined(function);
+  if (is_sure && editor->unit->is_complete && !(symbol->traits & TRAIT_NEVER_INLINE)) {
+    definition->effects = find_effects(editor);
+    definition->never_returns = !returns;
+  }
+}

@@ -1,0 +1,183 @@
+// A variable may need a phi in the iterated dominance frontier of the blocks that set it (Cytron
+// and others). Those blocks and these are its sites. In the preorder of the dominator tree, the
+// blocks that one site reaches form a few stretches, so a question is a binary search, and the work
+// for a variable does not grow with the size of the function.
+#include "optimize/support/ssa.h"
+
+typedef struct {
+  int variable; // The other fields are left from an earlier one unless this is the current one.
+  bool may_need_phi;
+  Value phi;
+  Value definition;
+} Site;
+
+// From this number in the preorder up to the next stretch, `site` is the nearest one above.
+typedef struct {
+  int start;
+  BlockId site;
+} Stretch;
+
+struct SsaBuilder {
+  Editor *editor;
+  const Dominators *dominators;
+  BlockList *frontiers; // By block.
+  Site *sites;          // By block.
+  int variable;
+  IrType type;
+  ARRAY(int) numbers;       // Of the sites, in the preorder.
+  ARRAY(Stretch) stretches; // Empty until a question needs them.
+  BlockList open_sites;
+  ValueList empty_phis;
+};
+
+static void add_to_frontiers(SsaBuilder *builder, BlockId join, BlockId predecessor) {
+  const DominatorNode *nodes = builder->dominators->nodes;
+  for (BlockId block = predecessor; block != nodes[join].parent; block = nodes[block].parent) {
+    BlockList *frontier = &builder->frontiers[block];
+    if (frontier->count > 0 && LAST(*frontier) == join)
+      return;
+    ARENA_PUSH(&builder->editor->scratch, *frontier, join);
+  }
+}
+
+SsaBuilder *create_ssa_builder(Editor *editor) {
+  const Function *function = editor->function;
+  SsaBuilder *builder = NEW(&editor->scratch, SsaBuilder);
+  builder->editor = editor;
+  builder->dominators = dominators_of(editor);
+  builder->frontiers = BY_BLOCK(editor, BlockList);
+  builder->sites = BY_BLOCK(editor, Site);
+  FOR_EACH_BLOCK (block, function)
+    for (int i = 0; i < predecessor_count(function, block); i++)
+      add_to_frontiers(builder, block, predecessor_of(function, block, i));
+  return builder;
+}
+
+void begin_variable(SsaBuilder *builder, IrType type) {
+  builder->variable++;
+  builder->type = type;
+  builder->numbers.count = 0;
+  builder->stretches.count = 0;
+}
+
+static Site *add_site(SsaBuilder *builder, BlockId block) {
+  Site *site = &builder->sites[block];
+  if (site->variable != builder->variable) {
+    *site = (Site){.variable = builder->variable};
+    ARENA_PUSH(&builder->editor->scratch, builder->numbers,
+               builder->dominators->nodes[block].number);
+  }
+  return site;
+}
+
+void define_variable(SsaBuilder *builder, BlockId block, Value value) {
+  add_site(builder, block)->definition = value;
+}
+
+static BlockId site_block(const SsaBuilder *builder, int index) {
+  return builder->dominators->preorder[builder->numbers.items[index]];
+}
+
+static void add_phi_sites(SsaBuilder *builder) {
+  for (int i = 0; i < builder->numbers.count; i++) {
+    const BlockList *frontier = &builder->frontiers[site_block(builder, i)];
+    for (int j = 0; j < frontier->count; j++)
+      add_site(builder, frontier->items[j])->may_need_phi = true;
+  }
+}
+
+static void add_stretch(SsaBuilder *builder, int start) {
+  BlockId site = builder->open_sites.count > 0 ? LAST(builder->open_sites) : NO_BLOCK;
+  ARENA_PUSH(&builder->editor->scratch, builder->stretches, (Stretch){start, site});
+}
+
+static void close_sites_before(SsaBuilder *builder, int number) {
+  while (builder->open_sites.count > 0) {
+    const DominatorNode *node = &builder->dominators->nodes[LAST(builder->open_sites)];
+    if (node->number + node->size > number)
+      return;
+    builder->open_sites.count--;
+    add_stretch(builder, node->number + node->size);
+  }
+}
+
+static int compare_numbers(const void *left, const void *right) {
+  return *(const int *)left - *(const int *)right;
+}
+
+static void find_stretches(SsaBuilder *builder) {
+  add_phi_sites(builder);
+  sort_stably(builder->numbers.items, builder->numbers.count, sizeof(int), compare_numbers);
+  add_stretch(builder, 0);
+  for (int i = 0; i < builder->numbers.count; i++) {
+    close_sites_before(builder, builder->numbers.items[i]);
+    ARENA_PUSH(&builder->editor->scratch, builder->open_sites, site_block(builder, i));
+    add_stretch(builder, builder->numbers.items[i]);
+  }
+  close_sites_before(builder, INT32_MAX);
+}
+
+static BlockId nearest_site(const SsaBuilder *builder, BlockId block) {
+  int number = builder->dominators->nodes[block].number;
+  int low = 0;
+  for (int high = builder->stretches.count; high - low > 1;) {
+    int middle = (low + high) / 2;
+    if (builder->stretches.items[middle].start <= number)
+      low = middle;
+    else
+      high = middle;
+  }
+  return builder->stretches.items[low].site;
+}
+
+static Value phi_at(SsaBuilder *builder, BlockId block) {
+  Site *site = &builder->sites[block];
+  if (!site->phi) {
+    site->phi = add_phi(builder->editor->function, block, builder->type);
+    ARENA_PUSH(&builder->editor->scratch, builder->empty_phis, site->phi);
+  }
+  return site->phi;
+}
+
+static Value look_up_exit(SsaBuilder *builder, BlockId block) {
+  BlockId site = block == NO_BLOCK ? NO_BLOCK : nearest_site(builder, block);
+  if (site == NO_BLOCK)
+    return constant(builder->editor, builder->type, 0);
+  Value definition = builder->sites[site].definition;
+  return definition ? definition : phi_at(builder, site);
+}
+
+static void fill_phis(SsaBuilder *builder) {
+  Function *function = builder->editor->function;
+  while (builder->empty_phis.count > 0) {
+    Value phi = POP(builder->empty_phis);
+    BlockId block = block_of(function, phi);
+    for (int i = 0; i < predecessor_count(function, block); i++)
+      set_operand(function, phi, i, look_up_exit(builder, predecessor_of(function, block, i)));
+  }
+}
+
+// Most variables are set once, above all their uses.
+static bool has_sole_definition_above(const SsaBuilder *builder, BlockId block) {
+  return builder->numbers.count == 1 && site_block(builder, 0) != block &&
+         dominates(builder->dominators, site_block(builder, 0), block);
+}
+
+Value value_on_entry(SsaBuilder *builder, BlockId block) {
+  if (has_sole_definition_above(builder, block))
+    return builder->sites[site_block(builder, 0)].definition;
+  if (builder->stretches.count == 0)
+    find_stretches(builder);
+  const Site *site = &builder->sites[block];
+  Value value = site->variable == builder->variable && site->may_need_phi
+                    ? phi_at(builder, block)
+                    : look_up_exit(builder, builder->dominators->nodes[block].parent);
+  fill_phis(builder);
+  return value;
+}
+
+Value value_on_exit(SsaBuilder *builder, BlockId block) {
+  const Site *site = &builder->sites[block];
+  bool is_set = site->variable == builder->variable && site->definition;
+  return is_set ? site->definition : value_on_entry(builder, block);
+}

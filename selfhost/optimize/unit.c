@@ -1,0 +1,212 @@
+// Keeps the definitions of a unit, finds the live ones, and answers what passes ask of symbols.
+#include "optimize/unit.h"
+
+#include <stdlib.h>
+
+static const Effects unknown_effects = {ALL_CLASSES, ALL_CLASSES, true};
+
+Definition *find_definition(Unit *unit, const Symbol *symbol) {
+  while (unit->by_symbol.count <= symbol->index)
+    PUSH(unit->by_symbol, nullptr);
+  Definition **definition = &unit->by_symbol.items[symbol->index];
+  if (!*definition) {
+    *definition = NEW(&unit->arena, Definition);
+    **definition = (Definition){.symbol = (Symbol *)symbol, .effects = unknown_effects};
+  }
+  return *definition;
+}
+
+static Definition *add_definition(Unit *unit, const Symbol *symbol) {
+  Definition *definition = find_definition(unit, symbol);
+  PUSH(unit->definitions, definition);
+  return definition;
+}
+
+Definition *add_function(Unit *unit, const Function *function) {
+  Definition *definition = add_definition(unit, function->symbol);
+  for (BlockId block = 0; block < function->blocks.count; block++)
+    if (block_at(function, block)->label)
+      find_definition(unit, block_at(function, block)->label)->label_owner = definition;
+  return definition;
+}
+
+void add_data(Unit *unit, const Data *data) {
+  Data *copy = arena_copy(&unit->arena, data, sizeof *data);
+  if (data->bytes)
+    copy->bytes = arena_copy(&unit->arena, data->bytes, (size_t)data->size);
+  copy->references =
+      arena_copy(&unit->arena, data->references, sizeof(Reference) * data->reference_count);
+  add_definition(unit, data->symbol)->data = copy;
+  for (int i = 0; i < data->reference_count; i++)
+    find_definition(unit, data->references[i].symbol)->has_escaped = true;
+}
+
+void add_alias(Unit *unit, Symbol *alias, Symbol *target) {
+  Definition *definition = add_definition(unit, alias);
+  definition->alias_target = target;
+  definition->is_aliased = find_definition(unit, target)->is_aliased = true;
+}
+
+void unit_free(Unit *unit) {
+  for (int i = 0; i < unit->definitions.count; i++)
+    if (unit->definitions.items[i]->body)
+      free_stored_function(unit->definitions.items[i]->body);
+  free(unit->by_symbol.items);
+  free(unit->definitions.items);
+  arena_free(&unit->arena);
+}
+
+// A depth-first search with a stack of its own, as chains of calls can be very long.
+typedef struct {
+  Definition *definition;
+  bool is_expanded;
+} Step;
+
+typedef struct {
+  Unit *unit;
+  ARRAY(Step) steps;
+  DefinitionList finished;
+} Marker;
+
+static void note_use(Marker *marker, const Symbol *symbol) {
+  Definition *definition = find_definition(marker->unit, symbol);
+  definition->use_count++;
+  if (!definition->is_live)
+    PUSH(marker->steps, (Step){definition, false});
+}
+
+static void note_code_uses(Marker *marker, const Function *function, const Instruction *user) {
+  FOR_EACH_OPERAND (operand, user)
+    if (opcode_of(function, *operand) == OP_SYMBOL)
+      note_use(marker, definition_of(function, *operand)->symbol);
+  if (user->opcode == OP_THREAD_ADDRESS)
+    note_use(marker, user->symbol);
+  for (int i = 0; user->opcode == OP_ASSEMBLY && i < user->assembly->operands.count; i++)
+    if (user->assembly->operands.items[i].symbol) {
+      note_use(marker, user->assembly->operands.items[i].symbol);
+      find_definition(marker->unit, user->assembly->operands.items[i].symbol)->has_escaped = true;
+    }
+}
+
+static void note_uses(Marker *marker, const Definition *definition) {
+  const Function *function = definition->body ? &definition->body->function : nullptr;
+  for (Value value = 0; function && value < function->instructions.count; value++)
+    note_code_uses(marker, function, definition_of(function, value));
+  for (int i = 0; definition->data && i < definition->data->reference_count; i++)
+    note_use(marker, definition->data->references[i].symbol);
+  if (definition->alias_target)
+    note_use(marker, definition->alias_target);
+  if (definition->label_owner)
+    note_use(marker, definition->label_owner->symbol);
+}
+
+static void mark_from(Marker *marker, Definition *root) {
+  PUSH(marker->steps, (Step){root, false});
+  while (marker->steps.count > 0) {
+    Step step = POP(marker->steps);
+    if (step.is_expanded) {
+      ARENA_PUSH(&marker->unit->arena, marker->finished, step.definition);
+    } else if (!step.definition->is_live) {
+      step.definition->is_live = true;
+      PUSH(marker->steps, (Step){step.definition, true});
+      note_uses(marker, step.definition);
+    }
+  }
+}
+
+static bool is_root(const Unit *unit, const Symbol *symbol) {
+  return symbol->linkage != LINKAGE_LOCAL || symbol->traits & TRAIT_KEPT ||
+         (unit->has_assembly && symbol->name);
+}
+
+DefinitionList mark_live_definitions(Unit *unit) {
+  for (int i = 0; i < unit->by_symbol.count; i++)
+    if (unit->by_symbol.items[i]) {
+      unit->by_symbol.items[i]->is_live = false;
+      unit->by_symbol.items[i]->use_count = 0;
+    }
+  Marker marker = {.unit = unit};
+  for (int i = 0; i < unit->definitions.count; i++)
+    if (is_root(unit, unit->definitions.items[i]->symbol))
+      mark_from(&marker, unit->definitions.items[i]);
+  free(marker.steps.items);
+  return marker.finished;
+}
+
+bool is_final(const Unit *unit, const Symbol *symbol) {
+  bool may_be_interposed = unit->context->options.is_for_shared_library &&
+                           symbol->linkage != LINKAGE_LOCAL &&
+                           symbol->visibility == VISIBILITY_DEFAULT;
+  return symbol->linkage != LINKAGE_WEAK && !symbol->is_common && !may_be_interposed &&
+         symbol->kind != SYMBOL_INDIRECT_FUNCTION;
+}
+
+bool is_confined(Unit *unit, const Symbol *symbol) {
+  return unit->is_complete && !is_root(unit, symbol) && !find_definition(unit, symbol)->is_aliased;
+}
+
+// Data in a section of its own may be reached from that section's bounds.
+bool is_private_symbol(Unit *unit, const Symbol *symbol) {
+  const Definition *definition = find_definition(unit, symbol);
+  return definition->data && !definition->data->section_name && !definition->has_escaped &&
+         is_confined(unit, symbol);
+}
+
+bool may_be_alias(Unit *unit, const Symbol *symbol) {
+  return !unit->is_complete || find_definition(unit, symbol)->is_aliased;
+}
+
+bool is_label(Unit *unit, const Symbol *symbol) {
+  return find_definition(unit, symbol)->label_owner;
+}
+
+const Data *constant_data(Unit *unit, const Symbol *symbol) {
+  const Definition *definition = find_definition(unit, symbol);
+  if (!definition->data || !is_final(unit, symbol))
+    return nullptr;
+  bool is_unchanged = !definition->is_written && is_private_symbol(unit, symbol);
+  return symbol->traits & TRAIT_READ_ONLY || is_unchanged ? definition->data : nullptr;
+}
+
+int64_t known_size(Unit *unit, const Symbol *symbol) {
+  const Data *data = find_definition(unit, symbol)->data;
+  return data && symbol->linkage != LINKAGE_WEAK ? data->size : 0;
+}
+
+Definition *callee_of(const Editor *editor, Value call) {
+  const Instruction *callee = definition_of(editor->function, input_of(editor->function, call, 0));
+  bool is_direct = callee->opcode == OP_SYMBOL && callee->immediate == 0;
+  return is_direct ? find_definition(editor->unit, callee->symbol) : nullptr;
+}
+
+LibraryFunction library_callee(const Editor *editor, Value call) {
+  Definition *callee = callee_of(editor, call);
+  if (!callee || callee->symbol->traits & TRAIT_DEFINED)
+    return LIBRARY_UNKNOWN;
+  if (!callee->was_looked_up)
+    callee->library_function = find_library_function(editor->context, callee->symbol);
+  callee->was_looked_up = true;
+  return callee->library_function;
+}
+
+// A function that is declared `const` or `pure` still writes a large result through a pointer.
+static Effects effects_of_callee(const Editor *editor, Value call, const Definition *callee) {
+  LibraryFunction known = library_callee(editor, call);
+  uint32_t traits = callee->symbol->traits;
+  if (traits & TRAIT_NO_RETURN ||
+      definition_of(editor->function, call)->signature->returns_in_memory)
+    return callee->effects;
+  if (traits & TRAIT_READS_NO_MEMORY || (known >= LIBRARY_EXACT && known <= LIBRARY_FABS))
+    return (Effects){};
+  if (traits & TRAIT_WRITES_NO_MEMORY || (known >= LIBRARY_READER && known <= LIBRARY_MEMCMP))
+    return (Effects){.reads = callee->effects.reads};
+  return known == LIBRARY_MATH ? (Effects){.writes = 1 << ALIAS_INT} : callee->effects;
+}
+
+Effects effects_of_call(const Editor *editor, Value call) {
+  const Definition *callee = callee_of(editor, call);
+  Effects effects = callee ? effects_of_callee(editor, call, callee) : unknown_effects;
+  if (definition_of(editor->function, call)->signature->stack_size > 0)
+    effects.reads = ALL_CLASSES; // The call itself may copy a block.
+  return effects;
+}

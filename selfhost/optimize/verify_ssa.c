@@ -1,0 +1,25 @@
+// Adds to the IR's verifier the check that each definition dominates its uses.
+#include "ir/verify.h"
+#include "optimize/pipeline.h"
+
+static bool has_dominating_operands(const Function *function, const Dominators *dominators,
+                                    const Instruction *user) {
+  for (int i = 0; i < user->operand_count; i++) {
+    BlockId home = block_of(function, user->operands[i]);
+    BlockId place = user->opcode == OP_PHI ? predecessor_of(function, user->block, i) : user->block;
+    if (home != NO_BLOCK && !dominates(dominators, home, place))
+      return false;
+  }
+  return true;
+}
+
+void verify_ssa(Editor *editor, const char *maker) {
+  const Function *function = editor->function;
+  verify_function(editor->context, function, maker);
+  Dominators dominators = find_dominators(function, &editor->scratch);
+  FOR_EACH_BLOCK (block, function)
+    FOR_EACH_INSTRUCTION (value, function, block)
+      if (!has_dominating_operands(function, &dominators, definition_of(function, value)))
+        reject_function(editor->context, function, maker, value,
+                        "a definition does not dominate its use");
+}
