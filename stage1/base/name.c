@@ -1,37 +1,41 @@
+// The table is open-addressed and at most half full. So the names that came first, which tend to be
+// the common ones, are found at the first try.
 #include "base/name.h"
 
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { FIRST_BUCKET_COUNT = 4096, GROWTH_FACTOR = 4 };
+enum { FIRST_SLOT_COUNT = 8192, GROWTH_FACTOR = 4 };
 
-static Name **bucket_of(const NameTable *table, uint32_t hash) {
-  return &table->buckets[(hash ^ hash >> 15) & (table->bucket_count - 1)];
+static const uint64_t GOLDEN_RATIO = 0x9E3779B97F4A7C15;
+
+// Names that differ in their last character have neighbouring hashes, which must not crowd.
+static inline uint32_t first_slot(uint32_t hash) {
+  return (uint32_t)(hash * GOLDEN_RATIO >> 32);
 }
 
 static void insert(NameTable *table, Name *name) {
-  Name **bucket = bucket_of(table, name->hash);
-  name->next_in_bucket = *bucket;
-  *bucket = name;
+  uint32_t mask = table->slot_count - 1;
+  uint32_t slot = first_slot(name->hash);
+  while (table->slots[slot & mask])
+    slot++;
+  table->slots[slot & mask] = name;
 }
 
 static void grow(NameTable *table) {
-  Name **old_buckets = table->buckets;
-  uint32_t old_count = table->bucket_count;
-  table->bucket_count = old_count ? old_count * GROWTH_FACTOR : FIRST_BUCKET_COUNT;
-  table->buckets = allocate_zeroed(table->bucket_count * sizeof(Name *));
+  Name **old_slots = table->slots;
+  uint32_t old_count = table->slot_count;
+  table->slot_count = old_count ? old_count * GROWTH_FACTOR : FIRST_SLOT_COUNT;
+  table->slots = allocate_zeroed(table->slot_count * sizeof(Name *));
   for (uint32_t i = 0; i < old_count; i++)
-    while (old_buckets[i]) {
-      Name *name = old_buckets[i];
-      old_buckets[i] = name->next_in_bucket;
-      insert(table, name);
-    }
-  free(old_buckets);
+    if (old_slots[i])
+      insert(table, old_slots[i]);
+  free(old_slots);
 }
 
 static Name *add(NameTable *table, const char *text, size_t length, uint32_t hash) {
-  if (table->name_count++ == table->bucket_count)
+  if (table->name_count++ == table->slot_count / 2)
     grow(table);
   Name *name = arena_allocate(&table->arena, offsetof(Name, text) + length + 1);
   name->hash = hash;
@@ -41,11 +45,23 @@ static Name *add(NameTable *table, const char *text, size_t length, uint32_t has
   return name;
 }
 
+// Most names are too short to pay for a call of memcmp. If all else is equal, the hash vouches for
+// the first character.
+static inline bool is_spelled_as(const Name *name, const char *text, size_t length, uint32_t hash) {
+  if (name->hash != hash || name->length != length)
+    return false;
+  for (size_t i = 1; i < length; i++)
+    if (name->text[i] != text[i])
+      return false;
+  return true;
+}
+
 Name *intern_hashed(NameTable *table, const char *text, size_t length, uint32_t hash) {
-  if (table->buckets)
-    for (Name *name = *bucket_of(table, hash); name; name = name->next_in_bucket)
-      if (name->hash == hash && name->length == length && memcmp(name->text, text, length) == 0)
-        return name;
+  uint32_t mask = table->slot_count - 1;
+  if (table->slots)
+    for (uint32_t slot = first_slot(hash); table->slots[slot & mask]; slot++)
+      if (is_spelled_as(table->slots[slot & mask], text, length, hash))
+        return table->slots[slot & mask];
   return add(table, text, length, hash);
 }
 

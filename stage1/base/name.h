@@ -6,12 +6,12 @@
 
 // Each phase clears its own bindings at the end of a translation unit.
 typedef struct Name {
-  struct Name *next_in_bucket;
-  struct Macro *macro;
-  struct Binding *ordinary; // A variable, function, typedef or enumerator.
   struct Binding *tag;
   struct Binding *label;
   struct Symbol *symbol; // In the object that is being made, or in the link.
+  // What is read for every token lies together.
+  struct Binding *ordinary; // A variable, function, typedef or enumerator.
+  struct Macro *macro;
   uint32_t hash;
   uint32_t length;
   uint8_t keyword; // The parser's token kind, or zero.
@@ -21,8 +21,8 @@ typedef struct Name {
 
 // All zeros is an empty table.
 typedef struct {
-  Name **buckets;
-  uint32_t bucket_count;
+  Name **slots;
+  uint32_t slot_count;
   uint32_t name_count;
   Arena arena;
 } NameTable;

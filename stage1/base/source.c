@@ -7,6 +7,8 @@ static const Position FIRST_EXPANSION = 0x80000000;
 // Bounds the memory that heavy use of macros takes. Later expansions go without their notes.
 enum { EXPANSION_COUNT_LIMIT = 1 << 23 };
 
+enum { LONGEST_STEP_BACK = 4096 };
+
 // Of `count` items that each begin with a 32-bit key, in rising order, finds the last one whose key
 // is not above `key`.
 static int find_last_up_to(const void *items, int count, size_t item_size, uint32_t key) {
@@ -124,4 +126,38 @@ Location locate(SourceMap *sources, Position position) {
   int line = line_number_at(source, offset);
   int column = (int)(offset - source->line_starts.items[line - 1]) + 1;
   return (Location){region->path, (int)((int64_t)line + region->line_shift), column};
+}
+
+// Adds up eight columns at once. A byte keeps its top bit clear only if it is a newline.
+static int count_newlines(const char *text, uint32_t size) {
+  const uint64_t ones = 0x0101010101010101;
+  int count = 0;
+  uint32_t done = 0;
+  for (uint64_t word; size - done >= sizeof word; done += sizeof word) {
+    memcpy(&word, text + done, sizeof word);
+    word ^= ones * '\n';
+    word |= (word & ones * INT8_MAX) + ones * INT8_MAX;
+    count += (int)((~word >> 7 & ones) * ones >> 56);
+  }
+  for (; done < size; done++)
+    count += text[done] == '\n';
+  return count;
+}
+
+static int count_splices(const Source *source, uint32_t offset) {
+  bool has_any = source->splices.count && source->splices.items[0] <= offset;
+  return has_any ? FIND(source->splices, offset) + 1 : 0;
+}
+
+int line_at(SourceMap *sources, Position position) {
+  Source *source = source_at(sources, position);
+  uint32_t offset = use_position(sources, position) - source->start;
+  if (source->line_starts.count || offset + LONGEST_STEP_BACK < source->counted_size)
+    return locate(sources, position).line;
+  uint32_t begin = MINIMUM(offset, source->counted_size);
+  int count = count_newlines(source->text + begin, MAXIMUM(offset, source->counted_size) - begin);
+  source->newline_count += begin == offset ? -count : count;
+  source->counted_size = offset;
+  int line = source->newline_count + count_splices(source, offset) + 1;
+  return (int)((int64_t)line + region_in(source, offset)->line_shift);
 }

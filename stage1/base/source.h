@@ -25,6 +25,9 @@ typedef struct {
 // For a token that a macro made, this is where the outermost macro was used.
 Location locate(SourceMap *sources, Position position);
 
+// The same line, but cheaper when asked for a few positions in the order of the text.
+int line_at(SourceMap *sources, Position position);
+
 bool is_in_system_header(SourceMap *sources, Position position);
 bool is_from_macro(SourceMap *sources, Position position);
 
@@ -47,8 +50,10 @@ typedef struct {
   uint32_t size;
   Position start;
   Position included_from;
-  Offsets splices;     // Where a backslash and a newline were taken out.
-  Offsets line_starts; // Empty until needed.
+  Offsets splices;       // Where a backslash and a newline were taken out.
+  Offsets line_starts;   // Empty until needed.
+  uint32_t counted_size; // For `line_at`: so many bytes hold so many newlines.
+  int newline_count;
   ARRAY(Region) regions;
 } Source;
 

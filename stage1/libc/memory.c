@@ -88,23 +88,41 @@ int memcmp(const void *left, const void *right, size_t size) {
   return 0;
 }
 
-// The object may end at the byte that is sought. An aligned word never crosses into another page,
-// so reading all of the word that holds that byte is safe.
-void *memchr(const void *bytes, int byte, size_t size) {
-  const unsigned char *next = bytes;
-  Word pattern = EVERY_BYTE(byte);
-  for (; size > 0 && ((uintptr_t)next & (WORD - 1)); size--, next++)
-    if (*next == (unsigned char)byte)
-      return (void *)next;
-  for (; size >= WORD; size -= WORD, next += WORD) {
-    Word difference = WORD_AT(next) ^ pattern;
-    if (HAS_ZERO_BYTE(difference))
+// The place of the first zero byte in a word, given the result of HAS_ZERO_BYTE.
+static inline size_t first_marked_byte(Word marks) {
+  return (((marks & -marks) >> 7) * 0x0001020304050607U) >> 56;
+}
+
+// Passes over aligned strides in which no byte can be the pattern's. The test is cheaper than an
+// exact one, because it also stops at bytes beyond ASCII.
+static inline const Word *skip_strides(const Word *next, uintptr_t last, Word pattern) {
+  for (; (uintptr_t)next <= last; next += STRIDE / WORD)
+    if ((((next[0] ^ pattern) - EVERY_BYTE(1)) | ((next[1] ^ pattern) - EVERY_BYTE(1)) |
+         ((next[2] ^ pattern) - EVERY_BYTE(1)) | ((next[3] ^ pattern) - EVERY_BYTE(1))) &
+        EVERY_BYTE(0x80))
       break;
+  return next;
+}
+
+// The object may end at the byte that is sought. An aligned word or stride never crosses into
+// another page, so reading all of the one that holds that byte is safe.
+void *memchr(const void *bytes, int byte, size_t size) {
+  if (!size)
+    return NULL;
+  uintptr_t begin = (uintptr_t)bytes;
+  const Word *next = (const Word *)(begin & -(uintptr_t)WORD);
+  uintptr_t last = begin + (size <= PTRDIFF_MAX ? size : PTRDIFF_MAX) - 1;
+  Word pattern = EVERY_BYTE(byte);
+  Word difference = (*next ^ pattern) | (((Word)1 << begin % WORD * 8) - 1);
+  while (!HAS_ZERO_BYTE(difference)) {
+    if ((uintptr_t)++next % STRIDE == 0)
+      next = skip_strides(next, last, pattern);
+    if ((uintptr_t)next > last)
+      return NULL;
+    difference = *next ^ pattern;
   }
-  for (; size > 0; size--, next++)
-    if (*next == (unsigned char)byte)
-      return (void *)next;
-  return NULL;
+  char *found = (char *)next + first_marked_byte(HAS_ZERO_BYTE(difference));
+  return (uintptr_t)found <= last ? found : NULL;
 }
 
 size_t strlen(const char *text) {

@@ -193,7 +193,7 @@ static int answer_query(Preprocessor *preprocessor, Builtin builtin, const Token
 
 static int number_value(Preprocessor *preprocessor, Builtin builtin, const Token *name) {
   switch (builtin) {
-  case BUILTIN_LINE: return locate(preprocessor->context->sources, name->position).line;
+  case BUILTIN_LINE: return line_at(preprocessor->context->sources, name->position);
   case BUILTIN_COUNTER: return preprocessor->counter++;
   case BUILTIN_INCLUDE_LEVEL: return preprocessor->inclusion ? preprocessor->inclusion->depth : 0;
   default: return answer_query(preprocessor, builtin, name);

@@ -16,17 +16,42 @@ void enter_nesting(Preprocessor *preprocessor, Position position) {
                  "the preprocessor's limit of %d levels of nesting is passed here", NESTING_LIMIT);
 }
 
+// Counts parentheses. False for a comma or a closing parenthesis that lies outside them all.
+static inline bool stays_in_argument(TokenKind kind, int *depth) {
+  if (*depth == 0 && (kind == TOKEN_RIGHT_PARENTHESIS || kind == TOKEN_COMMA))
+    return false;
+  *depth += (kind == TOKEN_LEFT_PARENTHESIS) - (kind == TOKEN_RIGHT_PARENTHESIS);
+  return true;
+}
+
+// Moves tokens from the cursor to an array, up to an end or the name of a macro. Within an argument
+// that is being collected, whose parentheses `depth` counts, it also stops where that may end.
+static inline void copy_plain_tokens(Preprocessor *preprocessor, Tokens *tokens, int *depth) {
+  RESERVE(*tokens, 1);
+  const Token *next = preprocessor->next;
+  Position shift = preprocessor->shift;
+  Token *copy = tokens->items + tokens->count;
+  const Token *limit = tokens->items + tokens->capacity;
+  for (; copy != limit && next->kind != TOKEN_END && !next->spelling->macro; next++, copy++) {
+    if (depth && !stays_in_argument(next->kind, depth))
+      break;
+    *copy = *next;
+    copy->flags &= (uint8_t)~FLAG_LINE_START;
+    copy->position += shift;
+  }
+  preprocessor->next = next;
+  tokens->count = (int)(copy - tokens->items);
+}
+
 // Returns the kind of the token that ends the argument.
 static TokenKind collect_argument(Preprocessor *preprocessor, Call *call, bool takes_commas) {
   Argument argument = {.begin = call->written.count};
   Token token;
   for (int depth = 0;;) {
+    copy_plain_tokens(preprocessor, &call->written, &depth);
     read_token(preprocessor, &token);
-    if (token.kind == TOKEN_LEFT_PARENTHESIS)
-      depth++;
-    else if (token.kind == TOKEN_RIGHT_PARENTHESIS ? depth-- == 0
-             : token.kind == TOKEN_COMMA           ? depth == 0 && !takes_commas
-                                                   : token.kind == TOKEN_END)
+    if (token.kind == TOKEN_END ||
+        !(stays_in_argument(token.kind, &depth) || (takes_commas && token.kind == TOKEN_COMMA)))
       break;
     if (token.spelling->macro)
       argument.names_macro = true;
@@ -87,8 +112,10 @@ static void expand_alone(Preprocessor *preprocessor, const Token *first, Tokens 
   push_frame(preprocessor, first, NULL);
   Token token;
   for (expand_token(preprocessor, &token); token.kind != TOKEN_END;
-       expand_token(preprocessor, &token))
+       expand_token(preprocessor, &token)) {
     PUSH(*result, token);
+    copy_plain_tokens(preprocessor, result, NULL);
+  }
   pop_frames(preprocessor, frame_count);
   preprocessor->nesting--;
 }

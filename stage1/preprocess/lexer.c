@@ -252,12 +252,8 @@ static const char *scan_rarity(Lexer *lexer, const char *begin, Token *token) {
                                             : scan_stray(lexer, begin, token);
 }
 
-static inline const char *scan_token(Lexer *lexer, const char *begin, Token *token) {
-  CharacterClass class = class_of(lexer, *begin);
-  if (class == CLASS_LETTER)
-    return scan_identifier(lexer, begin, token);
-  if (class == CLASS_SINGLE)
-    return finish_punctuator(lexer, KIND_OF_CHARACTER[(uint8_t)*begin], begin + 1, token);
+static const char *scan_other_token(Lexer *lexer, CharacterClass class, const char *begin,
+                                    Token *token) {
   if (class == CLASS_OPERATOR || class == CLASS_SLASH)
     return scan_operator(lexer, begin, token);
   if (class == CLASS_DIGIT)
@@ -267,8 +263,17 @@ static inline const char *scan_token(Lexer *lexer, const char *begin, Token *tok
   return scan_rarity(lexer, begin, token);
 }
 
+static inline const char *scan_token(Lexer *lexer, CharacterClass class, const char *begin,
+                                     Token *token) {
+  if (class == CLASS_LETTER)
+    return scan_identifier(lexer, begin, token);
+  if (class == CLASS_SINGLE)
+    return finish_punctuator(lexer, KIND_OF_CHARACTER[(uint8_t)*begin], begin + 1, token);
+  return scan_other_token(lexer, class, begin, token);
+}
+
 const char *lex_token(Lexer *lexer, const char *text, Token *token) {
-  return scan_token(lexer, text, token);
+  return scan_token(lexer, class_of(lexer, *text), text, token);
 }
 
 static inline bool starts_comment(const char *text) {
@@ -308,10 +313,16 @@ static inline bool starts_directive(const char *text) {
   return text[0] == '%' && text[1] == ':' && (text[2] != '%' || text[3] != ':');
 }
 
+static inline void start_token(Token *token, Position position, int flags) {
+  token->flags = (uint8_t)flags;
+  token->parameter = 0;
+  token->position = position;
+}
+
 static inline Token *add_token(Tokens *tokens, Position position, int flags) {
   RESERVE(*tokens, 1);
   Token *token = &tokens->items[tokens->count++];
-  *token = (Token){.flags = (uint8_t)flags, .position = position};
+  start_token(token, position, flags);
   return token;
 }
 
@@ -391,30 +402,51 @@ static uint32_t end_text(const Source *source, const char *end, Tokens *tokens) 
   return offset;
 }
 
+// Most of a program goes through this loop. It stops at a newline, a comment or a full array.
+static const char *lex_run(Lexer *lexer, const Source *source, const char *next, int flags,
+                           Tokens *tokens) {
+  RESERVE(*tokens, 1);
+  Token *token = tokens->items + tokens->count;
+  const Token *limit = tokens->items + tokens->capacity;
+  CharacterClass class = class_of(lexer, *next);
+  do {
+    start_token(token, position_in(source, next), flags);
+    const char *end = scan_token(lexer, class, next, token++);
+    next = end;
+    while ((class = class_of(lexer, *next)) == CLASS_BLANK)
+      next++;
+    flags = next == end ? 0 : FLAG_SPACED;
+  } while (class != CLASS_NEWLINE && token != limit &&
+           (class != CLASS_SLASH || !starts_comment(next)));
+  tokens->count = (int)(token - tokens->items);
+  return next;
+}
+
+// The flags that the white space before a token gives it, so far.
+static inline int spacing_before(const Lexer *lexer, const Source *source, const char *next) {
+  if (next == source->text || next[-1] == '\n')
+    return FLAG_SPACED | FLAG_LINE_START;
+  return class_of(lexer, next[-1]) == CLASS_BLANK ? FLAG_SPACED : 0;
+}
+
 uint32_t lex_passage(Lexer *lexer, const Source *source, uint32_t offset, Tokens *tokens) {
-  const char *text = source->text;
-  const char *next = text + offset;
-  int flags = offset == 0 || next[-1] == '\n' ? FLAG_SPACED | FLAG_LINE_START : 0;
+  const char *next = source->text + offset;
   tokens->count = 0;
-  for (;;) {
+  while (next != source->text + source->size) {
     const char *begin = skip_space(lexer, source, next);
     if (*begin == '\n') {
       next = begin + 1;
-      flags = FLAG_SPACED | FLAG_LINE_START;
-      if (next == text + source->size)
-        return end_text(source, next, tokens);
       continue;
     }
-    if (flags && starts_directive(begin))
+    int flags = spacing_before(lexer, source, next) | (begin != next ? FLAG_SPACED : 0);
+    if (flags & FLAG_LINE_START && starts_directive(begin))
       return tokens->count ? end_text(source, next, tokens)
                            : lex_directive(lexer, source, begin, tokens);
-    Token *token =
-        add_token(tokens, position_in(source, begin), flags | (begin != next ? FLAG_SPACED : 0));
-    next = scan_token(lexer, begin, token);
-    flags = 0;
-    if (tokens->count >= USUAL_PASSAGE_LENGTH && may_end_passage(token))
-      return end_text(source, next, tokens);
+    next = lex_run(lexer, source, begin, flags, tokens);
+    if (tokens->count >= USUAL_PASSAGE_LENGTH && may_end_passage(&LAST(*tokens)))
+      break;
   }
+  return end_text(source, next, tokens);
 }
 
 void lex_line(Lexer *lexer, const char *line, Position position, Tokens *tokens) {

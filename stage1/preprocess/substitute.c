@@ -8,7 +8,7 @@ static const Token *substitute_run(Preprocessor *preprocessor, Call *call, const
                                    Tokens *result);
 
 static inline Position position_in_call(const Call *call, const Token *token) {
-  return call->start ? call->start + (token->position - call->macro->position) : call->use;
+  return call->start ? token->position + (call->start - call->macro->position) : call->use;
 }
 
 static const Token *written_argument(const Preprocessor *preprocessor, const Call *call, int index,
@@ -145,18 +145,29 @@ static void apply_paste(Preprocessor *preprocessor, const Call *call, const Toke
     result->items[right_index - 1] = (Token){.kind = TOKEN_END};
 }
 
+// Copies one token of the body, and all after it that need nothing else. Returns the last.
+static inline const Token *append_plain_tokens(const Call *call, const Token *next,
+                                               Tokens *result) {
+  RESERVE(*result, call->macro->length);
+  Token *copy = result->items + result->count;
+  for (;; next++) {
+    *copy = *next;
+    copy++->position = position_in_call(call, next);
+    if (next->flags & FLAG_PASTES || next[1].parameter || next[1].kind == TOKEN_END)
+      break;
+  }
+  result->count = (int)(copy - result->items);
+  return next;
+}
+
 // Goes to the end of the body or of an option, and returns that end.
 static const Token *substitute_run(Preprocessor *preprocessor, Call *call, const Token *next,
                                    Tokens *result) {
   const Token *left = NULL; // Of a `##` that waits for its right operand.
   for (; next->kind != TOKEN_END && next->parameter != OPTION_END; next++) {
     int begin = result->count;
-    if (next->parameter) {
-      next = append_operand(preprocessor, call, next, left != NULL, result);
-    } else {
-      PUSH(*result, *next);
-      result->items[begin].position = position_in_call(call, next);
-    }
+    next = next->parameter ? append_operand(preprocessor, call, next, left != NULL, result)
+                           : append_plain_tokens(call, next, result);
     if (left)
       apply_paste(preprocessor, call, left, result, begin);
     left = next->flags & FLAG_PASTES ? next : NULL;
