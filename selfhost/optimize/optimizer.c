@@ -38,7 +38,7 @@ static void put_away(Optimizer *optimizer, Definition *definition) {
 static void define_function(Backend *backend, Function *function) {
   Optimizer *optimizer = (Optimizer *)backend;
   Definition *definition = add_function(&optimizer->unit, function);
-  prepare_function(&optimizer->editor, function);
+  accept_function(&optimizer->editor, function);
   run_stage(optimizer->pipeline, &optimizer->editor, STAGE_EARLY);
   note_symbol_uses(&optimizer->editor);
   put_away(optimizer, definition);

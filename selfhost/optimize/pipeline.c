@@ -33,7 +33,6 @@ static const struct {
     {"make-selects", make_selects},
     {"lower", lower_operations},
     {"sink-values", sink_values},
-    {"tail-calls", expose_tail_calls},
     {"share-slots", share_slots},
 };
 
@@ -122,7 +121,6 @@ static const Step late[] = {
     {remove_dead_code, nullptr},
     {clean_flow, nullptr},
     {sink_values, nullptr},
-    {expose_tail_calls, nullptr},
     {share_slots, nullptr},
     {},
 };

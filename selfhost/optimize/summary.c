@@ -51,9 +51,9 @@ void note_symbol_uses(Editor *editor) {
 }
 
 static ClassSet classes_accessed(const Aliases *aliases, Value access, int index) {
-  Region region = region_of(aliases, access, index);
-  bool is_unseen = is_in_slot(aliases, &region) || is_constant_region(aliases, &region);
-  return is_unseen ? 0 : 1 << region.alias_class;
+  Extent extent = extent_of(aliases, access, index);
+  bool is_unseen = is_in_slot(aliases, &extent) || is_constant_extent(aliases, &extent);
+  return is_unseen ? 0 : 1 << extent.alias_class;
 }
 
 static Effects effects_of(const Aliases *aliases, Value value) {

@@ -173,14 +173,14 @@ int64_t known_size(Unit *unit, const Symbol *symbol) {
   return data && symbol->linkage != LINKAGE_WEAK ? data->size : 0;
 }
 
-Definition *callee_of(const Editor *editor, Value call) {
+Definition *called_definition(const Editor *editor, Value call) {
   const Instruction *callee = definition_of(editor->function, input_of(editor->function, call, 0));
   bool is_direct = callee->opcode == OP_SYMBOL && callee->immediate == 0;
   return is_direct ? find_definition(editor->unit, callee->symbol) : nullptr;
 }
 
 LibraryFunction library_callee(const Editor *editor, Value call) {
-  Definition *callee = callee_of(editor, call);
+  Definition *callee = called_definition(editor, call);
   if (!callee || callee->symbol->traits & TRAIT_DEFINED)
     return LIBRARY_UNKNOWN;
   if (!callee->was_looked_up)
@@ -204,7 +204,7 @@ static Effects effects_of_callee(const Editor *editor, Value call, const Definit
 }
 
 Effects effects_of_call(const Editor *editor, Value call) {
-  const Definition *callee = callee_of(editor, call);
+  const Definition *callee = called_definition(editor, call);
   Effects effects = callee ? effects_of_callee(editor, call, callee) : unknown_effects;
   if (definition_of(editor->function, call)->signature->stack_size > 0)
     effects.reads = ALL_CLASSES; // The call itself may copy a block.

@@ -92,6 +92,6 @@ const Data *constant_data(Unit *unit, const Symbol *symbol);
 int64_t known_size(Unit *unit, const Symbol *symbol);
 
 // Null for a call through a pointer.
-Definition *callee_of(const Editor *editor, Value call);
+Definition *called_definition(const Editor *editor, Value call);
 LibraryFunction library_callee(const Editor *editor, Value call);
 Effects effects_of_call(const Editor *editor, Value call);

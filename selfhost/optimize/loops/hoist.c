@@ -61,20 +61,20 @@ static bool has_invariant_operands(const Hoister *hoister, Value value) {
 
 typedef enum { CONTENTS_FIXED, CONTENTS_STORED_WHOLE, CONTENTS_UNKNOWN } Contents;
 
-static Contents find_contents(const Hoister *hoister, const Region *region) {
-  if (is_constant_region(&hoister->aliases, region))
+static Contents find_contents(const Hoister *hoister, const Extent *extent) {
+  if (is_constant_extent(&hoister->aliases, extent))
     return CONTENTS_FIXED;
   if (hoister->writers.count > MOST_WRITERS)
     return CONTENTS_UNKNOWN;
   Contents contents = CONTENTS_FIXED;
   for (int i = 0; i < hoister->writers.count; i++) {
     Value writer = hoister->writers.items[i];
-    if (!may_write(&hoister->aliases, writer, region))
+    if (!may_write(&hoister->aliases, writer, extent))
       continue;
     if (opcode_of(hoister->function, writer) != OP_STORE)
       return CONTENTS_UNKNOWN;
-    Region written = region_of(&hoister->aliases, writer, 0);
-    if (!covers(&written, region))
+    Extent written = extent_of(&hoister->aliases, writer, 0);
+    if (!covers(&written, extent))
       return CONTENTS_UNKNOWN;
     contents = CONTENTS_STORED_WHOLE;
   }
@@ -82,11 +82,11 @@ static Contents find_contents(const Hoister *hoister, const Region *region) {
 }
 
 static void hoist_load(Hoister *hoister, Value load, bool is_sure_to_run) {
-  Region region = region_of(&hoister->aliases, load, 0);
-  if (!is_sure_to_run && !is_always_readable(&hoister->aliases, &region))
+  Extent extent = extent_of(&hoister->aliases, load, 0);
+  if (!is_sure_to_run && !is_always_readable(&hoister->aliases, &extent))
     return;
   Value place = last_of(hoister->function, hoister->shape.entry.source);
-  Contents contents = find_contents(hoister, &region);
+  Contents contents = find_contents(hoister, &extent);
   if (contents == CONTENTS_FIXED) {
     move_instruction(hoister->editor, load, place);
   } else if (contents == CONTENTS_STORED_WHOLE) {

@@ -113,43 +113,43 @@ static bool is_small_offset(const Function *function, Value value) {
          immediate_of(function, value) < LARGEST_OFFSET;
 }
 
-static Region locate(const Aliases *aliases, Value address, Region region) {
+static Extent place_extent(const Aliases *aliases, Value address, Extent extent) {
   const Function *function = aliases->editor->function;
   if (opcode_of(function, address) == OP_ADD &&
       is_small_offset(function, input_of(function, address, 1))) {
-    region.offset += immediate_of(function, input_of(function, address, 1));
+    extent.offset += immediate_of(function, input_of(function, address, 1));
     address = input_of(function, address, 0);
   }
   // Simplification may have made the sum longer since the escapes were found.
   Value root = find_root(function, address, 4 * LONGEST_SUM);
-  region.base = root == address ? NO_VALUE : address;
+  extent.base = root == address ? NO_VALUE : address;
   if (!root)
-    return region;
-  region.offset += root == address ? immediate_of(function, root) : 0;
-  region.object = start_of_object(aliases->editor, root);
-  region.is_private = is_private(aliases, region.object);
-  if (!region.is_private && !has_plain_indices(function, address))
-    region.object = NO_VALUE;
-  return region;
+    return extent;
+  extent.offset += root == address ? immediate_of(function, root) : 0;
+  extent.object = start_of_object(aliases->editor, root);
+  extent.is_private = is_private(aliases, extent.object);
+  if (!extent.is_private && !has_plain_indices(function, address))
+    extent.object = NO_VALUE;
+  return extent;
 }
 
-Region region_of(const Aliases *aliases, Value access, int index) {
+Extent extent_of(const Aliases *aliases, Value access, int index) {
   const Function *function = aliases->editor->function;
   const Instruction *user = definition_of(function, access);
-  Region region = {.size = user->immediate};
+  Extent extent = {.size = user->immediate};
   if (user->opcode == OP_LOAD || user->opcode == OP_STORE)
-    region = (Region){.offset = user->immediate,
+    extent = (Extent){.offset = user->immediate,
                       .size = access_size(user->access),
                       .alias_class = user->alias_class};
-  return locate(aliases, input_of(function, access, index), region);
+  return place_extent(aliases, input_of(function, access, index), extent);
 }
 
-static const Symbol *symbol_of(const Aliases *aliases, const Region *region) {
-  const Instruction *object = definition_of(aliases->editor->function, region->object);
+static const Symbol *symbol_of(const Aliases *aliases, const Extent *extent) {
+  const Instruction *object = definition_of(aliases->editor->function, extent->object);
   return object->opcode == OP_SYMBOL ? object->symbol : nullptr;
 }
 
-static bool may_be_same_object(const Aliases *aliases, const Region *left, const Region *right) {
+static bool may_be_same_object(const Aliases *aliases, const Extent *left, const Extent *right) {
   if (left->object == right->object)
     return true;
   if (!left->object || !right->object)
@@ -160,7 +160,7 @@ static bool may_be_same_object(const Aliases *aliases, const Region *left, const
          may_be_alias(aliases->editor->unit, other);
 }
 
-bool may_overlap(const Aliases *aliases, const Region *left, const Region *right) {
+bool may_overlap(const Aliases *aliases, const Extent *left, const Extent *right) {
   if (has_same_base(left, right))
     return left->offset < right->offset + right->size && right->offset < left->offset + left->size;
   if (left->alias_class && right->alias_class && left->alias_class != right->alias_class)
@@ -168,66 +168,67 @@ bool may_overlap(const Aliases *aliases, const Region *left, const Region *right
   return may_be_same_object(aliases, left, right);
 }
 
-bool is_in_slot(const Aliases *aliases, const Region *region) {
-  return opcode_of(aliases->editor->function, region->object) == OP_SLOT;
+bool is_in_slot(const Aliases *aliases, const Extent *extent) {
+  return opcode_of(aliases->editor->function, extent->object) == OP_SLOT;
 }
 
-bool is_constant_region(const Aliases *aliases, const Region *region) {
-  const Symbol *symbol = symbol_of(aliases, region);
+bool is_constant_extent(const Aliases *aliases, const Extent *extent) {
+  const Symbol *symbol = symbol_of(aliases, extent);
   return symbol && constant_data(aliases->editor->unit, symbol);
 }
 
-bool is_always_readable(const Aliases *aliases, const Region *region) {
-  if (region->base || region->offset < 0)
+bool is_always_readable(const Aliases *aliases, const Extent *extent) {
+  if (extent->base || extent->offset < 0)
     return false;
   const Function *function = aliases->editor->function;
-  const Symbol *symbol = symbol_of(aliases, region);
+  const Symbol *symbol = symbol_of(aliases, extent);
   int64_t size = symbol ? known_size(aliases->editor->unit, symbol)
-                        : slot_at(function, definition_of(function, region->object)->slot)->size;
-  return region->offset + region->size <= size;
+                        : slot_at(function, definition_of(function, extent->object)->slot)->size;
+  return extent->offset + extent->size <= size;
 }
 
-static bool access_overlaps(const Aliases *aliases, Value access, int index, const Region *region) {
-  Region accessed = region_of(aliases, access, index);
-  return may_overlap(aliases, &accessed, region);
+static bool access_overlaps(const Aliases *aliases, Value access, int index, const Extent *extent) {
+  Extent accessed = extent_of(aliases, access, index);
+  return may_overlap(aliases, &accessed, extent);
 }
 
 // Only the function's own accesses reach a private slot.
-static bool is_reached_by(const Aliases *aliases, ClassSet classes, const Region *region) {
-  return !(region->is_private && is_in_slot(aliases, region)) &&
-         may_have_class(classes, region->alias_class);
+static bool is_reached_by(const Aliases *aliases, ClassSet classes, const Extent *extent) {
+  return !(extent->is_private && is_in_slot(aliases, extent)) &&
+         may_have_class(classes, extent->alias_class);
 }
 
-static bool call_may_write(const Aliases *aliases, Value call, const Region *region) {
+static bool call_may_write(const Aliases *aliases, Value call, const Extent *extent) {
   const Function *function = aliases->editor->function;
   LibraryFunction callee = library_callee(aliases->editor, call);
   if (callee >= LIBRARY_MEMCPY && callee <= LIBRARY_MEMSET &&
       definition_of(function, call)->operand_count > 1) {
-    Region target = locate(aliases, input_of(function, call, 1), (Region){.size = INT64_MAX / 2});
-    return may_overlap(aliases, &target, region);
+    Extent target =
+        place_extent(aliases, input_of(function, call, 1), (Extent){.size = INT64_MAX / 2});
+    return may_overlap(aliases, &target, extent);
   }
-  return is_reached_by(aliases, effects_of_call(aliases->editor, call).writes, region);
+  return is_reached_by(aliases, effects_of_call(aliases->editor, call).writes, extent);
 }
 
-bool may_write(const Aliases *aliases, Value value, const Region *region) {
+bool may_write(const Aliases *aliases, Value value, const Extent *extent) {
   Opcode opcode = opcode_of(aliases->editor->function, value);
   if (!has_property(opcode, PROPERTY_WRITES_MEMORY))
     return false;
   if (opcode >= OP_STORE && opcode <= OP_CLEAR_MEMORY)
-    return access_overlaps(aliases, value, 0, region);
-  if (is_constant_region(aliases, region))
+    return access_overlaps(aliases, value, 0, extent);
+  if (is_constant_extent(aliases, extent))
     return false;
-  return opcode == OP_CALL ? call_may_write(aliases, value, region)
-                           : is_reached_by(aliases, ALL_CLASSES, region);
+  return opcode == OP_CALL ? call_may_write(aliases, value, extent)
+                           : is_reached_by(aliases, ALL_CLASSES, extent);
 }
 
-bool may_read(const Aliases *aliases, Value value, const Region *region) {
+bool may_read(const Aliases *aliases, Value value, const Extent *extent) {
   Opcode opcode = opcode_of(aliases->editor->function, value);
   if (!has_property(opcode, PROPERTY_READS_MEMORY))
     return false;
   if (opcode == OP_LOAD || opcode == OP_COPY_MEMORY)
-    return access_overlaps(aliases, value, opcode == OP_COPY_MEMORY, region);
+    return access_overlaps(aliases, value, opcode == OP_COPY_MEMORY, extent);
   ClassSet classes =
       opcode == OP_CALL ? effects_of_call(aliases->editor, value).reads : ALL_CLASSES;
-  return is_reached_by(aliases, classes, region);
+  return is_reached_by(aliases, classes, extent);
 }

@@ -14,7 +14,7 @@ typedef struct {
   Value object; // The OP_SLOT or OP_SYMBOL, with no offset, that it lies in; or NO_VALUE.
   AliasClass alias_class;
   bool is_private;
-} Region;
+} Extent;
 
 // Lasts for the pass, which may not give a private address a new kind of use.
 typedef struct {
@@ -33,25 +33,25 @@ static inline bool has_escaped(const Aliases *aliases, Value object) {
 Value object_at(Editor *editor, Value address);
 
 // Operand `index` of a load, store, copy or clear.
-Region region_of(const Aliases *aliases, Value access, int index);
+Extent extent_of(const Aliases *aliases, Value access, int index);
 
-static inline bool has_same_base(const Region *left, const Region *right) {
+static inline bool has_same_base(const Extent *left, const Extent *right) {
   return left->base == right->base && (left->base || left->object == right->object);
 }
 
-static inline bool covers(const Region *outer, const Region *inner) {
+static inline bool covers(const Extent *outer, const Extent *inner) {
   return has_same_base(outer, inner) && outer->offset <= inner->offset &&
          inner->offset + inner->size <= outer->offset + outer->size;
 }
 
-bool may_overlap(const Aliases *aliases, const Region *left, const Region *right);
+bool may_overlap(const Aliases *aliases, const Extent *left, const Extent *right);
 
 // These take any instruction.
-bool may_write(const Aliases *aliases, Value value, const Region *region);
-bool may_read(const Aliases *aliases, Value value, const Region *region);
+bool may_write(const Aliases *aliases, Value value, const Extent *extent);
+bool may_read(const Aliases *aliases, Value value, const Extent *extent);
 
-bool is_in_slot(const Aliases *aliases, const Region *region);
-bool is_constant_region(const Aliases *aliases, const Region *region);
+bool is_in_slot(const Aliases *aliases, const Extent *extent);
+bool is_constant_extent(const Aliases *aliases, const Extent *extent);
 
 // Whether it lies within an object, so that a load from it cannot trap.
-bool is_always_readable(const Aliases *aliases, const Region *region);
+bool is_always_readable(const Aliases *aliases, const Extent *extent);

@@ -25,7 +25,7 @@ struct Forwarder {
   Visit *visits; // By block.
   int search;
   Value load;
-  Region region;
+  Extent extent;
   int steps_left;
   Value first_source;
   bool has_many_sources;
@@ -41,15 +41,15 @@ Forwarder *create_forwarder(Editor *editor) {
   return forwarder;
 }
 
-static bool *filter_entry(const Forwarder *forwarder, const Region *region, int64_t key) {
-  uint32_t hash = mix_hash(mix_hash(0, region->base ? region->base : region->object), key);
+static bool *filter_entry(const Forwarder *forwarder, const Extent *extent, int64_t key) {
+  uint32_t hash = mix_hash(mix_hash(0, extent->base ? extent->base : extent->object), key);
   return &forwarder->filter[hash & forwarder->filter_mask];
 }
 
 void note_access(Forwarder *forwarder, Value access) {
-  Region region = region_of(&forwarder->aliases, access, 0);
+  Extent extent = extent_of(&forwarder->aliases, access, 0);
   bool is_scalar = opcode_of(forwarder->editor->function, access) <= OP_STORE;
-  *filter_entry(forwarder, &region, is_scalar ? region.offset >> FILTER_GRAIN : WHOLE_BASE) = true;
+  *filter_entry(forwarder, &extent, is_scalar ? extent.offset >> FILTER_GRAIN : WHOLE_BASE) = true;
 }
 
 static bool is_source(const Forwarder *forwarder, Value value) {
@@ -57,22 +57,22 @@ static bool is_source(const Forwarder *forwarder, Value value) {
   if (access->opcode > OP_CLEAR_MEMORY || access->flags & FLAG_VOLATILE || value == forwarder->load)
     return false;
   bool is_load = access->opcode == OP_LOAD;
-  if (is_load && access_size(access->access) != forwarder->region.size)
+  if (is_load && access_size(access->access) != forwarder->extent.size)
     return false;
-  Region region = region_of(&forwarder->aliases, value, 0);
-  return covers(&region, &forwarder->region);
+  Extent extent = extent_of(&forwarder->aliases, value, 0);
+  return covers(&extent, &forwarder->extent);
 }
 
 static Value scan_backward(Forwarder *forwarder, Value value) {
   const Function *function = forwarder->editor->function;
   for (; value; value = definition_of(function, value)->previous) {
-    if (value == forwarder->region.base || forwarder->steps_left-- <= 0)
+    if (value == forwarder->extent.base || forwarder->steps_left-- <= 0)
       return MAY_BE_CHANGED;
     if (!has_property(opcode_of(function, value), PROPERTY_READS_MEMORY | PROPERTY_WRITES_MEMORY))
       continue;
     if (is_source(forwarder, value))
       return value;
-    if (may_write(&forwarder->aliases, value, &forwarder->region))
+    if (may_write(&forwarder->aliases, value, &forwarder->extent))
       return MAY_BE_CHANGED;
   }
   return NOTHING_FOUND;
@@ -110,8 +110,8 @@ static Value extract_value(Forwarder *forwarder, Value source) {
   Editor *editor = forwarder->editor;
   Instruction load = *definition_of(editor->function, forwarder->load);
   Instruction access = *definition_of(editor->function, source);
-  Region region = region_of(&forwarder->aliases, source, 0);
-  int64_t offset = forwarder->region.offset - region.offset;
+  Extent extent = extent_of(&forwarder->aliases, source, 0);
+  int64_t offset = forwarder->extent.offset - extent.offset;
   if (access.opcode == OP_CLEAR_MEMORY)
     return constant(editor, load.type, 0);
   if (access.opcode == OP_COPY_MEMORY)
@@ -122,7 +122,7 @@ static Value extract_value(Forwarder *forwarder, Value source) {
   Value value = access.opcode == OP_LOAD ? source : input_of(editor->function, source, 1);
   if (offset > 0) {
     value =
-        build_conversion(editor, integer_type(region.size), unsigned_access(region.size), value);
+        build_conversion(editor, integer_type(extent.size), unsigned_access(extent.size), value);
     value = build_with_constant(editor, OP_SHIFT_RIGHT_UNSIGNED, value, 8 * offset);
   }
   return build_conversion(editor, load.type, load.access, value);
@@ -159,7 +159,7 @@ static Value merge_predecessors(Forwarder *forwarder, BlockId block) {
 static void begin_search(Forwarder *forwarder, Value access) {
   forwarder->search++;
   forwarder->load = access;
-  forwarder->region = region_of(&forwarder->aliases, access, 0);
+  forwarder->extent = extent_of(&forwarder->aliases, access, 0);
   forwarder->steps_left = SEARCH_STEPS;
   forwarder->first_source = NO_VALUE;
   forwarder->has_many_sources = false;
@@ -179,9 +179,9 @@ static bool find_sources(Forwarder *forwarder, Value access) {
 Value forward_load(Forwarder *forwarder, Value load) {
   const Function *function = forwarder->editor->function;
   begin_search(forwarder, load);
-  const Region *region = &forwarder->region;
-  bool is_familiar = *filter_entry(forwarder, region, region->offset >> FILTER_GRAIN) ||
-                     *filter_entry(forwarder, region, WHOLE_BASE);
+  const Extent *extent = &forwarder->extent;
+  bool is_familiar = *filter_entry(forwarder, extent, extent->offset >> FILTER_GRAIN) ||
+                     *filter_entry(forwarder, extent, WHOLE_BASE);
   if (!is_familiar || has_flag(function, load, FLAG_VOLATILE) || !find_sources(forwarder, load))
     return NO_VALUE;
   if (forwarder->has_many_sources) {

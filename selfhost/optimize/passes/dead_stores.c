@@ -12,7 +12,7 @@ typedef struct {
   Value *visitor; // By block: the last store whose search has been there.
   bool *is_read;  // By slot.
   Value store;
-  Region region;
+  Extent extent;
   int steps_left;
 } Search;
 
@@ -24,8 +24,8 @@ static bool is_plain_write(const Instruction *instruction) {
 static bool overwrites(const Search *search, Value value) {
   if (!is_plain_write(definition_of(search->function, value)))
     return false;
-  Region written = region_of(&search->aliases, value, 0);
-  return covers(&written, &search->region);
+  Extent written = extent_of(&search->aliases, value, 0);
+  return covers(&written, &search->extent);
 }
 
 static bool is_dead_from(Search *search, Value value);
@@ -44,13 +44,13 @@ static bool is_dead_after(Search *search, BlockId block) {
     if (!is_dead_from(search, block_at(function, next)->first))
       return false;
   }
-  return successor_count(function, block) > 0 || is_in_slot(&search->aliases, &search->region);
+  return successor_count(function, block) > 0 || is_in_slot(&search->aliases, &search->extent);
 }
 
 static bool is_dead_from(Search *search, Value value) {
   const Function *function = search->function;
   for (; !is_terminator(opcode_of(function, value)); value = definition_of(function, value)->next) {
-    if (search->steps_left-- < 0 || may_read(&search->aliases, value, &search->region) ||
+    if (search->steps_left-- < 0 || may_read(&search->aliases, value, &search->extent) ||
         has_flag(function, value, FLAG_VOLATILE))
       return false;
     if (overwrites(search, value))
@@ -61,10 +61,10 @@ static bool is_dead_from(Search *search, Value value) {
 
 static bool is_dead(Search *search, Value store) {
   search->store = store;
-  search->region = region_of(&search->aliases, store, 0);
+  search->extent = extent_of(&search->aliases, store, 0);
   search->steps_left = SEARCH_STEPS;
-  const Instruction *object = definition_of(search->function, search->region.object);
-  if (object->opcode == OP_SLOT && search->region.is_private && !search->is_read[object->slot])
+  const Instruction *object = definition_of(search->function, search->extent.object);
+  if (object->opcode == OP_SLOT && search->extent.is_private && !search->is_read[object->slot])
     return true;
   return is_dead_from(search, definition_of(search->function, store)->next);
 }

@@ -207,7 +207,7 @@ static ValueList list_calls(Editor *editor) {
   FOR_EACH_BLOCK (block, function)
     FOR_EACH_INSTRUCTION (value, function, block) {
       const Definition *callee =
-          opcode_of(function, value) == OP_CALL ? callee_of(editor, value) : nullptr;
+          opcode_of(function, value) == OP_CALL ? called_definition(editor, value) : nullptr;
       if (!callee || !callee->body)
         continue;
       ARENA_PUSH(&editor->scratch, calls, value);
@@ -230,7 +230,7 @@ static ValueList choose_calls(Editor *editor, const ValueList *calls) {
   for (int i = 0; i < calls->count; i++) {
     Value call = calls->items[i];
     const Definition *callee =
-        opcode_of(function, call) == OP_CALL ? callee_of(editor, call) : nullptr;
+        opcode_of(function, call) == OP_CALL ? called_definition(editor, call) : nullptr;
     if (!callee || !should_inline(&inliner, call, callee))
       continue;
     ARENA_PUSH(&editor->scratch, chosen, call);
@@ -251,6 +251,6 @@ void inline_calls(Editor *editor) {
   // From the last, so that splitting a block moves each instruction once.
   for (int i = chosen.count - 1; i >= 0; i--) {
     Value call = chosen.items[i];
-    inline_call(editor, call, callee_of(editor, call));
+    inline_call(editor, call, called_definition(editor, call));
   }
 }

@@ -5,7 +5,7 @@
 #include "optimize/support/editor.h"
 
 // Makes a function as the front end leaves it fit for the passes, and begins editing it.
-void prepare_function(Editor *editor, Function *function);
+void accept_function(Editor *editor, Function *function);
 
 void split_slots(Editor *editor);
 void promote_slots(Editor *editor);
@@ -25,5 +25,4 @@ void reduce_strength(Editor *editor);
 void make_selects(Editor *editor);
 void lower_operations(Editor *editor);
 void sink_values(Editor *editor);
-void expose_tail_calls(Editor *editor);
 void share_slots(Editor *editor);

@@ -40,7 +40,7 @@ static void date_calls(Function *function) {
       definition_of(function, value)->immediate = value;
 }
 
-void prepare_function(Editor *editor, Function *function) {
+void accept_function(Editor *editor, Function *function) {
   BlockList indirect_sources = {};
   FOR_EACH_BLOCK (block, function)
     if (terminator_of(function, block)->opcode == OP_INDIRECT_JUMP) {

@@ -1,6 +1,5 @@
-// Calls whose result is the function's own. expose_tail_calls gives each a return of its own, so
-// that the code generator can make it a jump. remove_tail_recursion turns those to the function
-// itself into a loop, also where the result is first added to or multiplied by something.
+// Turns a function's calls to itself into a loop, where their result is the function's own, or is
+// only added to or multiplied by something first. Other tail calls are the code generator's.
 #include "optimize/passes/passes.h"
 #include "optimize/unit.h"
 
@@ -38,25 +37,6 @@ static bool has_frame_contents(const Function *function) {
         if (opcode_of(function, *operand) == OP_SLOT)
           return true;
   return function->moves_stack;
-}
-
-void expose_tail_calls(Editor *editor) {
-  Function *function = editor->function;
-  if (has_frame_contents(function))
-    return;
-  FOR_EACH_BLOCK (block, function) {
-    Value jump = last_of(function, block);
-    Value call = definition_of(function, jump)->previous;
-    if (opcode_of(function, jump) != OP_JUMP || opcode_of(function, call) != OP_CALL ||
-        !ends_by_returning(function, block, call))
-      continue;
-    bool has_result = terminator_of(function, successor_of(function, block, 0))->operand_count;
-    editor->place = jump;
-    build(editor, OP_RETURN, IR_VOID, has_result ? call : NO_VALUE, NO_VALUE);
-    remove_edge(function, (Edge){block, 0});
-    delete_instruction(editor, jump);
-    note_flow_change(editor);
-  }
 }
 
 static bool is_call_to_itself(const Function *function, Value value) {
