@@ -1,0 +1,6 @@
+# command: sscc -c {} -o {out}
+	.macro forever
+	forever
+	forever
+	.endm
+	forever
