@@ -86,6 +86,9 @@ fn read_units(files: &dyn Files, job: &Job, sources: &mut Sources) -> Result<Lin
     for path in &job.sources {
         parse::translation_unit(preprocessor.translation_unit(path, &job.defines)?, &mut linker)?;
     }
+    if linker.has_entry() {
+        return Ok(linker);
+    }
     linker.begin_library();
     for path in &job.library {
         parse::translation_unit(preprocessor.translation_unit(path, &[])?, &mut linker)?;

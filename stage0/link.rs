@@ -44,10 +44,15 @@ impl Linker {
         Ok(id)
     }
 
+    /// Tells whether the program has brought a C library of its own.
+    pub fn has_entry(&self) -> bool {
+        self.function(ENTRY).is_ok()
+    }
+
     /// Sets aside the names that the program has defined, so that the library keeps its own.
     pub fn begin_library(&mut self) {
         let is_undefined = |id: SymbolId| self.symbols[id].definition.is_none();
-        self.externals.retain(|name, id| is_undefined(*id) || [MAIN, ENTRY].contains(&&**name));
+        self.externals.retain(|name, id| is_undefined(*id) || &**name == MAIN);
         self.library_start = Some(self.symbols.len());
     }
 

@@ -103,6 +103,11 @@ impl Sources {
         &self.files[self.files.partition_point(|file| file.start <= position) - 1]
     }
 
+    /// Returns the path of the file that `position` is in.
+    pub fn path_of(&self, position: Position) -> &Path {
+        &self.file_of(position).path
+    }
+
     /// Finds the file, line and column of `position`.
     pub fn locate(&self, position: Position) -> Location {
         let file = self.file_of(position);

@@ -7,12 +7,15 @@ use include_dir::{Dir, DirEntry, include_dir};
 static STAGE1: Dir = include_dir!("$CARGO_MANIFEST_DIR/stage1");
 static SELFHOST: Dir = include_dir!("$CARGO_MANIFEST_DIR/selfhost");
 
+/// Where the C files of the chain's C library are.
+pub const LIBRARY_FOLDER: &str = "stage1/libc";
+
 /// Where the compiler's own headers and those of the chain's C library are.
 pub const LIBRARY_INCLUDE_DIRS: [&str; 2] = ["stage1/include", "stage1/libc/include"];
 
 /// Whether a path from the source root is that of a C file of the chain's C library.
 pub fn is_library_source(path: &Path) -> bool {
-    path.starts_with("stage1/libc") && path.extension().is_some_and(|extension| extension == "c")
+    path.starts_with(LIBRARY_FOLDER) && path.extension().is_some_and(|extension| extension == "c")
 }
 
 /// Every embedded file, under its path from the source root, such as `stage1/libc/stdio.c`.

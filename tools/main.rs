@@ -5,6 +5,7 @@ mod bootstrap;
 mod chain;
 mod compile;
 mod embedded;
+mod interpret;
 mod output;
 mod process;
 mod program;
@@ -27,6 +28,8 @@ enum Command {
     Verify(verify::Options),
     /// Compile a Core program with stage0
     Compile(compile::Options),
+    /// Run a Core program in the reference interpreter, which stops at undefined behaviour
+    Interpret(interpret::Options),
 }
 
 fn main() -> ExitCode {
@@ -34,6 +37,7 @@ fn main() -> ExitCode {
         Command::Bootstrap(options) => bootstrap::run(options),
         Command::Verify(options) => verify::run(options),
         Command::Compile(options) => compile::run(options),
+        Command::Interpret(options) => interpret::run(options),
     };
     result.unwrap_or_else(|error| {
         terminal::show_error(&error);

@@ -1,0 +1,5 @@
+// command: selfsame interpret {}
+int main(void) {
+  unsigned zero = 0;
+  return 1 / zero;
+}

@@ -1,0 +1,7 @@
+// command: selfsame interpret {}
+#include <stdlib.h>
+
+int main(void) {
+  int local;
+  free(&local);
+}

@@ -1,0 +1,6 @@
+// command: selfsame interpret {}
+#include <stdio.h>
+
+int main(void) {
+  printf("%d %d\n", 1);
+}

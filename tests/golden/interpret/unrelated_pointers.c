@@ -1,0 +1,5 @@
+// command: selfsame interpret {}
+int main(void) {
+  int first, second;
+  return &first < &second;
+}

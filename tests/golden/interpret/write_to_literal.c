@@ -1,0 +1,5 @@
+// command: selfsame interpret {}
+int main(void) {
+  char *text = "fixed";
+  text[0] = 'F';
+}

@@ -1,0 +1,4 @@
+// command: selfsame compile {} -o {out}
+struct Flags {
+  unsigned ready : 1;
+};

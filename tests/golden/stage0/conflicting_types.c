@@ -1,0 +1,3 @@
+// command: selfsame compile {} -o {out}
+int count(void);
+long count(void);

@@ -1,0 +1,2 @@
+// command: selfsame compile {} -o {out}
+enum { TOP = 1 << 31 };

@@ -1,0 +1,3 @@
+// command: selfsame compile {} -o {out}
+const char *name;
+char *change(void) { return name; }

@@ -1,0 +1,4 @@
+// command: selfsame compile {} -o {out}
+#define FIRST(list) list->first
+int count;
+int main(void) { return FIRST(count); }

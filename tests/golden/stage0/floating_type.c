@@ -1,0 +1,2 @@
+// command: selfsame compile {} -o {out}
+double half(int value);

@@ -1,0 +1,5 @@
+// command: selfsame compile {} -o {out}
+int main(void) {
+  int count = 1
+  return count;
+}

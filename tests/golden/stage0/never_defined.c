@@ -1,0 +1,3 @@
+// command: selfsame compile {} -o {out}
+int absent(void);
+int main(void) { return absent(); }

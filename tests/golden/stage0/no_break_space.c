@@ -1,0 +1,2 @@
+// command: selfsame compile {} -o {out}
+int count;

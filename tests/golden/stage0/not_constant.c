@@ -1,0 +1,3 @@
+// command: selfsame compile {} -o {out}
+int first;
+int second = first;

@@ -1,0 +1,3 @@
+// command: selfsame compile {} -o {out}
+int add();
+int main(void) { return add(1, 2); }

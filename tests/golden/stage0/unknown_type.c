@@ -1,0 +1,4 @@
+// command: selfsame compile {} -o {out}
+int main(void) {
+  bool done = 0;
+}

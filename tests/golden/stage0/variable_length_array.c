@@ -1,0 +1,4 @@
+// command: selfsame compile {} -o {out}
+void fill(int count) {
+  int items[count];
+}
