@@ -106,7 +106,8 @@ static void collect_arguments(Preprocessor *preprocessor, Call *call) {
 }
 
 // Expands tokens up to a final end, as if they were all that is left of the file (C17 6.10.3.1).
-static void expand_alone(Preprocessor *preprocessor, const Token *first, Tokens *result) {
+// Returns whether they end in white space.
+static bool expand_alone(Preprocessor *preprocessor, const Token *first, Tokens *result) {
   int frame_count = preprocessor->frames.count;
   enter_nesting(preprocessor, first->position);
   push_frame(preprocessor, first, NULL);
@@ -118,6 +119,7 @@ static void expand_alone(Preprocessor *preprocessor, const Token *first, Tokens 
   }
   pop_frames(preprocessor, frame_count);
   preprocessor->nesting--;
+  return token.flags & FLAG_SPACED;
 }
 
 const Token *expand_argument(Preprocessor *preprocessor, Call *call, int index, int *count) {
@@ -131,7 +133,8 @@ const Token *expand_argument(Preprocessor *preprocessor, Call *call, int index, 
       call->expanded = borrow_tokens(preprocessor);
     RESERVE(call->expanded, 1);
     argument.expanded_begin = call->expanded.count;
-    expand_alone(preprocessor, call->written.items + argument.begin, &call->expanded);
+    argument.ends_spaced =
+        expand_alone(preprocessor, call->written.items + argument.begin, &call->expanded);
     argument.expanded_count = call->expanded.count - argument.expanded_begin;
     argument.is_expanded = true;
     preprocessor->arguments.items[call->first_argument + index] = argument;
@@ -147,8 +150,9 @@ static void push_substitution(Preprocessor *preprocessor, Macro *macro, Position
   if (macro->is_function_like)
     collect_arguments(preprocessor, &call);
   Tokens result = borrow_tokens(preprocessor);
-  substitute(preprocessor, &call, &result);
+  int spacing = substitute(preprocessor, &call, &result);
   push_tokens(preprocessor, result, macro);
+  LAST(LAST(preprocessor->frames).storage).flags |= (uint8_t)spacing;
   preprocessor->arguments.count = call.first_argument;
   release_tokens(preprocessor, call.written);
   release_tokens(preprocessor, call.expanded);

@@ -156,12 +156,16 @@ static inline bool is_at_passable_end(const Preprocessor *preprocessor) {
   return preprocessor->next->kind == TOKEN_END && !(preprocessor->next->flags & FLAG_FINAL);
 }
 
-void pass_end(Preprocessor *preprocessor) {
-  while (is_at_passable_end(preprocessor))
+int pass_end(Preprocessor *preprocessor) {
+  int spacing = 0;
+  while (is_at_passable_end(preprocessor)) {
+    spacing |= preprocessor->next->flags & FLAG_SPACED;
     if (preprocessor->frames.count)
       pop_frame(preprocessor);
     else
       read_passage(preprocessor);
+  }
+  return spacing;
 }
 
 TokenKind peek_kind(Preprocessor *preprocessor) {

@@ -55,10 +55,23 @@ static void mark_system_header(Preprocessor *preprocessor, const Token *operands
   start_region(preprocessor, offset_in_file(preprocessor, operands->position));
 }
 
+// Its operands are strings, or macros that give them.
 static void show_message(Preprocessor *preprocessor, const Token *operands) {
-  if (!preprocessor->listing)
-    report_note(preprocessor->context, operands[-1].position, "#pragma message: %s",
-                string_operand(preprocessor, operands));
+  if (preprocessor->listing)
+    return;
+  Buffer message = {0};
+  int frame_count = preprocessor->frames.count;
+  push_frame(preprocessor, operands, NULL);
+  enter_nesting(preprocessor, operands->position);
+  Token token;
+  for (expand_token(preprocessor, &token); token.kind != TOKEN_END;
+       expand_token(preprocessor, &token))
+    buffer_append_text(&message, string_value(preprocessor, &token));
+  preprocessor->nesting--;
+  pop_frames(preprocessor, frame_count);
+  report_note(preprocessor->context, operands[-1].position, "#pragma message: %s",
+              buffer_text(&message));
+  buffer_free(&message);
 }
 
 static void show_warning(Preprocessor *preprocessor, const Token *operands) {
@@ -150,7 +163,12 @@ static const Pragma *find_pragma(const Token *words) {
   return NULL;
 }
 
-// Macros are expanded only in the operands of `pack`.
+// Only the alignment of `pack` may be a macro.
+static bool may_expand(const Token *words, const Token *word) {
+  return is_spelled(words, "pack") && word != words && !is_spelled(word, "push") &&
+         !is_spelled(word, "pop");
+}
+
 static void pass_on(Preprocessor *preprocessor, const Token *words) {
   Tokens tokens = borrow_tokens(preprocessor);
   Name *spelling = name_of(preprocessor, "#pragma");
@@ -158,7 +176,7 @@ static void pass_on(Preprocessor *preprocessor, const Token *words) {
   const Token *word = words;
   for (; word->kind != TOKEN_END; word++) {
     PUSH(tokens, *word);
-    if (word == words || !is_spelled(words, "pack"))
+    if (!may_expand(words, word))
       LAST(tokens).flags |= FLAG_PAINTED | (word == words ? FLAG_SPACED : 0);
   }
   spelling = name_of(preprocessor, "");

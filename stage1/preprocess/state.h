@@ -103,6 +103,7 @@ typedef struct {
   int expanded_count;
   bool names_macro;
   bool is_expanded;
+  bool ends_spaced; // Its expansion does, because a macro there came to nothing.
 } Argument;
 
 typedef struct {
@@ -178,14 +179,15 @@ void push_frame(Preprocessor *preprocessor, const Token *first, Macro *macro);
 void push_tokens(Preprocessor *preprocessor, Tokens tokens, Macro *macro);
 void pop_frames(Preprocessor *preprocessor, int remaining_count);
 
-// Moves the cursor off a TOKEN_END that is not final, running any directives on the way.
-void pass_end(Preprocessor *preprocessor);
+// Moves the cursor off a TOKEN_END that is not final, running any directives on the way. Returns
+// FLAG_SPACED if an expansion has ended in white space.
+int pass_end(Preprocessor *preprocessor);
 
 // Reads a token without expanding it.
 static inline void read_token(Preprocessor *preprocessor, Token *token) {
-  if (preprocessor->next->kind == TOKEN_END)
-    pass_end(preprocessor);
+  int spacing = preprocessor->next->kind == TOKEN_END ? pass_end(preprocessor) : 0;
   *token = *preprocessor->next;
+  token->flags |= (uint8_t)spacing;
   token->position += preprocessor->shift;
   if (token->kind == TOKEN_END)
     return;
@@ -257,7 +259,10 @@ typedef struct {
 void expand_token(Preprocessor *preprocessor, Token *token);
 
 const Token *expand_argument(Preprocessor *preprocessor, Call *call, int index, int *count);
-void substitute(Preprocessor *preprocessor, Call *call, Tokens *result);
+
+// Returns FLAG_SPACED if the result ends in white space.
+int substitute(Preprocessor *preprocessor, Call *call, Tokens *result);
+
 void count_work(Preprocessor *preprocessor, Position position, int64_t amount);
 void enter_nesting(Preprocessor *preprocessor, Position position);
 

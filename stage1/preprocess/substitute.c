@@ -18,8 +18,8 @@ static const Token *written_argument(const Preprocessor *preprocessor, const Cal
   return call->written.items + argument->begin;
 }
 
-// A placemarker hands its white space on to the next token.
-static void remove_placemarkers(Tokens *tokens, int begin) {
+// A placemarker hands its white space on to the next token, or else to the result.
+static int remove_placemarkers(Tokens *tokens, int begin) {
   int count = begin;
   int spacing = 0;
   for (int i = begin; i < tokens->count; i++) {
@@ -30,6 +30,21 @@ static void remove_placemarkers(Tokens *tokens, int begin) {
       tokens->items[count++] = token;
   }
   tokens->count = count;
+  return spacing;
+}
+
+static void append_placemarker(Call *call, int spacing, Tokens *result) {
+  PUSH(*result, (Token){.kind = TOKEN_END, .flags = (uint8_t)spacing});
+  call->has_placemarkers = true;
+}
+
+// A stray backslash is not escaped, but it must not escape the closing quote.
+static void close_string(Buffer *text) {
+  size_t size = text->size;
+  while (text->bytes[size - 1] == '\\')
+    size--;
+  text->size -= (text->size - size) % 2;
+  buffer_append_byte(text, '"');
 }
 
 // Replaces the tokens from `begin` on by one string.
@@ -42,12 +57,12 @@ static void stringize(Preprocessor *preprocessor, Position position, Tokens *tok
     count_work(preprocessor, position, token->spelling->length);
     if (i > begin && token->flags & FLAG_SPACED)
       buffer_append_byte(text, ' ');
-    if (token->spelling->text[0] == '\\' && i + 1 < tokens->count)
+    if (token->spelling->text[0] == '\\')
       buffer_append_text(text, token->spelling->text);
     else
       append_escaped(text, token->spelling->text, token->spelling->length);
   }
-  buffer_append_byte(text, '"');
+  close_string(text);
   Token string = {.position = position};
   finish_spelling(preprocessor, TOKEN_STRING, &string);
   tokens->count = begin;
@@ -87,15 +102,20 @@ static void paste(Preprocessor *preprocessor, Position position, Tokens *tokens,
 
 static void append_argument(Preprocessor *preprocessor, Call *call, const Token *parameter,
                             bool is_pasted_on, Tokens *result) {
+  int index = parameter->parameter - 1;
+  bool is_as_written = is_pasted_on || parameter->flags & (FLAG_PASTES | FLAG_STRINGIZED);
   int count;
-  const Token *tokens = is_pasted_on || parameter->flags & (FLAG_PASTES | FLAG_STRINGIZED)
-                            ? written_argument(preprocessor, call, parameter->parameter - 1, &count)
-                            : expand_argument(preprocessor, call, parameter->parameter - 1, &count);
+  const Token *tokens = is_as_written ? written_argument(preprocessor, call, index, &count)
+                                      : expand_argument(preprocessor, call, index, &count);
   count_work(preprocessor, call->use, count);
-  RESERVE(*result, count);
+  RESERVE(*result, count + 1);
+  Token *copies = result->items + result->count;
   for (int i = 0; i < count; i++)
-    result->items[result->count + i] = tokens[i];
+    copies[i] = tokens[i];
   result->count += count;
+  if (count && !is_as_written &&
+      preprocessor->arguments.items[call->first_argument + index].ends_spaced)
+    append_placemarker(call, FLAG_SPACED, result);
 }
 
 // Returns the parenthesis that closes the option.
@@ -121,10 +141,8 @@ static const Token *append_operand(Preprocessor *preprocessor, Call *call, const
     append_argument(preprocessor, call, operand, is_pasted_on, result);
   if (operand->flags & FLAG_STRINGIZED)
     stringize(preprocessor, position_in_call(call, operand), result, begin);
-  if (result->count == begin) {
-    PUSH(*result, (Token){.kind = TOKEN_END});
-    call->has_placemarkers = true;
-  }
+  if (result->count == begin)
+    append_placemarker(call, 0, result);
   Token *first = &result->items[begin];
   if (!is_pasted_on)
     first->flags = (uint8_t)((first->flags & ~FLAG_SPACED) | (operand->flags & FLAG_SPACED));
@@ -175,8 +193,7 @@ static const Token *substitute_run(Preprocessor *preprocessor, Call *call, const
   return next;
 }
 
-void substitute(Preprocessor *preprocessor, Call *call, Tokens *result) {
+int substitute(Preprocessor *preprocessor, Call *call, Tokens *result) {
   substitute_run(preprocessor, call, call->macro->body, result);
-  if (call->has_placemarkers)
-    remove_placemarkers(result, 0);
+  return call->has_placemarkers ? remove_placemarkers(result, 0) : 0;
 }

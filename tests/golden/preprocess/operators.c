@@ -13,10 +13,13 @@ placemarkers: glue3(,,) glue3(a,,) glue3(,b,) glue3(a,,c)
 digraphs: text(<: %> %:%:)
 
 #define none
+#define same(a) a
+#define trail(a, b) a b
 #define list(head, ...) {head __VA_OPT__(, (__VA_ARGS__))}
 #define suffixed(a, ...) __VA_OPT__(x a) ## y
 #define quoted(...) #__VA_OPT__(has __VA_ARGS__)
 options: list(1) list(1,) list(1, none) list(1, 2, 3) suffixed(, 1) suffixed(a, 1) suffixed(a)
+spacing: expanded_text(gap(x, none)y gap(x none, )y [trail(x, )y] [same(x none)y]) text(\\\)
 options: quoted() quoted(one)
 
 #define log(format, arguments...) print(format, ## arguments)
