@@ -1,4 +1,5 @@
 // Selects parameters, calls and returns, whose operands the calling convention ties to registers.
+#include "codegen/callees.h"
 #include "codegen/exits.h"
 #include "codegen/selector.h"
 
@@ -85,17 +86,27 @@ static void receive_results(Selector *selector, MachineInstruction *call,
     call->operands[LEFT] = result_from(origin->next, result_register(origin->signature, 1));
 }
 
+static RegisterSet fixed_registers_of(const MachineInstruction *call) {
+  RegisterSet registers = 0;
+  FOR_EACH_MACHINE_OPERAND (operand, call)
+    if (operand->constraint == FIXED_REGISTER)
+      registers |= REGISTER_BIT(operand->fixed);
+  return registers;
+}
+
 void select_call(Selector *selector) {
   Instruction origin = *definition_of(selector->function, selector->origin);
   bool is_tail = is_tail_call(selector->machine, selector->origin);
   MachineInstruction *call = start_with_extras(selector, is_tail ? M_TAIL_CALL : M_CALL,
                                                origin.signature->piece_count + 1);
-  call->clobbers = CALLER_SAVED_REGISTERS;
+
   selector->machine->makes_calls |= !is_tail;
-  if (!direct_callee(selector->function, &origin))
+  const Symbol *callee = direct_callee(selector->function, &origin);
+  if (!callee)
     call->operands[RIGHT] = moved_to(selector, origin.operands[0], CALL_TARGET_REGISTER);
   pass_arguments(selector, call, &origin);
   receive_results(selector, call, &origin);
+  call->clobbers = registers_changed_by(selector->machine, callee) | fixed_registers_of(call);
   add_selected(selector, call);
 }
 

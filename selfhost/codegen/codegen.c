@@ -1,6 +1,7 @@
 // The code generator as a back end: runs its steps over each function.
 #include "codegen/codegen.h"
 
+#include "codegen/callees.h"
 #include "codegen/steps.h"
 
 #include <stdlib.h>
@@ -12,6 +13,7 @@ typedef struct {
   void (*finish_emitter)(Backend *backend);
   const OptimizerOptions *options;
   Arena arena;
+  Callees callees;
 } CodeGenerator;
 
 static void define_function(Backend *backend, Function *function) {
@@ -19,6 +21,7 @@ static void define_function(Backend *backend, Function *function) {
   Emitter *emitter = generator->machine_backend.emitter;
   Machine machine = {.function = function,
                      .emitter = emitter,
+                     .callees = &generator->callees,
                      .arena = &generator->arena,
                      .has_frame_pointer = emitter->context->options.keeps_frame_pointer};
   prepare_function(&machine);
@@ -27,6 +30,7 @@ static void define_function(Backend *backend, Function *function) {
   allocate_registers(&machine);
   if (generator->options->verifies_each)
     check_allocation(&machine);
+  record_callee(&machine);
   begin_function(emitter, function, FUNCTION_ALIGNMENT);
   lay_out_frame(&machine);
   lay_out_blocks(&machine);
@@ -39,6 +43,7 @@ static void finish(Backend *backend) {
   CodeGenerator *generator = (CodeGenerator *)backend;
   generator->finish_emitter(backend);
   arena_free(&generator->arena);
+  free(generator->callees.spared.items);
   free(generator);
 }
 

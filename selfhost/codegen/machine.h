@@ -127,9 +127,12 @@ typedef struct {
   int end;
 } MachineBlock;
 
+typedef struct Callees Callees;
+
 typedef struct {
   Function *function;
   Emitter *emitter;
+  Callees *callees;
   Arena *arena; // Lasts for the function.
   Dominators dominators;
   LoopTree loops;

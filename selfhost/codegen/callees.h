@@ -1,0 +1,16 @@
+// What is known of the functions that have been written: which registers a call to one leaves
+// alone, beyond those that the calling convention promises.
+#pragma once
+
+#include "codegen/machine.h"
+
+// All zeros knows of none. Its owner frees `spared.items`.
+struct Callees {
+  ARRAY(RegisterSet) spared; // By symbol.
+};
+
+// Takes note of a function whose registers have been allocated.
+void record_callee(const Machine *machine);
+
+// `callee` is null for a call through a pointer.
+RegisterSet registers_changed_by(const Machine *machine, const Symbol *callee);
