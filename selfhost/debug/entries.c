@@ -21,7 +21,7 @@ void store_length(Section *section, size_t offset) {
   store_integer(contents->bytes + offset, contents->size - offset - OFFSET_SIZE, OFFSET_SIZE);
 }
 
-EntryWriter begin_unit(Object *object) {
+EntryWriter begin_entries(Object *object) {
   EntryWriter writer = {.info = object_section(object, ".debug_info")};
   writer.abbreviations = object_section(object, ".debug_abbrev");
   buffer_append_zeros(&writer.info->contents, OFFSET_SIZE);
@@ -31,7 +31,7 @@ EntryWriter begin_unit(Object *object) {
   return writer;
 }
 
-void end_unit(EntryWriter *writer) {
+void end_entries(EntryWriter *writer) {
   store_length(writer->info, 0);
   buffer_append_byte(&writer->abbreviations->contents, 0);
   free(writer->shapes.items);

@@ -18,8 +18,8 @@ Symbol *section_start(Section *section);
 void append_address(Section *section, RelocationKind kind, Symbol *symbol, uint64_t offset);
 void store_length(Section *section, size_t offset); // Of all that follows the field there.
 
-EntryWriter begin_unit(Object *object);
-void end_unit(EntryWriter *writer);
+EntryWriter begin_entries(Object *object);
+void end_entries(EntryWriter *writer);
 
 // An entry with children is followed by them, and then by end_children.
 void begin_entry(EntryWriter *writer, EntryKind kind, bool has_children);

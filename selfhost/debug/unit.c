@@ -159,7 +159,7 @@ static void write_definitions(UnitWriter *writer, const Object *object) {
 }
 
 void write_debug_unit(DebugUnit *unit, Object *object) {
-  UnitWriter writer = {.unit = unit, .entries = begin_unit(object)};
+  UnitWriter writer = {.unit = unit, .entries = begin_entries(object)};
   writer.types.writer = &writer.entries;
   Section *lines = object_section(object, ".debug_line");
   Section *ranges = object_section(object, ".debug_ranges");
@@ -167,7 +167,7 @@ void write_debug_unit(DebugUnit *unit, Object *object) {
   write_definitions(&writer, object);
   write_types(&writer.types);
   end_children(&writer.entries);
-  end_unit(&writer.entries);
+  end_entries(&writer.entries);
   write_ranges(unit, ranges);
   write_line_table(&unit->lines, lines);
 }
