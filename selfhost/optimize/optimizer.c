@@ -1,20 +1,14 @@
 // Takes a unit through the three stages of the pipeline. One function is edited at a time, always
 // in the same workspace; the others wait in compact copies. What is still needed at the end is
-// handed on in the order in which it came.
+// handed on: functions with callees before their callers, and then data in the order in which it
+// came.
 #include "optimize/optimizer.h"
 
-#include "optimize/passes/passes.h"
+#include "optimize/passes.h"
 #include "optimize/pipeline.h"
 #include "optimize/summary.h"
 
 #include <stdlib.h>
-#include <string.h>
-
-typedef struct {
-  const char *text;
-  Position position;
-  int definition_count; // Of those that came before it.
-} FileAssembly;
 
 typedef struct {
   Backend backend;
@@ -24,7 +18,7 @@ typedef struct {
   Editor editor;
   Function workspace;
   Function result;
-  ARRAY(FileAssembly) assemblies;
+
 } Optimizer;
 
 static void put_away(Optimizer *optimizer, Definition *definition) {
@@ -54,11 +48,8 @@ static void define_alias(Backend *backend, Symbol *alias, Symbol *target) {
 
 static void define_assembly(Backend *backend, const char *text, Position position) {
   Optimizer *optimizer = (Optimizer *)backend;
-  Unit *unit = &optimizer->unit;
-  FileAssembly assembly = {arena_copy_text(&unit->arena, text, strlen(text)), position,
-                           unit->definitions.count};
-  ARENA_PUSH(&unit->arena, optimizer->assemblies, assembly);
-  unit->has_assembly = true;
+  optimizer->unit.has_assembly = true;
+  optimizer->next->define_assembly(optimizer->next, text, position);
 }
 
 static void optimize_bottom_up(Optimizer *optimizer) {
@@ -83,27 +74,19 @@ static void hand_on_function(Optimizer *optimizer, Definition *definition) {
   optimizer->next->define_function(optimizer->next, &optimizer->result);
 }
 
-static void hand_on(Optimizer *optimizer, Definition *definition) {
-  Backend *next = optimizer->next;
-  if (definition->body)
-    hand_on_function(optimizer, definition);
-  else if (definition->data)
-    next->define_data(next, definition->data);
-  else
-    next->define_alias(next, definition->symbol, definition->alias_target);
-}
-
 static void hand_on_unit(Optimizer *optimizer) {
-  const DefinitionList *definitions = &optimizer->unit.definitions;
-  mark_live_definitions(&optimizer->unit);
-  for (int i = 0, passed = 0; i <= definitions->count; i++) {
-    for (; passed < optimizer->assemblies.count &&
-           optimizer->assemblies.items[passed].definition_count == i;
-         passed++)
-      optimizer->next->define_assembly(optimizer->next, optimizer->assemblies.items[passed].text,
-                                       optimizer->assemblies.items[passed].position);
-    if (i < definitions->count && definitions->items[i]->is_live)
-      hand_on(optimizer, definitions->items[i]);
+  Backend *next = optimizer->next;
+  const DefinitionList *all = &optimizer->unit.definitions;
+  DefinitionList live = mark_live_definitions(&optimizer->unit);
+  for (int i = 0; i < live.count; i++)
+    if (live.items[i]->body)
+      hand_on_function(optimizer, live.items[i]);
+  for (int i = 0; i < all->count; i++) {
+    const Definition *definition = all->items[i];
+    if (definition->is_live && definition->data)
+      next->define_data(next, definition->data);
+    else if (definition->is_live && definition->alias_target)
+      next->define_alias(next, definition->symbol, definition->alias_target);
   }
 }
 

@@ -2,7 +2,7 @@
 #include "optimize/pipeline.h"
 
 #include "ir/print.h"
-#include "optimize/passes/passes.h"
+#include "optimize/passes.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -30,6 +30,9 @@ static const struct {
     {"hoist-invariants", hoist_invariants},
     {"widen-counters", widen_counters},
     {"reduce-strength", reduce_strength},
+    {"delete-loops", delete_loops},
+    {"merge-tests", merge_tests},
+    {"combine-bytes", combine_bytes},
     {"make-selects", make_selects},
     {"lower", lower_operations},
     {"sink-values", sink_values},
@@ -115,6 +118,10 @@ static const Step late[] = {
     {widen_counters, tidy},
     {hoist_invariants, nullptr},
     {reduce_strength, nullptr},
+    {delete_loops, tidy},
+    {merge_tests, nullptr},
+    {combine_bytes, nullptr},
+    {remove_dead_code, nullptr},
     {clean_flow, nullptr},
     {make_selects, select_again},
     {lower_operations, nullptr},

@@ -5,7 +5,7 @@
 // with which number_values can carry the contents from round to round in a register.
 #include "optimize/loops/shape.h"
 #include "optimize/memory/alias.h"
-#include "optimize/passes/passes.h"
+#include "optimize/passes.h"
 #include "optimize/unit.h"
 
 enum { MOST_WRITERS = 48, SMALL_LOOP = 120, DEEPEST_NEST = 16 };

@@ -2,7 +2,7 @@
 // the counter, all else is summed up in the preheader, and the address is that plus the scaled
 // counter. If not, the address becomes a counter of its own, and its multiplication an addition.
 #include "optimize/loops/shape.h"
-#include "optimize/passes/passes.h"
+#include "optimize/passes.h"
 #include "optimize/simplify/fold.h"
 
 enum { DEEPEST_SUM = 6, LARGEST_SCALE = 8, MOST_NEW_COUNTERS = 4, LARGEST_LOOP = 150 };

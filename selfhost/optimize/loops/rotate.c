@@ -2,7 +2,7 @@
 // to test at its bottom. Each round then takes one branch less, and the body is sure to run once,
 // which lets loads be hoisted from it.
 #include "optimize/loops/shape.h"
-#include "optimize/passes/passes.h"
+#include "optimize/passes.h"
 #include "optimize/summary.h"
 #include "optimize/support/duplicate.h"
 

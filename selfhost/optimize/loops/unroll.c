@@ -2,7 +2,7 @@
 // put in front of it, and number_values then finds that the loop itself is never reached. Indices
 // become constants, after which small arrays can live in registers.
 #include "optimize/loops/shape.h"
-#include "optimize/passes/passes.h"
+#include "optimize/passes.h"
 #include "optimize/simplify/facts.h"
 #include "optimize/support/duplicate.h"
 

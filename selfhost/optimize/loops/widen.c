@@ -2,7 +2,7 @@
 // counter becomes a truncation that is marked as exact, which the simplifier cancels against each
 // extension, also through sums and products.
 #include "optimize/loops/shape.h"
-#include "optimize/passes/passes.h"
+#include "optimize/passes.h"
 #include "optimize/simplify/simplify.h"
 
 // Marks what an extension in a loop depends on through arithmetic that cannot overflow.

@@ -1,6 +1,6 @@
 // Tidies the flow graph: leads edges past blocks that only jump, drops edges that say the same as
 // another or lead only to `unreachable`, and joins a block to its sole predecessor.
-#include "optimize/passes/passes.h"
+#include "optimize/passes.h"
 
 typedef struct {
   Editor *editor;
@@ -8,13 +8,6 @@ typedef struct {
   int *ranks;      // By block: its index in `order`.
   int *first_edge; // By block: one more than the index of an edge to it, while a switch is tidied.
 } Cleaner;
-
-static bool have_same_inputs(const Function *function, Edge left, Edge right) {
-  FOR_EACH_PHI (phi, function, edge_target(function, left))
-    if (phi_input(function, phi, left) != phi_input(function, phi, right))
-      return false;
-  return true;
-}
 
 static bool is_dead_end(const Function *function, BlockId block) {
   return opcode_of(function, first_in_body(function, block)) == OP_UNREACHABLE;
@@ -24,9 +17,8 @@ static void tidy_branch(Cleaner *cleaner, BlockId block) {
   Function *function = cleaner->function;
   Edge first = {block, 0};
   Edge second = {block, 1};
-  bool are_alike = edge_target(function, first) == edge_target(function, second) &&
-                   have_same_inputs(function, first, second);
-  if (are_alike || is_dead_end(function, edge_target(function, second)))
+  if (are_alike_edges(function, first, second) ||
+      is_dead_end(function, edge_target(function, second)))
     keep_only_edge(function, first);
   else if (is_dead_end(function, edge_target(function, first)))
     keep_only_edge(function, second);
@@ -42,7 +34,7 @@ static int *find_equal_edges(Cleaner *cleaner, BlockId block) {
   int *equals = NEW_ARRAY(&cleaner->editor->scratch, int, count);
   for (int i = 0; i < count; i++) {
     int *first = &cleaner->first_edge[successor_of(function, block, i)];
-    if (!*first || !have_same_inputs(function, (Edge){block, *first - 1}, (Edge){block, i}))
+    if (!*first || !are_alike_edges(function, (Edge){block, *first - 1}, (Edge){block, i}))
       *first = i + 1;
     equals[i] = *first - 1;
   }

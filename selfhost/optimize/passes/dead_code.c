@@ -1,6 +1,6 @@
 // Removes the instructions that nothing with an effect depends on. It marks what is needed rather
 // than count uses, so phis that only feed each other go too.
-#include "optimize/passes/passes.h"
+#include "optimize/passes.h"
 #include "optimize/unit.h"
 
 static bool is_needed_for_itself(const Editor *editor, Value value) {

@@ -1,7 +1,7 @@
 // Inlines calls to functions that have been optimized already. A callee is taken if it is hardly
 // larger than the call, if this is its only use, or if it fits an allowance that grows with what
 // inlining is likely to gain: in a loop, with constant arguments, or when declared `inline`.
-#include "optimize/passes/passes.h"
+#include "optimize/passes.h"
 #include "optimize/summary.h"
 
 // Sizes are those of instruction_cost.

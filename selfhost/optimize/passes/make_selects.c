@@ -1,6 +1,6 @@
 // Replaces a branch around a few cheap instructions by selects, which become conditional moves.
 // Both sides are then computed, and there is no branch to mispredict.
-#include "optimize/passes/passes.h"
+#include "optimize/passes.h"
 #include "optimize/summary.h"
 
 enum { LARGEST_COST = 5, MOST_SELECTS = 2 };

@@ -4,7 +4,7 @@
 //
 // Removing an edge can only add to what dominates a block, so the tree stays true during the walk.
 #include "optimize/memory/forward.h"
-#include "optimize/passes/passes.h"
+#include "optimize/passes.h"
 #include "optimize/simplify/simplify.h"
 #include "optimize/unit.h"
 

@@ -1,7 +1,7 @@
 // Sparse conditional constant propagation (Wegman and Zadeck). It assumes that a value is constant
 // and an edge is never taken until it sees otherwise, and so finds the constants that go round a
 // loop, which number_values cannot. It leaves the branches on them to that pass.
-#include "optimize/passes/passes.h"
+#include "optimize/passes.h"
 #include "optimize/simplify/fold.h"
 
 // The state of a value is one of these, or the literal that it equals.

@@ -2,7 +2,7 @@
 // of the block that goes straight on. The way out may follow from what the block's phis take along
 // the edge, or from the branches that lead to it. Loop headers are left alone, as a second way into
 // a loop would hide it from the loop passes.
-#include "optimize/passes/passes.h"
+#include "optimize/passes.h"
 #include "optimize/simplify/facts.h"
 #include "optimize/summary.h"
 #include "optimize/support/duplicate.h"

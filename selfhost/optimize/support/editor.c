@@ -165,6 +165,15 @@ void move_instruction(Editor *editor, Value value, Value place) {
   editor->has_changed = true;
 }
 
+bool are_alike_edges(const Function *function, Edge left, Edge right) {
+  if (edge_target(function, left) != edge_target(function, right))
+    return false;
+  FOR_EACH_PHI (phi, function, edge_target(function, left))
+    if (phi_input(function, phi, left) != phi_input(function, phi, right))
+      return false;
+  return true;
+}
+
 static Value build_from(Editor *editor, Opcode opcode, IrType type, const Value *operands,
                         int count) {
   Function *function = editor->function;

@@ -97,6 +97,9 @@ static inline Value phi_input(const Function *function, Value phi, Edge edge) {
   return input_of(function, phi, arrival_of(function, edge));
 }
 
+// Whether two edges lead to one block, and bring its phis the same values.
+bool are_alike_edges(const Function *function, Edge left, Edge right);
+
 // An edge of the indirect jump leads to a label, and cannot be pointed elsewhere.
 static inline bool is_fixed_edge(const Function *function, Edge edge) {
   return terminator_of(function, edge.source)->opcode == OP_INDIRECT_JUMP;

@@ -1,7 +1,7 @@
 // Removes stores that nothing can read: those to a private slot that is never read, and those that
 // on every path are overwritten, or lose their frame, first. The search for a reader is bounded.
 #include "optimize/memory/alias.h"
-#include "optimize/passes/passes.h"
+#include "optimize/passes.h"
 
 enum { SEARCH_STEPS = 120, STEPS_PER_BLOCK = 4 };
 

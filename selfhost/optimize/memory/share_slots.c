@@ -3,7 +3,7 @@
 // A lifetime is still the stretch of instruction numbers that the front end gave it, or for the
 // slot of an inlined function, the number of the call. The numbers have changed since, but no pass
 // moves a write out of its variable's lifetime, so the stretches still tell which slots conflict.
-#include "optimize/passes/passes.h"
+#include "optimize/passes.h"
 
 enum { CANDIDATES_SEARCHED = 32 };
 
