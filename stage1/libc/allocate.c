@@ -3,6 +3,9 @@
 // A block is a header followed by the caller's bytes. Capacities are rounded up to a few classes,
 // each with a list of freed blocks; new blocks are cut from large mappings. A block too big for any
 // class has a mapping to itself, which the kernel can grow without copying.
+//
+// Page faults would be a large part of a compiler's time, so once a program has shown that it needs
+// more than a little memory, its mappings are made of huge pages where the kernel has them.
 #include "system.h"
 
 #include <errno.h>
@@ -18,6 +21,9 @@ enum {
   CLASS_LIMIT = FINE_LIMIT << DOUBLINGS,
   CLASS_COUNT = FINE_LIMIT / ALIGNMENT + DOUBLINGS + 1,
   REGION_SIZE = 16 * CLASS_LIMIT,
+  FIRST_REGION_SIZE = 256 << 10,
+  HUGE_PAGE_SIZE = 2 << 20,
+  ADVISE_HUGE_PAGES = 14,
   REMAP_MAY_MOVE = 1,
 };
 
@@ -47,7 +53,14 @@ static size_t classify(size_t *size) {
 static void *map(size_t size) {
   long address =
       SYSTEM_CALL(SYSTEM_MMAP, 0, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1);
+  if (address != -1 && size >= HUGE_PAGE_SIZE)
+    __selfsame_syscall(SYSTEM_MADVISE, address, (long)size, ADVISE_HUGE_PAGES, 0, 0, 0);
   return address == -1 ? NULL : (void *)address;
+}
+
+// The kernel aligns a mapping for huge pages if its size is a multiple of theirs.
+static size_t mapped_capacity(size_t size) {
+  return ((sizeof(Block) + size + HUGE_PAGE_SIZE - 1) & -(size_t)HUGE_PAGE_SIZE) - sizeof(Block);
 }
 
 static void *hand_out(Block *block, size_t capacity) {
@@ -61,11 +74,12 @@ static void *hand_out(Block *block, size_t capacity) {
 
 static Block *cut_block(size_t size) {
   if (region_left < size) {
-    char *fresh = map(REGION_SIZE);
+    size_t fresh_size = region || size > FIRST_REGION_SIZE ? REGION_SIZE : FIRST_REGION_SIZE;
+    char *fresh = map(fresh_size);
     if (!fresh)
       return NULL;
     region = fresh;
-    region_left = REGION_SIZE;
+    region_left = fresh_size;
   }
   region += size;
   region_left -= size;
@@ -74,8 +88,10 @@ static Block *cut_block(size_t size) {
 
 // Memory that is new from the kernel is zero already, so only a reused block is ever cleared.
 static void *obtain(size_t size, size_t cleared) {
+  if (size > PTRDIFF_MAX)
+    return hand_out(NULL, 0);
   if (size > CLASS_LIMIT)
-    return hand_out(size > PTRDIFF_MAX ? NULL : map(sizeof(Block) + size), size);
+    return hand_out(map(sizeof(Block) + mapped_capacity(size)), mapped_capacity(size));
   size_t class = classify(&size);
   Block *block = free_blocks[class];
   if (!block)
@@ -120,7 +136,7 @@ void *realloc(void *memory, size_t size) {
   if (size <= block->capacity)
     return memory;
   if (block->capacity > CLASS_LIMIT && size <= PTRDIFF_MAX)
-    return remap(block, size);
+    return remap(block, mapped_capacity(size));
   void *larger = malloc(size);
   if (larger) {
     memcpy(larger, memory, block->capacity);
