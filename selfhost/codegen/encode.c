@@ -83,6 +83,13 @@ static void spill_literal(Writer *writer, Operand slot, int size, const Instruct
   emit_move(emitter, IR_I64, RAX, CARRIER_REGISTER);
 }
 
+static void move_bytes(Writer *writer, IrType type, Operand to, Operand from) {
+  if (type == IR_VECTOR && (is_memory(to) || is_memory(from)))
+    emit(writer->emitter, X86_MOVUPS, 0, to, from);
+  else
+    emit_move(writer->emitter, type, to, from);
+}
+
 static void encode_move(Writer *writer, const MachineInstruction *move) {
   if (move->operands[RESULT].site == IN_LITERAL)
     return;
@@ -92,15 +99,15 @@ static void encode_move(Writer *writer, const MachineInstruction *move) {
     if (is_register(to))
       load_literal(writer, (Register)to, literal);
     else
-      spill_literal(writer, to, move->size, literal);
+      spill_literal(writer, to, width_of(move->slot_type), literal);
     return;
   }
   Operand from = operand_at(writer, move, LEFT);
-  if (is_register(to) || !is_register(from))
-    emit_move(writer->emitter, move->type, is_register(to) ? to : CARRIER_REGISTER, from);
-  if (!is_register(to))
-    emit_move(writer->emitter, move->size == 4 ? IR_I32 : IR_I64, to,
-              is_register(from) ? from : CARRIER_REGISTER);
+  if (!is_register(to) && !is_register(from)) {
+    move_bytes(writer, move->type, CARRIER_REGISTER, from);
+    from = CARRIER_REGISTER;
+  }
+  move_bytes(writer, is_register(to) ? move->type : move->slot_type, to, from);
 }
 
 // Two-address instructions.
@@ -253,15 +260,19 @@ static void encode_simple(Writer *writer, const MachineInstruction *instruction)
     emit_unary(emitter, origin, result, right, type_of(writer->function, origin->operands[0]));
     break;
   case M_LOAD: emit_load(emitter, type, instruction->access, result, right); break;
-  case M_STORE: emit_store(emitter, instruction->access, left, right); break;
+  case M_STORE:
+    if (instruction->access == ACCESS_VECTOR)
+      emit(emitter, X86_MOVUPS, 0, left, right);
+    else
+      emit_store(emitter, instruction->access, left, right);
+    break;
   case M_ADDRESS:
     emit(emitter, X86_LEA, width_of(type), result, address_of(writer, instruction));
     break;
   case M_SCALE:
     emit3(emitter, X86_IMUL_IMMEDIATE, width_of(type), result, left, operand_number(right));
     break;
-  case M_WIDE: emit_wide_arithmetic(emitter, origin->opcode, type, right); break;
-  default: emit(emitter, X86_MOVUPS, 0, left, right); break;
+  default: emit_wide_arithmetic(emitter, origin->opcode, type, right); break;
   }
 }
 

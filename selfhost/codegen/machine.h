@@ -75,7 +75,6 @@ typedef enum {
   M_COMPARE,     // Sets the flags. Only moves stand between it and the instructions that read them.
   M_SET,         // result = whether the comparison held
   M_CHOOSE,      // result = right if the comparison held, or else left
-  M_CARRY,       // left = right: 16 bytes, between the address and CARRIER_REGISTER
   M_COPY_STRING, // As many bytes as `left` says, from where `right` points to the address.
   M_CALL,
   M_SPECIAL, // The origin, by a sequence of its own.
@@ -97,10 +96,11 @@ struct MachineInstruction {
   uint8_t opcode;
   uint8_t type;
   uint8_t mnemonic;
-  uint8_t size; // In bytes, for M_COMPARE, M_MODIFY, and M_MOVE to a spill slot.
+  uint8_t size; // In bytes, for M_COMPARE and M_MODIFY.
   union {
     uint8_t access;
     uint8_t condition;
+    uint8_t slot_type; // What M_MOVE writes, if its result is spilled.
   };
   bool is_commutative;
   bool keeps_flags;     // A later instruction reads the same comparison.

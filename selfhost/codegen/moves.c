@@ -30,10 +30,18 @@ static int compare_events(const void *left, const void *right) {
                                          : first->is_start - second->is_start;
 }
 
+typedef ARRAY(int) SlotNumbers;
+
+static int add_spill_slot(Machine *machine, IrType type) {
+  int slot = machine->spill_slot_count;
+  machine->spill_slot_count += type == IR_VECTOR ? VECTOR_SIZE / WORD_SIZE : 1;
+  return slot;
+}
+
 static void share_spill_slots(Webs *webs) {
   Machine *machine = webs->machine;
   ARRAY(SlotEvent) events = {};
-  ARRAY(int) unused = {};
+  SlotNumbers unused[2] = {}; // For scalars and for vectors.
   for (int i = 0; i < webs->all.count; i++) {
     Web *web = webs->all.items[i];
     if (!web->is_spilled)
@@ -46,10 +54,11 @@ static void share_spill_slots(Webs *webs) {
   sort_stably(events.items, events.count, sizeof(SlotEvent), compare_events);
   for (int i = 0; i < events.count; i++) {
     Web *web = events.items[i].web;
+    SlotNumbers *fitting = &unused[web->type == IR_VECTOR];
     if (events.items[i].is_start)
-      web->spill_slot = unused.count ? POP(unused) : machine->spill_slot_count++;
+      web->spill_slot = fitting->count ? POP(*fitting) : add_spill_slot(machine, web->type);
     else
-      ARENA_PUSH(machine->arena, unused, web->spill_slot);
+      ARENA_PUSH(machine->arena, *fitting, web->spill_slot);
   }
 }
 
@@ -70,7 +79,7 @@ static void set_move_type(const Webs *webs, MachineInstruction *move) {
   IrType to = type_of_operand(webs, &move->operands[RESULT]);
   IrType from = type_of_operand(webs, &move->operands[LEFT]);
   move->type = MINIMUM(to, from);
-  move->size = width_of(to);
+  move->slot_type = to;
 }
 
 static Site source_of(const MachineInstruction *move) {
@@ -85,7 +94,7 @@ static void enter_move(Resolver *resolver, MachineInstruction *move) {
   name_spill_slot(resolver->webs, &move->operands[RESULT]);
   name_spill_slot(resolver->webs, &move->operands[LEFT]);
   set_move_type(resolver->webs, move);
-  bool widens_slot = source_of(move) >= SPILLED && move->size > width_of(move->type);
+  bool widens_slot = source_of(move) >= SPILLED && move->slot_type > move->type;
   if (source_of(move) == destination_of(move) && !widens_slot)
     return;
   resolver->traffic[source_of(move)].readers++;

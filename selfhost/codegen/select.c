@@ -122,6 +122,32 @@ static void select_unary(Selector *selector, const Instruction *origin) {
   add_selected(selector, unary);
 }
 
+static bool is_commutative_in_lanes(Mnemonic mnemonic) {
+  switch (mnemonic) {
+  case X86_ADDPS:
+  case X86_ADDPD:
+  case X86_MULPS:
+  case X86_MULPD:
+  case X86_PADDB ... X86_PADDQ:
+  case X86_ANDPS:
+  case X86_ORPS:
+  case X86_XORPS: return true;
+  default: return false;
+  }
+}
+
+// Memory operands would have to be aligned.
+static void select_packed(Selector *selector, const Instruction *origin) {
+  MachineInstruction *binary = start_computation(selector, M_BINARY);
+  binary->mnemonic = (Mnemonic)origin->immediate;
+  binary->is_commutative = is_commutative_in_lanes(binary->mnemonic);
+  binary->operands[LEFT] = in_register(selector, origin->operands[0]);
+  binary->operands[RIGHT] = origin->operands[1] == origin->operands[0]
+                                ? binary->operands[LEFT]
+                                : in_register(selector, origin->operands[1]);
+  add_selected(selector, binary);
+}
+
 // Only a copy of a literal comes here; any other has a twin.
 static void select_copy(Selector *selector, const Instruction *origin) {
   MachineInstruction *move = start_computation(selector, M_MOVE);
@@ -242,6 +268,7 @@ static void select_origin(Selector *selector, const Instruction *origin) {
   case OP_COMPARE:
   case OP_EXTENDED_COMPARE: select_comparison(selector); break;
   case OP_SELECT: select_choice(selector); break;
+  case OP_PACKED: select_packed(selector, origin); break;
   case OP_LOAD: select_load(selector, origin); break;
   case OP_STORE: select_store(selector, origin); break;
   case OP_CALL: select_call(selector); break;

@@ -21,17 +21,13 @@ static MachineInstruction *add_access(Selector *selector, MachineOpcode opcode, 
   return access;
 }
 
-static void copy_vector(Selector *selector, const MachineInstruction *to,
-                        const MachineInstruction *from, int32_t offset) {
-  add_access(selector, M_CARRY, RIGHT, from, offset)->operands[LEFT].site = CARRIER_REGISTER;
-  add_access(selector, M_CARRY, LEFT, to, offset)->operands[RIGHT].site = CARRIER_REGISTER;
-}
-
-static void copy_scalar(Selector *selector, const MachineInstruction *to,
-                        const MachineInstruction *from, int32_t offset, Access access) {
-  Value carried = add_instruction(selector->function, OP_LOAD, IR_I64, 0);
+static void copy_piece(Selector *selector, const MachineInstruction *to,
+                       const MachineInstruction *from, int32_t offset, Access access) {
+  IrType type = access == ACCESS_VECTOR ? IR_VECTOR : IR_I64;
+  Value carried = add_instruction(selector->function, OP_LOAD, type, 0);
   MachineInstruction *load = add_access(selector, M_LOAD, RIGHT, from, offset);
   MachineInstruction *store = add_access(selector, M_STORE, LEFT, to, offset);
+  load->type = type;
   load->access = store->access = access;
   load->operands[RESULT] = store->operands[RIGHT] = result_in_register(carried);
   store->operands[RIGHT].is_result = false;
@@ -39,17 +35,13 @@ static void copy_scalar(Selector *selector, const MachineInstruction *to,
 
 static void copy_in_pieces(Selector *selector, const MachineInstruction *to, Value source,
                            int32_t size) {
-  static const Access accesses[] = {ACCESS_I64, ACCESS_U32, ACCESS_U16, ACCESS_U8};
+  static const Access accesses[] = {ACCESS_VECTOR, ACCESS_I64, ACCESS_U32, ACCESS_U16, ACCESS_U8};
   MachineInstruction *from = start_instruction(selector, M_LOAD, IR_VOID);
   at_address(selector, from, source, 0);
   int32_t done = 0;
-  for (; size - done >= VECTOR_SIZE; done += VECTOR_SIZE)
-    copy_vector(selector, to, from, done);
   for (int i = 0; i < COUNT_OF(accesses); i++)
-    if (size - done >= access_size(accesses[i])) {
-      copy_scalar(selector, to, from, done, accesses[i]);
-      done += access_size(accesses[i]);
-    }
+    for (int piece = access_size(accesses[i]); size - done >= piece; done += piece)
+      copy_piece(selector, to, from, done, accesses[i]);
 }
 
 void select_block_copy(Selector *selector, MachineInstruction *to, Value source, int64_t size) {

@@ -4,6 +4,9 @@
 
 #include "codegen/machine.h"
 
+// Gives simple loops over arrays a form that does several rounds at once.
+void vectorize_loops(Machine *machine);
+
 // Reshapes the IR to suit the machine, and finds its dominators and loops.
 void prepare_function(Machine *machine);
 

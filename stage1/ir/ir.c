@@ -6,8 +6,9 @@ enum { STACK_WORD = 8 };
 
 int access_size(Access access) {
   static const uint8_t sizes[] = {
-      [ACCESS_I8] = 1,  [ACCESS_U8] = 1,  [ACCESS_I16] = 2, [ACCESS_U16] = 2, [ACCESS_I32] = 4,
-      [ACCESS_U32] = 4, [ACCESS_I64] = 8, [ACCESS_F32] = 4, [ACCESS_F64] = 8, [ACCESS_F80] = 10};
+      [ACCESS_I8] = 1,  [ACCESS_U8] = 1,   [ACCESS_I16] = 2,    [ACCESS_U16] = 2,
+      [ACCESS_I32] = 4, [ACCESS_U32] = 4,  [ACCESS_I64] = 8,    [ACCESS_F32] = 4,
+      [ACCESS_F64] = 8, [ACCESS_F80] = 10, [ACCESS_VECTOR] = 16};
   return sizes[access];
 }
 

@@ -19,7 +19,8 @@ typedef int32_t SlotId;
 enum { NO_VALUE = 0, NO_BLOCK = -1, ENTRY_BLOCK = 0 };
 
 // Addresses are IR_I64. C's narrower integers travel as IR_I32, extended as their type says.
-typedef enum { IR_VOID, IR_I32, IR_I64, IR_F32, IR_F64 } IrType;
+// Only the code generator for -O2 makes an IR_VECTOR: 16 bytes, in a floating register.
+typedef enum { IR_VOID, IR_I32, IR_I64, IR_F32, IR_F64, IR_VECTOR } IrType;
 
 // How a value lies in memory, and so how a load extends it. A store ignores the sign.
 typedef enum {
@@ -33,6 +34,7 @@ typedef enum {
   ACCESS_F32,
   ACCESS_F64,
   ACCESS_F80, // Only for OP_EXTENDED_PUSH and OP_EXTENDED_POP.
+  ACCESS_VECTOR,
 } Access;
 
 // For integers, each is the opposite of its neighbour `condition ^ 1`. Floating operands take the
@@ -130,6 +132,7 @@ typedef enum {
   OP_FRAME_ADDRESS, // Where the caller's frame pointer is saved, just below the return address.
   OP_ASSEMBLY,      // (OP_SLOT of its record) for `assembly`. May read and write any memory.
   OP_TRAP,
+  OP_PACKED, // (left, right): an IR_VECTOR, by the processor's instruction number `immediate`.
 
   // Each block ends with one of these.
   OP_JUMP,

@@ -77,6 +77,7 @@ static const char *const opcode_names[OPCODE_COUNT] = {
     [OP_FRAME_ADDRESS] = "frame_address",
     [OP_ASSEMBLY] = "assembly",
     [OP_TRAP] = "trap",
+    [OP_PACKED] = "packed",
     [OP_JUMP] = "jump",
     [OP_BRANCH] = "branch",
     [OP_SWITCH] = "switch",
@@ -86,9 +87,9 @@ static const char *const opcode_names[OPCODE_COUNT] = {
 };
 
 // Each follows the order of its enumeration.
-static const char *const type_names[] = {"void", "i32", "i64", "f32", "f64"};
-static const char *const access_names[] = {"i8",  "u8",  "i16", "u16", "i32",
-                                           "u32", "i64", "f32", "f64", "f80"};
+static const char *const type_names[] = {"void", "i32", "i64", "f32", "f64", "vector"};
+static const char *const access_names[] = {"i8",  "u8",  "i16", "u16", "i32",   "u32",
+                                           "i64", "f32", "f64", "f80", "vector"};
 static const char *const condition_names[] = {"equal",   "not_equal",  "less",  "greater_equal",
                                               "greater", "less_equal", "below", "above_equal",
                                               "above",   "below_equal"};

@@ -34,6 +34,7 @@ void emit_load(Emitter *emitter, IrType type, Access access, Register destinatio
   case ACCESS_U16: emit(emitter, X86_MOVZW, 4, destination, source); break;
   case ACCESS_I32: emit(emitter, size == 8 ? X86_MOVSL : X86_MOV, size, destination, source); break;
   case ACCESS_U32: emit(emitter, X86_MOV, 4, destination, source); break;
+  case ACCESS_VECTOR: emit(emitter, X86_MOVUPS, 0, destination, source); break;
   default: emit_move(emitter, type, destination, source); break;
   }
 }
