@@ -6,12 +6,6 @@
 // Holds the target of an indirect call: it carries no argument, and an epilogue leaves it alone.
 #define CALL_TARGET_REGISTER R11
 
-static MachineInstruction *start_with_extras(Selector *selector, MachineOpcode opcode, int count) {
-  MachineInstruction *instruction = new_machine_instruction(selector->machine, opcode, count);
-  instruction->origin = selector->origin;
-  return instruction;
-}
-
 // Parameters.
 
 static void receive_from_stack(Selector *selector, Value parameter, const Piece *piece) {

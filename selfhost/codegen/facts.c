@@ -193,6 +193,9 @@ static void find_clean_values(const Function *function, ValueFacts *facts) {
                             !facts[value].is_sign_extended;
   for (int sweep = 0; find_unclean_phis(function, facts, sweep == MOST_SWEEPS); sweep++)
     continue;
+  for (Value value = 0; value < function->instructions.count; value++)
+    if (facts[value].twin)
+      facts[value].is_clean = is_clean(function, facts, value);
 }
 
 static void find_widening_twin(const Function *function, ValueFacts *facts, Value value) {

@@ -96,7 +96,7 @@ struct MachineInstruction {
   uint8_t opcode;
   uint8_t type;
   uint8_t mnemonic;
-  uint8_t size; // In bytes, for M_COMPARE and M_MODIFY.
+  uint8_t size; // The bytes of `left` that count, for M_COMPARE, M_MODIFY and M_SWITCH.
   union {
     uint8_t access;
     uint8_t condition;

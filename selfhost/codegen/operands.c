@@ -34,9 +34,15 @@ bool can_fold_whole_load(const Selector *selector, Value value) {
   return can_fold_load(selector, value) && access_size(load->access) == width_of(load->type);
 }
 
-MachineInstruction *start_instruction(Selector *selector, MachineOpcode opcode, IrType type) {
-  MachineInstruction *instruction = new_machine_instruction(selector->machine, opcode, 0);
+MachineInstruction *start_with_extras(Selector *selector, MachineOpcode opcode, int count) {
+  MachineInstruction *instruction = new_machine_instruction(selector->machine, opcode, count);
   instruction->origin = selector->origin;
+  instruction->type = type_of(selector->function, selector->origin);
+  return instruction;
+}
+
+MachineInstruction *start_instruction(Selector *selector, MachineOpcode opcode, IrType type) {
+  MachineInstruction *instruction = start_with_extras(selector, opcode, 0);
   instruction->type = type;
   return instruction;
 }

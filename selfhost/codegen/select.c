@@ -104,11 +104,36 @@ static void select_shift(Selector *selector, const Instruction *origin) {
   add_selected(selector, shift);
 }
 
+// A quotient and a remainder of the same operands come from one division, that of the earlier.
+static bool leave_to_earlier_division(Selector *selector, const Instruction *origin) {
+  enum { FARTHEST = 16, TO_REMAINDER = OP_REMAINDER - OP_DIVIDE };
+  int wanted = origin->opcode + (origin->opcode < OP_REMAINDER ? TO_REMAINDER : -TO_REMAINDER);
+  if (origin->opcode > OP_REMAINDER_UNSIGNED || selector->facts[selector->origin].companion)
+    return false;
+  Value value = origin->previous;
+  for (int i = 0; i < FARTHEST && value; i++) {
+    const Instruction *earlier = definition_of(selector->function, value);
+    ValueFacts *facts = &selector->facts[value];
+    if (earlier->opcode == wanted && earlier->operands[0] == origin->operands[0] &&
+        earlier->operands[1] == origin->operands[1] && !facts->companion) {
+      facts->companion = selector->origin;
+      return facts->is_needed = true;
+    }
+    value = earlier->previous;
+  }
+  return false;
+}
+
 static void select_wide(Selector *selector, const Instruction *origin) {
+  if (leave_to_earlier_division(selector, origin))
+    return;
   bool is_quotient = origin->opcode == OP_DIVIDE || origin->opcode == OP_DIVIDE_UNSIGNED;
   bool is_reversed = has_property(origin->opcode, PROPERTY_COMMUTATIVE) &&
                      is_literal(opcode_of(selector->function, origin->operands[1]));
-  MachineInstruction *wide = start_instruction(selector, M_WIDE, origin->type);
+  Value companion = selector->facts[selector->origin].companion;
+  MachineInstruction *wide = start_with_extras(selector, M_WIDE, companion != NO_VALUE);
+  if (companion)
+    wide->operands[FIRST_EXTRA] = result_from(companion, is_quotient ? RDX : RAX);
   wide->clobbers = WIDE_REGISTERS;
   wide->operands[RESULT] = result_from(selector->origin, is_quotient ? RAX : RDX);
   wide->operands[LEFT] = moved_to(selector, origin->operands[is_reversed], RAX);
@@ -241,6 +266,7 @@ static void select_terminator(Selector *selector, MachineOpcode opcode, const In
   } else if (opcode == M_SWITCH) {
     terminator->type = type_of(selector->function, origin->operands[0]);
     terminator->operands[LEFT] = in_register(selector, origin->operands[0]);
+    terminator->size = selector->facts[origin->operands[0]].is_clean ? WORD_SIZE : 4;
     terminator->clobbers = WIDE_REGISTERS; // As scratch.
   } else if (opcode == M_INDIRECT_JUMP) {
     terminator->operands[LEFT] = in_register_or_memory(selector, terminator, origin->operands[0]);

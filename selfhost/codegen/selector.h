@@ -7,6 +7,7 @@
 
 typedef struct {
   Value twin;       // If set, an earlier value whose register holds this one too.
+  Value companion;  // A later remainder or quotient that this division gives as well.
   int epoch;        // Equal for instructions of one block that have no side effect between them.
   int address_uses; // The uses that an addressing mode can absorb.
   uint8_t significant_bits; // Those above are zero in the value.
@@ -47,6 +48,7 @@ bool can_fold_load(const Selector *selector, Value value);
 
 // Makes an instruction for the origin, to be given operands and then to add_selected.
 MachineInstruction *start_instruction(Selector *selector, MachineOpcode opcode, IrType type);
+MachineInstruction *start_with_extras(Selector *selector, MachineOpcode opcode, int count);
 void add_selected(Selector *selector, MachineInstruction *instruction);
 
 MachineOperand result_in_register(Value value);

@@ -99,7 +99,11 @@ static void write_switch(Writer *writer, BlockId block, const MachineInstruction
                           .targets = targets,
                           .type = instruction->type,
                           .value = instruction->operands[LEFT].site,
-                          .scratch = {RAX, RDX}});
+                          .scratch = {RAX, RDX},
+                          .fills_register = instruction->size == WORD_SIZE,
+                          .is_exhaustive =
+                              machine_block(writer->machine, targets[0])->label->next->opcode ==
+                              M_UNREACHABLE});
 }
 
 static void write_instruction(Writer *writer, BlockId block, const MachineInstruction *instruction,

@@ -92,6 +92,8 @@ typedef struct {
   IrType type;
   Register value; // Is left as it is.
   Register scratch[2];
+  bool fills_register; // The upper half of `value` is zero, if it is an IR_I32.
+  bool is_exhaustive;  // The value is sure to be among the cases.
 } Dispatch;
 
 // Jumps by a search tree whose leaves are comparisons and jump tables. Never falls through.

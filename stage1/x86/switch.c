@@ -26,8 +26,8 @@ static void compare_with(Emitter *emitter, const Dispatch *dispatch, Register re
   emit(emitter, X86_CMP, width_of(dispatch->type), reg, right);
 }
 
-// Leaves the value less `low` in the first scratch register, and CC_ABOVE if it is out of range.
-static void test_range(Emitter *emitter, const Dispatch *dispatch, int64_t low, int64_t high) {
+// Leaves the value less `low` in the first scratch register.
+static void subtract_low(Emitter *emitter, const Dispatch *dispatch, int64_t low) {
   Register index = dispatch->scratch[0];
   int size = width_of(dispatch->type);
   int64_t negated = (int64_t)distance(low, 0);
@@ -39,7 +39,12 @@ static void test_range(Emitter *emitter, const Dispatch *dispatch, int64_t low, 
     emit_integer(emitter, index, negated);
     emit(emitter, X86_ADD, size, index, dispatch->value);
   }
-  compare_with(emitter, dispatch, index, (int64_t)distance(low, high));
+}
+
+// Leaves CC_ABOVE if the value is out of range.
+static void test_range(Emitter *emitter, const Dispatch *dispatch, int64_t low, int64_t high) {
+  subtract_low(emitter, dispatch, low);
+  compare_with(emitter, dispatch, dispatch->scratch[0], (int64_t)distance(low, high));
 }
 
 static void dispatch_by_comparing(Emitter *emitter, const Dispatch *dispatch,
@@ -73,11 +78,17 @@ static void dispatch_by_table(Emitter *emitter, const Dispatch *dispatch, const 
                               int count) {
   Register index = dispatch->scratch[0];
   Register base = dispatch->scratch[1];
-  test_range(emitter, dispatch, cases[0].low, cases[count - 1].high);
-  emit_jump_if(emitter, CC_ABOVE, default_target(dispatch));
+  bool is_own_index = !cases[0].low && (dispatch->type == IR_I64 || dispatch->fills_register);
+  Register entry = is_own_index ? dispatch->value : index;
+  if (!is_own_index)
+    subtract_low(emitter, dispatch, cases[0].low);
+  if (!dispatch->is_exhaustive) {
+    compare_with(emitter, dispatch, entry, (int64_t)distance(cases[0].low, cases[count - 1].high));
+    emit_jump_if(emitter, CC_ABOVE, default_target(dispatch));
+  }
   Symbol *table = make_table(emitter, dispatch, cases, count);
   emit(emitter, X86_LEA, WORD_SIZE, base, memory_at_symbol(table, 0));
-  emit(emitter, X86_MOVSL, WORD_SIZE, index, memory_indexed(base, index, TABLE_ENTRY_SCALE, 0));
+  emit(emitter, X86_MOVSL, WORD_SIZE, index, memory_indexed(base, entry, TABLE_ENTRY_SCALE, 0));
   emit(emitter, X86_ADD, WORD_SIZE, index, base);
   emit1(emitter, X86_JMP, WORD_SIZE, index);
 }
