@@ -56,7 +56,7 @@ static Backend *create_backend(Command *command, Object *object, Buffer *text) {
   Context *context = &command->context;
   Backend *backend = create_code_backend(command, object, text);
   if (context->options.optimization_level)
-    backend = create_optimizer(context, &command->optimizer, backend);
+    backend = create_optimizer(context, object, &command->optimizer, backend);
   return command->optimizer.verifies_each ? create_verifier(context, backend) : backend;
 }
 

@@ -8,6 +8,7 @@
 
 #include "base/context.h"
 #include "ir/backend.h"
+#include "object/object.h"
 
 // A pass from outside, such as an extension's. It is given each function once its variables are
 // values, and before any is inlined. It must leave valid SSA form, with connected edges.
@@ -33,4 +34,5 @@ typedef struct {
 bool parse_optimizer_option(Context *context, OptimizerOptions *options, const char *argument);
 
 // The options must last until the back end is finished, which finishes `next` too.
-Backend *create_optimizer(Context *context, const OptimizerOptions *options, Backend *next);
+Backend *create_optimizer(Context *context, Object *object, const OptimizerOptions *options,
+                          Backend *next);

@@ -23,6 +23,7 @@ static const struct {
     {"dead-stores", remove_dead_stores},
     {"clean-flow", clean_flow},
     {"thread-jumps", thread_jumps},
+    {"constant-arguments", use_constant_arguments},
     {"inline", inline_calls},
     {"tail-recursion", remove_tail_recursion},
     {"rotate-loops", rotate_loops},
@@ -33,6 +34,8 @@ static const struct {
     {"delete-loops", delete_loops},
     {"merge-tests", merge_tests},
     {"combine-bytes", combine_bytes},
+    {"merge-returns", merge_returns},
+    {"make-tables", make_tables},
     {"make-selects", make_selects},
     {"lower", lower_operations},
     {"sink-values", sink_values},
@@ -81,6 +84,7 @@ static const Step thread_again[] = {
 };
 
 static const Step middle[] = {
+    {use_constant_arguments, tidy},
     {inline_calls, nullptr},
     {number_values, nullptr},
     {remove_dead_code, nullptr},
@@ -122,7 +126,9 @@ static const Step late[] = {
     {merge_tests, nullptr},
     {combine_bytes, nullptr},
     {remove_dead_code, nullptr},
+    {merge_returns, nullptr},
     {clean_flow, nullptr},
+    {make_tables, tidy},
     {make_selects, select_again},
     {lower_operations, nullptr},
     {remove_dead_code, nullptr},

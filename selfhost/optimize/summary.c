@@ -34,6 +34,39 @@ static Definition *definition_at(Editor *editor, Value object) {
   return literal->opcode == OP_SYMBOL ? find_definition(editor->unit, literal->symbol) : nullptr;
 }
 
+static void note_argument(const Function *function, Argument *known, Value value) {
+  const Instruction *given = definition_of(function, value);
+  bool is_function =
+      given->opcode == OP_SYMBOL && given->symbol->kind == SYMBOL_FUNCTION && given->immediate == 0;
+  Argument argument = {given->type, !is_function && given->opcode != OP_CONSTANT, given->immediate,
+                       is_function ? given->symbol : nullptr};
+  if (known->type == IR_VOID)
+    *known = argument;
+  known->varies |= argument.varies || known->type != argument.type ||
+                   known->bits != argument.bits || known->function != argument.function;
+}
+
+static void note_call(Editor *editor, Value call) {
+  const Function *function = editor->function;
+  Definition *callee = definition_at(editor, object_at(editor, operand_of(function, call, 0)));
+  int count = definition_of(function, call)->operand_count - 1;
+  if (!callee || callee->symbol->linkage != LINKAGE_LOCAL)
+    return;
+  if (!callee->arguments) {
+    callee->arguments = NEW_ARRAY(&editor->unit->arena, Argument, count + 1);
+    callee->argument_count = count;
+  }
+  callee->argument_count = MINIMUM(callee->argument_count, count);
+  for (int i = 0; i < callee->argument_count; i++) {
+    Value value = operand_of(function, call, i + 1);
+    bool passes_own_on = callee->symbol == function->symbol &&
+                         opcode_of(function, value) == OP_PARAMETER &&
+                         immediate_of(function, value) == i;
+    if (!passes_own_on)
+      note_argument(function, &callee->arguments[i], value);
+  }
+}
+
 void note_symbol_uses(Editor *editor) {
   const Function *function = editor->function;
   Aliases aliases = analyze_aliases(editor);
@@ -41,6 +74,8 @@ void note_symbol_uses(Editor *editor) {
     Opcode opcode = opcode_of(function, value);
     if (opcode == OP_SYMBOL && has_escaped(&aliases, value))
       definition_at(editor, value)->has_escaped = true;
+    if (opcode == OP_CALL)
+      note_call(editor, value);
     if (opcode < OP_LOAD || opcode > OP_CLEAR_MEMORY)
       continue;
     bool is_volatile = has_flag(function, value, FLAG_VOLATILE);

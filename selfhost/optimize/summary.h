@@ -7,7 +7,7 @@
 int instruction_cost(const Instruction *instruction);
 int block_cost(const Function *function, BlockId block);
 
-// Records which symbols the edited function writes, and which it lets escape.
+// Records which symbols the edited function writes or lets escape, and what it passes to them.
 void note_symbol_uses(Editor *editor);
 
 // Records the size and the effects of the edited function, and whether it can be inlined.

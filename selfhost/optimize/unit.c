@@ -41,6 +41,15 @@ void add_data(Unit *unit, const Data *data) {
     find_definition(unit, data->references[i].symbol)->has_escaped = true;
 }
 
+Symbol *add_constant_data(Unit *unit, Data data) {
+  data.symbol = object_add_local_symbol(unit->object, nullptr);
+  data.symbol->kind = SYMBOL_DATA;
+  data.symbol->traits = TRAIT_DEFINED | TRAIT_READ_ONLY;
+  add_data(unit, &data);
+  find_definition(unit, data.symbol)->is_live = true;
+  return data.symbol;
+}
+
 void add_alias(Unit *unit, Symbol *alias, Symbol *target) {
   Definition *definition = add_definition(unit, alias);
   definition->alias_target = target;

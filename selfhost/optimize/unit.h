@@ -2,6 +2,7 @@
 // symbol.
 #pragma once
 
+#include "object/object.h"
 #include "optimize/library.h"
 #include "optimize/support/copy.h"
 
@@ -24,6 +25,14 @@ static inline bool is_removable(Effects effects) {
   return !effects.writes && !effects.must_run;
 }
 
+// What all direct calls to a function pass in one place: a constant, or the address of a function.
+typedef struct {
+  IrType type; // IR_VOID until a call is seen.
+  bool varies;
+  int64_t bits;
+  Symbol *function;
+} Argument;
+
 typedef struct Definition Definition;
 struct Definition {
   Symbol *symbol;
@@ -42,6 +51,8 @@ struct Definition {
   LibraryFunction library_function;
 
   // Of a function.
+  Argument *arguments;
+  int argument_count; // The fewest that a call passes.
   Effects effects;
   bool never_returns;
   bool can_be_inlined;
@@ -53,6 +64,7 @@ typedef ARRAY(Definition *) DefinitionList;
 
 struct Unit {
   Context *context;
+  Object *object;
   Arena arena;
   DefinitionList by_symbol;
   DefinitionList definitions; // In the order of their arrival.
@@ -67,6 +79,9 @@ Definition *find_definition(Unit *unit, const Symbol *symbol);
 Definition *add_function(Unit *unit, const Function *function);
 void add_data(Unit *unit, const Data *data);
 void add_alias(Unit *unit, Symbol *alias, Symbol *target);
+
+// Gives read-only data that a late pass has made a symbol, and adds it as live.
+Symbol *add_constant_data(Unit *unit, Data data);
 
 void unit_free(Unit *unit);
 

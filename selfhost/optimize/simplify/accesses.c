@@ -43,9 +43,8 @@ static Value load_reference(const Simplifier *simplifier, Term term, const Refer
       term.access != ACCESS_I64 || reference->size != ADDRESS_SIZE || reference->base ||
       is_label(simplifier->editor->unit, reference->symbol))
     return NO_VALUE;
-  Instruction literal = {.opcode = OP_SYMBOL, .type = IR_I64, .symbol = reference->symbol};
-  return build_with_constant(simplifier->editor, OP_ADD,
-                             intern_literal(simplifier->editor, literal), reference->addend);
+  Value address = symbol_address(simplifier->editor, reference->symbol);
+  return build_with_constant(simplifier->editor, OP_ADD, address, reference->addend);
 }
 
 static Value load_constant(const Simplifier *simplifier, Term term) {

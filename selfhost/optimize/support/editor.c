@@ -61,6 +61,11 @@ Value constant(Editor *editor, IrType type, int64_t bits) {
                         (Instruction){.opcode = OP_CONSTANT, .type = type, .immediate = bits});
 }
 
+Value symbol_address(Editor *editor, Symbol *symbol) {
+  return intern_literal(editor,
+                        (Instruction){.opcode = OP_SYMBOL, .type = IR_I64, .symbol = symbol});
+}
+
 Value slot_address(Editor *editor, SlotId slot) {
   return intern_literal(editor, (Instruction){.opcode = OP_SLOT, .type = IR_I64, .slot = slot});
 }

@@ -112,6 +112,7 @@ static inline uint32_t mix_hash(uint32_t hash, uint64_t word) {
 // Returns the function's own literal that equals `literal`, adding it if need be.
 Value intern_literal(Editor *editor, Instruction literal);
 Value constant(Editor *editor, IrType type, int64_t bits);
+Value symbol_address(Editor *editor, Symbol *symbol);
 Value slot_address(Editor *editor, SlotId slot);
 
 // An operand that is NO_VALUE is left out.

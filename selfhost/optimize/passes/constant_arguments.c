@@ -1,0 +1,23 @@
+// Replaces a parameter by a constant if all calls to the function are known, and all pass that one.
+#include "optimize/passes.h"
+#include "optimize/unit.h"
+
+void use_constant_arguments(Editor *editor) {
+  Function *function = editor->function;
+  const Definition *definition = find_definition(editor->unit, function->symbol);
+  if (definition->has_escaped || !is_confined(editor->unit, function->symbol))
+    return;
+  FOR_EACH_INSTRUCTION (value, function, ENTRY_BLOCK) {
+    if (opcode_of(function, value) != OP_PARAMETER)
+      break;
+    int64_t index = immediate_of(function, value);
+    const Argument *argument =
+        index < definition->argument_count ? &definition->arguments[index] : nullptr;
+    if (!argument || argument->varies || argument->type != type_of(function, value) ||
+        function->signature->pieces[index].is_block)
+      continue;
+    replace_value(editor, value,
+                  argument->function ? symbol_address(editor, argument->function)
+                                     : constant(editor, argument->type, argument->bits));
+  }
+}
