@@ -4,6 +4,7 @@
 mod bootstrap;
 mod chain;
 mod compile;
+mod crosscheck;
 mod embedded;
 mod interpret;
 mod output;
@@ -30,6 +31,10 @@ enum Command {
     Compile(compile::Options),
     /// Run a Core program in the reference interpreter, which stops at undefined behaviour
     Interpret(interpret::Options),
+    /// Run a C program interpreted and compiled, and compare
+    Crosscheck(crosscheck::Options),
+    /// Run the IR that `sscc --emit=ir` prints
+    InterpretIr(crosscheck::ir::Options),
 }
 
 fn main() -> ExitCode {
@@ -38,6 +43,8 @@ fn main() -> ExitCode {
         Command::Verify(options) => verify::run(options),
         Command::Compile(options) => compile::run(options),
         Command::Interpret(options) => interpret::run(options),
+        Command::Crosscheck(options) => crosscheck::run(options),
+        Command::InterpretIr(options) => crosscheck::ir::run(options),
     };
     result.unwrap_or_else(|error| {
         terminal::show_error(&error);

@@ -1,5 +1,6 @@
 //! A Core program as a command line names it, joined with the embedded C library.
 
+use std::ffi::OsString;
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -25,6 +26,17 @@ pub struct Program {
 }
 
 impl Program {
+    /// What the program finds in `argv[0]` when it is not run as a file of its own.
+    pub fn name(&self) -> OsString {
+        self.sources[0].with_extension("").into()
+    }
+
+    /// The `-I` and `-D` flags, for another command.
+    pub fn flags(&self) -> Vec<OsString> {
+        let includes = self.include_dirs.iter().flat_map(|folder| ["-I".into(), folder.into()]);
+        includes.chain(self.defines.iter().map(|define| format!("-D{define}").into())).collect()
+    }
+
     /// The job for stage0, whose files are to be read through [`DiskAndLibrary`].
     pub fn job(&self) -> Job {
         let root = Path::new(EMBEDDED_ROOT);

@@ -100,14 +100,34 @@ long long llabs(long long value) {
   return value < 0 ? -value : value;
 }
 
-static unsigned long random_state = 1;
+// An additive lagged generator with glibc's parameters, so that a program prints the same numbers
+// whichever library it is linked with.
+enum { LONG_LAG = 31, SHORT_LAG = 3, WARM_UP = 10 * LONG_LAG, SEED_MULTIPLIER = 16807 };
 
-void srand(unsigned seed) {
-  random_state = seed;
+static unsigned history[LONG_LAG];
+static int oldest;
+static bool is_seeded;
+
+static int next_random(void) {
+  unsigned value = history[oldest] += history[(oldest + LONG_LAG - SHORT_LAG) % LONG_LAG];
+  oldest = (oldest + 1) % LONG_LAG;
+  return (int)(value >> 1);
 }
 
-// A linear congruential generator, of which only the high bits are any good.
+void srand(unsigned seed) {
+  long value = seed ? (int)seed : 1;
+  for (int i = 0; i < LONG_LAG; i++) {
+    history[i] = (unsigned)value;
+    value = (value * SEED_MULTIPLIER % RAND_MAX + RAND_MAX) % RAND_MAX;
+  }
+  oldest = SHORT_LAG;
+  is_seeded = true;
+  for (int i = 0; i < WARM_UP; i++)
+    next_random();
+}
+
 int rand(void) {
-  random_state = random_state * 6364136223846793005U + 1442695040888963407U;
-  return (int)(random_state >> 33);
+  if (!is_seeded)
+    srand(1);
+  return next_random();
 }

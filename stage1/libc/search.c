@@ -5,41 +5,60 @@ typedef struct {
   char *items;
   size_t size;
   int (*compare)(const void *, const void *);
-} Heap;
+} Array;
 
-static int is_less(const Heap *heap, size_t left, size_t right) {
-  return heap->compare(heap->items + left * heap->size, heap->items + right * heap->size) < 0;
+static int is_less(const Array *array, size_t left, size_t right) {
+  return array->compare(array->items + right * array->size, array->items + left * array->size) > 0;
 }
 
-static void swap(const Heap *heap, size_t left, size_t right) {
-  char *first = heap->items + left * heap->size;
-  char *second = heap->items + right * heap->size;
-  for (size_t i = 0; i < heap->size; i++) {
-    char byte = first[i];
-    first[i] = second[i];
-    second[i] = byte;
+static void reverse(const Array *array, size_t begin, size_t end) {
+  char *low = array->items + begin * array->size;
+  for (char *high = array->items + end * array->size; high - low > 1; low++) {
+    char byte = *--high;
+    *high = *low;
+    *low = byte;
   }
 }
 
-static void sift_down(const Heap *heap, size_t parent, size_t count) {
-  for (size_t child = 2 * parent + 1; child < count; parent = child, child = 2 * parent + 1) {
-    if (child + 1 < count && is_less(heap, child, child + 1))
-      child++;
-    if (!is_less(heap, parent, child))
-      return;
-    swap(heap, parent, child);
-  }
+// Lets the items before `middle` change places with those from it on.
+static void rotate(const Array *array, size_t begin, size_t middle, size_t end) {
+  reverse(array, begin, middle);
+  reverse(array, middle, end);
+  reverse(array, begin, end);
 }
 
-// Heapsort, which needs no memory and has no bad case.
+// Merges two sorted runs in place. A rotation brings the lowest items of both runs into the first
+// half of the range, which leaves two smaller merges.
+static void merge(const Array *array, size_t begin, size_t middle, size_t end) {
+  if (begin == middle || middle == end || !is_less(array, middle, middle - 1))
+    return;
+  size_t half = begin + (end - begin) / 2;
+  size_t low = half + middle > begin + end ? half + middle - end : begin;
+  size_t high = half < middle ? half : middle;
+  while (low < high) {
+    size_t cut = low + (high - low) / 2;
+    if (is_less(array, half + middle - cut - 1, cut))
+      high = cut;
+    else
+      low = cut + 1;
+  }
+  rotate(array, low, middle, half + middle - low);
+  merge(array, begin, low, half);
+  merge(array, half, half + middle - low, end);
+}
+
+static void sort(const Array *array, size_t begin, size_t end) {
+  if (end - begin < 2)
+    return;
+  size_t middle = begin + (end - begin) / 2;
+  sort(array, begin, middle);
+  sort(array, middle, end);
+  merge(array, begin, middle, end);
+}
+
+// This needs no memory, and keeps equal items in order, as glibc's does.
 void qsort(void *items, size_t count, size_t size, int (*compare)(const void *, const void *)) {
-  Heap heap = {items, size, compare};
-  for (size_t parent = count / 2; parent > 0; parent--)
-    sift_down(&heap, parent - 1, count);
-  for (; count > 1; count--) {
-    swap(&heap, 0, count - 1);
-    sift_down(&heap, 0, count - 1);
-  }
+  sort(&(Array){items, size, compare}, 0, count);
 }
 
 void *bsearch(const void *key, const void *items, size_t count, size_t size,

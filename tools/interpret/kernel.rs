@@ -88,7 +88,7 @@ pub fn system_call(machine: &mut Machine, at: Position) -> u64 {
     let [number, values @ ..]: [u64; 7] = arguments(machine);
     let is_other_control = number as c_long == libc::SYS_ioctl && values[1] != libc::TCGETS;
     let Some(signature) = signature(number as c_long).filter(|_| !is_other_control) else {
-        machine.give_up(at, format!("the interpreter cannot make system call {number}"));
+        machine.give_up(at, format!("system call {number} is not supported"));
     };
     let stand_in = |(index, &argument)| {
         machine.access(at, |memory| buffer(memory, argument, values[index], values[index + 1]))

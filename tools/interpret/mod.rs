@@ -25,6 +25,7 @@ use clap::Args;
 use crate::program::{DiskAndLibrary, Program};
 use machine::Machine;
 use memory::Memory;
+pub use report::{BEYOND_THE_INTERPRETER, UNDEFINED_STATUS};
 use routine::Image;
 
 #[derive(Args)]
@@ -38,7 +39,7 @@ pub struct Options {
 
 /// Once the program has started, it is the program that ends this process.
 pub fn run(options: Options) -> Result<ExitCode> {
-    let name = options.program.sources[0].with_extension("").into_os_string();
+    let name = options.program.name();
     let arguments = iter::once(name).chain(options.arguments).map(OsString::into_vec).collect();
     let assignment =
         |(name, value): (OsString, OsString)| [name.into_vec(), value.into_vec()].join(&b'=');

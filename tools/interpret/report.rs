@@ -12,6 +12,8 @@ use super::primitive::is_in_library;
 use crate::terminal;
 
 pub const UNDEFINED_STATUS: i32 = 70;
+/// Begins the message about something that is defined, but that the interpreter cannot do.
+pub const BEYOND_THE_INTERPRETER: &str = "cannot interpret this: ";
 const MOST_CALLS_SHOWN: usize = 30;
 
 type Notes = Vec<(Position, String)>;
@@ -25,7 +27,7 @@ impl Machine<'_> {
     /// Stops at something that is defined, but beyond the interpreter.
     #[cold]
     pub fn give_up(&self, at: Position, problem: impl Display) -> ! {
-        self.report(at, problem, Vec::new(), 1)
+        self.report(at, format!("{BEYOND_THE_INTERPRETER}{problem}"), Vec::new(), 1)
     }
 
     /// Stops at a problem with the object that `address` points into.

@@ -71,6 +71,30 @@ static int by_value(const void *left, const void *right) {
   return *(const int *)left - *(const int *)right;
 }
 
+typedef struct {
+  char key;
+  int order;
+} Entry;
+
+static int by_key(const void *left, const void *right) {
+  return ((const Entry *)left)->key - ((const Entry *)right)->key;
+}
+
+// The random numbers and the order of equal items are those of glibc.
+static void sorting(void) {
+  unsigned hash = (unsigned)rand();
+  srand(4000000000U);
+  for (int count = 0; count < 70; count++) {
+    Entry entries[70];
+    for (int i = 0; i < count; i++)
+      entries[i].key = (char)(rand() % 9), entries[i].order = i;
+    qsort(entries, (size_t)count, sizeof *entries, by_key);
+    for (int i = 0; i < count; i++)
+      hash = hash * 31 + (unsigned)entries[i].order;
+  }
+  printf("%u\n", hash);
+}
+
 static void farewell(void) {
   puts("at exit");
 }
@@ -81,6 +105,7 @@ int main(void) {
   heap();
   strings();
   numbers();
+  sorting();
   int items[] = {5, -2, 9, 0, 5, 7, 1};
   qsort(items, 7, sizeof(int), by_value);
   for (int i = 0; i < 7; i++)

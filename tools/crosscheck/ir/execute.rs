@@ -1,0 +1,341 @@
+//! Runs the instructions of a function, from one call to the next.
+//!
+//! This is unsafe throughout in one way: it reads and writes whatever address the program names.
+
+use std::mem::offset_of;
+use std::ptr;
+
+use super::arithmetic::{binary, compare, extend, holds, unary};
+use super::extended::Extended;
+use super::host::{cannot_interpret, die_by};
+use super::native::{Activation, Arguments, FINISHED, Routine};
+use super::text::{
+    Access, Atomic, BlockId, Instruction, Location, Operand, Operation, Signature, Type, WORD,
+};
+
+/// The stack arguments lie above the saved frame pointer and the return address.
+const FIRST_STACK_ARGUMENT: u64 = 2 * WORD as u64;
+
+/// The System V `va_list`.
+#[repr(C)]
+struct VaList {
+    integer_offset: u32,
+    float_offset: u32,
+    stack: u64,
+    registers: *const Arguments,
+}
+
+struct Frame {
+    activation: *mut Activation,
+    routine: &'static Routine,
+    slots: u64,
+    values: *mut u64,
+    /// The `long double` stack, top first. It is empty at a call, so it need not outlast one.
+    extended: [Extended; 2],
+}
+
+enum Flow {
+    Result(u64),
+    Jump(BlockId),
+    /// The activation names a function to call.
+    Call,
+    Return,
+}
+
+/// Runs from instruction `next`, which is the first or follows a call. Returns the one to go on
+/// from after the call that the activation now describes, or [`FINISHED`].
+///
+/// # Safety
+/// Only `enter` may call this, with the frame that it has made.
+pub unsafe extern "C" fn resume(activation: *mut Activation, mut next: usize) -> usize {
+    // SAFETY: the frame is as the routine describes it; the rest is the program's to answer for.
+    unsafe {
+        let routine = (*activation).routine;
+        let bottom = activation.cast::<u8>().sub(routine.frame_size);
+        let (slots, values) =
+            (bottom.add(routine.slots_offset) as u64, bottom.add(routine.values_offset).cast());
+        let mut frame = Frame { activation, routine, slots, values, extended: Default::default() };
+        let instructions = &routine.function.instructions;
+        if next > 0 {
+            frame.take_results(&instructions[next - 1]);
+        }
+        loop {
+            let instruction = &instructions[next];
+            next += 1;
+            match frame.step(instruction, next - 1) {
+                Flow::Result(value) => frame.set(instruction, value),
+                Flow::Jump(block) => next = frame.enter_block(instruction.block, block),
+                Flow::Call => return next,
+                Flow::Return => return FINISHED,
+            }
+        }
+    }
+}
+
+unsafe fn load(access: Access, address: u64) -> u64 {
+    // SAFETY: see the top of the file.
+    let bits = unsafe {
+        match access {
+            Access::I8 | Access::U8 => (address as *const u8).read().into(),
+            Access::I16 | Access::U16 => (address as *const u16).read_unaligned().into(),
+            Access::I32 | Access::U32 | Access::F32 => {
+                (address as *const u32).read_unaligned().into()
+            }
+            Access::I64 | Access::F64 | Access::F80 => (address as *const u64).read_unaligned(),
+        }
+    };
+    extend(access, bits)
+}
+
+unsafe fn store(access: Access, address: u64, value: u64) {
+    // SAFETY: see the top of the file.
+    unsafe {
+        match access {
+            Access::I8 | Access::U8 => (address as *mut u8).write(value as u8),
+            Access::I16 | Access::U16 => (address as *mut u16).write_unaligned(value as u16),
+            Access::I32 | Access::U32 | Access::F32 => {
+                (address as *mut u32).write_unaligned(value as u32)
+            }
+            Access::I64 | Access::F64 | Access::F80 => (address as *mut u64).write_unaligned(value),
+        }
+    }
+}
+
+/// Called when the interpreter only wants `enter` to move the stack pointer.
+extern "C" fn do_nothing() {}
+
+// Each of these has the contract of `resume`.
+#[allow(unsafe_op_in_unsafe_fn)]
+impl Frame {
+    #[inline(always)]
+    unsafe fn get(&self, operand: &Operand) -> u64 {
+        match *operand {
+            Operand::Value(value) => *self.values.add(value),
+            Operand::Constant(bits) => bits,
+            Operand::Symbol(symbol, offset) => {
+                self.routine.addresses[symbol].wrapping_add_signed(offset)
+            }
+            Operand::Slot(offset) => self.slots.wrapping_add_signed(offset),
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn set(&mut self, instruction: &Instruction, value: u64) {
+        *self.values.add(instruction.result) = instruction.ty.normalize(value);
+    }
+
+    #[inline(always)]
+    unsafe fn step(&mut self, instruction: &Instruction, index: usize) -> Flow {
+        use Operation::*;
+        let ty = instruction.ty;
+        Flow::Result(match &instruction.operation {
+            Parameter(location) => self.parameter(*location),
+            Binary(operator, left, right) => binary(*operator, ty, self.get(left), self.get(right))
+                .unwrap_or_else(|| die_by(libc::SIGFPE)),
+            Unary(operator, from, operand) => unary(*operator, *from, ty, self.get(operand)),
+            Compare(condition, ty, left, right) => {
+                compare(*condition, *ty, self.get(left), self.get(right)).into()
+            }
+            Select(test, then, otherwise) => {
+                self.get(if self.get(test) != 0 { then } else { otherwise })
+            }
+            Extend(access, operand) => extend(*access, self.get(operand)),
+            Load { access, address, offset } => {
+                load(*access, self.get(address).wrapping_add_signed(*offset))
+            }
+            Atomic { kind, access, address, value } => {
+                self.atomic(kind, *access, self.get(address), self.get(value))
+            }
+            ExtendedCompare(condition) => {
+                holds(*condition, self.extended[1].compare(self.extended[0])).into()
+            }
+            SecondResult => self.second_result(index),
+            SaveStack => (*self.activation).stack_pointer,
+            FrameAddress => (*self.activation).frame_pointer,
+            Store { access, address, value, offset } => {
+                store(*access, self.get(address).wrapping_add_signed(*offset), self.get(value));
+                0
+            }
+            Jump(block) => return Flow::Jump(*block),
+            Branch(test, then, otherwise) => {
+                return Flow::Jump(if self.get(test) != 0 { *then } else { *otherwise });
+            }
+            _ => return self.rarer_step(instruction),
+        })
+    }
+
+    unsafe fn rarer_step(&mut self, instruction: &Instruction) -> Flow {
+        use Operation::*;
+        let [top, below] = self.extended;
+        match &instruction.operation {
+            CopyMemory { to, from, size } => {
+                ptr::copy(self.get(from) as *const u8, self.get(to) as *mut u8, *size)
+            }
+            ClearMemory { address, size } => {
+                ptr::write_bytes(self.get(address) as *mut u8, 0, *size)
+            }
+            ExtendedPush(access, address) => {
+                self.extended = [Extended::load(*access, self.get(address)), top]
+            }
+            ExtendedPop(access, address) => {
+                top.store(*access, self.get(address));
+                self.extended[0] = below;
+            }
+            ExtendedBinary(operator) => self.extended[0] = below.apply(*operator, top),
+            VaStart(address) => {
+                (self.get(address) as *mut VaList).write_unaligned(self.unnamed_arguments())
+            }
+            Fence => {}
+            Call { callee, arguments, signature } => {
+                return self.call(self.get(callee), arguments, signature);
+            }
+            Allocate(size) => {
+                // The room for stack arguments stays at the bottom.
+                let bottom = (*self.activation).stack_pointer.wrapping_sub(self.get(size));
+                self.set(instruction, bottom.wrapping_add(self.routine.slots_offset as u64));
+                return self.move_stack(bottom);
+            }
+            RestoreStack(saved) => return self.move_stack(self.get(saved)),
+            Switch { value, default, cases } => {
+                let value = self.get(value) as i64;
+                let case = cases.get(cases.partition_point(|&(_, high, _)| high < value));
+                return Flow::Jump(
+                    case.filter(|&&(low, ..)| low <= value).map_or(*default, |&(.., block)| block),
+                );
+            }
+            IndirectJump(address) => return Flow::Jump(self.labelled_block(self.get(address))),
+            Return(results) => return self.give_results(results),
+            Assembly => cannot_interpret(format_args!("'{}' has inline assembly", self.name())),
+            _ => die_by(libc::SIGILL),
+        }
+        Flow::Result(0)
+    }
+
+    fn name(&self) -> &str {
+        &self.routine.unit.symbols[self.routine.function.symbol].name
+    }
+
+    fn labelled_block(&self, address: u64) -> BlockId {
+        let id = address.wrapping_sub(self.routine.first_label) as BlockId;
+        let is_labelled =
+            self.routine.function.blocks.get(id).is_some_and(|block| block.label.is_some());
+        if is_labelled { id } else { die_by(libc::SIGSEGV) }
+    }
+
+    /// Runs the phis of a block, all at once, and returns the index of its first instruction.
+    #[inline(always)]
+    unsafe fn enter_block(&mut self, from: BlockId, to: BlockId) -> usize {
+        let block = &self.routine.function.blocks[to];
+        let waiting = self.values.add(self.routine.function.value_count);
+        for (index, (_, incoming)) in block.phis.iter().enumerate() {
+            let operand = incoming.iter().find(|(predecessor, _)| *predecessor == from);
+            *waiting.add(index) = self.get(&operand.unwrap_or_else(|| die_by(libc::SIGILL)).1);
+        }
+        for (index, (result, _)) in block.phis.iter().enumerate() {
+            *self.values.add(*result) = *waiting.add(index);
+        }
+        block.start
+    }
+
+    /// There is only one thread, so nothing can come between the load and the store.
+    unsafe fn atomic(&self, kind: &Atomic, access: Access, address: u64, value: u64) -> u64 {
+        let old = load(access, address);
+        match kind {
+            Atomic::Add => store(access, address, old.wrapping_add(value)),
+            Atomic::CompareExchange(expected) if extend(access, self.get(expected)) != old => {}
+            Atomic::Exchange | Atomic::CompareExchange(_) => store(access, address, value),
+        }
+        old
+    }
+
+    unsafe fn stack_argument(&self, offset: usize) -> u64 {
+        (*self.activation).frame_pointer + FIRST_STACK_ARGUMENT + offset as u64
+    }
+
+    unsafe fn parameter(&self, location: Location) -> u64 {
+        match location {
+            Location::Integer(register) => (*self.activation).incoming.integers[register],
+            Location::Float(register) => (*self.activation).incoming.floats[register][0],
+            Location::Stack(offset) => load(Access::I64, self.stack_argument(offset)),
+            Location::Block { offset, .. } => self.stack_argument(offset),
+        }
+    }
+
+    unsafe fn unnamed_arguments(&self) -> VaList {
+        let signature = &self.routine.function.signature;
+        VaList {
+            integer_offset: (signature.integer_count * WORD) as u32,
+            float_offset: (offset_of!(Arguments, floats)
+                + signature.float_count * size_of::<[u64; 2]>()) as u32,
+            stack: self.stack_argument(signature.stack_size),
+            registers: &raw const (*self.activation).incoming,
+        }
+    }
+
+    unsafe fn move_stack(&mut self, stack_pointer: u64) -> Flow {
+        (*self.activation).stack_pointer = stack_pointer;
+        (*self.activation).callee = do_nothing as *const () as u64;
+        Flow::Call
+    }
+
+    unsafe fn call(&mut self, callee: u64, arguments: &[Operand], signature: &Signature) -> Flow {
+        let stack = (*self.activation).stack_pointer;
+        for (argument, location) in arguments.iter().zip(&signature.pieces) {
+            let value = self.get(argument);
+            match *location {
+                Location::Integer(register) => {
+                    (*self.activation).outgoing.integers[register] = value
+                }
+                Location::Float(register) => {
+                    (*self.activation).outgoing.floats[register][0] = value
+                }
+                Location::Stack(offset) => store(Access::I64, stack + offset as u64, value),
+                Location::Block { offset, size } => {
+                    ptr::copy(value as *const u8, (stack as *mut u8).add(offset), size)
+                }
+            }
+        }
+        (*self.activation).callee = callee;
+        Flow::Call
+    }
+
+    /// Returns the register of a result: the first of its kind that an earlier one has not taken.
+    unsafe fn result_register(&self, types: &[Type], index: usize) -> *mut u64 {
+        let is_floating = types[index].is_floating();
+        let register = usize::from(index == 1 && types[0].is_floating() == is_floating);
+        let results = &raw mut (*self.activation).results;
+        if is_floating {
+            &raw mut (*results).floats[register]
+        } else {
+            &raw mut (*results).integers[register]
+        }
+    }
+
+    unsafe fn take_results(&mut self, call: &Instruction) {
+        let Operation::Call { signature, .. } = &call.operation else { return };
+        if signature.returns_extended {
+            self.extended[0] = (*self.activation).results.extended;
+        } else if !signature.results.is_empty() {
+            self.set(call, *self.result_register(&signature.results, 0));
+        }
+    }
+
+    unsafe fn second_result(&self, index: usize) -> u64 {
+        match self.routine.function.instructions[..index].last().map(|call| &call.operation) {
+            Some(Operation::Call { signature, .. }) if signature.results.len() == 2 => {
+                *self.result_register(&signature.results, 1)
+            }
+            _ => die_by(libc::SIGILL),
+        }
+    }
+
+    unsafe fn give_results(&mut self, results: &[Operand]) -> Flow {
+        let signature = &self.routine.function.signature;
+        for (index, result) in results.iter().take(signature.results.len()).enumerate() {
+            *self.result_register(&signature.results, index) = self.get(result);
+        }
+        (*self.activation).results.extended = self.extended[0];
+        (*self.activation).returns_extended = signature.returns_extended;
+        Flow::Return
+    }
+}

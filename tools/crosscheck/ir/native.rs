@@ -1,0 +1,134 @@
+//! The machine code between interpreted functions and the real calling convention.
+//!
+//! Every function is entered at [`enter`], which makes a real stack frame for it and then takes
+//! turns with the interpreter: that runs until the function makes a call or returns, and `enter`
+//! does it. So no Rust frame lies between a caller and its callee, and all that a function knows is
+//! in its frame or in a register that calls preserve. Callbacks, `setjmp`, signal handlers and
+//! variadic functions thus work as they do in compiled code, with nothing written for them.
+
+use std::arch::naked_asm;
+use std::mem::offset_of;
+
+use super::execute::resume;
+use super::extended::Extended;
+use super::text::{FLOAT_REGISTERS, Function, INTEGER_REGISTERS, Unit};
+
+/// A function that is ready to run.
+#[repr(C)]
+pub struct Routine {
+    /// The bytes below the [`Activation`]: stack arguments for callees, then slots, then values.
+    pub frame_size: usize,
+    pub slots_offset: usize,
+    pub values_offset: usize,
+    pub unit: &'static Unit,
+    pub function: &'static Function,
+    /// Indexed by the unit's symbols.
+    pub addresses: &'static [u64],
+    /// The address of a block's label is this plus the block's index.
+    pub first_label: u64,
+}
+
+/// Laid out as the register save area of a `va_list`.
+#[repr(C)]
+pub struct Arguments {
+    pub integers: [u64; INTEGER_REGISTERS],
+    pub floats: [[u64; 2]; FLOAT_REGISTERS],
+}
+
+#[repr(C)]
+pub struct Results {
+    pub integers: [u64; 2],
+    pub floats: [u64; 2],
+    pub extended: Extended,
+}
+
+/// The top of a running function's frame.
+#[repr(C, align(16))]
+pub struct Activation {
+    pub incoming: Arguments,
+    pub outgoing: Arguments,
+    /// Those of the last call, or at the end the function's own.
+    pub results: Results,
+    pub routine: &'static Routine,
+    pub frame_pointer: u64,
+    /// The interpreter may move this, to make or free room on the stack.
+    pub stack_pointer: u64,
+    pub callee: u64,
+    pub returns_extended: bool,
+}
+
+/// What [`resume`] returns in place of the index of an instruction, when the function is done.
+pub const FINISHED: usize = usize::MAX;
+pub const ENTRY_POINT_SIZE: usize = 32;
+
+/// Returns the code of a function's own entry point, which passes its routine on to [`enter`].
+pub fn entry_point(routine: &'static Routine) -> Vec<u8> {
+    let (to_r11, to_r10, jump_to_r10) = ([0x49, 0xbb], [0x49, 0xba], [0x41, 0xff, 0xe2]);
+    let addresses =
+        [&raw const *routine as usize, enter as *const () as usize].map(usize::to_le_bytes);
+    [&to_r11[..], &addresses[0], &to_r10, &addresses[1], &jump_to_r10].concat()
+}
+
+/// `rbx` holds the activation, and `r12` the index of the next instruction.
+#[unsafe(naked)]
+unsafe extern "C" fn enter() {
+    naked_asm!(
+        "push rbp", "mov rbp, rsp", "push rbx", "push r12",
+        "sub rsp, {activation_size}", "mov rbx, rsp",
+        "mov [rbx + {incoming}], rdi", "mov [rbx + {incoming} + 8], rsi", "mov [rbx + {incoming} + 16], rdx",
+        "mov [rbx + {incoming} + 24], rcx", "mov [rbx + {incoming} + 32], r8", "mov [rbx + {incoming} + 40], r9",
+        ".irp number, 0, 1, 2, 3, 4, 5, 6, 7",
+        "movq [rbx + {incoming} + {floats} + 16 * \\number], xmm\\number",
+        ".endr",
+        "mov [rbx + {routine}], r11", "mov [rbx + {frame_pointer}], rbp",
+        "mov byte ptr [rbx + {returns_extended}], 0",
+        "sub rsp, [r11 + {frame_size}]", "xor r12d, r12d",
+        // Interpret up to the next call.
+        "2:", "mov [rbx + {stack_pointer}], rsp",
+        "mov rdi, rbx", "mov rsi, r12", "call {resume}",
+        "mov r12, rax", "cmp rax, {finished}", "je 3f",
+        // Make it. `al` bounds the number of floating arguments.
+        "mov rsp, [rbx + {stack_pointer}]",
+        "mov rdi, [rbx + {outgoing}]", "mov rsi, [rbx + {outgoing} + 8]", "mov rdx, [rbx + {outgoing} + 16]",
+        "mov rcx, [rbx + {outgoing} + 24]", "mov r8, [rbx + {outgoing} + 32]", "mov r9, [rbx + {outgoing} + 40]",
+        ".irp number, 0, 1, 2, 3, 4, 5, 6, 7",
+        "movq xmm\\number, [rbx + {outgoing} + {floats} + 16 * \\number]",
+        ".endr",
+        "mov eax, 8", "call [rbx + {callee}]",
+        "mov [rbx + {results}], rax", "mov [rbx + {results} + 8], rdx",
+        "movq [rbx + {results} + 16], xmm0", "movq [rbx + {results} + 24], xmm1",
+        // If the top of the x87's stack has moved, a `long double` is on it.
+        "fnstsw ax", "test ah, 0x38", "jz 2b",
+        "fstp tbyte ptr [rbx + {extended}]", "jmp 2b",
+        // Return.
+        "3:", "mov rax, [rbx + {results}]", "mov rdx, [rbx + {results} + 8]",
+        "movq xmm0, [rbx + {results} + 16]", "movq xmm1, [rbx + {results} + 24]",
+        "cmp byte ptr [rbx + {returns_extended}], 0", "je 4f",
+        "fld tbyte ptr [rbx + {extended}]",
+        "4:", "mov rbx, [rbp - 8]", "mov r12, [rbp - 16]", "leave", "ret",
+        activation_size = const size_of::<Activation>(),
+        incoming = const offset_of!(Activation, incoming),
+        outgoing = const offset_of!(Activation, outgoing),
+        floats = const offset_of!(Arguments, floats),
+        results = const offset_of!(Activation, results),
+        extended = const offset_of!(Activation, results.extended),
+        routine = const offset_of!(Activation, routine),
+        frame_pointer = const offset_of!(Activation, frame_pointer),
+        stack_pointer = const offset_of!(Activation, stack_pointer),
+        callee = const offset_of!(Activation, callee),
+        returns_extended = const offset_of!(Activation, returns_extended),
+        frame_size = const offset_of!(Routine, frame_size),
+        finished = const FINISHED as isize,
+        resume = sym resume,
+    )
+}
+
+/// Calls `function(argument)` on the stack that ends at `top`, and never comes back.
+#[unsafe(naked)]
+pub unsafe extern "C" fn call_on_stack<T>(
+    argument: &T,
+    function: extern "C" fn(&T) -> !,
+    top: *mut u8,
+) -> ! {
+    naked_asm!("mov rsp, rdx", "xor ebp, ebp", "call rsi")
+}

@@ -1,0 +1,273 @@
+//! Reads a function: its signature, slots, blocks and operands.
+
+use std::collections::HashMap;
+
+use super::line::Result;
+use super::unit::Reader;
+use super::{
+    Block, BlockId, FLOAT_REGISTERS, Function, INTEGER_REGISTERS, Instruction, Location, Operand,
+    Operation, STACK_ALIGNMENT, Signature, Type, ValueId, WORD,
+};
+
+const TYPES: [(&str, Type); 4] =
+    [("i32", Type::I32), ("i64", Type::I64), ("f32", Type::F32), ("f64", Type::F64)];
+const FLAGS: [(&str, ()); 4] =
+    [("volatile", ()), ("no_signed_wrap", ()), ("likely", ()), ("unlikely", ())];
+
+/// Gives dense numbers to the values or the blocks of a function, which may be used before they are
+/// defined.
+struct Numbering<T> {
+    prefix: &'static str,
+    ids: HashMap<usize, usize>,
+    /// The number in the text, and the definition once there is one.
+    entries: Vec<(usize, Option<T>)>,
+}
+
+impl<T> Numbering<T> {
+    fn new(prefix: &'static str) -> Numbering<T> {
+        Numbering { prefix, ids: HashMap::new(), entries: Vec::new() }
+    }
+
+    fn id(&mut self, number: usize) -> usize {
+        *self.ids.entry(number).or_insert_with(|| {
+            self.entries.push((number, None));
+            self.entries.len() - 1
+        })
+    }
+
+    fn define(&mut self, id: usize, definition: T) -> Result<()> {
+        let (number, entry) = &mut self.entries[id];
+        entry
+            .replace(definition)
+            .map_or(Ok(()), |_| Err(format!("{}{number} is defined twice", self.prefix)))
+    }
+
+    fn finish(self) -> Result<Vec<T>> {
+        let defined = |(number, entry): (usize, Option<T>)| {
+            entry.ok_or_else(|| format!("{}{number} is used but not defined", self.prefix))
+        };
+        self.entries.into_iter().map(defined).collect()
+    }
+}
+
+pub struct FunctionReader<'r, 'a> {
+    pub reader: &'r mut Reader<'a>,
+    pub function: Function,
+    slot_offsets: HashMap<usize, usize>,
+    values: Numbering<Type>,
+    blocks: Numbering<Block>,
+    /// The block that has begun, until its terminator.
+    open_block: Option<(BlockId, Block)>,
+}
+
+impl Reader<'_> {
+    pub fn function(&mut self) -> Result<()> {
+        let function = Function { symbol: self.symbol()?, ..Function::default() };
+        let (values, blocks) = (Numbering::new("%"), Numbering::new("b"));
+        let reader = FunctionReader {
+            reader: self,
+            function,
+            slot_offsets: HashMap::new(),
+            values,
+            blocks,
+            open_block: None,
+        };
+        let function = reader.definition()?;
+        self.unit.functions.push(function);
+        Ok(())
+    }
+}
+
+impl FunctionReader<'_, '_> {
+    fn definition(mut self) -> Result<Function> {
+        self.function.signature = self.signature(|_| Ok(()))?;
+        self.reader.attributes(self.function.symbol)?;
+        self.reader.line.expect("{")?;
+        while self.reader.next_inner_line()? {
+            match self.open_block.take() {
+                Some((id, block)) => self.instruction(id, block)?,
+                None if self.reader.line.accept("slot") => self.slot()?,
+                None => self.open_block = Some(self.block_heading()?),
+            }
+        }
+        if self.open_block.is_some() || self.function.instructions.is_empty() {
+            return Err("a function must end with a terminator".into());
+        }
+        Ok(Function {
+            blocks: self.blocks.finish()?,
+            value_count: self.values.finish()?.len() + 1,
+            ..self.function
+        })
+    }
+
+    fn slot(&mut self) -> Result<()> {
+        let line = &mut self.reader.line;
+        let (number, size, alignment) =
+            (line.size_after("$")?, line.size_after("size")?, line.alignment()?);
+        if alignment > STACK_ALIGNMENT {
+            return Err(format!("a slot cannot be aligned to more than {STACK_ALIGNMENT}"));
+        }
+        let offset = self.function.slots_size.next_multiple_of(alignment);
+        self.function.slots_size = offset + size;
+        self.slot_offsets.insert(number, offset);
+        Ok(())
+    }
+
+    fn block_heading(&mut self) -> Result<(BlockId, Block)> {
+        let id = self.block()?;
+        let label = self.reader.line.accept("label").then(|| self.reader.symbol()).transpose()?;
+        self.reader.line.expect(":")?;
+        Ok((id, Block { label, phis: Vec::new(), start: self.function.instructions.len() }))
+    }
+
+    fn instruction(&mut self, id: BlockId, mut block: Block) -> Result<()> {
+        let (result, ty) = self.result()?;
+        if self.reader.line.accept("phi") {
+            block
+                .phis
+                .push((result, self.list(|reader| Ok((reader.block()?, reader.operand()?)))?));
+            self.open_block = Some((id, block));
+            return Ok(());
+        }
+        let operation = self.operation()?;
+        while self.reader.line.choice(&FLAGS).is_some() {}
+        use Operation::*;
+        match operation {
+            Jump(_) | Branch(..) | Switch { .. } | IndirectJump(_) | Return(_) | Unreachable => {
+                self.blocks.define(id, block)?
+            }
+            _ => self.open_block = Some((id, block)),
+        }
+        self.function.instructions.push(Instruction { operation, result, ty, block: id });
+        Ok(())
+    }
+
+    fn result(&mut self) -> Result<(ValueId, Type)> {
+        if !self.reader.line.at("%") {
+            return Ok((0, Type::I64));
+        }
+        let id = self.values.id(self.reader.line.size_after("%")?);
+        self.reader.line.expect("=")?;
+        let ty = self.ty()?;
+        self.values.define(id, ty).map(|()| (id + 1, ty))
+    }
+
+    fn ty(&mut self) -> Result<Type> {
+        self.reader.line.choice(&TYPES).map_or_else(|| self.reader.line.expected("a type"), Ok)
+    }
+
+    pub fn block(&mut self) -> Result<BlockId> {
+        Ok(self.blocks.id(self.reader.line.size_after("b")?))
+    }
+
+    /// Reads one or more items with commas between them.
+    pub fn list<T>(&mut self, mut item: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+        let mut items = vec![item(self)?];
+        while self.reader.line.accept(",") {
+            items.push(item(self)?);
+        }
+        Ok(items)
+    }
+
+    pub fn operand(&mut self) -> Result<Operand> {
+        Ok(self.operand_and_type()?.0)
+    }
+
+    /// Reads an operand that is not a phi's, and so has been defined.
+    pub fn typed_operand(&mut self) -> Result<(Operand, Type)> {
+        let (operand, ty) = self.operand_and_type()?;
+        Ok((operand, ty.ok_or("a value is used before it is defined")?))
+    }
+
+    fn operand_and_type(&mut self) -> Result<(Operand, Option<Type>)> {
+        let line = &mut self.reader.line;
+        if line.at("%") {
+            let id = self.values.id(line.size_after("%")?);
+            Ok((Operand::Value(id + 1), self.values.entries[id].1))
+        } else if line.at("@") {
+            Ok((
+                Operand::Symbol(self.reader.symbol()?, self.reader.line.addend()?),
+                Some(Type::I64),
+            ))
+        } else if line.at("$") {
+            let number = line.size_after("$")?;
+            let offset = *self
+                .slot_offsets
+                .get(&number)
+                .ok_or_else(|| format!("there is no slot ${number}"))?;
+            Ok((Operand::Slot(line.addend()?.wrapping_add(offset as i64)), Some(Type::I64)))
+        } else {
+            self.constant().map(|(bits, ty)| (Operand::Constant(ty.normalize(bits)), Some(ty)))
+        }
+    }
+
+    fn constant(&mut self) -> Result<(u64, Type)> {
+        let line = &mut self.reader.line;
+        let Some(ty) = line.choice(&TYPES) else {
+            return Ok((
+                line.integer()? as u64,
+                if line.accept("L") { Type::I64 } else { Type::I32 },
+            ));
+        };
+        line.expect(":")?;
+        Ok((u64::from_str_radix(line.word(), 16).map_err(|_| "expected hexadecimal digits")?, ty))
+    }
+
+    /// Reads a signature, and calls `after_piece` to read what follows each piece.
+    pub fn signature(
+        &mut self,
+        mut after_piece: impl FnMut(&mut Self) -> Result<()>,
+    ) -> Result<Signature> {
+        let mut signature = Signature::default();
+        self.reader.line.expect("(")?;
+        if !self.reader.line.at(")") {
+            self.list(|reader| match reader.reader.line.accept("...") {
+                true => Ok(()),
+                false => reader.piece(&mut signature).and_then(|()| after_piece(reader)),
+            })?;
+        }
+        self.reader.line.expect(")")?;
+        if self.reader.line.accept("->") {
+            signature.returns_extended = self.reader.line.accept("f80");
+            signature.results =
+                if signature.returns_extended { Vec::new() } else { self.list(Self::ty)? };
+        }
+        if signature.results.len() > 2 {
+            Err("there are at most two results".into())
+        } else {
+            Ok(signature)
+        }
+    }
+
+    fn piece(&mut self, signature: &mut Signature) -> Result<()> {
+        let location = if self.reader.line.at("block") {
+            let (size, alignment) =
+                (self.reader.line.size_after("block")?, self.reader.line.alignment()?);
+            Location::Block { offset: signature.take_stack(size, alignment), size }
+        } else {
+            signature.place_scalar(self.ty()?)
+        };
+        signature.pieces.push(location);
+        Ok(())
+    }
+}
+
+impl Signature {
+    fn take_stack(&mut self, size: usize, alignment: usize) -> usize {
+        let offset = self.stack_size.next_multiple_of(alignment);
+        self.stack_size = offset + size.next_multiple_of(WORD);
+        offset
+    }
+
+    fn place_scalar(&mut self, ty: Type) -> Location {
+        if ty.is_floating() && self.float_count < FLOAT_REGISTERS {
+            self.float_count += 1;
+            Location::Float(self.float_count - 1)
+        } else if !ty.is_floating() && self.integer_count < INTEGER_REGISTERS {
+            self.integer_count += 1;
+            Location::Integer(self.integer_count - 1)
+        } else {
+            Location::Stack(self.take_stack(WORD, WORD))
+        }
+    }
+}
