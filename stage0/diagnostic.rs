@@ -55,11 +55,14 @@ pub(crate) use fail;
 pub struct Diagnostic {
     /// The error, then the notes.
     parts: Vec<(Option<Location>, String)>,
+    /// The style and the word that introduce the first part.
+    severity: (&'static str, &'static str),
 }
 
 const BOLD: &str = "1";
 const RED: &str = "1;31";
 const GREEN: &str = "1;32";
+const MAGENTA: &str = "1;35";
 const CYAN: &str = "1;36";
 
 /// How many characters of a long line are shown on either side of the caret.
@@ -68,7 +71,13 @@ const CONTEXT: usize = 100;
 impl Diagnostic {
     /// Makes an error without notes.
     pub fn new(location: Option<Location>, message: impl Into<String>) -> Diagnostic {
-        Diagnostic { parts: vec![(location, message.into())] }
+        Diagnostic { parts: vec![(location, message.into())], severity: (RED, "error:") }
+    }
+
+    /// Makes this a warning.
+    pub fn into_warning(mut self) -> Diagnostic {
+        self.severity = (MAGENTA, "warning:");
+        self
     }
 
     /// Adds a note about another place.
@@ -86,7 +95,11 @@ impl Diagnostic {
         let mut lines = String::new();
         for (index, (location, message)) in self.parts.iter().enumerate() {
             let place = location.as_ref().map_or("selfsame".to_owned(), Location::to_string);
-            let label = if index == 0 { paint(RED, "error:") } else { paint(CYAN, "note:") };
+            let label = if index == 0 {
+                paint(self.severity.0, self.severity.1)
+            } else {
+                paint(CYAN, "note:")
+            };
             lines += &format!("{}: {label} {message}\n", paint(BOLD, &place));
             if let Some(location) = location.as_ref().filter(|location| !location.text.is_empty()) {
                 let (text, indent) = excerpt(location);

@@ -6,7 +6,10 @@ mod chain;
 mod compile;
 mod crosscheck;
 mod embedded;
+mod explain;
+mod generator;
 mod interpret;
+mod lex;
 mod output;
 mod process;
 mod program;
@@ -14,6 +17,7 @@ mod scratch;
 mod table;
 mod terminal;
 mod verify;
+mod yacc;
 
 use std::process::ExitCode;
 
@@ -35,6 +39,12 @@ enum Command {
     Crosscheck(crosscheck::Options),
     /// Run the IR that `sscc --emit=ir` prints
     InterpretIr(crosscheck::ir::Options),
+    /// Show what becomes of a .c, .y or .l file, as a page or as JSON
+    Explain(explain::Options),
+    /// Make a scanner in C from patterns, as lex and flex do
+    Lex(lex::Options),
+    /// Make a parser in C from a grammar, as yacc and bison do
+    Yacc(yacc::Options),
 }
 
 fn main() -> ExitCode {
@@ -45,6 +55,9 @@ fn main() -> ExitCode {
         Command::Interpret(options) => interpret::run(options),
         Command::Crosscheck(options) => crosscheck::run(options),
         Command::InterpretIr(options) => crosscheck::ir::run(options),
+        Command::Explain(options) => explain::run(options),
+        Command::Lex(options) => lex::run(options),
+        Command::Yacc(options) => yacc::run(options),
     };
     result.unwrap_or_else(|error| {
         terminal::show_error(&error);

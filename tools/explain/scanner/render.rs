@@ -1,0 +1,123 @@
+//! The page about a scanner.
+
+use indexmap::IndexSet;
+use maud::{Markup, html};
+
+use super::scan::Match;
+use super::{Automata, RuleFacts, ScannerFacts, StateFacts};
+use crate::explain::Facts;
+use crate::explain::drawing::{self, Direction, Node};
+use crate::explain::page::{counted, fold, joined, note, page, section, table};
+
+/// Up to this many rules, each one's automata start unfolded.
+const FEW: usize = 12;
+
+impl Facts for ScannerFacts {
+    fn page(&self, title: &str) -> Markup {
+        let mut sections = vec![section("Rules", self.overview())];
+        sections.extend(self.scan.as_ref().map(|matches| section("Scan", self.matches(matches))));
+        for (number, rule) in (1..).zip(&self.rules) {
+            sections.push(section(
+                format!("{number}. {}", rule.pattern),
+                automata(rule, self.rules.len() <= FEW),
+            ));
+        }
+        let (rules, states) =
+            (counted(self.rules.len(), "rule"), counted(self.scanner_states, "state"));
+        page(
+            title,
+            note(format!("{rules}, matched together by a minimal DFA of {states}.")),
+            &sections,
+        )
+    }
+}
+
+impl ScannerFacts {
+    fn overview(&self) -> Markup {
+        let rows = html! {
+            @for (number, rule) in (1..).zip(&self.rules) { tr data-line=(rule.line) {
+                th { (number) }
+                td.right { (rule.line) }
+                td.conflict[!rule.can_match] { (rule.pattern) @if !rule.can_match { "  (can never match)" } }
+                td.wrap { (rule.conditions.join(" ")) }
+                @for count in [rule.nfa_states, rule.dfa_states, rule.min_dfa_states] { td.right { (count) } }
+            } }
+        };
+        table(["", "Line", "Pattern", "Conditions", "NFA states", "DFA", "Minimal"], rows)
+    }
+
+    fn matches(&self, matches: &[Match]) -> Markup {
+        let rows = html! {
+            @for found in matches {
+                @let rule = found.rule.map(|index| (index + 1, &self.rules[index]));
+                tr data-line=[rule.map(|(_, rule)| rule.line)] {
+                    td.right { (found.offset) }
+                    td { (format!("{:?}", found.text)) }
+                    td { @if let Some((number, rule)) = rule { (number) ". " (rule.pattern) } @else { "the default rule" } }
+                    td { (found.condition) }
+                    td { @if !found.read_ahead.is_empty() { (format!("{:?}", found.read_ahead)) } }
+                    td.wrap { (joined(&found.states, " → ")) }
+                }
+            }
+        };
+        html! {
+            (note("The longest match wins, and then the earliest rule. Of the actions, only a plain BEGIN is followed."))
+            (table(["Offset", "Text", "Rule", "Condition", "Given back", "States"], rows))
+        }
+    }
+}
+
+fn automata(rule: &RuleFacts, is_open: bool) -> Markup {
+    let Some(Automata { nfa, dfa, min_dfa }) = &rule.automata else {
+        return note("These automata are too large to list.");
+    };
+    let minimal_name = |state: usize| format!("M{state}");
+    let subsets = html! { .row { (moves(dfa, letters, "NFA states", |state| state.to_string())) (diagram(dfa, letters)) } };
+    let minimal = html! { .row { (moves(min_dfa, minimal_name, "DFA states", letters)) (diagram(min_dfa, minimal_name)) } };
+    html! {
+        (fold(format!("NFA by Thompson's construction: {}", counted(nfa.len(), "state")), is_open, diagram(nfa, |state| state.to_string())))
+        (fold(format!("Subsets and DFA: {}", counted(dfa.len(), "state")), is_open, subsets))
+        (fold(format!("Minimal DFA: {}", counted(min_dfa.len(), "state")), is_open, minimal))
+    }
+}
+
+/// Names the states A to Z, then AA and on.
+fn letters(state: usize) -> String {
+    let first = if state < 26 { String::new() } else { letters(state / 26 - 1) };
+    format!("{first}{}", char::from(b'A' + (state % 26) as u8))
+}
+
+fn diagram(states: &[StateFacts], name: fn(usize) -> String) -> Markup {
+    let node = |(number, state): (usize, &StateFacts)| Node {
+        is_accepting: state.accepting,
+        ..Node::of([format!("{}{}", if number == 0 { "▸" } else { "" }, name(number))])
+    };
+    let edges = states.iter().enumerate().flat_map(|(from, state)| {
+        state.moves.iter().map(move |(label, to)| (from, *to, label.clone()))
+    });
+    drawing::graph(
+        &states.iter().enumerate().map(node).collect::<Vec<_>>(),
+        edges,
+        Direction::Across,
+    )
+}
+
+fn moves(
+    states: &[StateFacts],
+    name: fn(usize) -> String,
+    members: &str,
+    member_name: fn(usize) -> String,
+) -> Markup {
+    let labels: IndexSet<_> =
+        states.iter().flat_map(|state| &state.moves).map(|(label, _)| label.as_str()).collect();
+    let rows = html! {
+        @for (number, state) in states.iter().enumerate() { tr {
+            th.added[state.accepting] { (name(number)) @if state.accepting { " ✓" } }
+            td.wrap { "{" (joined(state.members.iter().copied().map(member_name), ", ")) "}" }
+            @for label in &labels {
+                td { @if let Some((_, target)) = state.moves.iter().find(|(own, _)| own == label) { (name(*target)) } }
+            }
+        } }
+    };
+    table(["", members].into_iter().chain(labels), rows)
+}

@@ -1,0 +1,210 @@
+//! An input file, cleaned of the ways in which editors save text, and messages about places in it.
+//!
+//! The text stays a string of bytes, so that comments and strings in any code page pass through to
+//! the generated file as they are.
+
+use std::fs;
+use std::io::{self, Read};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Error, Result, ensure};
+use selfsame::{Diagnostic, Location};
+
+use crate::{output, terminal};
+
+/// A stretch of [`Source::text`].
+pub type Span = Range<usize>;
+
+/// The most bytes that an input file may have.
+const SIZE_LIMIT: u64 = 64 << 20;
+
+/// Characters that word processors and input methods put in place of ASCII ones.
+const LOOKALIKES: [(&str, char); 6] = [
+    ("\u{a0}\u{2002}\u{2003}\u{2009}\u{202f}\u{3000}", ' '),
+    ("\u{2018}\u{2019}", '\''),
+    ("\u{201c}\u{201d}", '"'),
+    ("\u{2010}\u{2013}\u{2014}\u{2212}", '-'),
+    ("\u{2223}\u{2502}", '|'),
+    ("\u{37e}", ';'),
+];
+const FULL_WIDTH_OFFSET: u32 = 0xfee0;
+
+pub struct Source {
+    pub path: PathBuf,
+    /// Has no byte-order mark and no carriage returns, and ends with a newline.
+    pub text: Vec<u8>,
+    line_starts: Vec<usize>,
+}
+
+impl Source {
+    /// Reads the file at `path`, or standard input for `-`.
+    pub fn read(path: &Path) -> Result<Source> {
+        let (name, bytes) = match path == Path::new("-") {
+            true => (Path::new("<stdin>"), read_limited(io::stdin())),
+            false => {
+                let file = fs::File::open(path).map_err(Error::from);
+                (path, file.and_then(read_limited))
+            }
+        };
+        let bytes = bytes.with_context(|| format!("cannot read {}", name.display()))?;
+        Ok(Source::new(name, &bytes))
+    }
+
+    pub fn new(path: &Path, bytes: &[u8]) -> Source {
+        let text = with_plain_newlines(&without_byte_order_mark(bytes));
+        let ends = text.iter().enumerate().filter(|(_, byte)| **byte == b'\n');
+        let line_starts = [0].into_iter().chain(ends.map(|(end, _)| end + 1));
+        Source {
+            path: path.to_owned(),
+            line_starts: line_starts.filter(|start| *start < text.len()).collect(),
+            text,
+        }
+    }
+
+    pub fn bytes(&self, span: &Span) -> &[u8] {
+        &self.text[span.clone()]
+    }
+
+    pub fn string(&self, span: &Span) -> String {
+        String::from_utf8_lossy(self.bytes(span)).into_owned()
+    }
+
+    /// The line of the byte at `offset`, counted from 1.
+    pub fn line(&self, offset: usize) -> usize {
+        self.line_starts.partition_point(|start| *start <= offset)
+    }
+
+    /// What stands before `offset` on its line.
+    pub fn line_before(&self, offset: usize) -> &[u8] {
+        &self.text[self.line_starts[self.line(offset) - 1]..offset]
+    }
+
+    fn locate(&self, offset: usize) -> Location {
+        let offset = offset.min(self.text.len() - 1);
+        let before = self.line_before(offset);
+        let mut lines = self.text[offset - before.len()..].split(|byte| *byte == b'\n');
+        Location {
+            path: self.path.clone(),
+            line: self.line(offset),
+            column: String::from_utf8_lossy(before).chars().count() + 1,
+            text: String::from_utf8_lossy(lines.next().unwrap_or_default()).into_owned(),
+        }
+    }
+
+    pub fn error(&self, offset: usize, message: impl Into<String>) -> Error {
+        Diagnostic::new(Some(self.locate(offset)), message).into()
+    }
+
+    pub fn warn(&self, offset: usize, message: impl Into<String>) {
+        let warning = Diagnostic::new(Some(self.locate(offset)), message).into_warning();
+        terminal::show_error(&warning.into());
+    }
+
+    /// Fails with all of `problems`, if there are any, in the order of their places.
+    pub fn refuse_all(&self, mut problems: Vec<(usize, String)>) -> Result<()> {
+        problems.sort();
+        let Some((offset, message)) = problems.pop() else {
+            return Ok(());
+        };
+        for (offset, message) in problems {
+            terminal::show_error(&self.error(offset, message));
+        }
+        Err(self.error(offset, message))
+    }
+
+    /// The error for a character that is not what was `expected`.
+    pub fn unexpected(&self, offset: usize, expected: &str) -> Error {
+        let found = self.describe_character(offset);
+        self.error(offset, format!("expected {expected}, found {found}"))
+    }
+
+    /// The error for what opens at the start of `span` and lacks its `closer` within it.
+    pub fn unclosed(&self, span: Span, closer: char) -> Error {
+        let opener = self.describe_character(span.start);
+        match span.clone().find(|offset| self.lookalike(*offset) == Some(closer)) {
+            Some(offset) => self.unexpected(offset, &format!("a closing {closer}")),
+            None => self
+                .error(span.start, format!("this {opener} has no closing '{closer}' on its line")),
+        }
+    }
+
+    fn character(&self, offset: usize) -> Option<char> {
+        let bytes = self.text.get(offset..self.text.len().min(offset + 4))?;
+        bytes.utf8_chunks().next()?.valid().chars().next()
+    }
+
+    /// The ASCII character that the one at `offset` was probably meant to be.
+    pub fn lookalike(&self, offset: usize) -> Option<char> {
+        let character = self.character(offset)?;
+        if ('\u{ff01}'..='\u{ff5e}').contains(&character) {
+            return char::from_u32(character as u32 - FULL_WIDTH_OFFSET);
+        }
+        let mut groups = LOOKALIKES.iter();
+        Some(groups.find(|(group, _)| group.contains(character))?.1)
+    }
+
+    pub fn describe_character(&self, offset: usize) -> String {
+        let Some(byte) = self.text.get(offset) else {
+            return "the end of the file".to_owned();
+        };
+        match (self.character(offset), self.lookalike(offset)) {
+            (Some('\n'), _) => "the end of the line".to_owned(),
+            (Some(found @ ' '..='~'), _) => format!("'{found}'"),
+            (Some(found), Some(meant)) => {
+                format!("'{found}' (U+{:04X}); did you mean '{meant}'?", found as u32)
+            }
+            (Some(found), _) if found.is_control() => format!("U+{:04X}", found as u32),
+            (Some(found), _) => format!("'{found}' (U+{:04X})", found as u32),
+            (None, _) => format!("the byte 0x{byte:02X}"),
+        }
+    }
+
+    /// Writes files that were made from this one, unless one would replace it or another.
+    pub fn write_outputs(&self, files: &[(PathBuf, Vec<u8>)]) -> Result<()> {
+        let input = fs::canonicalize(&self.path).ok();
+        for (index, (path, _)) in files.iter().enumerate() {
+            let is_input = input.is_some() && fs::canonicalize(path).ok() == input;
+            ensure!(!is_input, "the output {} is also the input", path.display());
+            let is_repeated = files[..index].iter().any(|(other, _)| other == path);
+            ensure!(!is_repeated, "two outputs are named {}", path.display());
+        }
+        let mut files = files.iter();
+        files.try_for_each(|(path, bytes)| output::write(path, bytes, output::TEXT))
+    }
+}
+
+fn read_limited(reader: impl Read) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    reader.take(SIZE_LIMIT + 1).read_to_end(&mut bytes)?;
+    let fits = bytes.len() as u64 <= SIZE_LIMIT;
+    ensure!(fits, "it is over the limit of {} MiB", SIZE_LIMIT >> 20);
+    Ok(bytes)
+}
+
+fn without_byte_order_mark(bytes: &[u8]) -> Vec<u8> {
+    let from_utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
+        let units: Vec<u16> = bytes.as_chunks().0.iter().copied().map(unit).collect();
+        String::from_utf16_lossy(&units).into_bytes()
+    };
+    match bytes {
+        [0xff, 0xfe, rest @ ..] => from_utf16(rest, u16::from_le_bytes),
+        [0xfe, 0xff, rest @ ..] => from_utf16(rest, u16::from_be_bytes),
+        [0xef, 0xbb, 0xbf, rest @ ..] | rest => rest.to_vec(),
+    }
+}
+
+/// Ends every line with a bare newline.
+fn with_plain_newlines(mut bytes: &[u8]) -> Vec<u8> {
+    let mut text = Vec::with_capacity(bytes.len() + 1);
+    loop {
+        let end = bytes.iter().position(|byte| matches!(byte, b'\r' | b'\n'));
+        let (line, rest) = bytes.split_at(end.unwrap_or(bytes.len()));
+        text.extend(line);
+        text.push(b'\n');
+        bytes = match rest {
+            [] | [_] | b"\r\n" => return text,
+            [b'\r', b'\n', rest @ ..] | [_, rest @ ..] => rest,
+        };
+    }
+}
