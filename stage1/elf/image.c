@@ -60,7 +60,7 @@ static void write_output(const OutputSection *output, uint8_t *place) {
 }
 
 ElfSymbol linked_symbol(const Linker *linker, const Symbol *symbol) {
-  if (!symbol->section)
+  if (!symbol->section || !symbol->section->output)
     return elf_symbol(symbol, INDEX_UNDEFINED, symbol->offset);
   uint64_t origin = symbol->section->flags & SECTION_THREAD_LOCAL ? linker->thread_data_address : 0;
   return elf_symbol(symbol, symbol->section->output->index, address_of(symbol) - origin);
