@@ -15,8 +15,9 @@
 
 enum { STATUS_REFUSED = 1, STATUS_WRONG_CALL = 2 };
 
-static const char USAGE[] = "usage: stage1 [-I FOLDER] [-D NAME[=VALUE]] [-U NAME] [-w] "
-                            "[-E | -c | --emit=ir] FILE.c... [-o OUTPUT]\n";
+static const char USAGE[] =
+    "usage: stage1 [-I FOLDER] [-D NAME[=VALUE]] [-U NAME] [-w] [-std=gnu23] "
+    "[-E | -c | --emit=ir] FILE.c... [-o OUTPUT]\n";
 
 typedef enum { GOAL_EXECUTABLE, GOAL_OBJECT, GOAL_IR, GOAL_TEXT } Goal;
 
@@ -53,6 +54,8 @@ static void read_plain_option(Run *run, const char *word) {
     run->goal = GOAL_OBJECT;
   else if (strcmp(word, "--emit=ir") == 0)
     run->goal = GOAL_IR;
+  else if (strcmp(word, "-std=gnu23") == 0)
+    run->context.options.standard = STANDARD_C23;
   else if (strcmp(word, "-w") == 0)
     run->context.diagnostics.warnings.are_silenced = true;
   else

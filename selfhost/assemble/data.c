@@ -28,7 +28,7 @@ static void append_copies(Assembler *assembler, int64_t count, int size, uint64_
 
 // The next of a directive's numbers, any of which may be left out.
 static int64_t optional_number(Assembler *assembler, int64_t usual) {
-  if (!accept(assembler, ',') || peek(assembler) == ',')
+  if (!accept(assembler, ',') || peek_character(assembler) == ',')
     return usual;
   return parse_number(assembler);
 }
@@ -36,7 +36,7 @@ static int64_t optional_number(Assembler *assembler, int64_t usual) {
 // Numbers and strings.
 
 static void add_integer(Assembler *assembler, int size) {
-  Quantity quantity = parse_expression(assembler);
+  Quantity quantity = scan_expression(assembler);
   Field field = {.offset = section_size(assembler->emitter->section), .size = size};
   append_copies(assembler, 1, size, 0);
   if ((quantity.number || !is_constant(quantity)) && output(assembler, 0))
@@ -44,7 +44,7 @@ static void add_integer(Assembler *assembler, int size) {
 }
 
 static void add_integers(Assembler *assembler, int size) {
-  for (bool more = peek(assembler); more; more = accept(assembler, ','))
+  for (bool more = peek_character(assembler); more; more = accept(assembler, ','))
     add_integer(assembler, size);
 }
 
@@ -83,7 +83,7 @@ static void add_reals(Assembler *assembler, int format) {
 static void add_strings(Assembler *assembler, int ends_with_zero) {
   Buffer *bytes = output(assembler, 0);
   while (bytes && expect_string(assembler, bytes)) {
-    if (peek(assembler) == '"')
+    if (peek_character(assembler) == '"')
       continue;
     buffer_append_zeros(bytes, (size_t)ends_with_zero);
     if (!accept(assembler, ','))
@@ -99,7 +99,7 @@ static void skip(Assembler *assembler, int) {
 }
 
 static void skip_to(Assembler *assembler, int) {
-  Quantity target = parse_expression(assembler);
+  Quantity target = scan_expression(assembler);
   const Section *section = assembler->emitter->section;
   uint64_t offset = (uint64_t)target.number + (target.plus ? target.plus->offset : 0);
   uint8_t filler = (uint8_t)optional_number(assembler, 0);

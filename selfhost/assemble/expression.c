@@ -165,7 +165,7 @@ static RelocationKind parse_modifier(Assembler *assembler) {
 static Quantity parse_primary(Assembler *assembler, int depth) {
   if (accept(assembler, '(')) {
     Quantity inner = parse_binary(assembler, 0, depth + 1);
-    expect(assembler, ')');
+    expect_character(assembler, ')');
     return inner;
   }
   if (accept(assembler, '\'')) {
@@ -173,7 +173,7 @@ static Quantity parse_primary(Assembler *assembler, int depth) {
     assembler->cursor += *assembler->cursor == '\'';
     return number_quantity(character);
   }
-  if (isdigit((uint8_t)peek(assembler)))
+  if (isdigit((uint8_t)peek_character(assembler)))
     return parse_integer(assembler);
   Name *name = accept_name(assembler);
   if (name)
@@ -185,7 +185,7 @@ static Quantity parse_primary(Assembler *assembler, int depth) {
 static Quantity parse_unary(Assembler *assembler, int depth) {
   if (depth > DEEPEST_NESTING)
     fail(assembler, "this expression nests more than %d deep", DEEPEST_NESTING);
-  char sign = peek(assembler);
+  char sign = peek_character(assembler);
   if (!sign || !strchr("+-~!", sign)) {
     Quantity quantity = parse_primary(assembler, depth);
     if (accept(assembler, '@'))
@@ -201,7 +201,7 @@ static Quantity parse_unary(Assembler *assembler, int depth) {
 }
 
 static const Operator *next_operator(Assembler *assembler) {
-  char first = peek(assembler);
+  char first = peek_character(assembler);
   for (int i = 0; i < COUNT_OF(operators); i++) {
     const char *spelling = operators[i].spelling;
     if (spelling[0] == first && (!spelling[1] || spelling[1] == assembler->cursor[1]))
@@ -222,10 +222,10 @@ static Quantity parse_binary(Assembler *assembler, int least_precedence, int dep
   }
 }
 
-Quantity parse_expression(Assembler *assembler) {
+Quantity scan_expression(Assembler *assembler) {
   return parse_binary(assembler, 0, 0);
 }
 
 int64_t parse_number(Assembler *assembler) {
-  return number_in(assembler, parse_expression(assembler));
+  return number_in(assembler, scan_expression(assembler));
 }

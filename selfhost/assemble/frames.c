@@ -61,7 +61,7 @@ static void end_procedure(Assembler *assembler, int) {
 
 static void define_frame(Assembler *assembler, int) {
   int reg = parse_frame_register(assembler);
-  expect(assembler, ',');
+  expect_character(assembler, ',');
   assembler->frame_offset = parse_offset(assembler);
   add_rule(assembler, UNWIND_FRAME, reg, assembler->frame_offset);
 }
@@ -74,7 +74,7 @@ static void set_frame_offset(Assembler *assembler, int is_relative) {
 
 static void note_saved(Assembler *assembler, int is_relative) {
   int reg = parse_frame_register(assembler);
-  expect(assembler, ',');
+  expect_character(assembler, ',');
   int64_t offset = (int64_t)parse_offset(assembler) - (is_relative ? assembler->frame_offset : 0);
   add_rule(assembler, UNWIND_SAVED, reg, (int32_t)offset);
 }
@@ -87,7 +87,7 @@ static void note_registers(Assembler *assembler, int kind) {
 
 static void note_moved(Assembler *assembler, int) {
   int reg = parse_frame_register(assembler);
-  expect(assembler, ',');
+  expect_character(assembler, ',');
   add_rule(assembler, UNWIND_IN_REGISTER, reg, parse_frame_register(assembler));
 }
 

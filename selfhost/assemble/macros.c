@@ -149,9 +149,9 @@ static AssemblyMacro *parse_parameters(Assembler *assembler) {
   Parameter parameters[MOST_PARAMETERS];
   int count = 0;
   accept(assembler, ',');
-  while (peek(assembler) && count < MOST_PARAMETERS)
+  while (peek_character(assembler) && count < MOST_PARAMETERS)
     parameters[count++] = parse_parameter(assembler);
-  if (peek(assembler))
+  if (peek_character(assembler))
     fail(assembler, "a macro may have at most %d parameters", MOST_PARAMETERS);
   AssemblyMacro *macro = NEW(&assembler->arena, AssemblyMacro);
   macro->parameters = arena_copy(&assembler->arena, parameters, sizeof(Parameter) * (size_t)count);
@@ -191,7 +191,7 @@ static int parse_keyword_argument(Assembler *assembler, const AssemblyMacro *mac
 }
 
 static void parse_arguments(Assembler *assembler, AssemblyMacro *call) {
-  for (int next = 0; peek(assembler); next++) {
+  for (int next = 0; peek_character(assembler); next++) {
     int index = parse_keyword_argument(assembler, call, next);
     if (index >= call->parameter_count) {
       fail(assembler, "too many arguments for this macro");
@@ -253,11 +253,11 @@ static void repeat_for_each(Assembler *assembler, int takes_characters) {
   const char *rest = buffer_text(&values);
   for (bool more = read_repeated_body(assembler, &body); more;) {
     assembler->cursor = rest;
-    if (takes_characters && peek(assembler))
+    if (takes_characters && peek_character(assembler))
       parameter.value = (Slice){assembler->cursor++, 1};
     else
       parameter.value = parse_argument(assembler);
-    more = peek(assembler);
+    more = peek_character(assembler);
     rest = assembler->cursor;
     read_expansion(assembler, &(AssemblyMacro){&parameter, 1, buffer_text(&body)}, false);
     more = more && may_repeat(assembler, error_count);
@@ -294,7 +294,7 @@ static void skip_branch(Assembler *assembler, bool may_take_another) {
 }
 
 static void open_conditional(Assembler *assembler, bool holds) {
-  if (peek(assembler))
+  if (peek_character(assembler))
     fail(assembler, "unexpected '%s' after the condition", assembler->cursor);
   assembler->reader->open_conditionals++;
   if (!holds)
@@ -312,7 +312,7 @@ static void if_defined(Assembler *assembler, int wanted) {
 }
 
 static void if_blank(Assembler *assembler, int wanted) {
-  bool is_blank = !peek(assembler);
+  bool is_blank = !peek_character(assembler);
   assembler->cursor = "";
   open_conditional(assembler, is_blank == (bool)wanted);
 }
@@ -336,7 +336,7 @@ static void end_branch(Assembler *assembler, int is_last) {
 
 static void complain(Assembler *assembler, int is_error) {
   Buffer message = {0};
-  if (peek(assembler))
+  if (peek_character(assembler))
     expect_string(assembler, &message);
   else
     buffer_append_text(&message, "the assembly text asks for this message");

@@ -195,7 +195,7 @@ static uint8_t prefix_byte(const Name *name) {
 
 static bool parse_operands(Assembler *assembler, Match *match) {
   match->operand_count = 0;
-  for (bool more = peek(assembler); more; more = accept(assembler, ',')) {
+  for (bool more = peek_character(assembler); more; more = accept(assembler, ',')) {
     if (match->operand_count == MOST_OPERANDS)
       return fail(assembler, "too many operands");
     memmove(match->operands + 1, match->operands,

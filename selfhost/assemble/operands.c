@@ -33,7 +33,8 @@ static Register parse_address_register(Assembler *assembler, WrittenOperand *ope
 }
 
 static int parse_scale(Assembler *assembler) {
-  int64_t factor = accept(assembler, ',') && peek(assembler) != ')' ? parse_number(assembler) : 1;
+  int64_t factor =
+      accept(assembler, ',') && peek_character(assembler) != ')' ? parse_number(assembler) : 1;
   for (int scale = 0; scale < 4; scale++)
     if (factor == 1 << scale)
       return scale;
@@ -46,7 +47,7 @@ static void parse_address_registers(Assembler *assembler, WrittenOperand *operan
     operand->index = parse_address_register(assembler, operand);
     operand->scale = parse_scale(assembler);
   }
-  expect(assembler, ')');
+  expect_character(assembler, ')');
   if (!operand->size)
     fail(assembler, "expected a register");
   if (operand->index == RSP || operand->index == RIP ||
@@ -55,7 +56,7 @@ static void parse_address_registers(Assembler *assembler, WrittenOperand *operan
 }
 
 static bool is_at_address_registers(Assembler *assembler) {
-  if (peek(assembler) != '(')
+  if (peek_character(assembler) != '(')
     return false;
   char next = assembler->cursor[1 + strspn(assembler->cursor + 1, " ")];
   return next == '%' || next == ',';
@@ -64,7 +65,7 @@ static bool is_at_address_registers(Assembler *assembler) {
 static void parse_memory(Assembler *assembler, WrittenOperand *operand) {
   operand->kind = WRITTEN_MEMORY;
   if (!is_at_address_registers(assembler))
-    operand->quantity = parse_expression(assembler);
+    operand->quantity = scan_expression(assembler);
   if (accept(assembler, '('))
     parse_address_registers(assembler, operand);
 }
@@ -73,7 +74,7 @@ static void parse_stack_register(Assembler *assembler, WrittenOperand *operand) 
   int64_t number = 0;
   if (accept(assembler, '(')) {
     number = parse_number(assembler);
-    expect(assembler, ')');
+    expect_character(assembler, ')');
   }
   if (number < 0 || number >= STACK_REGISTER_COUNT)
     number = fail(assembler, "the x87 registers are numbered from 0 to 7");
@@ -105,7 +106,7 @@ WrittenOperand parse_operand(Assembler *assembler) {
     parse_after_percent(assembler, &operand);
   } else if (accept(assembler, '$')) {
     operand.kind = WRITTEN_IMMEDIATE;
-    operand.quantity = parse_expression(assembler);
+    operand.quantity = scan_expression(assembler);
   } else {
     parse_memory(assembler, &operand);
   }

@@ -102,19 +102,19 @@ bool next_statement(Assembler *assembler) {
 
 // Tokens.
 
-char peek(Assembler *assembler) {
+char peek_character(Assembler *assembler) {
   while (*assembler->cursor == ' ')
     assembler->cursor++;
   return *assembler->cursor;
 }
 
 bool accept(Assembler *assembler, char character) {
-  bool is_there = peek(assembler) == character;
+  bool is_there = peek_character(assembler) == character;
   assembler->cursor += is_there;
   return is_there;
 }
 
-bool expect(Assembler *assembler, char character) {
+bool expect_character(Assembler *assembler, char character) {
   return accept(assembler, character) || fail(assembler, "expected '%c'", character);
 }
 
@@ -128,7 +128,7 @@ bool is_named(const Name *name, const char *text) {
 }
 
 static size_t name_length(Assembler *assembler) {
-  char first = peek(assembler);
+  char first = peek_character(assembler);
   size_t length = 0;
   while (!isdigit((uint8_t)first) && is_name_character(assembler->cursor[length]))
     length++;
@@ -155,7 +155,7 @@ static Name *scan_quoted_name(Assembler *assembler) {
 }
 
 Name *accept_name(Assembler *assembler) {
-  if (peek(assembler) == '"')
+  if (peek_character(assembler) == '"')
     return scan_quoted_name(assembler);
   size_t length = name_length(assembler);
   assembler->cursor += length;

@@ -36,13 +36,13 @@ static void enter(Assembler *assembler, Section *section) {
 
 static void enter_usual_section(Assembler *assembler, int index) {
   static const char *const names[] = {".text", ".data", ".bss"};
-  if (peek(assembler) && parse_number(assembler))
+  if (peek_character(assembler) && parse_number(assembler))
     fail(assembler, "subsections are not supported");
   enter(assembler, object_section(assembler->object, names[index]));
 }
 
 static Name *parse_section_name(Assembler *assembler) {
-  size_t length = peek(assembler) == '"' ? 0 : strcspn(assembler->cursor, ", ");
+  size_t length = peek_character(assembler) == '"' ? 0 : strcspn(assembler->cursor, ", ");
   if (!length)
     return expect_name(assembler);
   assembler->cursor += length;
@@ -73,10 +73,10 @@ static void parse_section_attributes(Assembler *assembler, Section *section, boo
                                   {"preinit_array", SECTION_PREINIT_ARRAY},
                                   {0}};
   uint32_t flags = 0;
-  expect(assembler, '"');
-  while (peek(assembler) && peek(assembler) != '"')
+  expect_character(assembler, '"');
+  while (peek_character(assembler) && peek_character(assembler) != '"')
     flags |= section_flag(assembler, *assembler->cursor++);
-  expect(assembler, '"');
+  expect_character(assembler, '"');
   uint32_t kind = accept(assembler, ',') ? (uint32_t)parse_keyword(assembler, kinds) : 0;
   if (accept(assembler, ','))
     parse_number(assembler); // The size of the entries that could be merged.
@@ -156,7 +156,7 @@ static void set_type(Assembler *assembler, int) {
 // Reads a name and the comma behind it.
 static Name *parse_subject(Assembler *assembler) {
   Name *name = expect_name(assembler);
-  return expect(assembler, ',') ? name : NULL;
+  return expect_character(assembler, ',') ? name : NULL;
 }
 
 static void set_size(Assembler *assembler, int) {
@@ -168,7 +168,7 @@ static void set_size(Assembler *assembler, int) {
 static void set_quantity(Assembler *assembler, int) {
   Name *name = parse_subject(assembler);
   if (name)
-    define_quantity(assembler, name, parse_expression(assembler));
+    define_quantity(assembler, name, scan_expression(assembler));
 }
 
 // No line table is made, so each view of a place that gcc names is the first.

@@ -128,9 +128,9 @@ bool fail(Assembler *assembler, const char *format, ...);
 bool next_statement(Assembler *assembler);
 
 // These skip blanks first.
-char peek(Assembler *assembler);
+char peek_character(Assembler *assembler);
 bool accept(Assembler *assembler, char character);
-bool expect(Assembler *assembler, char character);
+bool expect_character(Assembler *assembler, char character);
 Name *accept_word(Assembler *assembler); // In lower case. Null if there is none.
 Name *accept_name(Assembler *assembler); // As written, and perhaps in quotes.
 Name *expect_name(Assembler *assembler);
@@ -170,7 +170,7 @@ void finish_symbols(Assembler *assembler);
 
 // expression.c
 
-Quantity parse_expression(Assembler *assembler);
+Quantity scan_expression(Assembler *assembler);
 int64_t parse_number(Assembler *assembler); // An expression that needs no linker.
 
 static inline bool is_constant(Quantity quantity) {

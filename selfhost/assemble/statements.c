@@ -19,11 +19,11 @@ static const Directive *find_directive(const Name *name) {
 
 static bool accept_numeric_label(Assembler *assembler) {
   char *end;
-  if (!isdigit((uint8_t)peek(assembler)))
+  if (!isdigit((uint8_t)peek_character(assembler)))
     return false;
   int64_t number = strtoll(assembler->cursor, &end, 10);
   assembler->cursor = end;
-  if (expect(assembler, ':'))
+  if (expect_character(assembler, ':'))
     define_numeric_label(assembler, number);
   return true;
 }
@@ -35,7 +35,7 @@ static bool accept_definition(Assembler *assembler) {
   if (name && accept(assembler, ':')) {
     define_label(assembler, name);
   } else if (name && accept(assembler, '=')) {
-    define_quantity(assembler, name, parse_expression(assembler));
+    define_quantity(assembler, name, scan_expression(assembler));
   } else if (!assembler->has_failed) {
     assembler->cursor = start;
     return false;
@@ -63,10 +63,10 @@ static void read_operation(Assembler *assembler) {
 
 static void read_statement(Assembler *assembler) {
   while (accept_numeric_label(assembler) || accept_definition(assembler))
-    if (!peek(assembler))
+    if (!peek_character(assembler))
       return;
   read_operation(assembler);
-  if (peek(assembler))
+  if (peek_character(assembler))
     fail(assembler, "unexpected '%s' at the end of the statement", assembler->cursor);
 }
 
@@ -82,7 +82,7 @@ void read_statements(Assembler *assembler, Reader reader) {
   assembler->reader = &reader;
   assembler->depth++;
   while (next_statement(assembler))
-    if (peek(assembler))
+    if (peek_character(assembler))
       read_statement(assembler);
   if (reader.open_conditionals && !reader.is_finished)
     fail(assembler, "'.endif' is missing");

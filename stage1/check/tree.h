@@ -43,7 +43,7 @@ typedef struct {
   uint32_t flags;
   int32_t alignment;
   int32_t vector_size;
-  int32_t constructor_priority;
+  int32_t constructor_priority; // These two are one more than was written, or zero.
   int32_t destructor_priority;
   uint8_t mode_size;
   uint8_t visibility;
@@ -71,7 +71,7 @@ typedef struct {
 
 typedef struct {
   Statement *statement;
-  const Prototype *prototype; // Of the definition itself.
+  Prototype *prototype; // Of the definition itself.
   ARRAY(Label *) addressed_labels;
   Position end;
 } Body;
@@ -100,11 +100,11 @@ struct Entity {
   const Attributes *attributes;
   Initializer *initializer; // Kept past its definition only if constant expressions may read it.
   Body *body;
-  Entity *function; // That a local belongs to.
+  const struct Builtin *builtin; // If the checker expands calls of it.
+  Entity *function;              // That a local belongs to.
   // The lowering's own.
   bool is_wanted;
   bool has_home;
-  bool is_indirect; // Its slot holds its address.
   SlotId slot;
   Symbol *symbol;
   Symbol *inline_symbol;
@@ -160,6 +160,7 @@ typedef enum {
   INTRINSIC_FRAME_ADDRESS,
   INTRINSIC_LEADING_ZEROS,
   INTRINSIC_REINTERPRET, // The same bits as another type.
+  INTRINSIC_SQUARE_ROOT,
   INTRINSIC_TRAILING_ZEROS,
   INTRINSIC_TRAP,
   INTRINSIC_UNREACHABLE,

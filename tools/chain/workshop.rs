@@ -76,9 +76,9 @@ impl<'a> Workshop<'a> {
     pub fn arguments(&self, recipe: Recipe) -> Vec<OsString> {
         let (flags, files): (&[&str], _) = match recipe {
             Recipe::Stage1 => (&[], self.source.stage1_files()),
-            Recipe::Sscc => (&["-I", SELFHOST], self.source.sscc_files()),
+            Recipe::Sscc => (&["-std=gnu23", "-I", SELFHOST], self.source.sscc_files()),
             Recipe::OptimizedSscc => (
-                &["-I", SELFHOST, "-O2", "-static", "-nostdinc", "-nostdlib"],
+                &["-std=gnu23", "-I", SELFHOST, "-O2", "-static", "-nostdinc", "-nostdlib"],
                 self.source.sscc_files(),
             ),
         };

@@ -16,16 +16,16 @@ static Value build_indexed(Editor *editor, const LoopShape *shape, Value address
   Value base = build_base(editor, shape, address);
   editor->place = address;
   Value index =
-      build_with_constant(editor, OP_SHIFT_LEFT, form->counter.phi, bit_length(form->scale) - 1);
-  return build_binary(editor, OP_ADD, base, index);
+      make_with_constant(editor, OP_SHIFT_LEFT, form->counter.phi, bit_length(form->scale) - 1);
+  return make_binary(editor, OP_ADD, base, index);
 }
 
 static Value build_stride(Editor *editor, const LoopShape *shape, Value address,
                           const LinearForm *form) {
   if (!form->has_variable_scale)
-    return build_with_constant(editor, OP_MULTIPLY, form->counter.step, (int64_t)form->scale);
+    return make_with_constant(editor, OP_MULTIPLY, form->counter.step, (int64_t)form->scale);
   Value after_step = build_linear(editor, shape, address, form->counter.step);
-  return build_binary(editor, OP_SUBTRACT, after_step, build_base(editor, shape, address));
+  return make_binary(editor, OP_SUBTRACT, after_step, build_base(editor, shape, address));
 }
 
 static Value build_counter(Editor *editor, const LoopShape *shape, Value address,
@@ -35,7 +35,7 @@ static Value build_counter(Editor *editor, const LoopShape *shape, Value address
   Value stride = build_stride(editor, shape, address, form);
   Value phi = add_phi(function, shape->loop->header, IR_I64);
   editor->place = form->counter.next;
-  Value next = build_binary(editor, OP_ADD, phi, stride);
+  Value next = make_binary(editor, OP_ADD, phi, stride);
   set_operand(function, phi, arrival_of(function, shape->entry), start);
   set_operand(function, phi, arrival_of(function, shape->back), next);
   return phi;

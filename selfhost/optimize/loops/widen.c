@@ -52,7 +52,7 @@ static Value widen_counter(Editor *editor, const LoopShape *shape, Counter count
   Value step = build_conversion(editor, IR_I64, access, counter.step);
   Value phi = add_phi(function, shape->loop->header, IR_I64);
   editor->place = counter.next;
-  Value next = mark_exact(function, build_binary(editor, OP_ADD, phi, step), true);
+  Value next = mark_exact(function, make_binary(editor, OP_ADD, phi, step), true);
   set_operand(function, phi, arrival_of(function, shape->entry), start);
   set_operand(function, phi, arrival_of(function, shape->back), next);
   replace_by_truncation(editor, counter.next, next, access);

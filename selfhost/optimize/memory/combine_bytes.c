@@ -147,8 +147,8 @@ static bool has_one_origin(const Bytes *bytes, int size) {
 // Reverses the low `size` bytes of a value whose other bytes do not matter, and clears those.
 static Value build_reversal(Editor *editor, Value value, int size) {
   value = build_conversion(editor, integer_type(size), size > 4 ? ACCESS_I64 : ACCESS_U32, value);
-  value = build_binary(editor, OP_BYTE_SWAP, value, NO_VALUE);
-  return size == 2 ? build_with_constant(editor, OP_SHIFT_RIGHT_UNSIGNED, value, 16) : value;
+  value = make_binary(editor, OP_BYTE_SWAP, value, NO_VALUE);
+  return size == 2 ? make_with_constant(editor, OP_SHIFT_RIGHT_UNSIGNED, value, 16) : value;
 }
 
 // Whether all bytes were loaded through one address, shortly before `place` and with no write
@@ -191,8 +191,8 @@ static Value build_word(Editor *editor, Value value, bool from_memory) {
     return NO_VALUE;
   editor->place = value;
   if (from_memory)
-    word = build_load(editor, integer_type(size), unsigned_access(size),
-                      input_of(function, word, 0), lowest.index);
+    word = make_load(editor, integer_type(size), unsigned_access(size), input_of(function, word, 0),
+                     lowest.index);
   word = direction < 0 ? build_reversal(editor, word, size) : word;
   return build_conversion(editor, type_of(function, value), unsigned_access(size), word);
 }
@@ -232,8 +232,7 @@ static Value build_joined(Editor *editor, Value low, Value high, int half) {
   if (direction == 0)
     return NO_VALUE;
   Byte lowest = bytes.at[direction > 0 ? 0 : size - 1];
-  Value word =
-      build_with_constant(editor, OP_SHIFT_RIGHT_UNSIGNED, lowest.origin, 8 * lowest.index);
+  Value word = make_with_constant(editor, OP_SHIFT_RIGHT_UNSIGNED, lowest.origin, 8 * lowest.index);
   return direction < 0 ? build_reversal(editor, word, size) : word;
 }
 
@@ -253,8 +252,8 @@ static Value join_stores(Editor *editor, Value store) {
                    : NO_VALUE;
   if (!word)
     return NO_VALUE;
-  Value joined = build_store(editor, unsigned_access(2 * half), input_of(function, store, 0),
-                             immediate_of(function, low), word);
+  Value joined = make_store(editor, unsigned_access(2 * half), input_of(function, store, 0),
+                            immediate_of(function, low), word);
   delete_instruction(editor, other);
   delete_instruction(editor, store);
   return joined;

@@ -115,15 +115,14 @@ static Value extract_value(Forwarder *forwarder, Value source) {
   if (access.opcode == OP_CLEAR_MEMORY)
     return constant(editor, load.type, 0);
   if (access.opcode == OP_COPY_MEMORY)
-    return build_load(editor, load.type, load.access, input_of(editor->function, source, 1),
-                      offset);
+    return make_load(editor, load.type, load.access, input_of(editor->function, source, 1), offset);
   if (access.opcode == OP_LOAD && access.type == load.type && access.access == load.access)
     return source;
   Value value = access.opcode == OP_LOAD ? source : input_of(editor->function, source, 1);
   if (offset > 0) {
     value =
         build_conversion(editor, integer_type(extent.size), unsigned_access(extent.size), value);
-    value = build_with_constant(editor, OP_SHIFT_RIGHT_UNSIGNED, value, 8 * offset);
+    value = make_with_constant(editor, OP_SHIFT_RIGHT_UNSIGNED, value, 8 * offset);
   }
   return build_conversion(editor, load.type, load.access, value);
 }

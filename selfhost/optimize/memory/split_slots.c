@@ -140,18 +140,18 @@ static Value load_across_parts(Editor *editor, const Layout *layout, int64_t sta
     const Part *part = &layout->parts.items[i];
     if (!overlaps(part, start, size))
       continue;
-    Value bits = build_load(editor, part->type, part->access, part->address, 0);
+    Value bits = make_load(editor, part->type, part->access, part->address, 0);
     if (part->start == start && part->size == size)
       return bits;
     IrType type = integer_type(MAXIMUM(size, part->size));
     bits = build_conversion(editor, type, unsigned_access(part->size), bits);
     bits =
         part->start < start
-            ? build_with_constant(editor, OP_SHIFT_RIGHT_UNSIGNED, bits, 8 * (start - part->start))
-            : build_with_constant(editor, OP_SHIFT_LEFT, bits, 8 * (part->start - start));
+            ? make_with_constant(editor, OP_SHIFT_RIGHT_UNSIGNED, bits, 8 * (start - part->start))
+            : make_with_constant(editor, OP_SHIFT_LEFT, bits, 8 * (part->start - start));
     if (type != integer_type(size))
       bits = build(editor, OP_TRUNCATE, IR_I32, bits, NO_VALUE);
-    result = result ? build_binary(editor, OP_OR, result, bits) : bits;
+    result = result ? make_binary(editor, OP_OR, result, bits) : bits;
   }
   return result;
 }
@@ -164,11 +164,11 @@ static void store_across_parts(Editor *editor, Span span, Value value) {
     Value bits = value;
     if (part->size != span.size) {
       bits = build_conversion(editor, integer_type(span.size), unsigned_access(span.size), bits);
-      bits = build_with_constant(editor, OP_SHIFT_RIGHT_UNSIGNED, bits,
-                                 8 * (part->start - span.start));
+      bits =
+          make_with_constant(editor, OP_SHIFT_RIGHT_UNSIGNED, bits, 8 * (part->start - span.start));
     }
     bits = build_conversion(editor, part->type, part->access, bits);
-    build_store(editor, part->access, part->address, 0, bits);
+    make_store(editor, part->access, part->address, 0, bits);
   }
 }
 
@@ -177,7 +177,7 @@ static Value fetch_part(Editor *editor, Span from, int64_t offset, const Part *p
   if (!from.address)
     return constant(editor, part->type, 0);
   if (!is_split(from))
-    return build_load(editor, part->type, part->access, from.address, offset);
+    return make_load(editor, part->type, part->access, from.address, offset);
   Value bits = load_across_parts(editor, from.layout, from.start + offset, part->size);
   return build_conversion(editor, part->type, part->access, bits);
 }
@@ -191,9 +191,9 @@ static void copy_parts(Editor *editor, Span to, Span from) {
     int64_t offset = part->start - guide.start;
     Value value = fetch_part(editor, from, offset, part);
     if (is_split(to))
-      build_store(editor, part->access, part->address, 0, value);
+      make_store(editor, part->access, part->address, 0, value);
     else
-      build_store(editor, part->access, to.address, offset, value);
+      make_store(editor, part->access, to.address, offset, value);
   }
 }
 

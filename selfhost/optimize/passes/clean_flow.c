@@ -81,10 +81,10 @@ static void turn_into_branch(Editor *editor, BlockId block) {
   Value choice = editor->place = last_of(function, block);
   SwitchCase item = definition_of(function, choice)->cases[0];
   Value value = input_of(function, choice, 0);
-  Value offset = build_with_constant(editor, OP_ADD, value, (int64_t)-(uint64_t)item.low);
+  Value offset = make_with_constant(editor, OP_ADD, value, (int64_t)-(uint64_t)item.low);
   uint64_t width = (uint64_t)item.high - (uint64_t)item.low;
   Value limit = constant(editor, type_of(function, value), (int64_t)width);
-  set_operand(function, choice, 0, build_compare(editor, CONDITION_BELOW_EQUAL, offset, limit));
+  set_operand(function, choice, 0, make_compare(editor, CONDITION_BELOW_EQUAL, offset, limit));
   definition_of(function, choice)->opcode = OP_BRANCH;
   definition_of(function, choice)->immediate = 0;
   swap_successors(function, block);

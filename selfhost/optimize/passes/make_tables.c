@@ -106,9 +106,9 @@ static Value build_entry(const Lookup *lookup, Value phi, Value index) {
     return entry_of(lookup, phi, 0);
   Access access = narrowest_access(lookup, phi);
   Value table = symbol_address(editor, define_table(lookup, phi, access_size(access)));
-  Value offset = build_with_constant(editor, OP_MULTIPLY, index, access_size(access));
-  return build_load(editor, type_of(lookup->function, phi), access,
-                    build_binary(editor, OP_ADD, table, offset), 0);
+  Value offset = make_with_constant(editor, OP_MULTIPLY, index, access_size(access));
+  return make_load(editor, type_of(lookup->function, phi), access,
+                   make_binary(editor, OP_ADD, table, offset), 0);
 }
 
 // The switch keeps one case, for all that the tables cover, and clean_flow makes it a branch.
@@ -119,7 +119,7 @@ static void replace_cases(const Lookup *lookup) {
   Edge onward = {split_edge(function, edge), 0};
   editor->place = last_of(function, onward.source);
   Value index = input_of(function, last_of(function, lookup->block), 0);
-  index = build_with_constant(editor, OP_ADD, index, (int64_t)-(uint64_t)lookup->low);
+  index = make_with_constant(editor, OP_ADD, index, (int64_t)-(uint64_t)lookup->low);
   index = build_conversion(editor, IR_I64, ACCESS_U32, index);
   FOR_EACH_PHI (phi, function, lookup->join)
     set_operand(function, phi, arrival_of(function, onward), build_entry(lookup, phi, index));

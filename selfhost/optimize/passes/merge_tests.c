@@ -153,19 +153,19 @@ static bool can_merge(const Function *function, const Chain *chain) {
 
 static Value build_membership(Editor *editor, Value subject, const NumberSet *set) {
   uint64_t low = (uint64_t)set->items[0].low;
-  Value offset = build_with_constant(editor, OP_ADD, subject, (int64_t)-low);
+  Value offset = make_with_constant(editor, OP_ADD, subject, (int64_t)-low);
   Value span = constant(editor, type_of(editor->function, subject), (int64_t)span_of(set));
-  Value is_in_range = build_compare(editor, CONDITION_BELOW_EQUAL, offset, span);
+  Value is_in_range = make_compare(editor, CONDITION_BELOW_EQUAL, offset, span);
   if (set->count == 1)
     return is_in_range;
   uint64_t mask = 0;
   for (int i = 0; i < set->count; i++)
     mask |=
         low_bits((int)(set->items[i].high - low) + 1) & ~low_bits((int)(set->items[i].low - low));
-  Value bits = build_binary(editor, OP_SHIFT_RIGHT_UNSIGNED,
-                            constant(editor, IR_I64, (int64_t)mask), offset);
-  return build_binary(editor, OP_AND, build_conversion(editor, IR_I32, ACCESS_U32, bits),
-                      is_in_range);
+  Value bits =
+      make_binary(editor, OP_SHIFT_RIGHT_UNSIGNED, constant(editor, IR_I64, (int64_t)mask), offset);
+  return make_binary(editor, OP_AND, build_conversion(editor, IR_I32, ACCESS_U32, bits),
+                     is_in_range);
 }
 
 // The last branch takes over the whole test, and the others just go on to it.

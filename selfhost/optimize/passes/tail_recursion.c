@@ -115,7 +115,7 @@ static Edge jump_back(Editor *editor, Recursion recursion, BlockId header, const
 
 static Value combine(Editor *editor, BlockId block, Opcode combiner, Value total, Value term) {
   editor->place = last_of(editor->function, block);
-  return term ? build_binary(editor, combiner, total, term) : total;
+  return term ? make_binary(editor, combiner, total, term) : total;
 }
 
 static void combine_results(Editor *editor, Opcode combiner, Value total) {

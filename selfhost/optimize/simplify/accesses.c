@@ -44,7 +44,7 @@ static Value load_reference(const Simplifier *simplifier, Term term, const Refer
       is_label(simplifier->editor->unit, reference->symbol))
     return NO_VALUE;
   Value address = symbol_address(simplifier->editor, reference->symbol);
-  return build_with_constant(simplifier->editor, OP_ADD, address, reference->addend);
+  return make_with_constant(simplifier->editor, OP_ADD, address, reference->addend);
 }
 
 static Value load_constant(const Simplifier *simplifier, Term term) {
@@ -84,8 +84,8 @@ static Value simplify_block_access(const Simplifier *simplifier, Term term) {
     return NO_VALUE;
   Value value = term.opcode == OP_CLEAR_MEMORY
                     ? constant(editor, integer_type(size), 0)
-                    : build_load(editor, integer_type(size), unsigned_access(size), term.right, 0);
-  return build_store(editor, unsigned_access(size), term.left, 0, value);
+                    : make_load(editor, integer_type(size), unsigned_access(size), term.right, 0);
+  return make_store(editor, unsigned_access(size), term.left, 0, value);
 }
 
 Value simplify_access(const Simplifier *simplifier, Term term) {

@@ -8,7 +8,7 @@
 enum { LARGEST_LITERAL_OFFSET = 1 << 24 };
 
 static Value add_offset(const Simplifier *simplifier, Value value, uint64_t offset) {
-  return build_with_constant(simplifier->editor, OP_ADD, value, (int64_t)offset);
+  return make_with_constant(simplifier->editor, OP_ADD, value, (int64_t)offset);
 }
 
 // Whether two constants, each applied without overflow, may be applied as one.
@@ -37,10 +37,10 @@ static Value simplify_offset(const Simplifier *simplifier, Term term, Term left)
                       add_offset(simplifier, left.left, (uint64_t)left.constant + term.constant),
                       combine_exactly(simplifier, term, left));
   if (left.opcode == OP_SUBTRACT && is_constant(simplifier->function, left.left))
-    return build_binary(editor, OP_SUBTRACT, add_offset(simplifier, left.left, term.constant),
-                        left.right);
+    return make_binary(editor, OP_SUBTRACT, add_offset(simplifier, left.left, term.constant),
+                       left.right);
   if (left.opcode == OP_NOT && term.constant == 1)
-    return build_binary(editor, OP_NEGATE, left.left, NO_VALUE);
+    return make_binary(editor, OP_NEGATE, left.left, NO_VALUE);
   return NO_VALUE;
 }
 
@@ -51,10 +51,10 @@ static Value move_offset_out(const Simplifier *simplifier, Term term, Term left,
   if (term.type == IR_I32 && term.never_wraps)
     return NO_VALUE;
   if (has_constant(left, OP_ADD) && !is_literal(opcode_of(simplifier->function, left.left)))
-    return add_offset(simplifier, build_binary(editor, term.opcode, left.left, term.right),
+    return add_offset(simplifier, make_binary(editor, term.opcode, left.left, term.right),
                       left.constant);
   if (has_constant(right, OP_ADD) && !is_literal(opcode_of(simplifier->function, right.left)))
-    return add_offset(simplifier, build_binary(editor, term.opcode, term.left, right.left),
+    return add_offset(simplifier, make_binary(editor, term.opcode, term.left, right.left),
                       term.opcode == OP_ADD ? (uint64_t)right.constant : -(uint64_t)right.constant);
   return NO_VALUE;
 }
@@ -66,7 +66,7 @@ static Value simplify_add(const Simplifier *simplifier, Term term) {
     return simplify_offset(simplifier, term, left);
   Term right = term_of(simplifier, term.right);
   if (right.opcode == OP_NEGATE)
-    return build_binary(editor, OP_SUBTRACT, term.left, right.left);
+    return make_binary(editor, OP_SUBTRACT, term.left, right.left);
   if (left.opcode == OP_SUBTRACT && left.right == term.right)
     return left.left;
   if (right.opcode == OP_SUBTRACT && right.right == term.left)
@@ -74,7 +74,7 @@ static Value simplify_add(const Simplifier *simplifier, Term term) {
   int64_t offset = is_literal(left.opcode) ? immediate_of(simplifier->function, term.left) : 0;
   Value start = offset ? offset_literal(simplifier, term.left, -offset) : NO_VALUE;
   if (start)
-    return add_offset(simplifier, build_binary(editor, OP_ADD, start, term.right), offset);
+    return add_offset(simplifier, make_binary(editor, OP_ADD, start, term.right), offset);
   return move_offset_out(simplifier, term, left, right);
 }
 
@@ -96,7 +96,7 @@ static Value simplify_subtract(const Simplifier *simplifier, Term term) {
   if (term.left == term.right)
     return constant(editor, term.type, 0);
   if (is_constant_equal(simplifier->function, term.left, 0))
-    return build_binary(editor, OP_NEGATE, term.right, NO_VALUE);
+    return make_binary(editor, OP_NEGATE, term.right, NO_VALUE);
   Term left = term_of(simplifier, term.left);
   Term right = term_of(simplifier, term.right);
   if (left.opcode == right.opcode && is_literal(left.opcode))
@@ -104,11 +104,11 @@ static Value simplify_subtract(const Simplifier *simplifier, Term term) {
   if (left.opcode == OP_ADD && (left.left == term.right || left.right == term.right))
     return left.left == term.right ? left.right : left.left;
   if (left.opcode == OP_ADD && right.opcode == OP_ADD && left.left == right.left)
-    return build_binary(editor, OP_SUBTRACT, left.right, right.right);
+    return make_binary(editor, OP_SUBTRACT, left.right, right.right);
   if (right.opcode == OP_SUBTRACT && right.left == term.left)
     return right.right;
   if (right.opcode == OP_NEGATE)
-    return build_binary(editor, OP_ADD, term.left, right.left);
+    return make_binary(editor, OP_ADD, term.left, right.left);
   return move_offset_out(simplifier, term, left, right);
 }
 
@@ -121,18 +121,18 @@ static Value simplify_multiply(const Simplifier *simplifier, Term term) {
   if (factor == 0)
     return term.right;
   if (term.constant == -1)
-    return build_binary(editor, OP_NEGATE, term.left, NO_VALUE);
+    return make_binary(editor, OP_NEGATE, term.left, NO_VALUE);
   if (term.constant > 0 && is_power_of_two(factor))
     return mark_exact(simplifier->function,
-                      build_with_constant(editor, OP_SHIFT_LEFT, term.left, bit_length(factor) - 1),
+                      make_with_constant(editor, OP_SHIFT_LEFT, term.left, bit_length(factor) - 1),
                       term.never_wraps);
   if (has_constant(left, OP_MULTIPLY))
     return mark_exact(
         simplifier->function,
-        build_with_constant(editor, OP_MULTIPLY, left.left, (int64_t)(factor * left.constant)),
+        make_with_constant(editor, OP_MULTIPLY, left.left, (int64_t)(factor * left.constant)),
         combine_exactly(simplifier, term, left));
   if (has_constant(left, OP_ADD) && term.type == IR_I64)
-    return add_offset(simplifier, build_binary(editor, OP_MULTIPLY, left.left, term.right),
+    return add_offset(simplifier, make_binary(editor, OP_MULTIPLY, left.left, term.right),
                       factor * left.constant);
   return NO_VALUE;
 }
@@ -142,17 +142,17 @@ static Value simplify_unsigned_division(const Simplifier *simplifier, Term term)
   bool is_quotient = term.opcode == OP_DIVIDE_UNSIGNED;
   uint64_t divisor = (uint64_t)term.constant & mask_of(term.type);
   if (term.has_constant && is_power_of_two(divisor))
-    return is_quotient ? build_with_constant(editor, OP_SHIFT_RIGHT_UNSIGNED, term.left,
-                                             bit_length(divisor) - 1)
-                       : build_with_constant(editor, OP_AND, term.left, (int64_t)(divisor - 1));
+    return is_quotient ? make_with_constant(editor, OP_SHIFT_RIGHT_UNSIGNED, term.left,
+                                            bit_length(divisor) - 1)
+                       : make_with_constant(editor, OP_AND, term.left, (int64_t)(divisor - 1));
   if (decide(simplifier->facts, (Comparison){CONDITION_BELOW, term.left, term.right}) == TRUTH_TRUE)
     return is_quotient ? constant(editor, term.type, 0) : term.left;
   Term right = term_of(simplifier, term.right);
   if (right.opcode != OP_SHIFT_LEFT || !is_constant_equal(simplifier->function, right.left, 1))
     return NO_VALUE;
   return is_quotient
-             ? build_binary(editor, OP_SHIFT_RIGHT_UNSIGNED, term.left, right.right)
-             : build_binary(editor, OP_AND, term.left, add_offset(simplifier, term.right, -1));
+             ? make_binary(editor, OP_SHIFT_RIGHT_UNSIGNED, term.left, right.right)
+             : make_binary(editor, OP_AND, term.left, add_offset(simplifier, term.right, -1));
 }
 
 static Value simplify_signed_division(const Simplifier *simplifier, Term term) {
@@ -160,16 +160,16 @@ static Value simplify_signed_division(const Simplifier *simplifier, Term term) {
   bool is_quotient = term.opcode == OP_DIVIDE;
   Range left = range_of(simplifier->facts, term.left);
   if (left.low >= 0 && range_of(simplifier->facts, term.right).low >= 0)
-    return build_binary(editor, is_quotient ? OP_DIVIDE_UNSIGNED : OP_REMAINDER_UNSIGNED, term.left,
-                        term.right);
+    return make_binary(editor, is_quotient ? OP_DIVIDE_UNSIGNED : OP_REMAINDER_UNSIGNED, term.left,
+                       term.right);
   if (!term.has_constant)
     return NO_VALUE;
   if (term.constant == 1 || term.constant == -1)
-    return is_quotient ? build_binary(editor, OP_MULTIPLY, term.left, term.right)
+    return is_quotient ? make_binary(editor, OP_MULTIPLY, term.left, term.right)
                        : constant(editor, term.type, 0);
   uint64_t divisor = (uint64_t)term.constant;
   if (is_quotient && term.constant > 0 && is_power_of_two(divisor) && !(left.bits & (divisor - 1)))
-    return build_with_constant(editor, OP_SHIFT_RIGHT, term.left, bit_length(divisor) - 1);
+    return make_with_constant(editor, OP_SHIFT_RIGHT, term.left, bit_length(divisor) - 1);
   return NO_VALUE;
 }
 
@@ -178,7 +178,7 @@ static Value simplify_negate(const Simplifier *simplifier, Term term) {
   if (inner.opcode == OP_NEGATE)
     return inner.left;
   if (inner.opcode == OP_SUBTRACT)
-    return build_binary(simplifier->editor, OP_SUBTRACT, inner.right, inner.left);
+    return make_binary(simplifier->editor, OP_SUBTRACT, inner.right, inner.left);
   return NO_VALUE;
 }
 
@@ -207,7 +207,7 @@ static Value divide_by_inverse(const Simplifier *simplifier, Term term, uint64_t
   if (bits & low_bits(fraction_width) || magnitude == 0 || magnitude >= twice_one)
     return NO_VALUE;
   uint64_t inverse = (bits ^ magnitude) | (twice_one - magnitude);
-  return build_with_constant(simplifier->editor, OP_MULTIPLY, term.left, (int64_t)inverse);
+  return make_with_constant(simplifier->editor, OP_MULTIPLY, term.left, (int64_t)inverse);
 }
 
 // Only rules that give the same number for all operands, with signed zeros and infinities.
@@ -218,10 +218,9 @@ Value simplify_floating(const Simplifier *simplifier, Term term) {
     return left.opcode == OP_NEGATE ? left.left : NO_VALUE;
   Term right = term_of(simplifier, term.right);
   if (right.opcode == OP_NEGATE && (term.opcode == OP_ADD || term.opcode == OP_SUBTRACT))
-    return build_binary(editor, term.opcode == OP_ADD ? OP_SUBTRACT : OP_ADD, term.left,
-                        right.left);
+    return make_binary(editor, term.opcode == OP_ADD ? OP_SUBTRACT : OP_ADD, term.left, right.left);
   if (left.opcode == OP_NEGATE && term.opcode == OP_ADD)
-    return build_binary(editor, OP_SUBTRACT, term.right, left.left);
+    return make_binary(editor, OP_SUBTRACT, term.right, left.left);
   if (right.opcode != OP_CONSTANT)
     return NO_VALUE;
   int64_t bits = immediate_of(simplifier->function, term.right);
@@ -230,8 +229,8 @@ Value simplify_floating(const Simplifier *simplifier, Term term) {
   if (term.opcode != OP_MULTIPLY)
     return term.opcode == OP_SUBTRACT && bits == 0 ? term.left : NO_VALUE;
   if (bits == floating_bits(term.type, -1))
-    return build_binary(editor, OP_NEGATE, term.left, NO_VALUE);
+    return make_binary(editor, OP_NEGATE, term.left, NO_VALUE);
   if (bits == floating_bits(term.type, 2))
-    return build_binary(editor, OP_ADD, term.left, term.left);
+    return make_binary(editor, OP_ADD, term.left, term.left);
   return bits == floating_bits(term.type, 1) ? term.left : NO_VALUE;
 }

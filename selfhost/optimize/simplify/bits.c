@@ -31,7 +31,7 @@ static Value simplify_mask(const Simplifier *simplifier, Term term) {
     return term.left;
   Value stripped = strip_undemanded(simplifier, term.left, mask);
   if (stripped != term.left)
-    return build_binary(editor, OP_AND, stripped, term.right);
+    return make_binary(editor, OP_AND, stripped, term.right);
   if (mask == UINT8_MAX || mask == UINT16_MAX || mask == UINT32_MAX)
     return build_conversion(editor, term.type, unsigned_access(bit_length(mask) / 8), term.left);
   return NO_VALUE;
@@ -43,14 +43,14 @@ static Value simplify_with_constant(const Simplifier *simplifier, Term term) {
   if (term.constant == 0)
     return term.opcode == OP_AND ? term.right : term.left;
   if (has_constant(left, term.opcode))
-    return build_binary(editor, term.opcode, left.left,
-                        build_binary(editor, term.opcode, left.right, term.right));
+    return make_binary(editor, term.opcode, left.left,
+                       make_binary(editor, term.opcode, left.right, term.right));
   if (term.opcode == OP_AND)
     return simplify_mask(simplifier, term);
   if (term.constant == -1)
-    return term.opcode == OP_OR ? term.right : build_binary(editor, OP_NOT, term.left, NO_VALUE);
+    return term.opcode == OP_OR ? term.right : make_binary(editor, OP_NOT, term.left, NO_VALUE);
   if (term.opcode == OP_XOR && term.constant == 1 && left.opcode == OP_COMPARE)
-    return build_compare(editor, CONDITION_EQUAL, term.left, constant(editor, IR_I32, 0));
+    return make_compare(editor, CONDITION_EQUAL, term.left, constant(editor, IR_I32, 0));
   return NO_VALUE;
 }
 
@@ -75,7 +75,7 @@ static Value find_rotation(const Simplifier *simplifier, Term term, Term up, Ter
   if (!are_complementary(simplifier, up.right, down.right, width) &&
       !are_complementary(simplifier, down.right, up.right, width))
     return NO_VALUE;
-  return build_binary(simplifier->editor, OP_ROTATE_LEFT, up.left, up.right);
+  return make_binary(simplifier->editor, OP_ROTATE_LEFT, up.left, up.right);
 }
 
 Value simplify_bitwise(const Simplifier *simplifier, Term term) {
@@ -101,7 +101,7 @@ static Value simplify_variable_shift(const Simplifier *simplifier, Term term) {
                        ? count.left
                        : strip_undemanded(simplifier, term.right, width_of(term.type) - 1);
   if (stripped != term.right)
-    return build_binary(simplifier->editor, term.opcode, term.left, stripped);
+    return make_binary(simplifier->editor, term.opcode, term.left, stripped);
   return is_constant_equal(simplifier->function, term.left, 0) ? term.left : NO_VALUE;
 }
 
@@ -113,7 +113,7 @@ static Value join_shifts(const Simplifier *simplifier, Term term, Term inner) {
   if (count >= width && term.opcode != OP_ROTATE_LEFT)
     return constant(simplifier->editor, term.type, 0);
   return mark_exact(simplifier->function,
-                    build_with_constant(simplifier->editor, term.opcode, inner.left, count),
+                    make_with_constant(simplifier->editor, term.opcode, inner.left, count),
                     term.never_wraps && inner.never_wraps);
 }
 
@@ -121,11 +121,11 @@ static Value simplify_shift_left(const Simplifier *simplifier, Term term, Term i
   Editor *editor = simplifier->editor;
   bool undoes = has_constant(inner, OP_SHIFT_RIGHT) || has_constant(inner, OP_SHIFT_RIGHT_UNSIGNED);
   if (undoes && inner.constant == term.constant)
-    return build_with_constant(editor, OP_AND, inner.left, (int64_t)~low_bits((int)term.constant));
+    return make_with_constant(editor, OP_AND, inner.left, (int64_t)~low_bits((int)term.constant));
   if (has_constant(inner, OP_ADD) && term.type == IR_I64)
-    return build_with_constant(editor, OP_ADD,
-                               build_binary(editor, OP_SHIFT_LEFT, inner.left, term.right),
-                               (int64_t)((uint64_t)inner.constant << term.constant));
+    return make_with_constant(editor, OP_ADD,
+                              make_binary(editor, OP_SHIFT_LEFT, inner.left, term.right),
+                              (int64_t)((uint64_t)inner.constant << term.constant));
   return NO_VALUE;
 }
 
@@ -133,12 +133,12 @@ static Value simplify_shift_right(const Simplifier *simplifier, Term term, Term 
   Editor *editor = simplifier->editor;
   bool is_signed = term.opcode == OP_SHIFT_RIGHT;
   if (is_signed && range_of(simplifier->facts, term.left).low >= 0)
-    return build_binary(editor, OP_SHIFT_RIGHT_UNSIGNED, term.left, term.right);
+    return make_binary(editor, OP_SHIFT_RIGHT_UNSIGNED, term.left, term.right);
   if (!has_constant(inner, OP_SHIFT_LEFT) || inner.constant != term.constant)
     return NO_VALUE;
   int kept = width_of(term.type) - (int)term.constant;
   if (!is_signed)
-    return build_with_constant(editor, OP_AND, inner.left, (int64_t)low_bits(kept));
+    return make_with_constant(editor, OP_AND, inner.left, (int64_t)low_bits(kept));
   if (inner.never_wraps)
     return inner.left;
   if (kept < 8 || !is_power_of_two((uint64_t)kept))
@@ -155,7 +155,7 @@ Value simplify_shift(const Simplifier *simplifier, Term term) {
   if (count == 0)
     return term.left;
   if (count != term.constant || type_of(simplifier->function, term.right) != IR_I32)
-    return build_with_constant(editor, term.opcode, term.left, count);
+    return make_with_constant(editor, term.opcode, term.left, count);
   Term inner = term_of(simplifier, term.left);
   if (has_constant(inner, term.opcode))
     return join_shifts(simplifier, term, inner);
@@ -166,7 +166,7 @@ Value simplify_shift(const Simplifier *simplifier, Term term) {
   Value stripped =
       strip_undemanded(simplifier, term.left, is_left ? mask >> count : mask << count & mask);
   if (stripped != term.left)
-    return build_binary(editor, term.opcode, stripped, term.right);
+    return make_binary(editor, term.opcode, stripped, term.right);
   return is_left ? simplify_shift_left(simplifier, term, inner)
                  : simplify_shift_right(simplifier, term, inner);
 }
@@ -205,7 +205,7 @@ static Value simplify_sign_extension(const Simplifier *simplifier, Term inner) {
   Value right = inner.opcode == OP_SHIFT_LEFT
                     ? inner.right
                     : build_conversion(editor, IR_I64, ACCESS_I32, inner.right);
-  return build_binary(editor, inner.opcode, left, right);
+  return make_binary(editor, inner.opcode, left, right);
 }
 
 static Value simplify_extend(const Simplifier *simplifier, Term term) {
@@ -246,8 +246,8 @@ static Value simplify_truncate(const Simplifier *simplifier, Term term) {
       !(inner.has_constant || opcode_of(simplifier->function, inner.right) == OP_EXTEND))
     return NO_VALUE;
   Value left = build(editor, OP_TRUNCATE, IR_I32, inner.left, NO_VALUE);
-  return build_binary(editor, inner.opcode, left,
-                      build(editor, OP_TRUNCATE, IR_I32, inner.right, NO_VALUE));
+  return make_binary(editor, inner.opcode, left,
+                     build(editor, OP_TRUNCATE, IR_I32, inner.right, NO_VALUE));
 }
 
 // A `double` has over twice the precision of a `float`, so rounding twice does no harm here.
@@ -261,7 +261,7 @@ static Value simplify_narrowing(const Simplifier *simplifier, Term inner) {
   Term right = term_of(simplifier, inner.right);
   if (left.opcode != OP_RESIZE_FLOAT || (is_binary && right.opcode != OP_RESIZE_FLOAT))
     return NO_VALUE;
-  return build_binary(simplifier->editor, inner.opcode, left.left, right.left);
+  return make_binary(simplifier->editor, inner.opcode, left.left, right.left);
 }
 
 Value simplify_conversion(const Simplifier *simplifier, Term term) {

@@ -56,9 +56,9 @@ static void move_chunks(Editor *editor, Value to, Value from, int64_t offset, in
   if (offset == size)
     return;
   int chunk = chunk_size(size - offset);
-  Value value = build_load(editor, integer_type(chunk), unsigned_access(chunk), from, offset);
+  Value value = make_load(editor, integer_type(chunk), unsigned_access(chunk), from, offset);
   move_chunks(editor, to, from, offset + chunk, size);
-  build_store(editor, unsigned_access(chunk), to, offset, value);
+  make_store(editor, unsigned_access(chunk), to, offset, value);
 }
 
 static Value expand_move(Editor *editor, Value call) {
@@ -82,16 +82,16 @@ static Value expand_fill(Editor *editor, Value call) {
     return to;
   }
   Value word = build_conversion(editor, IR_I64, ACCESS_U8, byte);
-  word = build_with_constant(editor, OP_MULTIPLY, word, UINT64_MAX / UINT8_MAX);
+  word = make_with_constant(editor, OP_MULTIPLY, word, UINT64_MAX / UINT8_MAX);
   for (int64_t offset = 0; offset < size; offset += chunk_size(size - offset))
-    build_store(editor, unsigned_access(chunk_size(size - offset)), to, offset, word);
+    make_store(editor, unsigned_access(chunk_size(size - offset)), to, offset, word);
   return to;
 }
 
 // With its bytes swapped, a word is ordered as memcmp orders its bytes.
 static Value load_in_order(Editor *editor, Value address, int64_t size) {
-  Value word = build_load(editor, integer_type(size), unsigned_access(size), address, 0);
-  return size > 1 ? build_binary(editor, OP_BYTE_SWAP, word, NO_VALUE) : word;
+  Value word = make_load(editor, integer_type(size), unsigned_access(size), address, 0);
+  return size > 1 ? make_binary(editor, OP_BYTE_SWAP, word, NO_VALUE) : word;
 }
 
 static Value expand_comparison(Editor *editor, Value call) {
@@ -100,9 +100,9 @@ static Value expand_comparison(Editor *editor, Value call) {
     return size == 0 ? constant(editor, IR_I32, 0) : NO_VALUE;
   Value left = load_in_order(editor, input_of(editor->function, call, 1), size);
   Value right = load_in_order(editor, input_of(editor->function, call, 2), size);
-  Value is_above = build_compare(editor, CONDITION_ABOVE, left, right);
-  return build_binary(editor, OP_SUBTRACT, is_above,
-                      build_compare(editor, CONDITION_BELOW, left, right));
+  Value is_above = make_compare(editor, CONDITION_ABOVE, left, right);
+  return make_binary(editor, OP_SUBTRACT, is_above,
+                     make_compare(editor, CONDITION_BELOW, left, right));
 }
 
 // The text at an address, if that is constant and ends within its object.
@@ -137,10 +137,10 @@ static Value expand_absolute(Editor *editor, Value call) {
   Value value = input_of(editor->function, call, 1);
   IrType type = type_of(editor->function, call);
   if (is_floating_type(type))
-    return build_binary(editor, OP_ABSOLUTE, value, NO_VALUE);
-  Value negated = build_binary(editor, OP_NEGATE, value, NO_VALUE);
+    return make_binary(editor, OP_ABSOLUTE, value, NO_VALUE);
+  Value negated = make_binary(editor, OP_NEGATE, value, NO_VALUE);
   return build_select(editor,
-                      build_compare(editor, CONDITION_LESS, value, constant(editor, type, 0)),
+                      make_compare(editor, CONDITION_LESS, value, constant(editor, type, 0)),
                       negated, value);
 }
 

@@ -8,7 +8,7 @@ static bool is_equality(Condition condition) {
 static Value compare_with(const Simplifier *simplifier, Condition condition, Value left,
                           uint64_t right) {
   Value bound = constant(simplifier->editor, type_of(simplifier->function, left), (int64_t)right);
-  return build_compare(simplifier->editor, condition, left, bound);
+  return make_compare(simplifier->editor, condition, left, bound);
 }
 
 static Value simplify_zero_test(const Simplifier *simplifier, Term term, Term left) {
@@ -18,20 +18,20 @@ static Value simplify_zero_test(const Simplifier *simplifier, Term term, Term le
     return term.left;
   if (left.opcode == OP_COMPARE &&
       (is_equality(left.condition) || !is_floating_type(type_of(simplifier->function, left.left))))
-    return build_compare(editor, left.condition ^ 1, left.left, left.right);
+    return make_compare(editor, left.condition ^ 1, left.left, left.right);
   if (left.opcode == OP_SUBTRACT || left.opcode == OP_XOR)
-    return build_compare(editor, term.condition, left.left, left.right);
+    return make_compare(editor, term.condition, left.left, left.right);
   if (left.opcode == OP_NEGATE)
     return compare_with(simplifier, term.condition, left.left, 0);
   if (has_constant(left, OP_REMAINDER) && left.constant > 0 && is_power_of_two(left.constant))
     return compare_with(simplifier, term.condition,
-                        build_with_constant(editor, OP_AND, left.left, left.constant - 1), 0);
+                        make_with_constant(editor, OP_AND, left.left, left.constant - 1), 0);
   Term shifted = term_of(simplifier, left.left);
   if (has_constant(left, OP_AND) && has_constant(shifted, OP_SHIFT_RIGHT_UNSIGNED) &&
       bit_length((uint64_t)left.constant) + shifted.constant < 32)
     return compare_with(
         simplifier, term.condition,
-        build_with_constant(editor, OP_AND, shifted.left, left.constant << shifted.constant), 0);
+        make_with_constant(editor, OP_AND, shifted.left, left.constant << shifted.constant), 0);
   return NO_VALUE;
 }
 
@@ -59,9 +59,9 @@ static Value compare_with_constant(const Simplifier *simplifier, Term term, Term
   if (left.opcode == OP_SELECT && is_constant(simplifier->function, left.right) &&
       is_constant(simplifier->function, input_of(simplifier->function, term.left, 2))) {
     Value other = input_of(simplifier->function, term.left, 2);
-    Value if_not_zero = build_compare(editor, term.condition, left.right, term.right);
+    Value if_not_zero = make_compare(editor, term.condition, left.right, term.right);
     return build_select(editor, left.left, if_not_zero,
-                        build_compare(editor, term.condition, other, term.right));
+                        make_compare(editor, term.condition, other, term.right));
   }
   if (!is_equality(term.condition))
     return narrow_to_equality(simplifier, term);
@@ -94,7 +94,7 @@ static Value narrow_comparison(const Simplifier *simplifier, Term term, Access a
   Condition condition = term.condition;
   if (access == ACCESS_U32 && !is_equality(condition) && condition < CONDITION_BELOW)
     condition += CONDITION_BELOW - CONDITION_LESS;
-  return build_compare(simplifier->editor, condition, left, right);
+  return make_compare(simplifier->editor, condition, left, right);
 }
 
 Value simplify_compare(const Simplifier *simplifier, Term term) {
@@ -112,7 +112,7 @@ Value simplify_compare(const Simplifier *simplifier, Term term) {
   if (left.opcode == OP_ADD && right.opcode == OP_ADD && left.right == right.right &&
       (is_equality(term.condition) ||
        (term.condition < CONDITION_BELOW && left.never_wraps && right.never_wraps)))
-    return build_compare(simplifier->editor, term.condition, left.left, right.left);
+    return make_compare(simplifier->editor, term.condition, left.left, right.left);
   return NO_VALUE;
 }
 
@@ -124,7 +124,7 @@ static Value select_constants(const Simplifier *simplifier, Term term, int64_t i
   Value bit =
       compare_with(simplifier, gap == 1 ? CONDITION_NOT_EQUAL : CONDITION_EQUAL, term.left, 0);
   bit = build_conversion(editor, term.type, ACCESS_U32, bit);
-  return build_with_constant(editor, OP_ADD, bit, gap == 1 ? if_zero : term.constant);
+  return make_with_constant(editor, OP_ADD, bit, gap == 1 ? if_zero : term.constant);
 }
 
 Value simplify_select(const Simplifier *simplifier, Term term) {

@@ -31,7 +31,7 @@ static int choose_exponent(uint64_t divisor, int precision, int least) {
 }
 
 static Value shift_down(Editor *editor, Value value, int count) {
-  return build_with_constant(editor, OP_SHIFT_RIGHT_UNSIGNED, value, count);
+  return make_with_constant(editor, OP_SHIFT_RIGHT_UNSIGNED, value, count);
 }
 
 static Value divide_unsigned(Editor *editor, Value dividend, uint64_t divisor, int precision) {
@@ -43,18 +43,18 @@ static Value divide_unsigned(Editor *editor, Value dividend, uint64_t divisor, i
     Value wide = build_conversion(editor, IR_I64, ACCESS_U32, dividend);
     Value quotient =
         bit_length(factor) + precision <= 64
-            ? shift_down(editor, build_with_constant(editor, OP_MULTIPLY, wide, (int64_t)factor),
+            ? shift_down(editor, make_with_constant(editor, OP_MULTIPLY, wide, (int64_t)factor),
                          exponent)
-            : build_with_constant(editor, OP_MULTIPLY_HIGH_UNSIGNED, wide,
-                                  (int64_t)(factor << (64 - exponent)));
+            : make_with_constant(editor, OP_MULTIPLY_HIGH_UNSIGNED, wide,
+                                 (int64_t)(factor << (64 - exponent)));
     return build(editor, OP_TRUNCATE, IR_I32, quotient, NO_VALUE);
   }
-  Value high = build_with_constant(editor, OP_MULTIPLY_HIGH_UNSIGNED, dividend, (int64_t)factor);
+  Value high = make_with_constant(editor, OP_MULTIPLY_HIGH_UNSIGNED, dividend, (int64_t)factor);
   if (exponent < 64 + length)
     return shift_down(editor, high, exponent - 64);
   // The factor has a 65th bit, so the dividend is added, in a way that cannot overflow.
-  Value half = shift_down(editor, build_binary(editor, OP_SUBTRACT, dividend, high), 1);
-  return shift_down(editor, build_binary(editor, OP_ADD, half, high), length - 1);
+  Value half = shift_down(editor, make_binary(editor, OP_SUBTRACT, dividend, high), 1);
+  return shift_down(editor, make_binary(editor, OP_ADD, half, high), length - 1);
 }
 
 // Rounds toward minus infinity, and is one too low for exact negative multiples too.
@@ -64,35 +64,35 @@ static Value divide_downward(Editor *editor, Value dividend, uint64_t divisor) {
   int64_t factor = (int64_t)scaled_inverse(divisor, exponent).factor;
   if (type == IR_I32) {
     Value wide = build_conversion(editor, IR_I64, ACCESS_I32, dividend);
-    wide = build_with_constant(editor, OP_MULTIPLY, wide, factor);
-    wide = build_with_constant(editor, OP_SHIFT_RIGHT, wide, exponent);
+    wide = make_with_constant(editor, OP_MULTIPLY, wide, factor);
+    wide = make_with_constant(editor, OP_SHIFT_RIGHT, wide, exponent);
     return build(editor, OP_TRUNCATE, IR_I32, wide, NO_VALUE);
   }
-  Value high = build_with_constant(editor, OP_MULTIPLY_HIGH, dividend, factor);
+  Value high = make_with_constant(editor, OP_MULTIPLY_HIGH, dividend, factor);
   if (factor < 0)
-    high = build_binary(editor, OP_ADD, high, dividend);
-  return build_with_constant(editor, OP_SHIFT_RIGHT, high, exponent - 64);
+    high = make_binary(editor, OP_ADD, high, dividend);
+  return make_with_constant(editor, OP_SHIFT_RIGHT, high, exponent - 64);
 }
 
 static Value divide_signed(Editor *editor, Value dividend, uint64_t divisor) {
   int width = width_of(type_of(editor->function, dividend));
-  Value sign = build_with_constant(editor, OP_SHIFT_RIGHT, dividend, width - 1);
+  Value sign = make_with_constant(editor, OP_SHIFT_RIGHT, dividend, width - 1);
   if (!is_power_of_two(divisor))
-    return build_binary(editor, OP_SUBTRACT, divide_downward(editor, dividend, divisor), sign);
+    return make_binary(editor, OP_SUBTRACT, divide_downward(editor, dividend, divisor), sign);
   int count = bit_length(divisor) - 1;
   Value bias = shift_down(editor, count == 1 ? dividend : sign, width - count);
-  return build_with_constant(editor, OP_SHIFT_RIGHT, build_binary(editor, OP_ADD, dividend, bias),
-                             count);
+  return make_with_constant(editor, OP_SHIFT_RIGHT, make_binary(editor, OP_ADD, dividend, bias),
+                            count);
 }
 
 static Value build_quotient(const Simplifier *simplifier, Term term) {
   Editor *editor = simplifier->editor;
   if (term.opcode == OP_DIVIDE || term.opcode == OP_REMAINDER) {
     Value quotient = divide_signed(editor, term.left, MAXIMUM(term.constant, -term.constant));
-    return term.constant < 0 ? build_binary(editor, OP_NEGATE, quotient, NO_VALUE) : quotient;
+    return term.constant < 0 ? make_binary(editor, OP_NEGATE, quotient, NO_VALUE) : quotient;
   }
   if (term.constant < 0) {
-    Value fits = build_compare(editor, CONDITION_ABOVE_EQUAL, term.left, term.right);
+    Value fits = make_compare(editor, CONDITION_ABOVE_EQUAL, term.left, term.right);
     return build_conversion(editor, term.type, ACCESS_U32, fits);
   }
   int precision = bit_length(range_of(simplifier->facts, term.left).bits);
@@ -105,8 +105,8 @@ static Value lower_division(const Simplifier *simplifier, Term term) {
   Value quotient = build_quotient(simplifier, term);
   if (term.opcode == OP_DIVIDE || term.opcode == OP_DIVIDE_UNSIGNED)
     return quotient;
-  Value product = build_binary(simplifier->editor, OP_MULTIPLY, quotient, term.right);
-  return build_binary(simplifier->editor, OP_SUBTRACT, term.left, product);
+  Value product = make_binary(simplifier->editor, OP_MULTIPLY, quotient, term.right);
+  return make_binary(simplifier->editor, OP_SUBTRACT, term.left, product);
 }
 
 Value lower(const Simplifier *simplifier, Value value) {

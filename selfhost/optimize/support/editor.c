@@ -195,17 +195,17 @@ Value build(Editor *editor, Opcode opcode, IrType type, Value left, Value right)
   return build_from(editor, opcode, type, (Value[]){left, right}, right ? 2 : left ? 1 : 0);
 }
 
-Value build_binary(Editor *editor, Opcode opcode, Value left, Value right) {
+Value make_binary(Editor *editor, Opcode opcode, Value left, Value right) {
   return build(editor, opcode, type_of(editor->function, left), left, right);
 }
 
-Value build_with_constant(Editor *editor, Opcode opcode, Value left, int64_t right) {
+Value make_with_constant(Editor *editor, Opcode opcode, Value left, int64_t right) {
   bool is_shift = opcode >= OP_SHIFT_LEFT && opcode <= OP_ROTATE_LEFT;
   IrType type = is_shift ? IR_I32 : type_of(editor->function, left);
-  return build_binary(editor, opcode, left, constant(editor, type, right));
+  return make_binary(editor, opcode, left, constant(editor, type, right));
 }
 
-Value build_compare(Editor *editor, Condition condition, Value left, Value right) {
+Value make_compare(Editor *editor, Condition condition, Value left, Value right) {
   Value value = build(editor, OP_COMPARE, IR_I32, left, right);
   definition_of(editor->function, value)->condition = condition;
   return value;
@@ -222,11 +222,11 @@ static Value set_access(Editor *editor, Value value, Access access, int64_t offs
   return value;
 }
 
-Value build_load(Editor *editor, IrType type, Access access, Value address, int64_t offset) {
+Value make_load(Editor *editor, IrType type, Access access, Value address, int64_t offset) {
   return set_access(editor, build(editor, OP_LOAD, type, address, NO_VALUE), access, offset);
 }
 
-Value build_store(Editor *editor, Access access, Value address, int64_t offset, Value value) {
+Value make_store(Editor *editor, Access access, Value address, int64_t offset, Value value) {
   return set_access(editor, build(editor, OP_STORE, IR_VOID, address, value), access, offset);
 }
 

@@ -119,13 +119,13 @@ Value slot_address(Editor *editor, SlotId slot);
 Value build(Editor *editor, Opcode opcode, IrType type, Value left, Value right);
 
 // These two have the type of `left`.
-Value build_binary(Editor *editor, Opcode opcode, Value left, Value right);
-Value build_with_constant(Editor *editor, Opcode opcode, Value left, int64_t right);
+Value make_binary(Editor *editor, Opcode opcode, Value left, Value right);
+Value make_with_constant(Editor *editor, Opcode opcode, Value left, int64_t right);
 
-Value build_compare(Editor *editor, Condition condition, Value left, Value right);
+Value make_compare(Editor *editor, Condition condition, Value left, Value right);
 Value build_select(Editor *editor, Value test, Value if_not_zero, Value if_zero);
-Value build_load(Editor *editor, IrType type, Access access, Value address, int64_t offset);
-Value build_store(Editor *editor, Access access, Value address, int64_t offset, Value value);
+Value make_load(Editor *editor, IrType type, Access access, Value address, int64_t offset);
+Value make_store(Editor *editor, Access access, Value address, int64_t offset, Value value);
 
 // What a load by `access` would give after `value` was stored there. Builds only what is needed.
 Value build_conversion(Editor *editor, IrType type, Access access, Value value);

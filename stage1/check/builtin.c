@@ -1,0 +1,259 @@
+#include "check/builtin.h"
+
+#include "check/access.h"
+#include "check/assignment.h"
+#include "check/constant.h"
+#include "check/conversion.h"
+#include "check/library.h"
+#include "check/operator.h"
+#include "check/scope.h"
+
+#include <string.h>
+
+static const char prefix[] = "__builtin_";
+
+enum { PREFIX_LENGTH = sizeof prefix - 1, FRAME_LEVEL_LIMIT = 100 };
+
+Expression *new_intrinsic(Checker *checker, Intrinsic intrinsic, Type *type, Expression **arguments,
+                          int count, Position position) {
+  Expression *result = new_expression(checker, EXPRESSION_INTRINSIC, type, position);
+  result->operation = (uint8_t)intrinsic;
+  result->has_effects = true;
+  result->argument_count = count;
+  result->arguments = NEW_ARRAY(checker->arena, Expression *, count);
+  for (int i = 0; i < count; i++) {
+    result->arguments[i] = arguments[i];
+    adopt(checker, result, arguments[i]);
+  }
+  return result;
+}
+
+static Expression *expand_intrinsic(Checker *checker, const BuiltinCall *call) {
+  return new_intrinsic(checker, (Intrinsic)call->builtin->detail, call->result, call->arguments,
+                       call->count, call->position);
+}
+
+// Evaluates the arguments from `first` on for their effects, and then gives `value`.
+static Expression *after_arguments(Checker *checker, const BuiltinCall *call, int first,
+                                   Expression *value) {
+  for (int i = call->count - 1; i >= first; i--)
+    if (call->arguments[i]->has_effects)
+      value = sequence(checker, call->arguments[i], value);
+  return value;
+}
+
+static Expression *expand_to_nothing(Checker *checker, const BuiltinCall *call) {
+  Expression *zero = new_integer(checker, TYPE_INT, 0, call->position);
+  return after_arguments(checker, call, 0, convert_to(checker, zero, TYPE_VOID));
+}
+
+static Expression *expand_to_first(Checker *checker, const BuiltinCall *call) {
+  Expression *first = as_rvalue(checker, convert(checker, call->arguments[0], call->result));
+  return after_arguments(checker, call, 1, first);
+}
+
+static Expression *expand_expect(Checker *checker, const BuiltinCall *call) {
+  if (is_number(call->arguments[0]) || !is_number(call->arguments[1]))
+    return expand_to_first(checker, call);
+  return new_intrinsic(checker, INTRINSIC_EXPECT, call->result, call->arguments, 2, call->position);
+}
+
+static const Expression *string_in(const Expression *argument) {
+  while (argument->kind == EXPRESSION_CONVERT && is_pointer(argument->type))
+    argument = argument->left;
+  bool is_string =
+      argument->kind == EXPRESSION_ADDRESS && argument->left->kind == EXPRESSION_STRING;
+  return is_string ? argument->left : NULL;
+}
+
+static Expression *expand_constant_p(Checker *checker, const BuiltinCall *call) {
+  const Expression *value = constant_value(checker, call->arguments[0], READ_CONSTEXPR);
+  bool is_constant = (value && is_number(value)) || string_in(call->arguments[0]);
+  return new_integer(checker, TYPE_INT, is_constant, call->position);
+}
+
+static Expression *expand_strlen(Checker *checker, const BuiltinCall *call) {
+  const Expression *string = string_in(call->arguments[0]);
+  if (!string)
+    return NULL;
+  size_t length = strlen((const char *)string->bytes);
+  return new_integer(checker, TYPE_UNSIGNED_LONG, (int64_t)length, call->position);
+}
+
+// Always gives the answer that stands for "unknown".
+static Expression *expand_object_size(Checker *checker, const BuiltinCall *call) {
+  int64_t kind = 0;
+  require_integer_constant(checker, call->arguments[1], "the kind of size", &kind);
+  return new_integer(checker, TYPE_UNSIGNED_LONG, kind & 2 ? 0 : -1, call->position);
+}
+
+static Expression *expand_classify_type(Checker *checker, const BuiltinCall *call) {
+  enum { INTEGER = 1, POINTER = 5, REAL = 8, STRUCT = 12, UNION = 13 }; // As gcc numbers them.
+  const Type *type = call->arguments[0]->type;
+  int class = is_integer(type)            ? INTEGER
+              : is_pointer(type)          ? POINTER
+              : is_floating(type)         ? REAL
+              : type->kind == TYPE_STRUCT ? STRUCT
+                                          : UNION;
+  return new_integer(checker, TYPE_INT, class, call->position);
+}
+
+static Expression *word_of_frame(Checker *checker, Expression *frame, int index) {
+  Type *words = pointer_to(&checker->types, checker->types.void_pointer);
+  Expression *number = new_integer(checker, TYPE_INT, index, frame->position);
+  return as_rvalue(
+      checker, check_subscript(checker, convert(checker, frame, words), number, frame->position));
+}
+
+// The detail says whether the return address is wanted, rather than the frame.
+static Expression *expand_frame(Checker *checker, const BuiltinCall *call) {
+  int64_t level = 0;
+  require_integer_constant(checker, call->arguments[0], "the level of a frame", &level);
+  if (level > FRAME_LEVEL_LIMIT)
+    return reject(checker, call->position, "the level of a frame is at most %d", FRAME_LEVEL_LIMIT);
+  Expression *frame =
+      new_intrinsic(checker, INTRINSIC_FRAME_ADDRESS, call->result, NULL, 0, call->position);
+  for (; level > 0; level--)
+    frame = word_of_frame(checker, frame, 0);
+  return call->builtin->detail ? word_of_frame(checker, frame, 1) : frame;
+}
+
+static bool check_argument_list(Checker *checker, const Expression *list) {
+  if (is_pointer(list->type) && list->type->base->plain == checker->types.argument_list->base)
+    return true;
+  if (!is_wrong(list))
+    error_at(checker, list->position, "expected a 'va_list', not %T", list->type);
+  return false;
+}
+
+static Expression *expand_va_start(Checker *checker, const BuiltinCall *call) {
+  const Entity *function = checker->function.entity;
+  if (!function || !function->type->prototype->is_variadic)
+    return reject(checker, call->position, "'va_start' needs a function with '...'");
+  if (!check_argument_list(checker, call->arguments[0]))
+    return wrong_expression(checker, call->position);
+  return new_intrinsic(checker, INTRINSIC_VA_START, basic_type(checker, TYPE_VOID), call->arguments,
+                       1, call->position);
+}
+
+static Expression *expand_va_copy(Checker *checker, const BuiltinCall *call) {
+  Expression *to = check_dereference(checker, call->arguments[0], call->position);
+  Expression *from = check_dereference(checker, call->arguments[1], call->position);
+  return convert_to(checker, check_assignment(checker, TOKEN_ASSIGN, to, from, call->position),
+                    TYPE_VOID);
+}
+
+Expression *check_va_arg(Checker *checker, Expression *list, Type *type, Position position) {
+  list = value_of(checker, list);
+  if (!check_argument_list(checker, list) || is_error_type(type))
+    return wrong_expression(checker, position);
+  if (!type->is_complete || type->kind == TYPE_ARRAY || type->kind == TYPE_VECTOR)
+    return reject(checker, position, "an argument cannot have type %T", type);
+  Type *passed = promoted_argument_type(checker, without_qualifiers(&checker->types, type));
+  if (passed->kind != type->kind)
+    warning_at(checker, WARNING_GENERAL, position, "%T is passed as %T", type, passed);
+  return convert(checker, new_intrinsic(checker, INTRINSIC_VA_ARG, passed, &list, 1, position),
+                 type);
+}
+
+static const Builtin general_builtins[] = {
+    {"__builtin_alloca", "pz", expand_intrinsic, INTRINSIC_ALLOCATE},
+    {"__builtin_assume_aligned", "pPz.", expand_to_first, 0},
+    {"__builtin_classify_type", "1", expand_classify_type, 0},
+    {"__builtin_constant_p", "1", expand_constant_p, 0},
+    {"__builtin_dynamic_object_size", "zPi", expand_object_size, 0},
+    {"__builtin_expect", "lll", expand_expect, 0},
+    {"__builtin_expect_with_probability", "llld", expand_expect, 0},
+    {"__builtin_extract_return_addr", "pp", expand_to_first, 0},
+    {"__builtin_frame_address", "pu", expand_frame, false},
+    {"__builtin_object_size", "zPi", expand_object_size, 0},
+    {"__builtin_prefetch", "1", expand_to_nothing, 0},
+    {"__builtin___clear_cache", "vpp", expand_to_nothing, 0},
+    {"__builtin_return_address", "pu", expand_frame, true},
+    {"__builtin_strlen", "zS", expand_strlen, 0},
+    {"__builtin_trap", "v", expand_intrinsic, INTRINSIC_TRAP},
+    {"__builtin_unreachable", "v", expand_intrinsic, INTRINSIC_UNREACHABLE},
+    {"__builtin_va_copy", "vVV", expand_va_copy, 0},
+    {"__builtin_va_end", "vV", expand_to_nothing, 0},
+    {"__builtin_va_start", "1", expand_va_start, 0},
+    {"__builtin_c23_va_start", "1", expand_va_start, 0},
+    {0},
+};
+
+static const Builtin *find_builtin(const char *name) {
+  static const Builtin *const tables[] = {general_builtins, integer_builtins, floating_builtins,
+                                          atomic_builtins};
+  for (int i = 0; i < COUNT_OF(tables); i++)
+    for (const Builtin *builtin = tables[i]; builtin->name; builtin++)
+      if (strcmp(builtin->name, name) == 0)
+        return builtin;
+  return NULL;
+}
+
+bool has_builtin_prefix(const Name *name) {
+  return strncmp(name->text, prefix, PREFIX_LENGTH) == 0;
+}
+
+static bool names_library_function(const Name *name) {
+  return has_builtin_prefix(name) && is_library_function(name->text + PREFIX_LENGTH);
+}
+
+bool is_builtin_function(const Name *name) {
+  return find_builtin(name->text) || names_library_function(name);
+}
+
+static bool is_generic(const Builtin *builtin) {
+  return builtin->letters[0] <= '9';
+}
+
+static Attributes *library_attributes(Checker *checker, const char *name, const Type *type) {
+  Attributes *attributes = NEW(&checker->unit_arena, Attributes);
+  if (strcmp(name, "abort") == 0 || strstr(name, "xit"))
+    attributes->flags = ATTRIBUTE_NO_RETURN;
+  if (strstr(name, "printf") && type->prototype->is_variadic) {
+    attributes->format_index = (uint8_t)type->prototype->parameter_count;
+    attributes->first_formatted_index = (uint8_t)(attributes->format_index + 1);
+  }
+  return attributes;
+}
+
+Entity *declare_builtin(Checker *checker, Name *name) {
+  if (name->text[0] != '_' || name->ordinary || !is_builtin_function(name))
+    return NULL;
+  const Builtin *builtin = find_builtin(name->text);
+  Type *type = builtin ? type_from_letters(checker, is_generic(builtin) ? "i." : builtin->letters)
+                       : library_function_type(checker, name->text + PREFIX_LENGTH);
+  Entity *function = foresee_function(checker, name, type, NO_POSITION);
+  name->ordinary->is_hidden = false;
+  function->builtin = builtin;
+  if (names_library_function(name)) {
+    Attributes *attributes = library_attributes(checker, name->text + PREFIX_LENGTH, type);
+    attributes->assembly_name = name_of(checker, name->text + PREFIX_LENGTH);
+    function->attributes = attributes;
+  }
+  return function;
+}
+
+void foresee_library_builtins(Checker *checker) {
+  static const char *const names[] = {
+      "__builtin_alloca", "__builtin_abort",  "__builtin_exit",     "__builtin_abs",
+      "__builtin_labs",   "__builtin_llabs",  "__builtin_fabs",     "__builtin_fabsf",
+      "__builtin_fabsl",  "__builtin_strlen", "__builtin_copysign", "__builtin_copysignf",
+      "__builtin_sqrt",   "__builtin_sqrtf",  "__builtin_printf",   "__builtin_fprintf",
+      "__builtin_sprintf"};
+  // No library can supply `alloca`.
+  int count = checker->context->options.ignores_library_builtins ? 1 : COUNT_OF(names);
+  for (int i = 0; i < count; i++) {
+    const char *plain = names[i] + PREFIX_LENGTH;
+    Type *type = library_function_type(checker, plain);
+    Entity *function = foresee_function(checker, name_of(checker, plain), type, NO_POSITION);
+    function->builtin = find_builtin(names[i]);
+    function->attributes = library_attributes(checker, plain, type);
+  }
+}
+
+Expression *expand_builtin_call(Checker *checker, const BuiltinCall *call) {
+  if (is_generic(call->builtin) && call->count < call->builtin->letters[0] - '0')
+    return reject(checker, call->position, "too few arguments for %N", call->function->name);
+  return call->builtin->expand(checker, call);
+}

@@ -1,0 +1,110 @@
+// The checker: gives meaning to what the parser recognizes. The parser calls it for each construct,
+// and gets back a piece of the typed tree, or one of the error type once the fault is reported.
+#pragma once
+
+#include "base/context.h"
+#include "check/tree.h"
+
+typedef struct Binding Binding;
+typedef ARRAY(Entity *) EntityList;
+
+typedef struct {
+  Label *label;
+  Guard *guard;
+  Position position;
+} Jump;
+
+// Where the checker stands in the function that it is reading.
+typedef struct {
+  Entity *entity;
+  Guard *guard;
+  Label *break_label;
+  Label *continue_label;
+  Switch *selection;
+  Binding *labels;
+  ARRAY(Jump) jumps;
+  Entity *name_variable; // `__func__`
+  int label_count;
+  int join_count; // Loops and labels so far: the places where control can come from further on.
+} FunctionState;
+
+typedef struct {
+  Context *context;
+  Types types;
+  Arena unit_arena;
+  Arena definition_arena; // Emptied once a definition has been lowered.
+  Arena *arena;           // For the tree: one of the two.
+  Binding *bindings;      // Of all open scopes, the latest first.
+  Binding *hidden_bindings;
+  int depth; // Zero at file scope.
+  FunctionState function;
+  // Sets the size variables of the variable-length arrays that have just been declared.
+  Expression *pending_sizes;
+  int unevaluated_depth;
+  bool is_silent; // While the parser finds its way after a syntax error.
+  uint8_t visibility;
+  Attributes no_attributes;
+  EntityList linked;   // Every entity that has linkage.
+  EntityList finished; // Definitions that are ready for the lowering.
+  Entity **runtime_functions;
+  Buffer text;
+} Checker;
+
+void checker_initialize(Checker *checker, Context *context);
+void checker_free(Checker *checker);
+
+// These report unless the checker is silent. Besides `%s`, `%d` and `%lld`, their formats take `%T`
+// for a Type and `%N` for a Name, both of which they quote.
+void error_at(Checker *checker, Position position, const char *format, ...);
+void note_at(Checker *checker, Position position, const char *format, ...);
+bool warning_at(Checker *checker, Warning warning, Position position, const char *format, ...);
+
+// Reports an error, and gives an expression of the error type.
+Expression *reject(Checker *checker, Position position, const char *format, ...);
+Expression *wrong_expression(Checker *checker, Position position);
+
+static inline Type *basic_type(const Checker *checker, TypeKind kind) {
+  return checker->types.basic[kind];
+}
+
+static inline bool is_at_least(const Checker *checker, Standard standard) {
+  return checker->context->options.standard >= standard;
+}
+
+static inline Name *name_of(const Checker *checker, const char *text) {
+  return intern_text(&checker->context->names, text);
+}
+
+// Makers of nodes, which check nothing.
+
+static inline Expression *new_expression(Checker *checker, ExpressionKind kind, Type *type,
+                                         Position position) {
+  Expression *expression = NEW(checker->arena, Expression);
+  expression->kind = (uint8_t)kind;
+  expression->type = type;
+  expression->position = position;
+  return expression;
+}
+
+// Makes `parent` as tall as `child` needs, and passes its effects on.
+void adopt(Checker *checker, Expression *parent, const Expression *child);
+
+Expression *new_unary(Checker *checker, ExpressionKind kind, Type *type, Expression *operand,
+                      Position position);
+Expression *new_binary(Checker *checker, ExpressionKind kind, Type *type, Expression *left,
+                       Expression *right, Position position);
+Expression *new_wide_integer(Checker *checker, Type *type, Wide value, Position position);
+Expression *new_integer(Checker *checker, TypeKind kind, int64_t value, Position position);
+Expression *new_real(Checker *checker, Type *type, Real value, Position position);
+Expression *new_string(Checker *checker, Type *element, const void *bytes, size_t size,
+                       Position position);
+Expression *new_reference(Checker *checker, Entity *entity, Position position);
+Expression *new_assignment(Checker *checker, Expression *target, Expression *value);
+Statement *new_statement(Checker *checker, StatementKind kind, Position position);
+Entity *new_entity(Checker *checker, Name *name, Type *type, Storage storage, Position position);
+
+// Evaluates one and then the other. Either may be null.
+Expression *sequence(Checker *checker, Expression *first, Expression *second);
+
+// Gives an expression that can be used many times for `value`, which `*prelude` evaluates once.
+Expression *hold(Checker *checker, Expression **prelude, Expression *value);

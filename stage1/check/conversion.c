@@ -1,0 +1,260 @@
+#include "check/conversion.h"
+
+#include "check/access.h"
+#include "check/constant.h"
+#include "check/fold.h"
+#include "check/runtime.h"
+
+enum { INT_BITS = 32 };
+
+bool is_lvalue(const Expression *expression) {
+  while (expression->kind == EXPRESSION_MEMBER)
+    expression = expression->left;
+  return expression->kind >= EXPRESSION_STRING && expression->kind <= EXPRESSION_DEREFERENCE;
+}
+
+bool is_null_pointer_constant(const Expression *expression) {
+  const Type *type = expression->type;
+  return expression->kind == EXPRESSION_INTEGER && wide_is_zero(expression->integer) &&
+         (is_integer(type) || (type->base->kind == TYPE_VOID && !type->base->qualifiers));
+}
+
+bool check_atomic_access(Checker *checker, const Expression *object) {
+  int64_t size = object->type->size;
+  bool is_reachable = size == 1 || size == 2 || size == 4 || size == 8;
+  if (!is_reachable && !checker->unevaluated_depth)
+    error_at(checker, object->position, "atomic operations on %lld bytes are not supported",
+             (long long)size);
+  return is_reachable;
+}
+
+// Sure only of a read that comes before every store in the text, with no way back to it.
+static void warn_if_unset(Checker *checker, const Expression *reference) {
+  Entity *variable = reference->entity;
+  if (checker->unevaluated_depth || variable->join_count != checker->function.join_count)
+    return;
+  variable->may_be_set = true;
+  if (warning_at(checker, WARNING_UNINITIALIZED, reference->position, "%N is used before it is set",
+                 variable->name))
+    note_at(checker, variable->position, "%N is declared here", variable->name);
+}
+
+static Expression *value_of_rare(Checker *checker, Expression *expression) {
+  Type *type = expression->type;
+  if (type->kind == TYPE_ARRAY)
+    return take_address(checker, expression, pointer_to(&checker->types, type->base));
+  if (type->kind == TYPE_FUNCTION)
+    return take_address(checker, expression, pointer_to(&checker->types, type));
+  if (type->kind == TYPE_VECTOR)
+    return reject(checker, expression->position, "vector types are not supported");
+  if (!type->is_complete && type->kind != TYPE_VOID)
+    return reject(checker, expression->position, "this has incomplete type %T", type);
+  if (type->qualifiers & QUALIFIER_ATOMIC)
+    check_atomic_access(checker, expression);
+  return expression;
+}
+
+Expression *value_of(Checker *checker, Expression *expression) {
+  const Type *type = expression->type;
+  if (!is_scalar(type) || !type->is_complete || type->qualifiers & QUALIFIER_ATOMIC)
+    return value_of_rare(checker, expression);
+  if (expression->kind != EXPRESSION_ENTITY)
+    return expression;
+  if (!expression->entity->may_be_set)
+    warn_if_unset(checker, expression);
+  Expression *constant =
+      expression->entity->is_constexpr ? constant_value(checker, expression, READ_CONSTEXPR) : NULL;
+  return constant ? constant : expression;
+}
+
+static Expression *new_conversion(Checker *checker, Expression *operand, Type *type) {
+  return new_unary(checker, EXPRESSION_CONVERT, without_qualifiers(&checker->types, type), operand,
+                   operand->position);
+}
+
+// C17 6.3.1.1p2 speaks of bit-fields, which these operators' results still count as.
+static const Member *source_bit_field(const Expression *expression) {
+  while (expression->kind == EXPRESSION_COMMA)
+    expression = expression->right;
+  if (expression->kind == EXPRESSION_ASSIGN || expression->kind == EXPRESSION_UPDATE ||
+      expression->kind == EXPRESSION_POSTFIX_UPDATE || expression->kind == EXPRESSION_TARGET_VALUE)
+    expression = expression->left;
+  return bit_field_of(expression);
+}
+
+Expression *as_rvalue(Checker *checker, Expression *expression) {
+  bool is_place = expression->kind >= EXPRESSION_STRING && expression->kind <= EXPRESSION_MEMBER;
+  if (!is_place && !source_bit_field(expression))
+    return expression;
+  return new_conversion(checker, expression, expression->type);
+}
+
+Expression *convert(Checker *checker, Expression *expression, Type *type) {
+  const Type *from = expression->type;
+  if (from->plain == type->plain || is_wrong(expression))
+    return expression;
+  if (is_error_type(type))
+    return wrong_expression(checker, expression->position);
+  type = without_qualifiers(&checker->types, type);
+  Expression *folded = is_number(expression) ? fold_conversion(checker, expression, type) : NULL;
+  if (folded)
+    return folded;
+  if ((is_wide_integer(from) && is_floating(type)) || (is_floating(from) && is_wide_integer(type)))
+    return convert_at_run_time(checker, expression, type);
+  return new_conversion(checker, expression, type);
+}
+
+Expression *convert_to(Checker *checker, Expression *expression, TypeKind kind) {
+  return convert(checker, expression, basic_type(checker, kind));
+}
+
+Expression *promote(Checker *checker, Expression *expression) {
+  const Type *type = expression->type;
+  if (!is_integer(type))
+    return expression;
+  const Member *field = source_bit_field(expression);
+  TypeKind kind = MAXIMUM(type->kind, TYPE_INT);
+  if (field && field->bit_width <= INT_BITS)
+    kind = field->bit_width == INT_BITS && type->is_unsigned ? TYPE_UNSIGNED_INT : TYPE_INT;
+  return convert_to(checker, expression, kind);
+}
+
+Type *promoted_argument_type(Checker *checker, Type *type) {
+  if (type->kind == TYPE_FLOAT)
+    return basic_type(checker, TYPE_DOUBLE);
+  return is_integer(type) && type->kind < TYPE_INT ? basic_type(checker, TYPE_INT) : type;
+}
+
+Expression *promote_argument(Checker *checker, Expression *expression) {
+  if (expression->type->kind == TYPE_VOID)
+    return reject(checker, expression->position, "an argument cannot have type 'void'");
+  expression = promote(checker, expression);
+  return convert(checker, expression, promoted_argument_type(checker, expression->type));
+}
+
+Type *common_arithmetic_type(Checker *checker, const Type *left, const Type *right) {
+  const Type *higher = left->kind > right->kind ? left : right;
+  const Type *lower = left->kind > right->kind ? right : left;
+  bool needs_unsigned_twin = is_integer(higher) && !higher->is_unsigned && lower->is_unsigned &&
+                             lower->size == higher->size;
+  return basic_type(checker, (TypeKind)(higher->kind + needs_unsigned_twin));
+}
+
+static bool differ_only_in_sign(const Type *left, const Type *right) {
+  bool are_twins = (left->kind | 1) == (right->kind | 1) || left->size == 1;
+  return is_integer(left) && is_integer(right) && left->size == right->size && are_twins &&
+         left->kind != TYPE_BOOL && right->kind != TYPE_BOOL;
+}
+
+// C17 6.5.16.1p1. As in gcc 12, breaking these rules draws only a warning.
+static void check_pointer_conversion(Checker *checker, const Expression *value, const Type *type,
+                                     const char *purpose) {
+  const Type *from = value->type->base;
+  const Type *to = type->base;
+  if (to->kind == TYPE_VOID || from->kind == TYPE_VOID ||
+      (are_compatible_unqualified(from, to) &&
+       !((from->qualifiers ^ to->qualifiers) & QUALIFIER_ATOMIC))) {
+    if (from->qualifiers & ~to->qualifiers & ~QUALIFIER_ATOMIC && to->kind != TYPE_FUNCTION)
+      warning_at(checker, WARNING_DISCARDED_QUALIFIERS, value->position,
+                 "converting %T to %T %s discards qualifiers", value->type, type, purpose);
+  } else if (differ_only_in_sign(from, to)) {
+    warning_at(checker, WARNING_POINTER_SIGN, value->position,
+               "converting %T to %T %s changes the sign of what is pointed to", value->type, type,
+               purpose);
+  } else {
+    warning_at(checker, WARNING_INCOMPATIBLE_POINTER_TYPES, value->position,
+               "converting %T to the incompatible type %T %s", value->type, type, purpose);
+  }
+}
+
+static void warn_if_bits_are_lost(Checker *checker, const Expression *value, const Type *type) {
+  if (value->kind != EXPRESSION_INTEGER || !is_integer(type) || type->kind == TYPE_BOOL ||
+      type->size >= value->type->size || checker->unevaluated_depth)
+    return;
+  Types *types = &checker->types;
+  Wide number = wide_wrap(value->integer, (int)value->type->size * 8, false);
+  if (!fits_type(number, integer_of_size(types, type->size, false)) &&
+      !fits_type(number, integer_of_size(types, type->size, true)))
+    warning_at(checker, WARNING_OVERFLOW, value->position, "the value %lld does not fit in %T",
+               (long long)value->integer.low, type);
+}
+
+static bool is_assignable(Checker *checker, const Expression *value, const Type *type,
+                          const char *purpose) {
+  const Type *from = value->type;
+  if (is_arithmetic(type) && is_arithmetic(from)) {
+    warn_if_bits_are_lost(checker, value, type);
+    return type->is_complete;
+  }
+  if (type->plain == checker->types.null_pointer)
+    return is_null_pointer_constant(value);
+  if (is_pointer(type) && is_pointer(from)) {
+    check_pointer_conversion(checker, value, type, purpose);
+    return true;
+  }
+  if (is_pointer(type) ? is_null_pointer_constant(value) : type->kind == TYPE_BOOL)
+    return is_scalar(from);
+  bool mixes_kinds = is_pointer(type) ? is_integer(from) : is_integer(type) && is_pointer(from);
+  if (mixes_kinds)
+    warning_at(checker, WARNING_INT_CONVERSION, value->position,
+               "converting %T to %T %s needs a cast", from, type, purpose);
+  return mixes_kinds && from->plain != checker->types.null_pointer;
+}
+
+Expression *convert_implicitly(Checker *checker, Expression *expression, Type *type,
+                               const char *purpose) {
+  if (expression->type->plain == type->plain || is_wrong(expression) || is_error_type(type) ||
+      is_assignable(checker, expression, type, purpose))
+    return convert(checker, expression, type);
+  return reject(checker, expression->position, "cannot convert %T to %T %s", expression->type, type,
+                purpose);
+}
+
+// A GNU extension: the operand becomes the member that has its type.
+static Expression *cast_to_union(Checker *checker, Type *type, Expression *operand) {
+  for (const Member *member = type->tag->members; member; member = member->next) {
+    if (member->is_bit_field || !are_compatible_unqualified(member->type, operand->type))
+      continue;
+    Entity *temporary = new_entity(checker, NULL, type, STORAGE_AUTOMATIC, operand->position);
+    temporary->initializer = NEW(checker->arena, Initializer);
+    temporary->initializer->size = type->size;
+    temporary->initializer->values = NEW(checker->arena, InitialValue);
+    *temporary->initializer->values = (InitialValue){.size = member->type->size, .value = operand};
+    return new_compound_literal(checker, temporary);
+  }
+  return NULL;
+}
+
+static Expression *cast_if_allowed(Checker *checker, Type *type, Expression *operand) {
+  const Type *from = operand->type;
+  if (type->kind == TYPE_VOID)
+    return new_conversion(checker, operand, type);
+  if (is_record(type) && type->plain == from->plain)
+    return operand;
+  if (type->kind == TYPE_UNION)
+    return cast_to_union(checker, type, operand);
+  if (!is_scalar(type) || !is_scalar(from) || !type->is_complete ||
+      (is_pointer(type) && is_floating(from)) || (is_floating(type) && is_pointer(from)))
+    return NULL;
+  return convert(checker, operand, type);
+}
+
+Expression *check_cast(Checker *checker, Type *type, Expression *operand, Position position) {
+  if (type->kind == TYPE_VOID && operand->kind == EXPRESSION_ENTITY)
+    operand->entity->may_be_set = true; // The usual way to say that it does not matter.
+  operand = value_of(checker, operand);
+  if (is_wrong(operand) || is_error_type(type))
+    return wrong_expression(checker, position);
+  Expression *result = cast_if_allowed(checker, type, operand);
+  if (!result)
+    return reject(checker, position, "cannot cast %T to %T", operand->type, type);
+  return as_rvalue(checker, result);
+}
+
+Expression *check_condition(Checker *checker, Expression *expression) {
+  expression = value_of(checker, expression);
+  if (is_scalar(expression->type) || is_wrong(expression))
+    return expression;
+  return reject(checker, expression->position, "a condition must be a scalar, not %T",
+                expression->type);
+}

@@ -1,0 +1,409 @@
+#include "check/declaration.h"
+
+#include "check/library.h"
+#include "check/scope.h"
+
+enum { STATIC_SIZE_LIMIT = INT32_MAX };
+
+void merge_attributes(Attributes *into, const Attributes *from) {
+  into->flags |= from->flags;
+  into->alignment = MAXIMUM(into->alignment, from->alignment);
+  into->constructor_priority = MAXIMUM(into->constructor_priority, from->constructor_priority);
+  into->destructor_priority = MAXIMUM(into->destructor_priority, from->destructor_priority);
+  if (from->flags & ATTRIBUTE_VISIBILITY)
+    into->visibility = from->visibility;
+  if (from->format_index) {
+    into->format_index = from->format_index;
+    into->first_formatted_index = from->first_formatted_index;
+  }
+  into->section = from->section ? from->section : into->section;
+  into->alias = from->alias ? from->alias : into->alias;
+  into->assembly_name = from->assembly_name ? from->assembly_name : into->assembly_name;
+  into->cleanup = from->cleanup ? from->cleanup : into->cleanup;
+}
+
+static void add_attributes(Checker *checker, Entity *entity, const Attributes *added) {
+  if (!added->flags && !added->alignment && !added->format_index && !added->section &&
+      !added->alias && !added->assembly_name && !added->cleanup)
+    return;
+  Attributes *merged = arena_copy(&checker->unit_arena, entity->attributes, sizeof *merged);
+  merge_attributes(merged, added);
+  entity->attributes = merged;
+}
+
+static void report_conflict(Checker *checker, const Declaration *declaration, const char *format,
+                            Position earlier) {
+  error_at(checker, declaration->position, format, declaration->name);
+  note_at(checker, earlier, "the earlier declaration of %N is here", declaration->name);
+}
+
+static const Binding *rival_in_scope(const Checker *checker, const Name *name) {
+  const Binding *binding = visible_binding(name);
+  return is_in_this_scope(checker, binding) ? binding : NULL;
+}
+
+static void report_rival(Checker *checker, const Declaration *declaration, BindingKind kind,
+                         const Binding *rival) {
+  report_conflict(checker, declaration,
+                  rival->kind == kind ? "%N is already declared in this scope"
+                                      : "%N is redeclared as a different kind of name",
+                  rival->position);
+}
+
+static void report_type_conflict(Checker *checker, const Declaration *declaration,
+                                 const Type *earlier, Position position) {
+  error_at(checker, declaration->position, "%N is declared as %T, but was %T", declaration->name,
+           declaration->type, earlier);
+  note_at(checker, position, "the earlier declaration of %N is here", declaration->name);
+}
+
+void declare_typedef(Checker *checker, const Declaration *declaration) {
+  Type *type = declaration->type;
+  const Binding *rival = rival_in_scope(checker, declaration->name);
+  if (declaration->alignas_value || declaration->is_inline || declaration->is_thread_local ||
+      declaration->is_constexpr)
+    error_at(checker, declaration->position, "typedef %N has a specifier that suits no type",
+             declaration->name);
+  else if (checker->depth == 0 && type->is_variably_modified)
+    type = reject(checker, declaration->position, "%N is variably modified at file scope",
+                  declaration->name)
+               ->type;
+  else if (rival && (rival->kind != BINDING_TYPEDEF || type->is_variably_modified))
+    report_rival(checker, declaration, BINDING_TYPEDEF, rival);
+  else if (rival && (!are_compatible(rival->type, type) ||
+                     (type->kind == TYPE_ARRAY && type->length != rival->type->length)))
+    report_type_conflict(checker, declaration, rival->type, rival->position);
+  if (type->tag && !type->tag->typedef_name)
+    type->tag->typedef_name = declaration->name;
+  bind_name(checker, BINDING_TYPEDEF, declaration->name, type, declaration->position);
+}
+
+void declare_enumerator(Checker *checker, Enumerator *enumerator, Type *type, Position position) {
+  const Binding *rival = rival_in_scope(checker, enumerator->name);
+  if (rival) {
+    Declaration declaration = {.name = enumerator->name, .position = position};
+    report_rival(checker, &declaration, BINDING_ENUMERATOR, rival);
+  }
+  bind_name(checker, BINDING_ENUMERATOR, enumerator->name, type, position)->enumerator = enumerator;
+}
+
+static void bind_entity(Checker *checker, Entity *entity, Position position) {
+  bind_name(checker, BINDING_ENTITY, entity->name, entity->type, position)->entity = entity;
+}
+
+static Entity *make_entity(Checker *checker, const Declaration *declaration, Type *type,
+                           Storage storage) {
+  Entity *entity = new_entity(checker, declaration->name, type, storage, declaration->position);
+  entity->is_register = declaration->storage_class == CLASS_REGISTER;
+  entity->is_constexpr = declaration->is_constexpr;
+  add_attributes(checker, entity, &declaration->attributes);
+  return entity;
+}
+
+static Entity *declare_unlinked(Checker *checker, const Declaration *declaration, Type *type,
+                                Storage storage) {
+  Entity *entity = make_entity(checker, declaration, type, storage);
+  if (!declaration->name)
+    return entity;
+  const Binding *rival = rival_in_scope(checker, declaration->name);
+  if (rival)
+    report_rival(checker, declaration, BINDING_ENTITY, rival);
+  bind_entity(checker, entity, declaration->position);
+  return entity;
+}
+
+Parameter declare_parameter(Checker *checker, const Declaration *declaration) {
+  Types *types = &checker->types;
+  Type *type = declaration->type;
+  if ((declaration->storage_class && declaration->storage_class != CLASS_REGISTER) ||
+      declaration->is_thread_local || declaration->is_constexpr || declaration->is_inline ||
+      declaration->alignas_value)
+    error_at(checker, declaration->position, "a parameter can have no specifier but 'register'");
+  if (type->kind == TYPE_ARRAY)
+    type = add_qualifiers(types, pointer_to(types, type->base), declaration->array_qualifiers);
+  else if (type->kind == TYPE_FUNCTION)
+    type = pointer_to(types, type);
+  else if (type->kind == TYPE_VOID)
+    type = reject(checker, declaration->position, "a parameter cannot have type 'void'")->type;
+  Entity *entity = declare_unlinked(checker, declaration, type, STORAGE_AUTOMATIC);
+  entity->is_parameter = true;
+  return (Parameter){type->plain, entity};
+}
+
+static NameLinkage linkage_of(const Checker *checker, const Declaration *declaration,
+                              const Entity *earlier) {
+  if (checker->depth == 0 &&
+      (declaration->storage_class == CLASS_STATIC || declaration->is_constexpr))
+    return INTERNAL_LINKAGE;
+  bool inherits =
+      declaration->storage_class == CLASS_EXTERN || declaration->type->kind == TYPE_FUNCTION;
+  return inherits && earlier ? (NameLinkage)earlier->linkage : EXTERNAL_LINKAGE;
+}
+
+bool uses_gnu_inline(const Checker *checker, const Entity *function) {
+  return checker->context->options.uses_gnu89_inline || !is_at_least(checker, STANDARD_C99) ||
+         has_attribute(function, ATTRIBUTE_GNU_INLINE);
+}
+
+static bool may_be_defined_again(const Checker *checker, const Entity *entity) {
+  return entity->is_inline && !entity->has_external_declaration && uses_gnu_inline(checker, entity);
+}
+
+// A guess that the compiler made at a function gives way to the program's own word.
+static bool yields_to(const Entity *guess, const Declaration *declaration) {
+  if (!guess->is_implicit)
+    return false;
+  return !guess->is_used || guess->type->prototype->has_prototype ||
+         (declaration->type->kind == TYPE_FUNCTION && declaration->type->base->kind == TYPE_VOID);
+}
+
+static bool agrees_with(Checker *checker, const Declaration *declaration, const Entity *earlier) {
+  Position position = earlier->position;
+  if (yields_to(earlier, declaration))
+    return true;
+  if (!are_compatible(earlier->type, declaration->type))
+    report_type_conflict(checker, declaration, earlier->type, position);
+  else if (linkage_of(checker, declaration, earlier) != earlier->linkage &&
+           !may_be_defined_again(checker, earlier))
+    report_conflict(checker, declaration, "%N is declared both with and without 'static'",
+                    position);
+  else if (declaration->is_thread_local != (earlier->storage == STORAGE_THREAD))
+    report_conflict(checker, declaration, "%N is declared both thread-local and not", position);
+  else if (declaration->is_definition && earlier->is_defined &&
+           !may_be_defined_again(checker, earlier))
+    report_conflict(checker, declaration, "%N is defined twice", position);
+  else
+    return true;
+  return false;
+}
+
+// Old programs say `char *malloc();`, and count on the compiler to convert the argument.
+static Type *with_library_parameters(Checker *checker, const Declaration *declaration) {
+  Type *type = declaration->type;
+  if (type->kind != TYPE_FUNCTION || type->prototype->has_prototype || declaration->is_definition ||
+      declaration->storage_class == CLASS_STATIC ||
+      checker->context->options.ignores_library_builtins)
+    return type;
+  Type *known = library_function_type(checker, declaration->name->text);
+  bool is_helpful = known && known->prototype->parameter_count == 1 &&
+                    !known->prototype->is_variadic &&
+                    known->prototype->parameters[0].type->kind == TYPE_UNSIGNED_LONG;
+  return is_helpful ? function_returning(&checker->types, type->base, known->prototype) : type;
+}
+
+static void redeclare(Checker *checker, Entity *entity, const Declaration *declaration) {
+  bool fits = are_compatible(entity->type, declaration->type);
+  bool is_static = declaration->storage_class == CLASS_STATIC;
+  if (entity->is_implicit && (declaration->is_definition || is_static || !is_function(entity))) {
+    entity->attributes = &checker->no_attributes;
+    fits = false;
+  }
+  if (!fits || declaration->is_definition)
+    entity->builtin = NULL;
+  bool keeps_guess = fits && (!entity->is_implicit || entity->builtin);
+  entity->type = keeps_guess ? composite_type(&checker->types, entity->type, declaration->type)
+                             : declaration->type;
+  entity->linkage = (uint8_t)linkage_of(checker, declaration, entity);
+  if (entity->is_implicit || declaration->is_definition)
+    entity->position = declaration->position;
+  if (entity->is_implicit && declaration->is_thread_local)
+    entity->storage = STORAGE_THREAD;
+  entity->is_implicit = false;
+  add_attributes(checker, entity, &declaration->attributes);
+}
+
+static Entity *new_linked_entity(Checker *checker, const Declaration *declaration) {
+  Storage storage = declaration->is_thread_local ? STORAGE_THREAD : STORAGE_STATIC;
+  Entity *entity =
+      make_entity(checker, declaration, with_library_parameters(checker, declaration), storage);
+  entity->linkage = (uint8_t)linkage_of(checker, declaration, NULL);
+  entity->function = NULL;
+  if (checker->visibility && !has_attribute(entity, ATTRIBUTE_VISIBILITY))
+    add_attributes(checker, entity,
+                   &(Attributes){.flags = ATTRIBUTE_VISIBILITY, .visibility = checker->visibility});
+  PUSH(checker->linked, entity);
+  return entity;
+}
+
+// The file-scope binding, hidden or not, is how all declarations of a name find one entity.
+static Entity *declare_linked(Checker *checker, const Declaration *declaration) {
+  Binding *outermost = file_scope_binding(declaration->name);
+  Entity *entity = outermost && outermost->kind == BINDING_ENTITY ? outermost->entity : NULL;
+  const Binding *rival = rival_in_scope(checker, declaration->name);
+  bool is_rival_unlinked = rival && (rival->kind != BINDING_ENTITY || !rival->entity->linkage);
+  if (is_rival_unlinked)
+    report_rival(checker, declaration, BINDING_ENTITY, rival);
+  if (is_rival_unlinked || (entity && !agrees_with(checker, declaration, entity))) {
+    entity = make_entity(checker, declaration, declaration->type, STORAGE_STATIC);
+    entity->linkage = EXTERNAL_LINKAGE;
+  } else if (!entity) {
+    entity = new_linked_entity(checker, declaration);
+    if (checker->depth > 0 && (!outermost || outermost->kind == BINDING_POISONED))
+      bind_hidden(checker, entity);
+  } else {
+    redeclare(checker, entity, declaration);
+    if (checker->depth == 0 || outermost->is_hidden)
+      outermost->type = entity->type;
+  }
+  bind_entity(checker, entity, declaration->position);
+  return entity;
+}
+
+// C17 6.7.4p7. GNU's older rule gives `extern` the opposite meaning.
+static void note_inline(Checker *checker, Entity *function, const Declaration *declaration) {
+  bool is_extern = declaration->storage_class == CLASS_EXTERN;
+  function->is_inline |= declaration->is_inline;
+  if (!uses_gnu_inline(checker, function))
+    function->has_external_declaration |=
+        checker->depth == 0 && (!declaration->is_inline || is_extern);
+  else if (declaration->is_definition)
+    function->has_external_declaration = !declaration->is_inline || !is_extern;
+  else
+    function->has_external_declaration |= declaration->is_inline && !is_extern;
+}
+
+static Entity *declare_function(Checker *checker, const Declaration *declaration) {
+  StorageClass class = declaration->storage_class;
+  if (class > CLASS_STATIC || (class == CLASS_STATIC && checker->depth > 0) ||
+      declaration->is_thread_local || declaration->is_constexpr || declaration->alignas_value)
+    error_at(checker, declaration->position, "function %N has a specifier that it cannot have here",
+             declaration->name);
+  Entity *function = declare_linked(checker, declaration);
+  note_inline(checker, function, declaration);
+  return function;
+}
+
+static const char *variable_fault(const Checker *checker, const Declaration *declaration) {
+  StorageClass class = declaration->storage_class;
+  const Type *type = declaration->type;
+  bool is_local = checker->depth > 0;
+  if (declaration->is_inline)
+    return "%N is no function, so it cannot be inline";
+  if (!is_local && class == CLASS_REGISTER && declaration->attributes.assembly_name)
+    return "global register variables such as %N are not supported";
+  if (!is_local && class > CLASS_STATIC)
+    return "%N is at file scope, so it cannot be 'auto' or 'register'";
+  if (is_local && declaration->is_thread_local && class != CLASS_STATIC && class != CLASS_EXTERN)
+    return "thread-local %N must be 'static' or 'extern' in a block";
+  if (is_local && class == CLASS_EXTERN && declaration->is_definition)
+    return "'extern' %N cannot have an initializer in a block";
+  if (type->is_variably_modified && (!is_local || class == CLASS_EXTERN))
+    return is_local ? "%N has linkage, so it cannot be variably modified"
+                    : "%N is at file scope, so the length of its array must be a constant";
+  if (type->size_variable && class == CLASS_STATIC)
+    return "%N is static, so the length of its array must be a constant";
+  if (declaration->alignas_value && class == CLASS_REGISTER)
+    return "register variable %N cannot be given an alignment";
+  if (declaration->alignas_value && declaration->alignas_value < type->alignment)
+    return "'_Alignas' cannot lower the alignment of %N";
+  if (declaration->is_constexpr && !declaration->is_definition)
+    return "constexpr %N needs an initializer";
+  return NULL;
+}
+
+static Entity *declare_local(Checker *checker, const Declaration *declaration) {
+  Storage storage = declaration->is_thread_local                 ? STORAGE_THREAD
+                    : declaration->storage_class == CLASS_STATIC ? STORAGE_STATIC
+                                                                 : STORAGE_AUTOMATIC;
+  Entity *variable = declare_unlinked(checker, declaration, declaration->type, storage);
+  variable->may_be_set = storage != STORAGE_AUTOMATIC || declaration->attributes.assembly_name ||
+                         declaration->type->qualifiers & QUALIFIER_VOLATILE;
+  variable->join_count = checker->function.join_count;
+  return variable;
+}
+
+static Entity *declare_variable(Checker *checker, const Declaration *declaration) {
+  const char *fault = variable_fault(checker, declaration);
+  if (fault) {
+    Type *type = reject(checker, declaration->position, fault, declaration->name)->type;
+    Entity *variable = make_entity(checker, declaration, type, STORAGE_STATIC);
+    bind_entity(checker, variable, declaration->position);
+    return variable;
+  }
+  bool is_extern = declaration->storage_class == CLASS_EXTERN;
+  if (checker->depth > 0 && !is_extern)
+    return declare_local(checker, declaration);
+  Entity *variable = declare_linked(checker, declaration);
+  variable->is_tentative |= !is_extern && !variable->attributes->alias;
+  return variable;
+}
+
+Entity *declare_entity(Checker *checker, const Declaration *declaration) {
+  Entity *entity = declaration->type->kind == TYPE_FUNCTION
+                       ? declare_function(checker, declaration)
+                       : declare_variable(checker, declaration);
+  const Name *alias = declaration->attributes.alias;
+  Entity *target = alias && alias->ordinary && alias->ordinary->kind == BINDING_ENTITY
+                       ? alias->ordinary->entity
+                       : NULL;
+  if (target)
+    target->is_used = true;
+  return entity;
+}
+
+static void finish_variable(Checker *checker, Entity *variable) {
+  const Type *type = variable->type;
+  if (!type->is_complete)
+    variable->type =
+        reject(checker, variable->position, "%N has incomplete type %T", variable->name, type)
+            ->type;
+  else if (type->size > STATIC_SIZE_LIMIT)
+    error_at(checker, variable->position, "%N is larger than the limit of %d bytes", variable->name,
+             STATIC_SIZE_LIMIT);
+  variable->is_defined = true;
+  if (variable->linkage)
+    PUSH(checker->finished, variable);
+}
+
+void complete_variable(Checker *checker, Entity *variable, Type *type, Initializer *initializer) {
+  if (initializer) {
+    variable->type = type;
+    variable->initializer = initializer;
+    variable->may_be_set = true;
+  }
+  if (initializer || !variable->linkage) {
+    finish_variable(checker, variable);
+    Binding *binding = variable->name ? variable->name->ordinary : NULL;
+    if (binding && binding->kind == BINDING_ENTITY && binding->entity == variable)
+      binding->type = variable->type;
+  }
+}
+
+static void define_tentative(Checker *checker, Entity *variable) {
+  Type *type = variable->type;
+  if (type->kind == TYPE_ARRAY && !type->is_complete) {
+    warning_at(checker, WARNING_GENERAL, variable->position,
+               "array %N is taken to have one element", variable->name);
+    variable->type = array_of(&checker->types, type->base, 1);
+  }
+  finish_variable(checker, variable);
+}
+
+static void check_internal_use(Checker *checker, const Entity *entity) {
+  uint32_t excuses =
+      ATTRIBUTE_UNUSED | ATTRIBUTE_USED | ATTRIBUTE_CONSTRUCTOR | ATTRIBUTE_DESTRUCTOR;
+  if (entity->attributes->alias || entity->attributes->assembly_name ||
+      checker->context->error_count)
+    return;
+  if (entity->is_used && !entity->is_defined)
+    warning_at(checker, WARNING_GENERAL, entity->position, "%N is used but never defined",
+               entity->name);
+  if (entity->is_used || entity->is_inline || has_attribute(entity, excuses))
+    return;
+  if (is_function(entity))
+    warning_at(checker, WARNING_UNUSED_FUNCTION, entity->position, "unused function %N",
+               entity->name);
+  else if (!(entity->type->qualifiers & QUALIFIER_CONST))
+    warning_at(checker, WARNING_UNUSED_VARIABLE, entity->position, "unused variable %N",
+               entity->name);
+}
+
+void finish_declarations(Checker *checker) {
+  for (int i = 0; i < checker->linked.count; i++) {
+    Entity *entity = checker->linked.items[i];
+    if (entity->is_tentative && !entity->is_defined)
+      define_tentative(checker, entity);
+    if (entity->linkage == INTERNAL_LINKAGE)
+      check_internal_use(checker, entity);
+  }
+}

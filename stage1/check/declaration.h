@@ -1,0 +1,47 @@
+// Declarations (C17 6.7, 6.9): binding names, linking redeclarations to one entity, and deciding
+// which of them define it.
+#pragma once
+
+#include "check/checker.h"
+
+typedef enum {
+  CLASS_NONE,
+  CLASS_TYPEDEF,
+  CLASS_EXTERN,
+  CLASS_STATIC,
+  CLASS_AUTO,
+  CLASS_REGISTER,
+} StorageClass;
+
+// What the specifiers and one declarator say together.
+typedef struct {
+  Name *name;
+  Type *type;
+  Position position;
+  uint8_t storage_class;
+  uint8_t array_qualifiers; // Those within the brackets of a parameter.
+  bool is_thread_local;
+  bool is_inline;
+  bool is_constexpr;
+  bool has_parameter_list; // Of its own, and not through a typedef.
+  bool is_definition;      // An initializer or a body follows.
+  int32_t alignas_value;
+  Attributes attributes;
+} Declaration;
+
+void merge_attributes(Attributes *into, const Attributes *from);
+
+void declare_typedef(Checker *checker, const Declaration *declaration);
+void declare_enumerator(Checker *checker, Enumerator *enumerator, Type *type, Position position);
+Parameter declare_parameter(Checker *checker, const Declaration *declaration);
+
+// A variable or a function. After an error it is an entity of its own, which harms nothing.
+Entity *declare_entity(Checker *checker, const Declaration *declaration);
+
+// Ends a variable's declaration. With an initializer, `type` is the one that it has completed.
+void complete_variable(Checker *checker, Entity *variable, Type *type, Initializer *initializer);
+
+bool uses_gnu_inline(const Checker *checker, const Entity *function);
+
+// Turns tentative definitions into real ones, and reports what the unit left unused or undefined.
+void finish_declarations(Checker *checker);

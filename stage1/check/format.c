@@ -1,0 +1,134 @@
+#include "check/format.h"
+
+#include <string.h>
+
+typedef struct {
+  Checker *checker;
+  Position position;
+  const char *directive; // The one that is being read, from its `%`.
+  const char *next;
+  Expression **arguments; // Those that are left.
+  int count;
+  bool has_given_up;
+} FormatReader;
+
+static const char *directive_text(const FormatReader *reader) {
+  return arena_copy_text(reader->checker->arena, reader->directive,
+                         (size_t)(reader->next - reader->directive));
+}
+
+// The sign of an integer does not matter, nor which character type a string has.
+static bool suits(const Type *type, const Type *wanted) {
+  if (is_pointer(wanted))
+    return is_pointer(type) && (wanted->base->kind == TYPE_VOID || suits(type->base, wanted->base));
+  if (is_integer(wanted))
+    return is_integer(type) && type->size == wanted->size &&
+           (type->size < 8 || (type->kind | 1) == (wanted->kind | 1));
+  return type->kind == wanted->kind;
+}
+
+static void take_argument(FormatReader *reader, const Type *wanted) {
+  if (reader->count == 0) {
+    warning_at(reader->checker, WARNING_FORMAT, reader->position, "'%s' has no argument",
+               directive_text(reader));
+    reader->has_given_up = true;
+    return;
+  }
+  const Expression *argument = *reader->arguments++;
+  reader->count--;
+  if (!suits(argument->type, wanted))
+    warning_at(reader->checker, WARNING_FORMAT, argument->position,
+               "'%s' expects %T, but the argument has type %T", directive_text(reader), wanted,
+               argument->type);
+}
+
+static void skip_any_of(FormatReader *reader, const char *characters) {
+  while (*reader->next && strchr(characters, *reader->next))
+    reader->next++;
+}
+
+static void read_amount(FormatReader *reader) {
+  bool is_argument = *reader->next == '*';
+  reader->next += is_argument;
+  skip_any_of(reader, "0123456789");
+  if (*reader->next == '$') // Numbered arguments are not followed.
+    reader->has_given_up = true;
+  else if (is_argument && !reader->has_given_up)
+    take_argument(reader, basic_type(reader->checker, TYPE_INT));
+}
+
+// The integer type that a length modifier names.
+static TypeKind read_length(FormatReader *reader) {
+  const char *start = reader->next;
+  skip_any_of(reader, "hlLqjztZ");
+  bool is_doubled = reader->next - start > 1;
+  switch (start == reader->next ? 0 : *start) {
+  case 0: return TYPE_INT;
+  case 'h': return is_doubled ? TYPE_CHAR : TYPE_SHORT;
+  case 'L':
+  case 'q': return TYPE_LONG_LONG;
+  default: return is_doubled ? TYPE_LONG_LONG : TYPE_LONG;
+  }
+}
+
+static Type *type_for(Checker *checker, char conversion, TypeKind length) {
+  Types *types = &checker->types;
+  if (strchr("diouxXb", conversion))
+    return types->basic[MAXIMUM(length, TYPE_INT) + (conversion != 'd' && conversion != 'i')];
+  if (strchr("aAeEfFgG", conversion))
+    return types->basic[length == TYPE_LONG_LONG ? TYPE_LONG_DOUBLE : TYPE_DOUBLE];
+  switch (conversion) {
+  case 'c':
+  case 'C': return types->basic[TYPE_INT];
+  case 's': return pointer_to(types, types->basic[length == TYPE_LONG ? TYPE_INT : TYPE_CHAR]);
+  case 'S': return pointer_to(types, types->basic[TYPE_INT]);
+  case 'n': return pointer_to(types, types->basic[length]);
+  case 'p': return types->void_pointer;
+  default: return NULL;
+  }
+}
+
+static void read_directive(FormatReader *reader) {
+  reader->directive = reader->next++;
+  skip_any_of(reader, "-+ #0'I");
+  read_amount(reader);
+  if (*reader->next == '.') {
+    reader->next++;
+    read_amount(reader);
+  }
+  TypeKind length = read_length(reader);
+  char conversion = *reader->next;
+  reader->next += conversion != 0;
+  if (reader->has_given_up || conversion == '%' || conversion == 'm')
+    return;
+  const Type *wanted = conversion ? type_for(reader->checker, conversion, length) : NULL;
+  reader->has_given_up = !wanted;
+  if (wanted)
+    take_argument(reader, wanted);
+  else
+    warning_at(reader->checker, WARNING_FORMAT, reader->position, "'%s' is no conversion",
+               directive_text(reader));
+}
+
+void check_format(Checker *checker, const Attributes *attributes, Expression **arguments,
+                  int count) {
+  int first = attributes->first_formatted_index - 1;
+  if (first < attributes->format_index || first > count ||
+      !is_warning_enabled(checker->context, WARNING_FORMAT))
+    return;
+  const Expression *format = arguments[attributes->format_index - 1];
+  while (format->kind == EXPRESSION_CONVERT || format->kind == EXPRESSION_ADDRESS)
+    format = format->left;
+  if (format->kind != EXPRESSION_STRING || format->type->base->size != 1)
+    return;
+  FormatReader reader = {.checker = checker,
+                         .position = format->position,
+                         .next = (const char *)format->bytes,
+                         .arguments = arguments + first,
+                         .count = count - first};
+  while (!reader.has_given_up && (reader.next = strchr(reader.next, '%')))
+    read_directive(&reader);
+  if (!reader.has_given_up && reader.count > 0)
+    warning_at(checker, WARNING_FORMAT, reader.arguments[0]->position,
+               "the format does not use this argument");
+}

@@ -1,0 +1,107 @@
+#include "check/function.h"
+
+#include "check/access.h"
+#include "check/call.h"
+#include "check/conversion.h"
+#include "check/jump.h"
+#include "check/scope.h"
+
+// As in GNU C, an earlier prototype may give a parameter's type unpromoted.
+void adjust_old_parameters(Checker *checker, const Declaration *declaration) {
+  Prototype *prototype = declaration->type->prototype;
+  const Binding *earlier = visible_binding(declaration->name);
+  const Prototype *model =
+      earlier && earlier->kind == BINDING_ENTITY && !earlier->entity->is_implicit
+          ? earlier->type->prototype
+          : NULL;
+  bool has_model = model && model->has_prototype;
+  for (int i = 0; i < prototype->parameter_count; i++) {
+    Type *declared = prototype->parameters[i].entity->type->plain;
+    bool is_exact = has_model && i < model->parameter_count &&
+                    are_compatible(model->parameters[i].type, declared);
+    prototype->parameters[i].type = is_exact ? declared : promoted_argument_type(checker, declared);
+  }
+  prototype->has_prototype = has_model;
+  prototype->is_variadic = has_model && model->is_variadic;
+}
+
+static void check_passed_type(Checker *checker, const Entity *entity, const Type *type,
+                              const char *format) {
+  if (type->kind == TYPE_VECTOR)
+    error_at(checker, entity->position, "vector types are not supported");
+  else if (!type->is_complete && type->kind != TYPE_VOID)
+    error_at(checker, entity->position, format, entity->name, type);
+}
+
+void begin_body(Checker *checker, Entity *function, Prototype *prototype) {
+  check_passed_type(checker, function, function->type->base, "%N returns incomplete type %T");
+  checker->function = (FunctionState){.entity = function};
+  for (int i = 0; i < prototype->parameter_count; i++) {
+    Entity *parameter = prototype->parameters[i].entity;
+    parameter->function = function;
+    check_passed_type(checker, parameter, parameter->type, "parameter %N has incomplete type %T");
+  }
+  // An inline function is lowered only once something needs it, so its tree must last.
+  checker->arena = function->is_inline ? &checker->unit_arena : &checker->definition_arena;
+  function->is_defined = true;
+  function->body = NEW(checker->arena, Body);
+  function->body->prototype = prototype;
+}
+
+void end_body(Checker *checker, Statement *body, Position end) {
+  Entity *function = checker->function.entity;
+  finish_jumps(checker);
+  function->body->statement = body;
+  function->body->end = end;
+  PUSH(checker->finished, function);
+  checker->function = (FunctionState){0};
+  checker->arena = &checker->unit_arena;
+}
+
+static Expression *check_result(Checker *checker, Expression *value, Position position) {
+  const Entity *function = checker->function.entity;
+  Type *type = function->type->base;
+  if (!value) {
+    if (type->kind > TYPE_VOID && is_at_least(checker, STANDARD_C99))
+      warning_at(checker, WARNING_GENERAL, position, "%N should return a value", function->name);
+    return NULL;
+  }
+  value = value_of(checker, value);
+  if (type->kind != TYPE_VOID)
+    return type->is_complete ? convert_implicitly(checker, value, type, "in a return") : NULL;
+  if (value->type->kind > TYPE_VOID)
+    warning_at(checker, WARNING_GENERAL, position, "%N returns 'void', so this value is dropped",
+               function->name);
+  return convert(checker, value, type);
+}
+
+Statement *check_return(Checker *checker, Expression *value, Position position) {
+  Statement *statement = new_statement(checker, STATEMENT_RETURN, position);
+  statement->expression = check_result(checker, value, position);
+  statement->guard = checker->function.guard;
+  check_passage(checker, statement->guard, NULL, position);
+  return statement;
+}
+
+static void guard_with_cleanup(Checker *checker, Entity *variable) {
+  Position position = variable->position;
+  Expression *address =
+      check_address_of(checker, new_reference(checker, variable, position), position);
+  Statement *call = new_statement(checker, STATEMENT_EXPRESSION, position);
+  call->expression = call_entity(checker, variable->attributes->cleanup, address, NULL, position);
+  push_guard(checker, GUARD_CLEANUP, position)->on_exit = call;
+  variable->is_used = true;
+}
+
+Statement *check_local(Checker *checker, Entity *variable) {
+  Statement *statement = new_statement(checker, STATEMENT_DECLARATION, variable->position);
+  statement->entity = variable;
+  if (variable->type->is_variably_modified)
+    statement->guard = push_guard(checker, GUARD_VARIABLE_SIZE, variable->position);
+  if (variable->type->size_variable)
+    statement->guard->saved_stack = new_entity(checker, NULL, checker->types.void_pointer,
+                                               STORAGE_AUTOMATIC, variable->position);
+  if (variable->attributes->cleanup && variable->storage == STORAGE_AUTOMATIC)
+    guard_with_cleanup(checker, variable);
+  return statement;
+}

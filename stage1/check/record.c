@@ -1,0 +1,190 @@
+#include "check/record.h"
+
+#include "check/constant.h"
+#include "check/scope.h"
+
+#include <stdlib.h>
+
+enum { BYTE_BITS = 8, WIDEST_BIT_FIELD = 64 };
+
+static void check_bit_field(Checker *checker, Member *member, Expression *width) {
+  const Type *type = member->type;
+  int64_t bits = 1;
+  if (!require_integer_constant(checker, width, "the width of a bit-field", &bits) ||
+      is_error_type(type))
+    return;
+  if (!is_integer(type) || type->qualifiers & QUALIFIER_ATOMIC)
+    error_at(checker, member->position, "bit-field %N cannot have type %T", member->name, type);
+  else if (bits < 0 || (bits == 0 && member->name))
+    error_at(checker, width->position, "bit-field %N needs a positive width", member->name);
+  else if (bits > (type->kind == TYPE_BOOL ? 1 : type->size * BYTE_BITS))
+    error_at(checker, width->position, "bit-field %N is wider than its type %T", member->name,
+             type);
+  else if (is_wide_integer(type))
+    error_at(checker, member->position, "bit-fields of type %T are not supported", type);
+  else
+    member->is_bit_field = true;
+  member->bit_width = (uint8_t)MINIMUM(bits, WIDEST_BIT_FIELD);
+}
+
+Member *check_member(Checker *checker, Name *name, Type *type, Expression *width,
+                     const Attributes *attributes, Position position) {
+  Member *member = NEW(&checker->unit_arena, Member);
+  member->name = name;
+  member->position = position;
+  member->alignment = attributes->alignment;
+  member->is_packed = attributes->flags & ATTRIBUTE_PACKED;
+  member->type = basic_type(checker, TYPE_ERROR);
+  if (type->kind == TYPE_FUNCTION)
+    error_at(checker, position, "member %N cannot be a function", name);
+  else if (type->is_variably_modified)
+    error_at(checker, position, "member %N cannot have a variably modified type", name);
+  else if (!type->is_complete && type->kind != TYPE_ARRAY)
+    error_at(checker, position, "member %N has incomplete type %T", name, type);
+  else
+    member->type = type;
+  if (width)
+    check_bit_field(checker, member, width);
+  return member;
+}
+
+static bool is_anonymous_record(const Member *member) {
+  return !member->name && is_record(member->type);
+}
+
+const Member *find_member(const Type *record, const Name *name) {
+  for (const Member *member = record->tag->members; member; member = member->next)
+    if (member->name == name || (is_anonymous_record(member) && find_member(member->type, name)))
+      return member;
+  return NULL;
+}
+
+typedef ARRAY(const Member *) MemberList;
+
+static void collect_named_members(const Type *record, MemberList *list) {
+  for (const Member *member = record->tag->members; member; member = member->next) {
+    if (member->name)
+      PUSH(*list, member);
+    else if (is_anonymous_record(member))
+      collect_named_members(member->type, list);
+  }
+}
+
+void report_missing_member(Checker *checker, const Type *record, const Name *name,
+                           Position position) {
+  MemberList members = {0};
+  collect_named_members(record, &members);
+  Suggestion suggestion = {.wanted = name};
+  for (int i = 0; i < members.count; i++)
+    consider_name(&suggestion, members.items[i]->name);
+  free(members.items);
+  if (suggestion.best)
+    error_at(checker, position, "%T has no member %N; did you mean %N?", record, name,
+             suggestion.best);
+  else if (!record->tag->is_being_defined) // Which it stays if a syntax error cost it a member.
+    error_at(checker, position, "%T has no member %N", record, name);
+}
+
+// Members have no name space of their own, so they borrow that of labels for a scope.
+static void check_unique_names(Checker *checker, const Type *record) {
+  for (const Member *member = record->tag->members; member; member = member->next) {
+    if (is_anonymous_record(member)) {
+      check_unique_names(checker, member->type);
+    } else if (member->name && is_in_this_scope(checker, member->name->label)) {
+      error_at(checker, member->position, "duplicate member %N", member->name);
+      note_at(checker, member->name->label->position, "the first %N is here", member->name);
+    } else if (member->name) {
+      bind_name(checker, BINDING_LABEL, member->name, NULL, member->position);
+    }
+  }
+}
+
+static void check_flexible_array(Checker *checker, const Type *record, const Member *member) {
+  if (record->kind == TYPE_UNION)
+    error_at(checker, member->position, "a union cannot have a flexible array member");
+  else if (member->next)
+    error_at(checker, member->position, "flexible array member %N must come last", member->name);
+  else if (member == record->tag->members)
+    error_at(checker, member->position, "flexible array member %N cannot be the only member",
+             member->name);
+}
+
+static bool holds_const(const Type *type) {
+  while (type->kind == TYPE_ARRAY)
+    type = type->base;
+  return type->qualifiers & QUALIFIER_CONST || (is_record(type) && type->tag->has_const_member);
+}
+
+typedef struct {
+  bool is_packed;
+  int packing;
+  int32_t alignment;
+} Layout;
+
+static int32_t member_alignment(const Layout *layout, const Member *member) {
+  int32_t natural = layout->is_packed || member->is_packed ? 1 : member->type->alignment;
+  int32_t alignment = MAXIMUM(natural, member->alignment);
+  return layout->packing ? MINIMUM(alignment, layout->packing) : alignment;
+}
+
+// Unless it is packed, a bit-field lies within one aligned unit of its type.
+static int64_t bit_field_start(const Layout *layout, const Member *member, int64_t bit) {
+  int64_t unit = (int64_t)member->type->alignment * BYTE_BITS;
+  if (member->bit_width == 0)
+    return align_up(bit, unit);
+  if (member->alignment)
+    bit = align_up(bit, (int64_t)member->alignment * BYTE_BITS);
+  bool may_straddle = layout->is_packed || member->is_packed || layout->packing;
+  if (!may_straddle && bit % unit + member->bit_width > member->type->size * BYTE_BITS)
+    return align_up(bit, unit);
+  return bit;
+}
+
+// Places a member at or after a bit, and returns the bit after it.
+static int64_t place_member(Layout *layout, Member *member, int64_t bit) {
+  int32_t alignment = member_alignment(layout, member);
+  bit = member->is_bit_field ? bit_field_start(layout, member, bit)
+                             : align_up(bit, (int64_t)alignment * BYTE_BITS);
+  member->offset = bit / BYTE_BITS;
+  member->bit_offset = (uint8_t)(bit % BYTE_BITS);
+  member->alignment = alignment;
+  if (member->name || !member->is_bit_field)
+    layout->alignment = MAXIMUM(layout->alignment, alignment);
+  return bit + (member->is_bit_field ? member->bit_width : member->type->size * BYTE_BITS);
+}
+
+void complete_record(Checker *checker, Type *type, const Attributes *attributes, int packing) {
+  open_scope(checker);
+  check_unique_names(checker, type);
+  suspend_scope(checker);
+  Layout layout = {attributes->flags & ATTRIBUTE_PACKED, packing,
+                   MAXIMUM(attributes->alignment, 1)};
+  int64_t end = 0;
+  for (Member *member = type->tag->members; member; member = member->next) {
+    if (!member->type->is_complete)
+      check_flexible_array(checker, type, member);
+    type->tag->has_const_member |= holds_const(member->type);
+    int64_t member_end = place_member(&layout, member, type->kind == TYPE_UNION ? 0 : end);
+    end = MAXIMUM(end, member_end);
+    if (end / BYTE_BITS >= OBJECT_SIZE_LIMIT) {
+      error_at(checker, member->position, "%T is too large", type);
+      end = 0;
+    }
+  }
+  type->may_alias = attributes->flags & ATTRIBUTE_MAY_ALIAS;
+  type->tag->is_transparent = attributes->flags & ATTRIBUTE_TRANSPARENT_UNION;
+  int64_t size = align_up(align_up(end, BYTE_BITS) / BYTE_BITS, layout.alignment);
+  complete_tagged_type(type, (TypeKind)type->kind, false, size, layout.alignment);
+}
+
+void complete_enumeration(Checker *checker, Type *type, Wide lowest, Wide highest,
+                          const Attributes *attributes) {
+  int64_t size = attributes->flags & ATTRIBUTE_PACKED ? 1 : 4;
+  if (attributes->mode_size)
+    size = attributes->mode_size;
+  const Type *holder = integer_of_size(&checker->types, size, !wide_is_negative(lowest));
+  while (holder->size < 8 && !(fits_type(lowest, holder) && fits_type(highest, holder)))
+    holder = integer_of_size(&checker->types, holder->size * 2, holder->is_unsigned);
+  complete_tagged_type(type, (TypeKind)holder->kind, holder->is_unsigned, holder->size,
+                       holder->alignment);
+}

@@ -1,0 +1,163 @@
+#include "check/scope.h"
+
+#include "check/jump.h"
+
+enum { SUGGESTION_LENGTH_LIMIT = 64, SUGGESTION_SEARCH_LIMIT = 20000 };
+
+static Binding **name_space_of(const Binding *binding) {
+  if (binding->kind == BINDING_TAG)
+    return &binding->name->tag;
+  return binding->kind == BINDING_LABEL ? &binding->name->label : &binding->name->ordinary;
+}
+
+static void push_binding(Checker *checker, Binding *binding) {
+  Binding **current = name_space_of(binding);
+  binding->depth = checker->depth;
+  binding->shadowed = *current;
+  *current = binding;
+  binding->earlier = checker->bindings;
+  checker->bindings = binding;
+}
+
+static Binding *pop_binding(Checker *checker) {
+  Binding *binding = checker->bindings;
+  *name_space_of(binding) = binding->shadowed;
+  checker->bindings = binding->earlier;
+  return binding;
+}
+
+Binding *bind_name(Checker *checker, BindingKind kind, Name *name, Type *type, Position position) {
+  Binding *binding = NEW(checker->depth ? checker->arena : &checker->unit_arena, Binding);
+  binding->kind = (uint8_t)kind;
+  binding->name = name;
+  binding->type = type;
+  binding->position = position;
+  push_binding(checker, binding);
+  return binding;
+}
+
+static void warn_if_unused(Checker *checker, const Entity *entity) {
+  if (entity->is_used || entity->linkage != NO_LINKAGE || checker->context->error_count ||
+      has_attribute(entity, ATTRIBUTE_UNUSED | ATTRIBUTE_USED))
+    return;
+  if (entity->is_parameter)
+    warning_at(checker, WARNING_UNUSED_PARAMETER, entity->position, "unused parameter %N",
+               entity->name);
+  else
+    warning_at(checker, WARNING_UNUSED_VARIABLE, entity->position, "unused variable %N",
+               entity->name);
+}
+
+Binding *suspend_scope(Checker *checker) {
+  Binding *first = NULL;
+  while (is_in_this_scope(checker, checker->bindings)) {
+    Binding *binding = pop_binding(checker);
+    binding->earlier = first; // A suspended list runs the other way.
+    first = binding;
+  }
+  checker->depth--;
+  return first;
+}
+
+void resume_scope(Checker *checker, Binding *bindings) {
+  open_scope(checker);
+  while (bindings) {
+    Binding *later = bindings->earlier;
+    push_binding(checker, bindings);
+    bindings = later;
+  }
+}
+
+void close_scope(Checker *checker) {
+  for (const Binding *binding = suspend_scope(checker); binding; binding = binding->earlier) {
+    if (binding->kind == BINDING_ENTITY)
+      warn_if_unused(checker, binding->entity);
+    else if (binding->kind == BINDING_LABEL)
+      check_label_use(checker, binding->label);
+  }
+}
+
+Binding *file_scope_binding(const Name *name) {
+  Binding *binding = name->ordinary;
+  while (binding && binding->depth > 0)
+    binding = binding->shadowed;
+  return binding;
+}
+
+static Binding *bind_outermost(Checker *checker, BindingKind kind, Name *name) {
+  Binding *binding = NEW(&checker->unit_arena, Binding);
+  binding->kind = (uint8_t)kind;
+  binding->is_hidden = true;
+  binding->name = name;
+  binding->earlier = checker->hidden_bindings;
+  checker->hidden_bindings = binding;
+  Binding **outermost = &name->ordinary;
+  while (*outermost && (*outermost)->kind != BINDING_POISONED)
+    outermost = &(*outermost)->shadowed;
+  return *outermost = binding;
+}
+
+Binding *bind_hidden(Checker *checker, Entity *entity) {
+  Binding *binding = bind_outermost(checker, BINDING_ENTITY, entity->name);
+  binding->position = entity->position;
+  binding->type = entity->type;
+  binding->entity = entity;
+  return binding;
+}
+
+void poison_name(Checker *checker, Name *name) {
+  if (!name->ordinary)
+    bind_outermost(checker, BINDING_POISONED, name);
+}
+
+void unbind_all(Checker *checker) {
+  while (checker->bindings)
+    pop_binding(checker);
+  for (Binding *binding = checker->hidden_bindings; binding; binding = binding->earlier)
+    binding->name->ordinary = NULL;
+}
+
+// The fewest insertions, deletions, replacements and swaps of neighbours that make one the other.
+static int edit_distance(const Name *left, const Name *right) {
+  int rows[3][SUGGESTION_LENGTH_LIMIT + 1] = {{0}};
+  for (int i = 0; i <= (int)left->length; i++) {
+    int *row = rows[i % 3];
+    const int *above = rows[(i + 2) % 3];
+    for (int j = 0; j <= (int)right->length; j++) {
+      if (i == 0 || j == 0) {
+        row[j] = i + j;
+        continue;
+      }
+      int replaced = above[j - 1] + (left->text[i - 1] != right->text[j - 1]);
+      row[j] = MINIMUM(replaced, MINIMUM(above[j], row[j - 1]) + 1);
+      if (i > 1 && j > 1 && left->text[i - 1] == right->text[j - 2] &&
+          left->text[i - 2] == right->text[j - 1])
+        row[j] = MINIMUM(row[j], rows[(i + 1) % 3][j - 2] + 1);
+    }
+  }
+  return rows[left->length % 3][right->length];
+}
+
+void consider_name(Suggestion *suggestion, const Name *candidate) {
+  const Name *wanted = suggestion->wanted;
+  int longer = (int)MAXIMUM(wanted->length, candidate->length);
+  int shorter = (int)MINIMUM(wanted->length, candidate->length);
+  int limit = suggestion->best ? suggestion->distance - 1 : longer / 3;
+  bool is_reserved = candidate->text[0] == '_' && wanted->text[0] != '_';
+  if (longer > SUGGESTION_LENGTH_LIMIT || longer - shorter > limit || is_reserved)
+    return;
+  int distance = edit_distance(wanted, candidate);
+  if (distance > 0 && distance <= limit) {
+    suggestion->best = candidate;
+    suggestion->distance = distance;
+  }
+}
+
+const Name *suggest_binding(const Checker *checker, const Name *name, bool wants_type) {
+  Suggestion suggestion = {.wanted = name};
+  const Binding *binding = checker->bindings;
+  for (int i = 0; binding && i < SUGGESTION_SEARCH_LIMIT; i++, binding = binding->earlier)
+    if (binding->kind < BINDING_POISONED && (binding->kind == BINDING_TYPEDEF) == wants_type)
+      consider_name(&suggestion, binding->name);
+  return suggestion.best;
+}

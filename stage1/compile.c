@@ -1,0 +1,64 @@
+#include "compile.h"
+
+#include "check/builtin.h"
+#include "check/runtime.h"
+#include "lower/lower.h"
+#include "parse/parser.h"
+
+// After an error the rest is still checked, but no longer lowered.
+static void hand_on(Checker *checker, Lowerer *lowerer) {
+  if (!checker->context->error_count)
+    lower_finished(lowerer);
+  checker->finished.count = 0;
+  arena_reset(&checker->definition_arena);
+}
+
+static void compile_declarations(Parser *parser, Lowerer *lowerer, Backend *backend) {
+  while (!at(parser, TOKEN_END)) {
+    parse_external_declaration(parser);
+    if (parser->assembly.text && !parser->checker->context->error_count)
+      backend->define_assembly(backend, parser->assembly.text->text, parser->assembly.position);
+    parser->assembly.text = NULL;
+    hand_on(parser->checker, lowerer);
+  }
+}
+
+static void compile_runtime_functions(Parser *parser, Lowerer *lowerer, Backend *backend) {
+  Checker *checker = parser->checker;
+  for (const char *text = next_runtime_text(checker); text && !checker->context->error_count;
+       text = next_runtime_text(checker)) {
+    preprocess_builtin_text(parser->preprocessor, "<built in>", text);
+    advance(parser);
+    compile_declarations(parser, lowerer, backend);
+  }
+}
+
+void compile_unit(Context *context, Preprocessor *preprocessor, Object *object, Backend *backend) {
+  Checker checker;
+  checker_initialize(&checker, context);
+  foresee_library_builtins(&checker);
+  Parser parser;
+  parser_initialize(&parser, &checker, preprocessor);
+  Lowerer *lowerer = lowerer_create(&checker, object, backend);
+  compile_declarations(&parser, lowerer, backend);
+  compile_runtime_functions(&parser, lowerer, backend);
+  finish_pragmas(&parser);
+  finish_declarations(&checker);
+  hand_on(&checker, lowerer);
+  if (!context->error_count)
+    lower_rest_of_unit(lowerer);
+  backend->finish(backend);
+  lowerer_free(lowerer);
+  parser_free(&parser);
+  checker_free(&checker);
+}
+
+int has_feature(const Context *context, Feature feature, const Name *name) {
+  (void)context;
+  switch (feature) {
+  case FEATURE_BUILTIN: return is_builtin_function(name) || is_builtin_keyword(name);
+  case FEATURE_ATTRIBUTE:
+  case FEATURE_C_ATTRIBUTE: return attribute_version(name, feature == FEATURE_C_ATTRIBUTE);
+  default: return 0;
+  }
+}

@@ -1,0 +1,123 @@
+// Atomic objects, which the checker has made sure fit a register. The processor orders plain loads
+// strictly enough; stores and updates take locked instructions, which work on integers.
+#include "lower/lowerer.h"
+#include "preprocess/token.h"
+
+static IrType bits_type(const Type *type) {
+  return type->size == 8 ? IR_I64 : IR_I32;
+}
+
+static Access bits_access(const Type *type) {
+  return is_integer(type) ? access_for(type) : access_of_size(type->size);
+}
+
+static Value to_bits(Lowerer *lowerer, Datum datum, const Type *type) {
+  if (is_record(type))
+    return build_load(&lowerer->builder, bits_type(type), bits_access(type),
+                      memory_at(datum.value, 0));
+  return is_floating(type)
+             ? build_unary(&lowerer->builder, OP_REINTERPRET, bits_type(type), datum.value)
+             : datum.value;
+}
+
+static Datum from_bits(Lowerer *lowerer, Value bits, const Type *type) {
+  if (!is_record(type))
+    return single(is_floating(type)
+                      ? build_unary(&lowerer->builder, OP_REINTERPRET, ir_type_of(type), bits)
+                      : bits);
+  Value copy = new_scratch(lowerer, type->size);
+  build_store(&lowerer->builder, bits_access(type), memory_at(copy, 0), bits);
+  return single(copy);
+}
+
+static Value build_atomic(Lowerer *lowerer, Opcode opcode, const Type *type,
+                          const Value *operands) {
+  int count = opcode == OP_ATOMIC_COMPARE_EXCHANGE ? 3 : 2;
+  Value old = build_instruction(&lowerer->builder, opcode, bits_type(type), operands, count);
+  built(&lowerer->builder, old)->access = (uint8_t)bits_access(type);
+  return old;
+}
+
+static Value load_bits(Lowerer *lowerer, Place place) {
+  place.memory.is_volatile = true;
+  return build_load(&lowerer->builder, bits_type(place.type), bits_access(place.type),
+                    place.memory);
+}
+
+Datum load_atomic(Lowerer *lowerer, Place place) {
+  Value bits = load_bits(lowerer, place);
+  build_instruction(&lowerer->builder, OP_FENCE, IR_VOID, NULL, 0);
+  return from_bits(lowerer, bits, place.type);
+}
+
+static Value exchange_or_add(Lowerer *lowerer, Opcode opcode, Place place, Value bits) {
+  Value operands[] = {address_of_place(lowerer, place), bits};
+  return build_atomic(lowerer, opcode, place.type, operands);
+}
+
+void store_atomic(Lowerer *lowerer, Place place, Datum datum) {
+  exchange_or_add(lowerer, OP_ATOMIC_EXCHANGE, place, to_bits(lowerer, datum, place.type));
+}
+
+static const Expression *without_conversions(const Expression *expression) {
+  while (expression->kind == EXPRESSION_CONVERT && !is_floating(expression->type))
+    expression = expression->left;
+  return expression;
+}
+
+// The one instruction that does an update, or OP_NOTHING.
+static Opcode direct_opcode(const Expression *update) {
+  const Expression *core = without_conversions(update->computation);
+  if (is_floating(update->type) || update->type->kind == TYPE_BOOL || is_floating(core->type))
+    return OP_NOTHING;
+  if (core->kind == EXPRESSION_OPERAND_VALUE || core->kind == EXPRESSION_INTEGER)
+    return OP_ATOMIC_EXCHANGE;
+  bool is_sum = core->kind == EXPRESSION_ARITHMETIC &&
+                (core->operation == TOKEN_PLUS || core->operation == TOKEN_MINUS);
+  return is_sum ? OP_ATOMIC_ADD : OP_NOTHING;
+}
+
+// Tries again until no other thread has stored in between. Gives the old contents.
+static Value update_in_loop(Lowerer *lowerer, const Expression *update, Place place,
+                            Datum operand) {
+  Builder *builder = &lowerer->builder;
+  BlockId retry = build_block(builder);
+  BlockId done = build_block(builder);
+  if (is_open(builder))
+    start_block(builder, retry);
+  Value operands[3] = {address_of_place(lowerer, place)};
+  Value old = operands[1] = load_bits(lowerer, place);
+  Datum result = compute_update(lowerer, update, from_bits(lowerer, old, place.type), operand);
+  operands[2] = to_bits(lowerer, result, place.type);
+  Value seen = build_atomic(lowerer, OP_ATOMIC_COMPARE_EXCHANGE, place.type, operands);
+  build_branch(builder, build_compare(builder, CONDITION_EQUAL, seen, old), done, retry,
+               FLAG_LIKELY);
+  join_block(builder, done);
+  return old;
+}
+
+// What is to be stored, or added, is what the computation makes of zero. Atomic arithmetic wraps.
+Datum update_atomic(Lowerer *lowerer, const Expression *update, Place place, Datum operand) {
+  Opcode opcode = direct_opcode(update);
+  lowerer->wraps = true;
+  Value bits = NO_VALUE;
+  if (opcode) {
+    Datum zero = single(build_constant(&lowerer->builder, bits_type(place.type), 0));
+    bits = exchange_or_add(lowerer, opcode, place,
+                           compute_update(lowerer, update, zero, operand).value);
+  } else {
+    bits = update_in_loop(lowerer, update, place, operand);
+  }
+  Datum result = from_bits(lowerer, bits, place.type);
+  if (update->kind == EXPRESSION_UPDATE)
+    result = compute_update(lowerer, update, result, operand);
+  lowerer->wraps = lowerer->options->signed_overflow_wraps;
+  return result;
+}
+
+Value lower_compare_exchange(Lowerer *lowerer, const Expression *intrinsic) {
+  Value operands[3];
+  for (int i = 0; i < COUNT_OF(operands); i++)
+    operands[i] = lower_scalar(lowerer, intrinsic->arguments[i]);
+  return build_atomic(lowerer, OP_ATOMIC_COMPARE_EXCHANGE, intrinsic->type, operands);
+}

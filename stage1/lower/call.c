@@ -1,0 +1,76 @@
+// Calls, from the caller's side.
+#include "lower/convention.h"
+
+static Entity *direct_callee(const Expression *callee) {
+  bool is_direct = callee->kind == EXPRESSION_ADDRESS && callee->left->kind == EXPRESSION_ENTITY;
+  return is_direct && is_function(callee->left->entity) ? callee->left->entity : NULL;
+}
+
+static Value address_holding(Lowerer *lowerer, Datum datum, const Type *type) {
+  if (stays_in_memory(type))
+    return datum.value;
+  Place copy = new_temporary(lowerer, type);
+  store_place(lowerer, copy, datum);
+  return address_of_place(lowerer, copy);
+}
+
+// Adds an argument's pieces to the operands of the call that start at `first`.
+static void pass_argument(Lowerer *lowerer, const Signature *signature, int first,
+                          const Expression *argument) {
+  Datum datum = lower_expression(lowerer, argument);
+  Passing passing = passing_of(argument->type);
+  Value parts[2] = {NO_VALUE, NO_VALUE};
+  if (goes_as_block(&passing, signature, lowerer->operands.count - first - 1)) {
+    parts[0] = address_holding(lowerer, datum, argument->type);
+    passing.count = 1;
+  } else {
+    split_datum(lowerer, datum, argument->type, &passing, parts);
+  }
+  for (int i = 0; i < passing.count; i++)
+    PUSH(lowerer->operands, parts[i]);
+}
+
+static Datum take_result(Lowerer *lowerer, Value call, const Type *type) {
+  Builder *builder = &lowerer->builder;
+  Passing passing = passing_of(type);
+  if (passing.is_extended)
+    return single(pop_extended(lowerer, ACCESS_F80));
+  Value parts[2] = {call, NO_VALUE};
+  if (passing.count == 2)
+    parts[1] = build_unary(builder, OP_SECOND_RESULT, passing.parts[1].type, call);
+  if (is_integer(type) && type->size < 4) // The ABI leaves the upper bits open.
+    parts[0] = build_extend(builder, IR_I32, access_for(type), call);
+  return join_parts(lowerer, parts, type, &passing);
+}
+
+Datum lower_call(Lowerer *lowerer, const Expression *call) {
+  Builder *builder = &lowerer->builder;
+  const Signature *signature = signature_for(lowerer, call->type, call->left->type->base->prototype,
+                                             call->arguments, call->argument_count);
+  Entity *function = direct_callee(call->left);
+  Symbol *symbol = function ? symbol_for_callee(lowerer, function) : NULL;
+  Value callee = symbol ? build_symbol(builder, symbol) : lower_scalar(lowerer, call->left);
+  int first = lowerer->operands.count;
+  PUSH(lowerer->operands, callee);
+  Value room = NO_VALUE;
+  if (signature->returns_in_memory) {
+    room = address_of_place(lowerer, new_temporary(lowerer, call->type));
+    PUSH(lowerer->operands, room);
+  }
+  for (int i = 0; i < call->argument_count; i++)
+    pass_argument(lowerer, signature, first, call->arguments[i]);
+  builder->position = call->position;
+  Value value =
+      build_instruction(builder, OP_CALL, signature->result_count ? signature->results[0] : IR_VOID,
+                        lowerer->operands.items + first, lowerer->operands.count - first);
+  built(builder, value)->signature = signature;
+  lowerer->operands.count = first;
+  Datum result = room ? single(room) : take_result(lowerer, value, call->type);
+  if (symbol && symbol->traits & TRAIT_RETURNS_TWICE)
+    lowerer->function.calls_returns_twice = true;
+  if (function && has_attribute(function, ATTRIBUTE_NO_RETURN)) {
+    build_instruction(builder, OP_UNREACHABLE, IR_VOID, NULL, 0);
+    builder_close(builder);
+  }
+  return result;
+}

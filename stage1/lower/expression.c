@@ -1,0 +1,299 @@
+// Expressions, for their value, for their effects alone, or as a choice between two blocks.
+#include "check/fold.h"
+#include "lower/lowerer.h"
+
+static Datum lower_number(Lowerer *lowerer, const Expression *number) {
+  Builder *builder = &lowerer->builder;
+  const Type *type = number->type;
+  if (type->kind == TYPE_LONG_DOUBLE)
+    return single(extended_constant(lowerer, number->real));
+  uint64_t bits =
+      is_floating(type) ? real_to_bits(number->real, real_format_of(type)) : number->integer.low;
+  Datum datum = single(build_constant(builder, ir_type_of(type), (int64_t)bits));
+  if (is_wide_integer(type))
+    datum.high = build_constant(builder, IR_I64, (int64_t)number->integer.high);
+  return datum;
+}
+
+static Value lower_link_constant(Lowerer *lowerer, const Expression *constant) {
+  Builder *builder = &lowerer->builder;
+  Value value = build_offset(
+      builder, build_symbol(builder, symbol_for_base(lowerer, constant->left)), constant->addend);
+  if (constant->right)
+    value = build_binary(builder, OP_SUBTRACT, value, lower_scalar(lowerer, constant->right));
+  return resize_integer(lowerer, value, ir_type_of(constant->type), false);
+}
+
+static Value mark_overflow(Lowerer *lowerer, Value value, const Type *type) {
+  if (is_integer(type) && !type->is_unsigned && !lowerer->wraps)
+    built(&lowerer->builder, value)->flags |= FLAG_NO_SIGNED_WRAP;
+  return value;
+}
+
+static Datum lower_unary(Lowerer *lowerer, Opcode opcode, const Expression *expression) {
+  const Type *type = expression->type;
+  Datum operand = lower_expression(lowerer, expression->left);
+  if (is_wide_integer(type))
+    return pair_unary(lowerer, opcode, operand);
+  if (type->kind == TYPE_LONG_DOUBLE)
+    return single(change_extended_sign(lowerer, operand.value, false));
+  return single(build_unary(&lowerer->builder, opcode, ir_type_of(type), operand.value));
+}
+
+static Opcode opcode_for(TokenKind operation, bool is_unsigned) {
+  switch (operation) {
+  case TOKEN_PLUS: return OP_ADD;
+  case TOKEN_MINUS: return OP_SUBTRACT;
+  case TOKEN_STAR: return OP_MULTIPLY;
+  case TOKEN_SLASH: return is_unsigned ? OP_DIVIDE_UNSIGNED : OP_DIVIDE;
+  case TOKEN_PERCENT: return is_unsigned ? OP_REMAINDER_UNSIGNED : OP_REMAINDER;
+  case TOKEN_SHIFT_LEFT: return OP_SHIFT_LEFT;
+  case TOKEN_SHIFT_RIGHT: return is_unsigned ? OP_SHIFT_RIGHT_UNSIGNED : OP_SHIFT_RIGHT;
+  case TOKEN_AMPERSAND: return OP_AND;
+  case TOKEN_CARET: return OP_XOR;
+  default: return OP_OR;
+  }
+}
+
+// A value in memory is copied if what is evaluated next could change it.
+static Datum lower_left_operand(Lowerer *lowerer, const Expression *expression) {
+  Datum left = lower_expression(lowerer, expression->left);
+  return expression->right->has_effects ? detach(lowerer, left, expression->left->type) : left;
+}
+
+static Datum lower_arithmetic(Lowerer *lowerer, const Expression *expression) {
+  const Type *type = expression->type;
+  Opcode opcode = opcode_for(expression->operation, type->is_unsigned);
+  Datum left = lower_left_operand(lowerer, expression);
+  Datum right = lower_expression(lowerer, expression->right);
+  if (is_wide_integer(type))
+    return pair_arithmetic(lowerer, expression, opcode, left, right);
+  if (type->kind == TYPE_LONG_DOUBLE)
+    return single(extended_arithmetic(lowerer, opcode, left.value, right.value));
+  Value value = build_binary(&lowerer->builder, opcode, left.value, right.value);
+  return single(opcode <= OP_MULTIPLY ? mark_overflow(lowerer, value, type) : value);
+}
+
+static Condition condition_for(TokenKind operation, bool is_unsigned) {
+  switch (operation) {
+  case TOKEN_LESS: return is_unsigned ? CONDITION_BELOW : CONDITION_LESS;
+  case TOKEN_GREATER: return is_unsigned ? CONDITION_ABOVE : CONDITION_GREATER;
+  case TOKEN_LESS_EQUAL: return is_unsigned ? CONDITION_BELOW_EQUAL : CONDITION_LESS_EQUAL;
+  case TOKEN_GREATER_EQUAL: return is_unsigned ? CONDITION_ABOVE_EQUAL : CONDITION_GREATER_EQUAL;
+  case TOKEN_EQUAL_EQUAL: return CONDITION_EQUAL;
+  default: return CONDITION_NOT_EQUAL;
+  }
+}
+
+static Value lower_comparison(Lowerer *lowerer, const Expression *expression) {
+  const Type *type = expression->left->type;
+  Condition condition = condition_for(expression->operation, type->is_unsigned);
+  Datum left = lower_left_operand(lowerer, expression);
+  Datum right = lower_expression(lowerer, expression->right);
+  if (is_wide_integer(type))
+    return compare_pairs(lowerer, condition, left, right);
+  if (type->kind == TYPE_LONG_DOUBLE)
+    return compare_extended(lowerer, condition, left.value, right.value);
+  return build_compare(&lowerer->builder, condition, left.value, right.value);
+}
+
+static bool keeps_truth(const Expression *conversion) {
+  const Type *from = conversion->left->type;
+  const Type *to = conversion->type;
+  return to->kind == TYPE_BOOL ||
+         (!is_floating(from) && !is_floating(to) && to->size >= from->size);
+}
+
+static void branch_on(Lowerer *lowerer, const Expression *condition, BlockId if_true,
+                      BlockId if_false, int hint);
+
+// A hint that holds for the whole holds for both operands only if it is that both are evaluated.
+static void branch_on_both(Lowerer *lowerer, const Expression *condition, BlockId if_true,
+                           BlockId if_false, int hint) {
+  BlockId second = build_block(&lowerer->builder);
+  if (condition->kind == EXPRESSION_AND)
+    branch_on(lowerer, condition->left, second, if_false, hint & FLAG_LIKELY);
+  else
+    branch_on(lowerer, condition->left, if_true, second, hint & FLAG_UNLIKELY);
+  join_block(&lowerer->builder, second);
+  branch_on(lowerer, condition->right, if_true, if_false, hint);
+}
+
+static void branch_on_value(Lowerer *lowerer, const Expression *condition, BlockId if_true,
+                            BlockId if_false, int hint) {
+  const Type *type = condition->type;
+  Datum datum = lower_expression(lowerer, condition);
+  bool is_word = !is_floating(type) && !is_wide_integer(type);
+  Value test = is_word ? datum.value : compare_with_zero(lowerer, CONDITION_NOT_EQUAL, datum, type);
+  build_branch(&lowerer->builder, test, if_true, if_false, hint);
+}
+
+static int reverse_hint(int hint) {
+  return hint ? hint ^ (FLAG_LIKELY | FLAG_UNLIKELY) : 0;
+}
+
+// `x != 0` and `x == 0`, where it pays to branch on the parts of `x`.
+static bool is_test_of_condition(const Expression *test) {
+  if (test->kind != EXPRESSION_COMPARE || test->operation < TOKEN_EQUAL_EQUAL ||
+      !is_number(test->right) || is_true(test->right))
+    return false;
+  const Expression *operand = test->left;
+  return operand->kind == EXPRESSION_AND || operand->kind == EXPRESSION_OR ||
+         operand->kind == EXPRESSION_COMPARE || operand->kind == EXPRESSION_NOT ||
+         operand->kind == EXPRESSION_INTRINSIC;
+}
+
+static void branch_on(Lowerer *lowerer, const Expression *condition, BlockId if_true,
+                      BlockId if_false, int hint) {
+  ExpressionKind kind = condition->kind;
+  bool is_test = is_test_of_condition(condition);
+  if (is_number(condition)) {
+    build_jump(&lowerer->builder, is_true(condition) ? if_true : if_false);
+  } else if (kind == EXPRESSION_NOT || (is_test && condition->operation == TOKEN_EQUAL_EQUAL)) {
+    branch_on(lowerer, condition->left, if_false, if_true, reverse_hint(hint));
+  } else if (is_test || (kind == EXPRESSION_CONVERT && keeps_truth(condition))) {
+    branch_on(lowerer, condition->left, if_true, if_false, hint);
+  } else if (kind == EXPRESSION_AND || kind == EXPRESSION_OR) {
+    branch_on_both(lowerer, condition, if_true, if_false, hint);
+  } else if (kind == EXPRESSION_COMMA) {
+    lower_effects(lowerer, condition->left);
+    branch_on(lowerer, condition->right, if_true, if_false, hint);
+  } else if (kind == EXPRESSION_INTRINSIC && condition->operation == INTRINSIC_EXPECT) {
+    branch_on(lowerer, condition->arguments[0], if_true, if_false,
+              is_true(condition->arguments[1]) ? FLAG_LIKELY : FLAG_UNLIKELY);
+  } else {
+    branch_on_value(lowerer, condition, if_true, if_false, hint);
+  }
+}
+
+void lower_branch(Lowerer *lowerer, const Expression *condition, BlockId if_true,
+                  BlockId if_false) {
+  branch_on(lowerer, condition, if_true, if_false, 0);
+}
+
+// `arm` is null for the constant `truth`, and `result` if no value is wanted.
+static void lower_arm(Lowerer *lowerer, const Expression *arm, bool truth, const Place *result) {
+  if (result)
+    store_place(lowerer, *result,
+                arm ? lower_expression(lowerer, arm)
+                    : single(build_constant(&lowerer->builder, IR_I32, truth)));
+  else if (arm)
+    lower_effects(lowerer, arm);
+}
+
+// `?:`, `&&` and `||`.
+static Datum lower_choice(Lowerer *lowerer, const Expression *choice, bool wants_value) {
+  Builder *builder = &lowerer->builder;
+  bool has_arms = choice->kind == EXPRESSION_CONDITIONAL;
+  Place temporary = wants_value ? new_temporary(lowerer, choice->type) : (Place){0};
+  BlockId if_true = build_block(builder);
+  BlockId if_false = build_block(builder);
+  BlockId done = build_block(builder);
+  lower_branch(lowerer, has_arms ? choice->condition : choice, if_true, if_false);
+  join_block(builder, if_true);
+  lower_arm(lowerer, has_arms ? choice->left : NULL, true, wants_value ? &temporary : NULL);
+  build_jump(builder, done);
+  join_block(builder, if_false);
+  lower_arm(lowerer, has_arms ? choice->right : NULL, false, wants_value ? &temporary : NULL);
+  join_block(builder, done);
+  return wants_value ? load_place(lowerer, temporary) : single(NO_VALUE);
+}
+
+static Datum stored_value(Lowerer *lowerer, Place place, Datum datum) {
+  return place.bit_field ? single(wrap_to_bit_field(lowerer, place, datum.value)) : datum;
+}
+
+static Datum lower_assignment(Lowerer *lowerer, const Expression *assignment, bool wants_value) {
+  Datum datum = lower_expression(lowerer, assignment->right);
+  Place place = lower_place(lowerer, assignment->left);
+  store_place(lowerer, place, datum);
+  return wants_value ? stored_value(lowerer, place, datum) : datum;
+}
+
+Datum compute_update(Lowerer *lowerer, const Expression *update, Datum old, Datum operand) {
+  lowerer->target_value = old;
+  lowerer->operand_value = operand;
+  return lower_expression(lowerer, update->computation);
+}
+
+// The operand comes first, as a call in it may change the target (C17 6.5.16.2p3).
+static Datum lower_update(Lowerer *lowerer, const Expression *update, bool wants_value) {
+  Datum operand =
+      is_number(update->right) ? single(NO_VALUE) : lower_expression(lowerer, update->right);
+  Place place = lower_place(lowerer, update->left);
+  if (place.is_atomic)
+    return update_atomic(lowerer, update, place, operand);
+  bool gives_old = update->kind == EXPRESSION_POSTFIX_UPDATE;
+  Datum old = load_place(lowerer, place);
+  if (gives_old && wants_value)
+    old = detach(lowerer, old, update->type);
+  Datum result = compute_update(lowerer, update, old, operand);
+  store_place(lowerer, place, result);
+  return gives_old || !wants_value ? old : stored_value(lowerer, place, result);
+}
+
+static Datum lower_conversion(Lowerer *lowerer, const Expression *conversion) {
+  const Expression *operand = conversion->left;
+  if (conversion->type->kind != TYPE_VOID)
+    return convert_datum(lowerer, lower_expression(lowerer, operand), operand->type,
+                         conversion->type);
+  lower_effects(lowerer, operand);
+  return single(NO_VALUE);
+}
+
+static Value lower_not(Lowerer *lowerer, const Expression *operand) {
+  return compare_with_zero(lowerer, CONDITION_EQUAL, lower_expression(lowerer, operand),
+                           operand->type);
+}
+
+Datum lower_expression(Lowerer *lowerer, const Expression *expression) {
+  switch (expression->kind) {
+  case EXPRESSION_INTEGER:
+  case EXPRESSION_REAL: return lower_number(lowerer, expression);
+  case EXPRESSION_LINK_CONSTANT: return single(lower_link_constant(lowerer, expression));
+  case EXPRESSION_LABEL_ADDRESS:
+    return single(build_symbol(&lowerer->builder, symbol_for_base(lowerer, expression)));
+  case EXPRESSION_ADDRESS:
+    return single(address_of_place(lowerer, lower_place(lowerer, expression->left)));
+  case EXPRESSION_CONVERT: return lower_conversion(lowerer, expression);
+  case EXPRESSION_NEGATE: return lower_unary(lowerer, OP_NEGATE, expression);
+  case EXPRESSION_COMPLEMENT: return lower_unary(lowerer, OP_NOT, expression);
+  case EXPRESSION_NOT: return single(lower_not(lowerer, expression->left));
+  case EXPRESSION_ARITHMETIC: return lower_arithmetic(lowerer, expression);
+  case EXPRESSION_COMPARE: return single(lower_comparison(lowerer, expression));
+  case EXPRESSION_AND:
+  case EXPRESSION_OR:
+  case EXPRESSION_CONDITIONAL:
+    return lower_choice(lowerer, expression, expression->type->kind != TYPE_VOID);
+  case EXPRESSION_COMMA:
+    lower_effects(lowerer, expression->left);
+    return lower_expression(lowerer, expression->right);
+  case EXPRESSION_ASSIGN: return lower_assignment(lowerer, expression, true);
+  case EXPRESSION_UPDATE:
+  case EXPRESSION_POSTFIX_UPDATE: return lower_update(lowerer, expression, true);
+  case EXPRESSION_TARGET_VALUE: return lowerer->target_value;
+  case EXPRESSION_OPERAND_VALUE: return lowerer->operand_value;
+  case EXPRESSION_CALL: return lower_call(lowerer, expression);
+  case EXPRESSION_INTRINSIC: return lower_intrinsic(lowerer, expression);
+  case EXPRESSION_STATEMENTS: return lower_statement_expression(lowerer, expression);
+  default: return load_place(lowerer, lower_place(lowerer, expression));
+  }
+}
+
+void lower_effects(Lowerer *lowerer, const Expression *expression) {
+  if (!expression->has_effects)
+    return;
+  switch (expression->kind) {
+  case EXPRESSION_AND:
+  case EXPRESSION_OR:
+  case EXPRESSION_CONDITIONAL: lower_choice(lowerer, expression, false); break;
+  case EXPRESSION_COMMA:
+    lower_effects(lowerer, expression->left);
+    lower_effects(lowerer, expression->right);
+    break;
+  case EXPRESSION_ASSIGN: lower_assignment(lowerer, expression, false); break;
+  case EXPRESSION_UPDATE:
+  case EXPRESSION_POSTFIX_UPDATE: lower_update(lowerer, expression, false); break;
+  default: lower_expression(lowerer, expression); break;
+  }
+}

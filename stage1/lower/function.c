@@ -1,0 +1,109 @@
+// A function's entry and exits: calls, from the callee's side.
+#include "lower/convention.h"
+
+#include <string.h>
+
+// The parameters must open the entry block, so their values are numbered from here on.
+static Value receive_pieces(Builder *builder, const Signature *signature) {
+  Value first = builder->function->instructions.count;
+  for (int i = 0; i < signature->piece_count; i++)
+    built(builder, build_instruction(builder, OP_PARAMETER, signature->pieces[i].type, NULL, 0))
+        ->immediate = i;
+  return first;
+}
+
+static void store_parameter(Lowerer *lowerer, Parameter parameter, Datum datum) {
+  Entity *variable = parameter.entity;
+  if (variable->type->kind == TYPE_FLOAT) // An old-style one arrives promoted.
+    datum = convert_datum(lowerer, datum, parameter.type, variable->type);
+  give_home(lowerer, variable);
+  store_place(lowerer, place_at(address_of_local(lowerer, variable), 0, variable->type), datum);
+}
+
+static void receive_parameters(Lowerer *lowerer, const Prototype *prototype) {
+  const Signature *signature = lowerer->function.signature;
+  Value first = receive_pieces(&lowerer->builder, signature);
+  int piece = signature->returns_in_memory;
+  lowerer->result_address = signature->returns_in_memory ? first : NO_VALUE;
+  for (int i = 0; i < prototype->parameter_count; i++) {
+    const Type *type = prototype->parameters[i].type;
+    Passing passing = passing_of(type);
+    Value parts[] = {first + piece, passing.count == 2 ? first + piece + 1 : NO_VALUE};
+    bool is_block = goes_as_block(&passing, signature, piece);
+    store_parameter(lowerer, prototype->parameters[i],
+                    is_block ? load_place(lowerer, place_at(parts[0], 0, type))
+                             : join_parts(lowerer, parts, type, &passing));
+    piece += is_block ? 1 : passing.count;
+  }
+}
+
+static void build_return(Lowerer *lowerer, const Value *results, int count) {
+  if (lowerer->result_address)
+    build_unary(&lowerer->builder, OP_RETURN, IR_VOID, lowerer->result_address);
+  else
+    build_instruction(&lowerer->builder, OP_RETURN, IR_VOID, results, count);
+  builder_close(&lowerer->builder);
+}
+
+static void return_datum(Lowerer *lowerer, Datum datum, const Type *type) {
+  Passing passing = passing_of(type);
+  Value parts[2] = {NO_VALUE, NO_VALUE};
+  if (passing.is_extended)
+    push_extended(lowerer, datum.value, ACCESS_F80);
+  else if (passing.is_in_memory)
+    build_copy_memory(&lowerer->builder, lowerer->result_address, datum.value, type->size);
+  else
+    split_datum(lowerer, datum, type, &passing, parts);
+  build_return(lowerer, parts, passing.count);
+}
+
+void lower_return(Lowerer *lowerer, const Statement *statement) {
+  const Expression *value = statement->expression;
+  Datum datum = value ? lower_expression(lowerer, value) : single(NO_VALUE);
+  if (value && statement->guard)
+    datum = detach(lowerer, datum, value->type);
+  leave_guards(lowerer, statement->guard, NULL);
+  lowerer->builder.position = statement->position;
+  if (value)
+    return_datum(lowerer, datum, value->type);
+  else
+    build_return(lowerer, NULL, 0);
+}
+
+// C17 5.1.2.2.3: `main` returns zero by itself.
+static void return_at_end(Lowerer *lowerer, const Entity *entity, Position end) {
+  const Type *result = entity->type->base;
+  bool is_main = strcmp(entity->name->text, "main") == 0 && result->kind == TYPE_INT;
+  if (!is_main && result->kind != TYPE_VOID)
+    warning_at(lowerer->checker, WARNING_RETURN_TYPE, end,
+               "%N can come to its end without returning a value", entity->name);
+  lowerer->builder.position = end;
+  Value zero = build_constant(&lowerer->builder, IR_I32, 0);
+  build_return(lowerer, &zero, is_main);
+}
+
+void lower_function(Lowerer *lowerer, Entity *entity, Symbol *symbol) {
+  Function *function = &lowerer->function;
+  const Body *body = entity->body;
+  entity->body = NULL;
+  lowerer->entity = entity;
+  lowerer->body = body;
+  lowerer->variables.count = lowerer->temporaries.count = lowerer->placed_labels.count = 0;
+  lowerer->block_start = lowerer->latest_label = NO_VALUE;
+  builder_begin(&lowerer->builder, function);
+  function->symbol = symbol;
+  function->signature = signature_for(lowerer, entity->type->base, body->prototype, NULL,
+                                      body->prototype->parameter_count);
+  function->section_name = entity->attributes->section ? entity->attributes->section->text : NULL;
+  function->alignment = entity->attributes->alignment;
+  function->position = lowerer->builder.position = entity->position;
+  function->source_type = entity->type;
+  receive_parameters(lowerer, body->prototype);
+  close_slots(lowerer, &lowerer->temporaries, 0);
+  lower_statement(lowerer, body->statement);
+  if (is_open(&lowerer->builder))
+    return_at_end(lowerer, entity, body->end);
+  lowerer->entity = NULL;
+  if (!lowerer->checker->context->error_count)
+    lowerer->backend->define_function(lowerer->backend, function);
+}

@@ -1,0 +1,159 @@
+// The built-in functions that the checker could not expand, and inline assembly.
+#include "lower/convention.h"
+
+// A `va_list`, and the area where a variadic function saves its argument registers.
+enum {
+  LIST_INTEGER_OFFSET = 0,
+  LIST_FLOAT_OFFSET = 4,
+  LIST_STACK_AREA = 8,
+  LIST_SAVED_AREA = 16,
+  WORD = 8,
+  FLOAT_STRIDE = 16,
+  INTEGER_AREA_END = INTEGER_ARGUMENT_REGISTERS * WORD,
+  FLOAT_AREA_END = INTEGER_AREA_END + FLOAT_ARGUMENT_REGISTERS * FLOAT_STRIDE,
+};
+
+static void require_room(Builder *builder, MemoryOperand used, int limit, BlockId otherwise) {
+  BlockId next = build_block(builder);
+  Value offset = build_load(builder, IR_I32, ACCESS_I32, used);
+  Value fits =
+      build_compare(builder, CONDITION_BELOW_EQUAL, offset, build_constant(builder, IR_I32, limit));
+  build_branch(builder, fits, next, otherwise, 0);
+  join_block(builder, next);
+}
+
+static Value take_saved_register(Builder *builder, Value list, IrType type) {
+  bool is_float = is_floating_type(type);
+  MemoryOperand used = memory_at(list, is_float ? LIST_FLOAT_OFFSET : LIST_INTEGER_OFFSET);
+  Value offset = build_load(builder, IR_I64, ACCESS_U32, used);
+  build_store(builder, ACCESS_I32, used,
+              build_with_constant(builder, OP_ADD, offset, is_float ? FLOAT_STRIDE : WORD));
+  Value area = build_load(builder, IR_I64, ACCESS_I64, memory_at(list, LIST_SAVED_AREA));
+  return build_load(builder, type, whole_access(type),
+                    memory_at(build_binary(builder, OP_ADD, area, offset), 0));
+}
+
+static Datum take_from_registers(Lowerer *lowerer, Value list, const Type *type,
+                                 BlockId otherwise) {
+  Builder *builder = &lowerer->builder;
+  Passing passing = passing_of(type);
+  int integers = count_integer_parts(&passing);
+  int floats = passing.count - integers;
+  if (integers)
+    require_room(builder, memory_at(list, LIST_INTEGER_OFFSET), INTEGER_AREA_END - integers * WORD,
+                 otherwise);
+  if (floats)
+    require_room(builder, memory_at(list, LIST_FLOAT_OFFSET),
+                 FLOAT_AREA_END - floats * FLOAT_STRIDE, otherwise);
+  Value parts[2] = {NO_VALUE, NO_VALUE};
+  for (int i = 0; i < passing.count; i++)
+    parts[i] = take_saved_register(builder, list, passing.parts[i].type);
+  return join_parts(lowerer, parts, type, &passing);
+}
+
+static Datum take_from_stack(Lowerer *lowerer, Value list, const Type *type) {
+  Builder *builder = &lowerer->builder;
+  int32_t alignment = type->plain->alignment;
+  Value address = build_load(builder, IR_I64, ACCESS_I64, memory_at(list, LIST_STACK_AREA));
+  if (alignment > WORD)
+    address = build_with_constant(builder, OP_AND, build_offset(builder, address, alignment - 1),
+                                  -alignment);
+  build_store(builder, ACCESS_I64, memory_at(list, LIST_STACK_AREA),
+              build_offset(builder, address, align_up(type->size, WORD)));
+  return load_place(lowerer, place_at(address, 0, type));
+}
+
+static Datum lower_va_arg(Lowerer *lowerer, Value list, const Type *type) {
+  Builder *builder = &lowerer->builder;
+  if (passing_of(type).is_in_memory)
+    return take_from_stack(lowerer, list, type);
+  Place result = new_temporary(lowerer, type);
+  BlockId on_stack = build_block(builder);
+  BlockId done = build_block(builder);
+  store_place(lowerer, result, take_from_registers(lowerer, list, type, on_stack));
+  build_jump(builder, done);
+  join_block(builder, on_stack);
+  store_place(lowerer, result, take_from_stack(lowerer, list, type));
+  join_block(builder, done);
+  return load_place(lowerer, result);
+}
+
+static Value lower_without_operand(Lowerer *lowerer, const Expression *intrinsic) {
+  Builder *builder = &lowerer->builder;
+  if (intrinsic->operation == INTRINSIC_FRAME_ADDRESS)
+    return build_instruction(builder, OP_FRAME_ADDRESS, IR_I64, NULL, 0);
+  if (intrinsic->operation == INTRINSIC_TRAP)
+    build_instruction(builder, OP_TRAP, IR_VOID, NULL, 0);
+  build_instruction(builder, OP_UNREACHABLE, IR_VOID, NULL, 0);
+  builder_close(builder);
+  return NO_VALUE;
+}
+
+static Value lower_with_operand(Lowerer *lowerer, const Expression *intrinsic, Value operand) {
+  static const uint8_t opcodes[] = {
+      [INTRINSIC_ABSOLUTE] = OP_ABSOLUTE,           [INTRINSIC_BYTE_SWAP] = OP_BYTE_SWAP,
+      [INTRINSIC_LEADING_ZEROS] = OP_LEADING_ZEROS, [INTRINSIC_REINTERPRET] = OP_REINTERPRET,
+      [INTRINSIC_SQUARE_ROOT] = OP_SQUARE_ROOT,     [INTRINSIC_TRAILING_ZEROS] = OP_TRAILING_ZEROS};
+  Builder *builder = &lowerer->builder;
+  switch (intrinsic->operation) {
+  case INTRINSIC_ALLOCATE: return allocate_stack(lowerer, operand, 1);
+  case INTRINSIC_EXPECT: return operand;
+  case INTRINSIC_VA_START: return build_unary(builder, OP_VA_START, IR_VOID, operand);
+  case INTRINSIC_FENCE:
+    built(builder, build_instruction(builder, OP_FENCE, IR_VOID, NULL, 0))->immediate =
+        (int64_t)intrinsic->arguments[0]->integer.low;
+    return NO_VALUE;
+  default:
+    if (intrinsic->type->kind == TYPE_LONG_DOUBLE)
+      return change_extended_sign(lowerer, operand, true);
+    return build_unary(builder, opcodes[intrinsic->operation], ir_type_of(intrinsic->type),
+                       operand);
+  }
+}
+
+Datum lower_intrinsic(Lowerer *lowerer, const Expression *intrinsic) {
+  if (intrinsic->argument_count == 0)
+    return single(lower_without_operand(lowerer, intrinsic));
+  if (intrinsic->operation == INTRINSIC_COMPARE_EXCHANGE)
+    return single(lower_compare_exchange(lowerer, intrinsic));
+  Value operand = lower_scalar(lowerer, intrinsic->arguments[0]);
+  if (intrinsic->operation == INTRINSIC_VA_ARG)
+    return lower_va_arg(lowerer, operand, intrinsic->type);
+  return single(lower_with_operand(lowerer, intrinsic, operand));
+}
+
+// Gives the place of an output that comes back in a register.
+static Place prepare_operand(Lowerer *lowerer, AssemblyOperand *operand, const Expression *value,
+                             Place entry, bool is_output) {
+  Place output = {0};
+  if (operand->kind == OPERAND_CONSTANT) {
+    operand->constant = is_number(value) ? (int64_t)value->integer.low : value->addend;
+    operand->symbol = is_number(value) ? NULL : symbol_for_base(lowerer, value->left);
+  } else if (operand->kind == OPERAND_IN_REGISTER && is_output) {
+    output = lower_place(lowerer, value);
+    if (operand->constraint[0] == '+')
+      store_place(lowerer, entry, load_place(lowerer, output));
+  } else {
+    store_place(lowerer, entry, lower_expression(lowerer, value));
+  }
+  return output;
+}
+
+void lower_assembly(Lowerer *lowerer, const AssemblyStatement *statement) {
+  Builder *builder = &lowerer->builder;
+  InlineAssembly *code = statement->code;
+  int count = code->operands.count;
+  Value record = new_scratch(lowerer, (int64_t)count * WORD);
+  Place *outputs = NEW_ARRAY(&lowerer->function.arena, Place, count);
+  for (int i = 0; i < count; i++) {
+    const Expression *value = statement->operands.items[i];
+    outputs[i] =
+        prepare_operand(lowerer, &code->operands.items[i], value,
+                        place_at(record, (int64_t)i * WORD, value->type), i < code->output_count);
+  }
+  built(builder, build_unary(builder, OP_ASSEMBLY, IR_VOID, record))->assembly = code;
+  for (int i = 0; i < count; i++)
+    if (outputs[i].type)
+      store_place(lowerer, outputs[i],
+                  load_place(lowerer, place_at(record, (int64_t)i * WORD, outputs[i].type)));
+}

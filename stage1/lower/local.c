@@ -1,0 +1,168 @@
+// Automatic variables and temporaries: their slots, their lifetimes and their initializers.
+#include "lower/lowerer.h"
+
+enum { SLOT_ALIGNMENT_LIMIT = 16 };
+
+// A stricter alignment than the frame's is met by rounding the address up within a larger slot.
+static SlotId open_slot(Lowerer *lowerer, SlotList *list, int64_t size, int32_t alignment) {
+  int64_t slack = MAXIMUM(alignment - SLOT_ALIGNMENT_LIMIT, 0);
+  SlotId slot = add_slot(&lowerer->function, MAXIMUM(size, 1) + slack,
+                         MINIMUM(alignment, SLOT_ALIGNMENT_LIMIT));
+  if (list) {
+    slot_at(&lowerer->function, slot)->first = lowerer->function.instructions.count;
+    PUSH(*list, slot);
+  }
+  return slot;
+}
+
+static Value align_address(Lowerer *lowerer, Value address, int32_t alignment) {
+  if (alignment <= SLOT_ALIGNMENT_LIMIT)
+    return address;
+  address = build_offset(&lowerer->builder, address, alignment - SLOT_ALIGNMENT_LIMIT);
+  return build_with_constant(&lowerer->builder, OP_AND, address, -alignment);
+}
+
+void close_slots(Lowerer *lowerer, SlotList *slots, int count) {
+  while (slots->count > count)
+    slot_at(&lowerer->function, POP(*slots))->end = lowerer->function.instructions.count;
+}
+
+Place new_temporary(Lowerer *lowerer, const Type *type) {
+  SlotId slot = open_slot(lowerer, &lowerer->temporaries, type->size, type->alignment);
+  return place_at(align_address(lowerer, build_slot(&lowerer->builder, slot), type->alignment), 0,
+                  type);
+}
+
+Value new_scratch(Lowerer *lowerer, int64_t size) {
+  int32_t alignment = size >= SLOT_ALIGNMENT_LIMIT ? SLOT_ALIGNMENT_LIMIT : 8;
+  return build_slot(&lowerer->builder, open_slot(lowerer, &lowerer->temporaries, size, alignment));
+}
+
+// The slot of a variable-length array holds its address.
+static void place_in(Lowerer *lowerer, Entity *variable, SlotList *list) {
+  Type *type = variable->type;
+  int32_t alignment = alignment_for(variable);
+  if (type->size_variable) {
+    type = pointer_to(&lowerer->checker->types, type->base);
+    alignment = type->alignment;
+  }
+  variable->slot = open_slot(lowerer, list, type->size, alignment);
+  variable->has_home = true;
+  Slot *slot = slot_at(&lowerer->function, variable->slot);
+  slot->name = alignment <= SLOT_ALIGNMENT_LIMIT ? variable->name : NULL;
+  slot->source_type = type;
+  slot->position = variable->position;
+  slot->is_parameter = variable->is_parameter;
+}
+
+// A jump back to a label before the declaration does not end the variable's life (C17 6.2.4p6).
+void give_home(Lowerer *lowerer, Entity *variable) {
+  place_in(lowerer, variable, variable->is_parameter ? NULL : &lowerer->variables);
+  if (lowerer->latest_label >= lowerer->block_start)
+    slot_at(&lowerer->function, variable->slot)->first = lowerer->block_start;
+}
+
+// The checker's own temporaries have no declaration, and last for the whole function.
+Value address_of_local(Lowerer *lowerer, Entity *variable) {
+  if (!variable->has_home)
+    place_in(lowerer, variable, NULL);
+  Value slot = build_slot(&lowerer->builder, variable->slot);
+  if (variable->type->size_variable)
+    return build_load(&lowerer->builder, IR_I64, ACCESS_I64, memory_at(slot, 0));
+  return variable->type->alignment > SLOT_ALIGNMENT_LIMIT || variable->attributes->alignment
+             ? align_address(lowerer, slot, alignment_for(variable))
+             : slot;
+}
+
+static bool leaves_gaps(const Initializer *initializer) {
+  int64_t covered = 0;
+  for (const InitialValue *item = initializer->values; item; item = item->next) {
+    if (item->bit_field || item->offset != covered)
+      return true;
+    covered += item->size;
+  }
+  return covered != initializer->size;
+}
+
+static void store_item(Lowerer *lowerer, Entity *variable, const InitialValue *item) {
+  Builder *builder = &lowerer->builder;
+  const Expression *value = item->value;
+  Datum datum = value ? lower_expression(lowerer, value) : single(NO_VALUE);
+  Value address = address_of_local(lowerer, variable);
+  if (!value) {
+    build_clear_memory(builder, build_offset(builder, address, item->offset), item->size);
+  } else if (value->kind == EXPRESSION_STRING) {
+    build_copy_memory(builder, build_offset(builder, address, item->offset), datum.value,
+                      item->size);
+  } else {
+    Place place =
+        place_at(address, item->offset, item->bit_field ? item->bit_field->type : value->type);
+    place.bit_field = item->bit_field;
+    place.memory.is_volatile = variable->type->qualifiers & QUALIFIER_VOLATILE;
+    store_place(lowerer, place, datum);
+  }
+}
+
+void initialize_local(Lowerer *lowerer, Entity *variable) {
+  const Initializer *initializer = variable->initializer;
+  if (leaves_gaps(initializer))
+    build_clear_memory(&lowerer->builder, address_of_local(lowerer, variable), initializer->size);
+  for (const InitialValue *item = initializer->values; item; item = item->next) {
+    int temporary_count = lowerer->temporaries.count;
+    store_item(lowerer, variable, item);
+    close_slots(lowerer, &lowerer->temporaries, temporary_count);
+  }
+}
+
+Value allocate_stack(Lowerer *lowerer, Value size, int32_t alignment) {
+  Builder *builder = &lowerer->builder;
+  lowerer->function.moves_stack = true;
+  size = build_with_constant(builder, OP_ADD, size, MAXIMUM(alignment, SLOT_ALIGNMENT_LIMIT) - 1);
+  size = build_with_constant(builder, OP_AND, size, -SLOT_ALIGNMENT_LIMIT);
+  return align_address(lowerer, build_unary(builder, OP_ALLOCATE, IR_I64, size), alignment);
+}
+
+// Byte by byte from the end, as the size is known only now.
+static void clear_variable_array(Lowerer *lowerer, Value address, Value size) {
+  Builder *builder = &lowerer->builder;
+  MemoryOperand counter = memory_at(new_scratch(lowerer, 8), 0);
+  BlockId test = build_block(builder);
+  BlockId body = build_block(builder);
+  BlockId done = build_block(builder);
+  build_store(builder, ACCESS_I64, counter, size);
+  start_block(builder, test);
+  build_branch(builder, build_load(builder, IR_I64, ACCESS_I64, counter), body, done, 0);
+  join_block(builder, body);
+  Value index = build_with_constant(builder, OP_SUBTRACT,
+                                    build_load(builder, IR_I64, ACCESS_I64, counter), 1);
+  build_store(builder, ACCESS_I64, counter, index);
+  Value byte = build_binary(builder, OP_ADD, address, index);
+  build_store(builder, ACCESS_U8, memory_at(byte, 0), build_constant(builder, IR_I32, 0));
+  build_jump(builder, test);
+  join_block(builder, done);
+}
+
+static void allocate_variable_array(Lowerer *lowerer, Entity *array, Entity *saved_stack) {
+  Builder *builder = &lowerer->builder;
+  Value stack = build_instruction(builder, OP_SAVE_STACK, IR_I64, NULL, 0);
+  build_store(builder, ACCESS_I64, memory_at(address_of_local(lowerer, saved_stack), 0), stack);
+  Value size = build_load(builder, IR_I64, ACCESS_I64,
+                          memory_at(address_of_local(lowerer, array->type->size_variable), 0));
+  Value address = allocate_stack(lowerer, size, alignment_for(array));
+  build_store(builder, ACCESS_I64, memory_at(build_slot(builder, array->slot), 0), address);
+  if (array->initializer && is_open(builder))
+    clear_variable_array(lowerer, address, size);
+}
+
+void lower_declaration(Lowerer *lowerer, const Statement *statement) {
+  Entity *variable = statement->entity;
+  if (variable->storage != STORAGE_AUTOMATIC) {
+    symbol_for(lowerer, variable);
+    return;
+  }
+  give_home(lowerer, variable);
+  if (variable->type->size_variable)
+    allocate_variable_array(lowerer, variable, statement->guard->saved_stack);
+  else if (variable->initializer)
+    initialize_local(lowerer, variable);
+}

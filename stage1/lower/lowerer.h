@@ -1,0 +1,166 @@
+// What the files of the lowering share.
+#pragma once
+
+#include "ir/builder.h"
+#include "lower/lower.h"
+
+// The value of an expression. A 128-bit integer has two halves. A struct, a union or a
+// `long double` stays in memory, and `value` is its address.
+typedef struct {
+  Value value;
+  Value high;
+} Datum;
+
+// Where an lvalue lies.
+typedef struct {
+  MemoryOperand memory;
+  const Type *type;
+  const Member *bit_field;
+  bool is_punned; // It is reached through a union or the like, so it may overlap any type.
+  bool is_atomic;
+} Place;
+
+// The bits of two values of type `double`.
+#define DOUBLE_TWO_TO_THE_63 ((int64_t)0x43E0 << 48)
+#define DOUBLE_TWO_TO_THE_64 ((int64_t)0x43F0 << 48)
+
+typedef struct StringEntry StringEntry;
+typedef ARRAY(SlotId) SlotList;
+
+struct Lowerer {
+  Checker *checker;
+  const Options *options;
+  Object *object;
+  Backend *backend;
+  EntityList wanted; // Definitions that have been referred to and wait their turn.
+  StringEntry **strings;
+  // For the function at hand.
+  Entity *entity;
+  const Body *body;
+  Function function;
+  Builder builder;
+  Value result_address;
+  SlotList variables;   // Whose blocks are open.
+  SlotList temporaries; // Whose statements are open.
+  Value block_start;
+  Value latest_label;
+  ARRAY(Label *) placed_labels;
+  ARRAY(Value) operands;
+  Datum target_value; // Within an update's computation.
+  Datum operand_value;
+  bool wraps; // Signed overflow is defined.
+};
+
+static inline Datum single(Value value) {
+  return (Datum){value, NO_VALUE};
+}
+
+static inline bool stays_in_memory(const Type *type) {
+  return type->kind == TYPE_LONG_DOUBLE || is_aggregate(type);
+}
+
+static inline IrType ir_type_of(const Type *type) {
+  if (type->kind == TYPE_FLOAT || type->kind == TYPE_DOUBLE)
+    return type->kind == TYPE_FLOAT ? IR_F32 : IR_F64;
+  return is_integer(type) && type->size < 8 ? IR_I32 : IR_I64;
+}
+
+static inline MemoryOperand memory_at(Value base, int64_t offset) {
+  return (MemoryOperand){.base = base, .offset = offset};
+}
+
+// unit.c: symbols.
+Symbol *symbol_for(Lowerer *lowerer, Entity *entity);
+Symbol *symbol_for_callee(Lowerer *lowerer, Entity *function);
+Symbol *symbol_for_label(Lowerer *lowerer, Label *label);
+
+// data.c
+Symbol *symbol_for_string(Lowerer *lowerer, const Expression *string);
+Symbol *symbol_for_base(Lowerer *lowerer, const Expression *base);
+void lower_variable(Lowerer *lowerer, Entity *variable);
+void lower_registration(Lowerer *lowerer, Entity *function, const char *section, int priority);
+int32_t alignment_for(const Entity *variable);
+
+// function.c
+void lower_function(Lowerer *lowerer, Entity *entity, Symbol *symbol);
+void lower_return(Lowerer *lowerer, const Statement *statement);
+
+// statement.c
+void lower_statement(Lowerer *lowerer, const Statement *statement);
+Datum lower_statement_expression(Lowerer *lowerer, const Expression *expression);
+void leave_guards(Lowerer *lowerer, Guard *from, Guard *to);
+BlockId block_for(Lowerer *lowerer, Label *label);
+
+// switch.c
+void lower_dispatch(Lowerer *lowerer, const Statement *statement);
+
+// local.c
+Place new_temporary(Lowerer *lowerer, const Type *type);
+Value new_scratch(Lowerer *lowerer, int64_t size);
+void give_home(Lowerer *lowerer, Entity *variable);
+Value address_of_local(Lowerer *lowerer, Entity *variable);
+void initialize_local(Lowerer *lowerer, Entity *variable);
+void lower_declaration(Lowerer *lowerer, const Statement *statement);
+Value allocate_stack(Lowerer *lowerer, Value size, int32_t alignment);
+void close_slots(Lowerer *lowerer, SlotList *slots, int count);
+
+// place.c
+Access access_for(const Type *type);
+Access access_of_size(int64_t size);
+Place place_at(Value address, int64_t offset, const Type *type);
+Place lower_place(Lowerer *lowerer, const Expression *expression);
+Value address_of_place(Lowerer *lowerer, Place place);
+Datum load_place(Lowerer *lowerer, Place place);
+void store_place(Lowerer *lowerer, Place place, Datum datum);
+
+// A value that no later store can change.
+Datum detach(Lowerer *lowerer, Datum datum, const Type *type);
+
+// bit_field.c
+Value load_bit_field(Lowerer *lowerer, Place place);
+void store_bit_field(Lowerer *lowerer, Place place, Value value);
+Value wrap_to_bit_field(Lowerer *lowerer, Place place, Value value);
+
+// atomic.c
+Datum load_atomic(Lowerer *lowerer, Place place);
+void store_atomic(Lowerer *lowerer, Place place, Datum datum);
+Datum update_atomic(Lowerer *lowerer, const Expression *update, Place place, Datum operand);
+Value lower_compare_exchange(Lowerer *lowerer, const Expression *intrinsic);
+
+// expression.c
+Datum lower_expression(Lowerer *lowerer, const Expression *expression);
+void lower_effects(Lowerer *lowerer, const Expression *expression);
+void lower_branch(Lowerer *lowerer, const Expression *condition, BlockId if_true, BlockId if_false);
+Datum compute_update(Lowerer *lowerer, const Expression *update, Datum old, Datum operand);
+
+static inline Value lower_scalar(Lowerer *lowerer, const Expression *expression) {
+  return lower_expression(lowerer, expression).value;
+}
+
+// convert.c
+Datum convert_datum(Lowerer *lowerer, Datum datum, const Type *from, const Type *to);
+Value compare_with_zero(Lowerer *lowerer, Condition condition, Datum datum, const Type *type);
+Value resize_integer(Lowerer *lowerer, Value value, IrType type, bool is_unsigned);
+
+// extended.c: `long double`. Each value is an address.
+void push_extended(Lowerer *lowerer, Value address, Access access);
+Value pop_extended(Lowerer *lowerer, Access access);
+Value extended_constant(Lowerer *lowerer, Real real);
+Value extended_arithmetic(Lowerer *lowerer, Opcode opcode, Value left, Value right);
+Value compare_extended(Lowerer *lowerer, Condition condition, Value left, Value right);
+Value change_extended_sign(Lowerer *lowerer, Value address, bool clears);
+Value convert_to_extended(Lowerer *lowerer, Value value, const Type *from);
+Value convert_from_extended(Lowerer *lowerer, Value address, const Type *to);
+
+// pair.c: 128-bit integers.
+Datum pair_arithmetic(Lowerer *lowerer, const Expression *expression, Opcode opcode, Datum left,
+                      Datum right);
+Datum pair_unary(Lowerer *lowerer, Opcode opcode, Datum operand);
+Value compare_pairs(Lowerer *lowerer, Condition condition, Datum left, Datum right);
+
+// call.c
+Datum lower_call(Lowerer *lowerer, const Expression *call);
+
+// intrinsic.c
+Datum lower_intrinsic(Lowerer *lowerer, const Expression *intrinsic);
+void lower_assembly(Lowerer *lowerer, const AssemblyStatement *statement);

@@ -1,0 +1,250 @@
+// Declarations (C17 6.7), at file scope and in blocks, with their initializers.
+#include "check/constant.h"
+#include "check/conversion.h"
+#include "check/derive.h"
+#include "check/function.h"
+#include "check/initializer.h"
+#include "check/jump.h"
+#include "parse/parser.h"
+
+static void parse_index_designator(Parser *parser, InitializerCursor *cursor) {
+  Expression *first = parse_conditional(parser);
+  Expression *last = accept(parser, TOKEN_ELLIPSIS) ? parse_conditional(parser) : NULL;
+  expect(parser, TOKEN_RIGHT_BRACKET);
+  designate_index(cursor, first, last);
+}
+
+static void parse_member_designator(Parser *parser, InitializerCursor *cursor) {
+  Name *name = expect_identifier(parser);
+  if (name)
+    designate_member(cursor, name, parser->previous.position);
+}
+
+// GNU's older forms, `name: value` and `[index] value`, are taken too.
+static void parse_designation(Parser *parser, InitializerCursor *cursor) {
+  if (at(parser, TOKEN_IDENTIFIER) && peek(parser)->kind == TOKEN_COLON) {
+    parse_member_designator(parser, cursor);
+    advance(parser);
+    return;
+  }
+  while (at(parser, TOKEN_DOT) || at(parser, TOKEN_LEFT_BRACKET)) {
+    advance(parser);
+    if (parser->previous.kind == TOKEN_DOT)
+      parse_member_designator(parser, cursor);
+    else
+      parse_index_designator(parser, cursor);
+  }
+  if (cursor->is_designating &&
+      (at(parser, TOKEN_ASSIGN) || parser->previous.kind != TOKEN_RIGHT_BRACKET))
+    expect(parser, TOKEN_ASSIGN);
+}
+
+static void parse_initial_value(Parser *parser, InitializerCursor *cursor) {
+  if (!accept(parser, TOKEN_LEFT_BRACE)) {
+    add_initial_value(cursor, parse_assignment(parser));
+    return;
+  }
+  descend(parser);
+  enter_braces(cursor, parser->previous.position);
+  while (is_before(parser, TOKEN_RIGHT_BRACE)) {
+    parse_designation(parser, cursor);
+    parse_initial_value(parser, cursor);
+    if (!accept(parser, TOKEN_COMMA))
+      break;
+  }
+  expect(parser, TOKEN_RIGHT_BRACE);
+  leave_braces(cursor);
+  ascend(parser);
+}
+
+static Arena *arena_for_initializer(Checker *checker, const Entity *variable) {
+  if (checker->function.entity || !variable->name)
+    return checker->arena;
+  bool is_kept = variable->is_constexpr || is_readable_constant(variable->type);
+  return is_kept ? &checker->unit_arena : &checker->definition_arena;
+}
+
+void parse_initializer(Parser *parser, Entity *variable, Expression *value) {
+  Checker *checker = parser->checker;
+  Arena *outer_arena = checker->arena;
+  checker->arena = arena_for_initializer(checker, variable);
+  Type *type = variable->type;
+  if (type->size_variable &&
+      (!at(parser, TOKEN_LEFT_BRACE) || peek(parser)->kind != TOKEN_RIGHT_BRACE))
+    type = reject(checker, here(parser), "a variable-length array can be initialized only by '{}'")
+               ->type;
+  InitializerCursor cursor;
+  begin_initializer(&cursor, checker, type,
+                    variable->storage != STORAGE_AUTOMATIC || variable->is_constexpr,
+                    variable->position);
+  if (value)
+    add_initial_value(&cursor, value);
+  else
+    parse_initial_value(parser, &cursor);
+  Initializer *initializer = end_initializer(&cursor);
+  complete_variable(checker, variable, cursor.type, initializer);
+  checker->arena = outer_arena;
+}
+
+void parse_static_assertion(Parser *parser) {
+  Position position = here(parser);
+  advance(parser);
+  expect(parser, TOKEN_LEFT_PARENTHESIS);
+  int64_t value = 1;
+  require_integer_constant(parser->checker, parse_conditional(parser), "a static assertion",
+                           &value);
+  const Name *message = accept(parser, TOKEN_COMMA) ? parse_text(parser) : NULL;
+  expect(parser, TOKEN_RIGHT_PARENTHESIS);
+  if (!value)
+    error_at(parser->checker, position, "static assertion failed%s%s", message ? ": " : "",
+             message ? message->text : "");
+  expect(parser, TOKEN_SEMICOLON);
+}
+
+static void evaluate_pending_sizes(Parser *parser) {
+  Expression *sizes = take_pending_sizes(parser->checker);
+  if (sizes && parser->block)
+    add_expression_statement(parser, sizes);
+}
+
+static void parse_typedef(Parser *parser, Declaration *declaration) {
+  Checker *checker = parser->checker;
+  declaration->type =
+      apply_typedef_attributes(checker, declaration->type, &declaration->attributes);
+  declare_typedef(checker, declaration);
+  if (declaration->type->is_variably_modified && parser->block)
+    push_guard(checker, GUARD_VARIABLE_SIZE, declaration->position);
+}
+
+// C23's `auto`. Returns the initializer's value, which comes before the name is in scope.
+static Expression *infer_type(Parser *parser, Declaration *declaration) {
+  Checker *checker = parser->checker;
+  Type *placeholder = declaration->type;
+  if (placeholder->kind != TYPE_INT || !declaration->is_definition) {
+    declaration->type = reject(checker, declaration->position,
+                               "an inferred type needs a plain name and an initializer")
+                            ->type;
+    return NULL;
+  }
+  Expression *value = value_of(checker, parse_assignment(parser));
+  Type *type = without_qualifiers(&checker->types, value->type);
+  declaration->type = add_qualifiers(&checker->types, type, placeholder->qualifiers);
+  return value;
+}
+
+static void parse_variable(Parser *parser, Declaration *declaration, bool is_inferred) {
+  Checker *checker = parser->checker;
+  declaration->is_definition = accept(parser, TOKEN_ASSIGN);
+  Expression *value = is_inferred ? infer_type(parser, declaration) : NULL;
+  if (declaration->is_constexpr)
+    declaration->type = add_qualifiers(&checker->types, declaration->type, QUALIFIER_CONST);
+  Entity *variable = declare_entity(checker, declaration);
+  // `int x = x;` is the usual way to say that no value is needed.
+  variable->may_be_set |= declaration->is_definition && parser->token.spelling == declaration->name;
+  if (declaration->is_definition)
+    parse_initializer(parser, variable, value);
+  else
+    complete_variable(checker, variable, NULL, NULL);
+  if (parser->block && !variable->linkage)
+    add_statement(parser, check_local(checker, variable));
+}
+
+static void finish_declarator(Parser *parser, const Specifiers *specifiers,
+                              Declaration *declaration) {
+  bool is_typedef = declaration->storage_class == CLASS_TYPEDEF;
+  evaluate_pending_sizes(parser);
+  if (!is_typedef && declaration->type->kind != TYPE_FUNCTION) {
+    parse_variable(parser, declaration, specifiers->is_inferred);
+    return;
+  }
+  if (is_typedef)
+    parse_typedef(parser, declaration);
+  else
+    declare_entity(parser->checker, declaration);
+  if (at(parser, TOKEN_ASSIGN)) {
+    error_at(parser->checker, here(parser), "%N is no variable, so it cannot have an initializer",
+             declaration->name);
+    lose_way(parser);
+  }
+}
+
+static bool has_identifier_list(const Declaration *declaration) {
+  return declaration->has_parameter_list && !declaration->type->prototype->has_prototype &&
+         declaration->type->prototype->parameter_count > 0;
+}
+
+static bool starts_function_definition(Parser *parser, const Declaration *declaration) {
+  return declaration->has_parameter_list && declaration->storage_class != CLASS_TYPEDEF &&
+         (at(parser, TOKEN_LEFT_BRACE) ||
+          (has_identifier_list(declaration) && starts_declaration(parser)));
+}
+
+static void check_old_style(Parser *parser, const Specifiers *specifiers,
+                            const Declaration *declaration, bool is_definition) {
+  if (specifiers->has_implicit_int && is_at_least(parser->checker, STANDARD_C99))
+    warning_at(parser->checker, WARNING_IMPLICIT_INT, declaration->position,
+               "the type of %N defaults to 'int'", declaration->name);
+  if (!is_definition && has_identifier_list(declaration))
+    warning_at(parser->checker, WARNING_GENERAL, declaration->position,
+               "the parameters of %N have no types", declaration->name);
+}
+
+static void parse_declarators(Parser *parser, const Specifiers *specifiers) {
+  bool is_first = true;
+  do {
+    Declaration declaration = specifiers->declaration;
+    parse_attributes(parser, &declaration.attributes);
+    parse_declarator(parser, &declaration, DECLARATOR_NAMED);
+    if (!declaration.name)
+      return;
+    if (parser->is_lost)
+      declaration.type = basic_type(parser->checker, TYPE_ERROR);
+    declaration.has_parameter_list &= !parser->is_lost;
+    bool is_definition = is_first && starts_function_definition(parser, &declaration);
+    check_old_style(parser, specifiers, &declaration, is_definition);
+    if (is_definition) {
+      parse_function_definition(parser, &declaration);
+      return;
+    }
+    finish_declarator(parser, specifiers, &declaration);
+    is_first = false;
+  } while (accept(parser, TOKEN_COMMA));
+  expect(parser, TOKEN_SEMICOLON);
+}
+
+void parse_declaration(Parser *parser) {
+  if (at(parser, KEYWORD_STATIC_ASSERT)) {
+    parse_static_assertion(parser);
+    return;
+  }
+  Specifiers specifiers;
+  parse_specifiers(parser, &specifiers, true);
+  if (specifiers.is_empty && !at(parser, TOKEN_IDENTIFIER) && !at(parser, TOKEN_STAR) &&
+      !at(parser, TOKEN_LEFT_PARENTHESIS))
+    report_expected(parser, "a declaration");
+  else if (!accept(parser, TOKEN_SEMICOLON))
+    parse_declarators(parser, &specifiers);
+  else if (!specifiers.declares_tag && !specifiers.has_implicit_int &&
+           !is_error_type(specifiers.declaration.type))
+    warning_at(parser->checker, WARNING_GENERAL, specifiers.declaration.position,
+               "this declares nothing");
+}
+
+static void parse_file_assembly(Parser *parser) {
+  accept(parser, KEYWORD_VOLATILE);
+  expect(parser, TOKEN_LEFT_PARENTHESIS);
+  parser->assembly.position = here(parser);
+  parser->assembly.text = parse_text(parser);
+  expect(parser, TOKEN_RIGHT_PARENTHESIS);
+  expect(parser, TOKEN_SEMICOLON);
+}
+
+void parse_external_declaration(Parser *parser) {
+  Landmark landmark = set_landmark(parser);
+  if (accept(parser, KEYWORD_ASM))
+    parse_file_assembly(parser);
+  else if (!accept(parser, TOKEN_SEMICOLON) && !accept(parser, KEYWORD_EXTENSION))
+    parse_declaration(parser);
+  parser->checker->pending_sizes = NULL;
+  recover(parser, landmark);
+}

@@ -1,0 +1,245 @@
+// Expressions (C17 6.5), from the comma down to the postfix operators. The binary operators are
+// parsed by precedence climbing.
+#include "check/access.h"
+#include "check/assignment.h"
+#include "check/call.h"
+#include "check/conversion.h"
+#include "check/fold.h"
+#include "check/jump.h"
+#include "check/operator.h"
+#include "parse/parser.h"
+
+static Expression *parse_cast(Parser *parser);
+static Expression *parse_unary(Parser *parser);
+
+Expression *parse_unevaluated(Parser *parser, Expression *(*parse)(Parser *parser)) {
+  parser->checker->unevaluated_depth++;
+  Expression *expression = parse(parser);
+  parser->checker->unevaluated_depth--;
+  return expression;
+}
+
+static Expression *parse_call(Parser *parser, Expression *callee, Position position) {
+  int first = parser->arguments.count;
+  if (!at(parser, TOKEN_RIGHT_PARENTHESIS)) {
+    do {
+      Expression *argument = parse_assignment(parser);
+      PUSH(parser->arguments, argument);
+    } while (accept(parser, TOKEN_COMMA));
+  }
+  expect(parser, TOKEN_RIGHT_PARENTHESIS);
+  int count = parser->arguments.count - first;
+  Expression **arguments = NEW_ARRAY(parser->checker->arena, Expression *, count);
+  for (int i = 0; i < count; i++)
+    arguments[i] = parser->arguments.items[first + i];
+  parser->arguments.count = first;
+  return check_call(parser->checker, callee, arguments, count, position);
+}
+
+static Expression *parse_subscript(Parser *parser, Expression *array, Position position) {
+  Expression *index = parse_expression(parser);
+  expect(parser, TOKEN_RIGHT_BRACKET);
+  return check_subscript(parser->checker, array, index, position);
+}
+
+static Expression *parse_member_access(Parser *parser, Expression *record, bool is_arrow) {
+  Position position = here(parser);
+  Name *name = expect_identifier(parser);
+  return name ? check_member_access(parser->checker, record, name, is_arrow, position)
+              : wrong_expression(parser->checker, position);
+}
+
+static Expression *parse_postfix_operators(Parser *parser, Expression *operand) {
+  for (;;) {
+    TokenKind kind = parser->token.kind;
+    Position position = here(parser);
+    if (accept(parser, TOKEN_LEFT_PARENTHESIS))
+      operand = parse_call(parser, operand, position);
+    else if (accept(parser, TOKEN_ARROW) || accept(parser, TOKEN_DOT))
+      operand = parse_member_access(parser, operand, kind == TOKEN_ARROW);
+    else if (accept(parser, TOKEN_LEFT_BRACKET))
+      operand = parse_subscript(parser, operand, position);
+    else if (accept(parser, TOKEN_PLUS_PLUS) || accept(parser, TOKEN_MINUS_MINUS))
+      operand = check_increment(parser->checker, kind, true, operand, position);
+    else
+      return operand;
+  }
+}
+
+// Has a variably modified type's sizes computed first, and leaves an lvalue one.
+static Expression *after_sizes(Checker *checker, Expression *sizes, Expression *operand) {
+  if (!sizes || is_wrong(operand) || !is_lvalue(operand))
+    return sequence(checker, sizes, operand);
+  Expression *address = check_address_of(checker, operand, operand->position);
+  return check_dereference(checker, sequence(checker, sizes, address), operand->position);
+}
+
+static Expression *parse_compound_literal(Parser *parser, Type *type, Expression *sizes,
+                                          Position position) {
+  Checker *checker = parser->checker;
+  if (type->size_variable)
+    type = reject(checker, position, "a compound literal cannot be a variable-length array")->type;
+  Storage storage = checker->depth > 0 ? STORAGE_AUTOMATIC : STORAGE_STATIC;
+  Entity *object = new_entity(checker, NULL, type, storage, position);
+  parse_initializer(parser, object, NULL);
+  return parse_postfix_operators(
+      parser, after_sizes(checker, sizes, new_compound_literal(checker, object)));
+}
+
+static bool starts_parenthesized_type(Parser *parser) {
+  return at(parser, TOKEN_LEFT_PARENTHESIS) && starts_type_name(peek(parser));
+}
+
+static Type *parse_parenthesized_type(Parser *parser, Expression **sizes) {
+  advance(parser);
+  Type *type = parse_type_name(parser, sizes);
+  expect(parser, TOKEN_RIGHT_PARENTHESIS);
+  return type;
+}
+
+// `sizeof` and `_Alignof`.
+static Expression *parse_measurement(Parser *parser, bool wants_size, Position position) {
+  Checker *checker = parser->checker;
+  Expression *sizes = NULL;
+  Expression *operand = NULL;
+  Type *type = NULL;
+  checker->unevaluated_depth++;
+  if (!starts_parenthesized_type(parser)) {
+    operand = parse_cast(parser);
+  } else {
+    type = parse_parenthesized_type(parser, &sizes);
+    if (at(parser, TOKEN_LEFT_BRACE))
+      operand = parse_compound_literal(parser, type, sizes, position);
+  }
+  checker->unevaluated_depth--;
+  type = operand ? operand->type : type;
+  if (!wants_size)
+    return check_alignof(checker, type, operand, position);
+  Expression *size = check_sizeof(checker, type, operand, position);
+  return !operand && type->size_variable ? sequence(checker, sizes, size) : size;
+}
+
+static Expression *parse_label_address(Parser *parser, Position position) {
+  Name *name = expect_identifier(parser);
+  return name ? check_label_address(parser->checker, name, position)
+              : wrong_expression(parser->checker, position);
+}
+
+static Expression *parse_prefixed(Parser *parser) {
+  Checker *checker = parser->checker;
+  int kind = parser->token.kind;
+  Position position = here(parser);
+  advance(parser);
+  switch (kind) {
+  case TOKEN_PLUS_PLUS:
+  case TOKEN_MINUS_MINUS:
+    return check_increment(checker, (TokenKind)kind, false, parse_cast(parser), position);
+  case TOKEN_AMPERSAND: return check_address_of(checker, parse_cast(parser), position);
+  case TOKEN_STAR: return check_dereference(checker, parse_cast(parser), position);
+  case TOKEN_AND_AND: return parse_label_address(parser, position);
+  case KEYWORD_EXTENSION: return parse_cast(parser);
+  case KEYWORD_SIZEOF:
+  case KEYWORD_ALIGNOF: return parse_measurement(parser, kind == KEYWORD_SIZEOF, position);
+  default: return check_unary(checker, (TokenKind)kind, parse_cast(parser), position);
+  }
+}
+
+static Expression *parse_unary(Parser *parser) {
+  switch (parser->token.kind) {
+  case TOKEN_PLUS_PLUS:
+  case TOKEN_MINUS_MINUS:
+  case TOKEN_AMPERSAND:
+  case TOKEN_STAR:
+  case TOKEN_AND_AND:
+  case TOKEN_PLUS:
+  case TOKEN_MINUS:
+  case TOKEN_TILDE:
+  case TOKEN_BANG:
+  case KEYWORD_EXTENSION:
+  case KEYWORD_SIZEOF:
+  case KEYWORD_ALIGNOF: return parse_prefixed(parser);
+  default: return parse_postfix_operators(parser, parse_primary(parser));
+  }
+}
+
+static Expression *parse_cast_or_literal(Parser *parser) {
+  Position position = here(parser);
+  Expression *sizes = NULL;
+  Type *type = parse_parenthesized_type(parser, &sizes);
+  if (at(parser, TOKEN_LEFT_BRACE))
+    return parse_compound_literal(parser, type, sizes, position);
+  Expression *cast = check_cast(parser->checker, type, parse_cast(parser), position);
+  return sequence(parser->checker, sizes, cast);
+}
+
+static Expression *parse_cast(Parser *parser) {
+  descend(parser);
+  Expression *result =
+      starts_parenthesized_type(parser) ? parse_cast_or_literal(parser) : parse_unary(parser);
+  ascend(parser);
+  return result;
+}
+
+static bool is_always(const Expression *condition, bool truth) {
+  return is_number(condition) && is_true(condition) == truth;
+}
+
+// Takes in the operators that bind more tightly than `floor`.
+static Expression *parse_binary(Parser *parser, int floor) {
+  Checker *checker = parser->checker;
+  Expression *left = parse_cast(parser);
+  while (parser->token.kind >= TOKEN_STAR && parser->token.kind <= TOKEN_BAR_BAR) {
+    TokenKind operation = parser->token.kind;
+    int precedence = binary_precedence(operation);
+    if (precedence <= floor)
+      break;
+    Position position = here(parser);
+    advance(parser);
+    bool is_skipped = operation >= TOKEN_AND_AND && is_always(left, operation == TOKEN_BAR_BAR);
+    checker->unevaluated_depth += is_skipped;
+    Expression *right = parse_binary(parser, precedence);
+    checker->unevaluated_depth -= is_skipped;
+    left = check_binary(checker, operation, left, right, position);
+  }
+  return left;
+}
+
+static Expression *parse_arm(Parser *parser, Expression *(*parse)(Parser *parser),
+                             bool is_skipped) {
+  return is_skipped ? parse_unevaluated(parser, parse) : parse(parser);
+}
+
+Expression *parse_conditional(Parser *parser) {
+  Expression *condition = parse_binary(parser, 0);
+  Position position = here(parser);
+  if (!accept(parser, TOKEN_QUESTION))
+    return condition;
+  descend(parser);
+  Expression *left = at(parser, TOKEN_COLON)
+                         ? NULL
+                         : parse_arm(parser, parse_expression, is_always(condition, false));
+  expect(parser, TOKEN_COLON);
+  Expression *right = parse_arm(parser, parse_conditional, is_always(condition, true));
+  ascend(parser);
+  return check_conditional(parser->checker, condition, left, right, position);
+}
+
+Expression *parse_assignment(Parser *parser) {
+  Expression *target = parse_conditional(parser);
+  TokenKind operation = parser->token.kind;
+  Position position = here(parser);
+  if (operation < TOKEN_ASSIGN || operation > TOKEN_BAR_ASSIGN)
+    return target;
+  advance(parser);
+  descend(parser);
+  Expression *value = parse_assignment(parser);
+  ascend(parser);
+  return check_assignment(parser->checker, operation, target, value, position);
+}
+
+Expression *parse_expression(Parser *parser) {
+  Expression *expression = parse_assignment(parser);
+  while (accept(parser, TOKEN_COMMA))
+    expression = check_comma(parser->checker, expression, parse_assignment(parser));
+  return expression;
+}

@@ -1,0 +1,190 @@
+// The parser: recursive descent with one token of lookahead and a second on demand. It calls the
+// checker for each construct, so that a name's meaning is known before the next token is parsed.
+//
+// After a syntax error the parser sees only TOKEN_END and the checker is silent, so every rule
+// returns at once. The nearest statement, member or declaration then skips to its own end.
+#pragma once
+
+#include "check/declaration.h"
+#include "parse/keyword.h"
+#include "preprocess/preprocessor.h"
+
+typedef struct Parser Parser;
+
+// A block that is being filled.
+typedef struct OpenBlock {
+  struct OpenBlock *outer;
+  Guard *outer_guard;
+  Position position;
+  Statement *first;
+  Statement *last;
+  Statement *last_expression; // That was written as a statement of this very block.
+  bool gives_value;           // It is a statement expression.
+} OpenBlock;
+
+typedef struct {
+  Name *text;
+  Position position;
+} FileAssembly;
+
+typedef struct {
+  Name *name;
+  Name *target; // Null unless it is to be an alias.
+} WeakPragma;
+
+struct Parser {
+  Checker *checker;
+  Preprocessor *preprocessor;
+  Token token;
+  Token previous;
+  Token upcoming;
+  bool has_upcoming;
+  bool is_lost; // After a syntax error, at `stumbled`.
+  Token stumbled;
+  int brace_depth;
+  int parenthesis_depth;
+  int nesting;
+  OpenBlock *block;
+  const Attributes *leading_attributes; // For the next specifiers.
+  ARRAY(Expression *) arguments;        // Of the calls that are being parsed.
+  ARRAY(Parameter) parameters;          // Likewise, of the declarators.
+  Buffer string;
+  int packing;
+  ARRAY(int) saved_packings;
+  ARRAY(uint8_t) saved_visibilities;
+  ARRAY(WeakPragma) weak_pragmas;
+  FileAssembly assembly; // The latest `asm` at file scope, for the parser's caller to take.
+};
+
+void parser_initialize(Parser *parser, Checker *checker, Preprocessor *preprocessor);
+void parser_free(Parser *parser);
+
+// Leaves the definitions that it meets in the checker's list.
+void parse_external_declaration(Parser *parser);
+
+// Does what the unit's pragmas have left for its end.
+void finish_pragmas(Parser *parser);
+
+// The answers for `__has_attribute` and `__has_c_attribute`.
+int attribute_version(const Name *name, bool is_standard);
+
+// The rest is for the parser's own files. First, tokens.
+
+void advance(Parser *parser);
+const Token *peek(Parser *parser);
+
+static inline bool at(const Parser *parser, int kind) {
+  return parser->token.kind == kind;
+}
+
+static inline bool accept(Parser *parser, int kind) {
+  if (!at(parser, kind))
+    return false;
+  advance(parser);
+  return true;
+}
+
+static inline Position here(const Parser *parser) {
+  return parser->token.position;
+}
+
+// Whether a list that `closer` ends goes on.
+static inline bool is_before(const Parser *parser, int closer) {
+  return !at(parser, closer) && !at(parser, TOKEN_END);
+}
+
+void expect(Parser *parser, TokenKind punctuator);
+
+// Null after an error.
+Name *expect_identifier(Parser *parser);
+
+// Reports that `what` was expected, and loses the way.
+void report_expected(Parser *parser, const char *what);
+void lose_way(Parser *parser);
+
+// Where a statement, member or declaration began, so that its end can be found.
+typedef struct {
+  int brace_depth;
+  int parenthesis_depth;
+  uint8_t first_kind;
+} Landmark;
+
+static inline Landmark set_landmark(const Parser *parser) {
+  return (Landmark){parser->brace_depth, parser->parenthesis_depth, parser->token.kind};
+}
+
+void recover(Parser *parser, Landmark landmark);
+
+// Around each rule that can recurse.
+void descend(Parser *parser);
+
+static inline void ascend(Parser *parser) {
+  parser->nesting--;
+}
+
+void parse_pragma(Parser *parser);
+
+// Expressions.
+
+Expression *parse_expression(Parser *parser);
+Expression *parse_assignment(Parser *parser);
+Expression *parse_conditional(Parser *parser);
+Expression *parse_primary(Parser *parser);
+Expression *parse_unevaluated(Parser *parser, Expression *(*parse)(Parser *parser));
+Expression *parse_string(Parser *parser);
+
+// A string that the compiler itself reads. Empty after an error.
+Name *parse_text(Parser *parser);
+
+// Declarations.
+
+typedef struct {
+  Declaration declaration; // With no name, and the type that the declarators start from.
+  bool is_inferred;        // `auto`, in which case the type is `int` for now.
+  bool is_empty;           // Not one specifier was written.
+  bool has_implicit_int;
+  bool declares_tag;
+  bool defines_untagged_record;
+} Specifiers;
+
+typedef enum { DECLARATOR_NAMED, DECLARATOR_ABSTRACT, DECLARATOR_PARAMETER } DeclaratorKind;
+
+bool starts_type_name(const Token *token);
+bool starts_declaration(Parser *parser);
+void parse_specifiers(Parser *parser, Specifiers *specifiers, bool allows_storage_class);
+void parse_tagged_type(Parser *parser, Specifiers *specifiers);
+
+// `declaration` starts as a copy of that in the specifiers.
+void parse_declarator(Parser *parser, Declaration *declaration, DeclaratorKind kind);
+
+// `*sizes` is what must be evaluated before a variably modified type is used. Without `sizes`, that
+// is left among the checker's pending sizes.
+Type *parse_type_name(Parser *parser, Expression **sizes);
+
+bool starts_attributes(Parser *parser);
+void parse_attributes(Parser *parser, Attributes *attributes);
+int32_t check_alignment(Parser *parser, Expression *value);
+uint8_t check_visibility(Parser *parser, const Name *name, Position position);
+
+void parse_declaration(Parser *parser);
+void parse_static_assertion(Parser *parser);
+void parse_function_definition(Parser *parser, Declaration *declaration);
+
+// Ends the declaration of a variable or a compound literal.
+void parse_initializer(Parser *parser, Entity *variable, Expression *value);
+
+// Statements.
+
+void open_block(Parser *parser, OpenBlock *block);
+Statement *close_block(Parser *parser, OpenBlock *block);
+void add_statement(Parser *parser, Statement *statement);
+void add_expression_statement(Parser *parser, Expression *expression);
+
+// From the opening brace up to the closing one, which it leaves.
+void parse_block_items(Parser *parser);
+void parse_block_item(Parser *parser);
+
+// A statement as a block of its own.
+Statement *parse_statement(Parser *parser);
+Expression *parse_statement_expression(Parser *parser);
+Statement *parse_assembly_statement(Parser *parser);

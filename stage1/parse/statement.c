@@ -1,0 +1,348 @@
+// Statements and blocks (C17 6.8). Each rule adds what it parses to the open block.
+#include "check/conversion.h"
+#include "check/function.h"
+#include "check/jump.h"
+#include "check/operator.h"
+#include "check/scope.h"
+#include "parse/parser.h"
+
+void open_block(Parser *parser, OpenBlock *block) {
+  Checker *checker = parser->checker;
+  descend(parser);
+  *block = (OpenBlock){
+      .outer = parser->block, .position = here(parser), .outer_guard = checker->function.guard};
+  parser->block = block;
+  open_scope(checker);
+}
+
+// A lone statement that declares nothing needs no block around it.
+Statement *close_block(Parser *parser, OpenBlock *block) {
+  Checker *checker = parser->checker;
+  Guard *guard = checker->function.guard;
+  close_scope(checker);
+  ascend(parser);
+  parser->block = block->outer;
+  checker->function.guard = block->outer_guard;
+  if (block->first && block->first == block->last && guard == block->outer_guard &&
+      block->first->kind != STATEMENT_DECLARATION)
+    return block->first;
+  Statement *statement = new_statement(checker, STATEMENT_BLOCK, block->position);
+  statement->body = block->first;
+  statement->guard = guard;
+  statement->outer_guard = block->outer_guard;
+  return statement;
+}
+
+void add_statement(Parser *parser, Statement *statement) {
+  OpenBlock *block = parser->block;
+  if (block->last)
+    block->last->next = statement;
+  else
+    block->first = statement;
+  block->last = statement;
+}
+
+void add_expression_statement(Parser *parser, Expression *expression) {
+  Statement *statement = new_statement(parser->checker, STATEMENT_EXPRESSION, expression->position);
+  statement->expression = expression;
+  add_statement(parser, statement);
+}
+
+static void parse_expression_statement(Parser *parser) {
+  Checker *checker = parser->checker;
+  Position position = here(parser);
+  Expression *expression = parse_expression(parser);
+  expect(parser, TOKEN_SEMICOLON);
+  bool is_value = parser->block->gives_value && at(parser, TOKEN_RIGHT_BRACE);
+  add_expression_statement(parser, is_value ? value_of(checker, expression)
+                                            : check_discarded(checker, expression));
+  parser->block->last->position = position;
+  parser->block->last_expression = parser->block->last;
+}
+
+static Expression *parse_condition(Parser *parser) {
+  Expression *condition = parse_expression(parser);
+  if (condition->kind == EXPRESSION_ASSIGN && !condition->is_parenthesized)
+    warning_at(parser->checker, WARNING_PARENTHESES, condition->position,
+               "this condition assigns; write '==', or put it in parentheses if that is meant");
+  return check_condition(parser->checker, condition);
+}
+
+static Expression *parse_parenthesized_condition(Parser *parser) {
+  expect(parser, TOKEN_LEFT_PARENTHESIS);
+  Expression *condition = parse_condition(parser);
+  expect(parser, TOKEN_RIGHT_PARENTHESIS);
+  return condition;
+}
+
+// A chain of `else if` is followed in a loop, as it may be very long.
+static Statement *parse_if(Parser *parser) {
+  Statement *first = NULL;
+  Statement **link = &first;
+  while (accept(parser, KEYWORD_IF)) {
+    Statement *statement = *link =
+        new_statement(parser->checker, STATEMENT_IF, parser->previous.position);
+    statement->expression = parse_parenthesized_condition(parser);
+    statement->body = parse_statement(parser);
+    if (!accept(parser, KEYWORD_ELSE))
+      return first;
+    link = &statement->otherwise;
+  }
+  *link = parse_statement(parser);
+  return first;
+}
+
+static Statement *begin_loop(Parser *parser, StatementKind kind, Position position) {
+  parser->checker->function.join_count++;
+  return new_statement(parser->checker, kind, position);
+}
+
+static void parse_loop_body(Parser *parser, Statement *loop) {
+  FunctionState *function = &parser->checker->function;
+  Label *outer_break = function->break_label;
+  Label *outer_continue = function->continue_label;
+  int label_count = function->label_count;
+  function->break_label = loop->label = new_unnamed_label(parser->checker, loop->position);
+  function->continue_label = loop->continue_label =
+      new_unnamed_label(parser->checker, loop->position);
+  loop->body = parse_statement(parser);
+  loop->holds_label = function->label_count != label_count;
+  function->break_label = outer_break;
+  function->continue_label = outer_continue;
+}
+
+static Statement *parse_while(Parser *parser) {
+  Statement *loop = begin_loop(parser, STATEMENT_WHILE, here(parser));
+  advance(parser);
+  loop->expression = parse_parenthesized_condition(parser);
+  parse_loop_body(parser, loop);
+  return loop;
+}
+
+static Statement *parse_do(Parser *parser) {
+  Statement *loop = begin_loop(parser, STATEMENT_DO, here(parser));
+  advance(parser);
+  parse_loop_body(parser, loop);
+  if (!accept(parser, KEYWORD_WHILE))
+    report_expected(parser, "'while'");
+  loop->expression = parse_parenthesized_condition(parser);
+  expect(parser, TOKEN_SEMICOLON);
+  return loop;
+}
+
+static void parse_for_declaration(Parser *parser) {
+  if (at(parser, KEYWORD_STATIC) || at(parser, KEYWORD_EXTERN) || at(parser, KEYWORD_TYPEDEF))
+    if (!is_at_least(parser->checker, STANDARD_C23))
+      error_at(parser->checker, here(parser), "a 'for' can declare only automatic variables");
+  parse_declaration(parser);
+}
+
+static Statement *parse_for(Parser *parser) {
+  Position position = here(parser);
+  advance(parser);
+  expect(parser, TOKEN_LEFT_PARENTHESIS);
+  if (starts_declaration(parser) || starts_attributes(parser))
+    parse_for_declaration(parser);
+  else if (!accept(parser, TOKEN_SEMICOLON))
+    parse_expression_statement(parser);
+  Statement *loop = begin_loop(parser, STATEMENT_WHILE, position);
+  if (!at(parser, TOKEN_SEMICOLON))
+    loop->expression = parse_condition(parser);
+  expect(parser, TOKEN_SEMICOLON);
+  if (!at(parser, TOKEN_RIGHT_PARENTHESIS))
+    loop->step = check_discarded(parser->checker, parse_expression(parser));
+  expect(parser, TOKEN_RIGHT_PARENTHESIS);
+  parse_loop_body(parser, loop);
+  return loop;
+}
+
+static Statement *parse_switch(Parser *parser) {
+  FunctionState *function = &parser->checker->function;
+  Position position = here(parser);
+  advance(parser);
+  expect(parser, TOKEN_LEFT_PARENTHESIS);
+  Expression *value = parse_expression(parser);
+  expect(parser, TOKEN_RIGHT_PARENTHESIS);
+  Label *outer_break = function->break_label;
+  Switch *outer_selection = function->selection;
+  Statement *statement = begin_switch(parser->checker, value, position);
+  statement->body = parse_statement(parser);
+  end_switch(parser->checker, statement);
+  function->break_label = outer_break;
+  function->selection = outer_selection;
+  return statement;
+}
+
+static Statement *parse_goto(Parser *parser, Position position) {
+  if (accept(parser, TOKEN_STAR))
+    return check_computed_goto(parser->checker, parse_expression(parser), position);
+  Name *name = expect_identifier(parser);
+  return name ? check_goto(parser->checker, name, position)
+              : new_statement(parser->checker, STATEMENT_BLOCK, position);
+}
+
+static Statement *parse_jump(Parser *parser) {
+  Checker *checker = parser->checker;
+  Position position = here(parser);
+  if (accept(parser, KEYWORD_GOTO))
+    return parse_goto(parser, position);
+  if (accept(parser, KEYWORD_BREAK))
+    return check_loop_jump(checker, checker->function.break_label,
+                           "'break' is not within a loop or a switch", position);
+  if (accept(parser, KEYWORD_CONTINUE))
+    return check_loop_jump(checker, checker->function.continue_label,
+                           "'continue' is not within a loop", position);
+  advance(parser);
+  return check_return(checker, at(parser, TOKEN_SEMICOLON) ? NULL : parse_expression(parser),
+                      position);
+}
+
+static void parse_local_labels(Parser *parser) {
+  do {
+    Name *name = expect_identifier(parser);
+    if (name)
+      declare_local_label(parser->checker, name, parser->previous.position);
+  } while (accept(parser, TOKEN_COMMA));
+  expect(parser, TOKEN_SEMICOLON);
+}
+
+// False if the token begins no label.
+static bool parse_label(Parser *parser) {
+  Token first = parser->token;
+  if (accept(parser, KEYWORD_CASE) || accept(parser, KEYWORD_DEFAULT)) {
+    Expression *low = first.kind == KEYWORD_CASE ? parse_conditional(parser) : NULL;
+    Expression *high = low && accept(parser, TOKEN_ELLIPSIS) ? parse_conditional(parser) : NULL;
+    expect(parser, TOKEN_COLON);
+    add_statement(parser, check_case(parser->checker, low, high, first.position));
+    return true;
+  }
+  if (!at(parser, TOKEN_IDENTIFIER) || peek(parser)->kind != TOKEN_COLON)
+    return false;
+  advance(parser);
+  advance(parser);
+  Attributes attributes = {0};
+  if (at(parser, KEYWORD_ATTRIBUTE))
+    parse_attributes(parser, &attributes);
+  add_statement(parser, check_label(parser->checker, first.spelling,
+                                    attributes.flags & ATTRIBUTE_UNUSED, first.position));
+  return true;
+}
+
+static Statement *parse_compound(Parser *parser) {
+  OpenBlock block;
+  open_block(parser, &block);
+  parse_block_items(parser);
+  Statement *statement = close_block(parser, &block);
+  expect(parser, TOKEN_RIGHT_BRACE);
+  return statement;
+}
+
+// Selection and iteration statements are blocks too (C17 6.8.4p3, 6.8.5p5).
+static void parse_in_own_block(Parser *parser, Statement *(*parse)(Parser *parser)) {
+  OpenBlock block;
+  open_block(parser, &block);
+  add_statement(parser, parse(parser));
+  add_statement(parser, close_block(parser, &block));
+}
+
+static void parse_unlabelled(Parser *parser) {
+  switch (parser->token.kind) {
+  case TOKEN_SEMICOLON: advance(parser); break;
+  case TOKEN_LEFT_BRACE: add_statement(parser, parse_compound(parser)); break;
+  case KEYWORD_IF: parse_in_own_block(parser, parse_if); break;
+  case KEYWORD_WHILE: parse_in_own_block(parser, parse_while); break;
+  case KEYWORD_DO: parse_in_own_block(parser, parse_do); break;
+  case KEYWORD_FOR: parse_in_own_block(parser, parse_for); break;
+  case KEYWORD_SWITCH: parse_in_own_block(parser, parse_switch); break;
+  case KEYWORD_ASM: add_statement(parser, parse_assembly_statement(parser)); break;
+  case KEYWORD_GOTO:
+  case KEYWORD_BREAK:
+  case KEYWORD_CONTINUE:
+  case KEYWORD_RETURN:
+    add_statement(parser, parse_jump(parser));
+    expect(parser, TOKEN_SEMICOLON);
+    break;
+  default: parse_expression_statement(parser); break;
+  }
+}
+
+Statement *parse_statement(Parser *parser) {
+  OpenBlock block;
+  open_block(parser, &block);
+  do
+    parse_attributes(parser, &(Attributes){0});
+  while (parse_label(parser));
+  parse_unlabelled(parser);
+  return close_block(parser, &block);
+}
+
+// Code that follows a jump is never run. A second jump there is a common habit, and harmless.
+static void warn_if_unreachable(Parser *parser) {
+  const Statement *last = parser->block->last;
+  SourceMap *sources = parser->checker->context->sources;
+  int kind = parser->token.kind;
+  if (!last || last->kind < STATEMENT_GOTO || last->kind > STATEMENT_RETURN ||
+      kind == KEYWORD_BREAK || kind == KEYWORD_RETURN || kind == TOKEN_SEMICOLON ||
+      kind == TOKEN_LEFT_BRACE || is_from_macro(sources, last->position) ||
+      is_from_macro(sources, here(parser)))
+    return;
+  warning_at(parser->checker, WARNING_UNREACHABLE_CODE, here(parser), "this is never run");
+}
+
+// Attributes may belong to a declaration or to a statement, which shows only after them.
+static void parse_attributed_item(Parser *parser) {
+  Attributes attributes = {0};
+  parse_attributes(parser, &attributes);
+  if (!starts_declaration(parser))
+    return;
+  parser->leading_attributes = &attributes;
+  parse_declaration(parser);
+  parser->leading_attributes = NULL;
+}
+
+void parse_block_item(Parser *parser) {
+  if (parse_label(parser))
+    return;
+  if (accept(parser, KEYWORD_LOCAL_LABEL)) {
+    parse_local_labels(parser);
+  } else if (starts_attributes(parser)) {
+    parse_attributed_item(parser);
+  } else if (starts_declaration(parser)) {
+    parse_declaration(parser);
+  } else if (!accept(parser, KEYWORD_EXTENSION)) {
+    warn_if_unreachable(parser);
+    parse_unlabelled(parser);
+  }
+}
+
+void parse_block_items(Parser *parser) {
+  expect(parser, TOKEN_LEFT_BRACE);
+  while (is_before(parser, TOKEN_RIGHT_BRACE)) {
+    Landmark landmark = set_landmark(parser);
+    parse_block_item(parser);
+    recover(parser, landmark);
+  }
+}
+
+Expression *parse_statement_expression(Parser *parser) {
+  Checker *checker = parser->checker;
+  Position position = here(parser);
+  if (!checker->function.entity) {
+    error_at(checker, position, "a statement expression must be within a function");
+    lose_way(parser);
+    return wrong_expression(checker, position);
+  }
+  OpenBlock block;
+  open_block(parser, &block);
+  block.gives_value = true;
+  push_guard(checker, GUARD_STATEMENT_EXPRESSION, position);
+  parse_block_items(parser);
+  bool has_value = block.last && block.last == block.last_expression;
+  Type *type = has_value ? block.last->expression->type : basic_type(checker, TYPE_VOID);
+  Expression *result = new_expression(checker, EXPRESSION_STATEMENTS,
+                                      without_qualifiers(&checker->types, type), position);
+  result->has_effects = true;
+  result->block = close_block(parser, &block);
+  expect(parser, TOKEN_RIGHT_BRACE);
+  return result;
+}
