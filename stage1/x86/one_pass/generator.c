@@ -96,11 +96,11 @@ static void generate_branch(OnePass *pass) {
 
 static void generate_switch(OnePass *pass) {
   Value value = pass->instruction->operands[0];
-  Dispatch dispatch = {pass->instruction,
-                       successors(pass),
-                       type_of(pass->function, value),
-                       use_register(pass, value),
-                       {NO_REGISTER, (Register)SCRATCH}};
+  Dispatch dispatch = {.instruction = pass->instruction,
+                       .targets = successors(pass),
+                       .type = type_of(pass->function, value),
+                       .value = use_register(pass, value),
+                       .scratch = {NO_REGISTER, (Register)SCRATCH}};
   dispatch.scratch[0] = take_temporary(pass, IR_I64);
   emit_switch(pass->emitter, &dispatch);
 }
