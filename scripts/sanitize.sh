@@ -11,4 +11,5 @@ build_sanitized build/sanitized
 export ASAN_OPTIONS=detect_leaks=0:abort_on_error=1 UBSAN_OPTIONS=abort_on_error=1:print_stacktrace=1
 export SSCC=build/sanitized/sscc STAGE1=build/sanitized/stage1
 exec cargo test --release --locked --test suite -- --format terse \
-  --skip script/ --skip ::gcc --skip ::clang --skip ::interpreter --skip ::stage0 "$@"
+  --skip script/ --skip ::gcc --skip ::clang --skip ::interpreter --skip ::stage0 \
+  --skip ::crosscheck "$@"

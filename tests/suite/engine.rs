@@ -37,7 +37,7 @@ pub static ENGINES: [Engine; 7] = [
     core("stage1-libc", run_by_stage1_alone),
     full("stage1", run_by_stage1_and_gcc),
     full("sscc-O0", |job| job.run_built_by(&sscc()?, &["-O0"])),
-    full("sscc-O2", |job| job.run_built_by(&sscc()?, &["-O2"])),
+    full("sscc-O2", |job| job.run_built_by(&sscc()?, &["-O2", "--verify-each"])),
 ];
 
 /// Confirms the expected output in place of gcc 12, which has too little of C23.
@@ -90,6 +90,19 @@ impl Job<'_> {
 fn interpret(job: &Job) -> Result<String> {
     let mut run = job.command(selfsame());
     run.arg("interpret").arg(job.source).succeed()
+}
+
+/// Has `selfsame crosscheck` find that all ways agree. Only a program with threads or assembly may
+/// keep the IR interpreter from running.
+pub fn crosscheck(job: &Job) -> Result<()> {
+    const EXCUSES: [&str; 2] = ["thread", "asm"];
+    let mut run = job.command(selfsame());
+    run.args(["crosscheck", "-lm", "--sscc"]).arg(sscc()?).arg(job.source);
+    let table = run.args(job.flags.iter().flat_map(|flag| ["--flag", flag])).succeed()?;
+    let mut rows = table.lines().filter(|row| row.starts_with("interpreted IR")).peekable();
+    let is_sound = |row: &str| row.contains("agrees") || EXCUSES.iter().any(|it| row.contains(it));
+    ensure!(rows.peek().is_some() && rows.all(is_sound), "the IR was not run:\n{table}");
+    Ok(())
 }
 
 fn run_by_stage0(job: &Job) -> Result<String> {

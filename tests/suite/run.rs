@@ -7,7 +7,7 @@ use anyhow::{Context, Result};
 use libtest_mimic::Trial;
 
 use crate::case::{Case, trial};
-use crate::engine::{CLANG, ENGINES, Engine, Job, engine};
+use crate::engine::{CLANG, ENGINES, Engine, Job, crosscheck, engine};
 use crate::process::text_of;
 
 /// stage1 takes no `-std`.
@@ -16,15 +16,25 @@ const C23_ENGINES: [&str; 3] = ["clang-19", "sscc-O0", "sscc-O2"];
 pub fn trials() -> Vec<Trial> {
     let mut trials = Vec::new();
     for case in Case::all("run").filter(|case| case.has_extension("c")) {
-        for engine in engines_for(&case) {
-            let name = format!("{}::{}", case.name(), engine.name);
-            let mut needs = case.directive("needs").unwrap_or_default();
-            needs.extend((engine.name == CLANG.name).then(|| CLANG.name.to_owned()));
-            let case = case.clone();
-            trials.push(trial(name, &needs, move |scratch| check(&case, engine, scratch)));
+        let engines = engines_for(&case);
+        trials.extend(engines.iter().map(|engine| under_engine(&case, engine)));
+        if engines.iter().any(|engine| engine.name == "sscc-O2") {
+            let name = format!("{}::crosscheck", case.name());
+            trials.push(case.trial(name, |case, scratch| with_job(case, scratch, crosscheck)));
         }
     }
     trials
+}
+
+fn under_engine(case: &Case, engine: &'static Engine) -> Trial {
+    let mut needs = case.directive("needs").unwrap_or_default();
+    needs.extend((engine.name == CLANG.name).then(|| CLANG.name.to_owned()));
+    let (name, case) = (format!("{}::{}", case.name(), engine.name), case.clone());
+    trial(name, &needs, move |scratch| {
+        let expected = fs::read(case.path.with_extension("out"));
+        let expected = text_of(&expected.context("cannot read the .out file")?);
+        with_job(&case, scratch, |job| engine.expect(job, &expected))
+    })
 }
 
 fn engines_for(case: &Case) -> Vec<&'static Engine> {
@@ -40,10 +50,6 @@ fn engines_for(case: &Case) -> Vec<&'static Engine> {
     names.iter().map(named).collect()
 }
 
-fn check(case: &Case, engine: &Engine, scratch: &Path) -> Result<()> {
-    let expected =
-        fs::read(case.path.with_extension("out")).context("cannot read the .out file")?;
-    let job =
-        Job { source: &case.path, flags: &case.directive("flags").unwrap_or_default(), scratch };
-    engine.expect(&job, &text_of(&expected))
+fn with_job(case: &Case, scratch: &Path, check: impl FnOnce(&Job) -> Result<()>) -> Result<()> {
+    check(&Job { source: &case.path, flags: &case.directive("flags").unwrap_or_default(), scratch })
 }
