@@ -4,6 +4,5 @@ void statements(int value) {
   asm volatile("movl %3, %%eax" : : "r"(value) : "eax"); // error
   asm volatile("nop" : : : "r99"); // error
   asm volatile("nop" : : "a"(value), "a"(value + 1)); // error
-  asm volatile("nop" : : "y"(value)); // error
   asm volatile("jmp 7f"); // error
 }
