@@ -57,7 +57,9 @@ impl Reader<'_> {
 
     fn items(&mut self) -> Result<()> {
         self.next_line()?;
-        self.line.expect(FIRST_LINE)?;
+        if !self.line.accept(FIRST_LINE) || !self.line.is_empty() {
+            return Err(format!("expected '{FIRST_LINE}', the version of the IR that this reads"));
+        }
         while self.next_line()? {
             match self.line.word() {
                 "function" => self.function()?,
