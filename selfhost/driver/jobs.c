@@ -15,7 +15,7 @@
 #include <unistd.h>
 
 // Bytes of source that pay for a process, which has to read all headers again.
-enum { PLAIN_SHARE = 1 << 20, OPTIMIZED_SHARE = 1 << 16 };
+enum { PLAIN_SHARE = 1 << 18, OPTIMIZED_SHARE = 1 << 15 };
 
 typedef struct {
   int begin;
@@ -43,22 +43,25 @@ static int core_count(void) {
   return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
 }
 
-static int choose_run_count(const Command *command, int64_t total_size) {
+// One process is needed for the largest source anyway, so only the rest counts.
+static int choose_run_count(const Command *command, int64_t rest_size) {
   if (command->job_count)
     return MINIMUM(command->job_count, command->inputs.count);
-  int64_t shares =
-      total_size / (command->context.options.optimization_level ? OPTIMIZED_SHARE : PLAIN_SHARE);
-  int cores = shares > 1 ? core_count() : 1;
-  return (int)MAXIMUM(MINIMUM(shares, cores), 1);
+  int64_t share = command->context.options.optimization_level ? OPTIMIZED_SHARE : PLAIN_SHARE;
+  int cores = rest_size >= share ? core_count() : 1;
+  return (int)MINIMUM(1 + rest_size / share, cores);
 }
 
 // An input goes to the run that its middle falls into, so a run may be empty.
 static Run *plan_runs(Command *command, int *run_count) {
   int count = command->inputs.count;
   int64_t *ends = NEW_ARRAY(&command->context.arena, int64_t, count + 1);
-  for (int i = 0; i < count && command->preprocessing.has_many_units; i++)
+  int64_t largest = 0;
+  for (int i = 0; i < count && command->preprocessing.has_many_units; i++) {
     ends[i + 1] = ends[i] + source_size(&command->inputs.items[i]);
-  *run_count = ends[count] ? choose_run_count(command, ends[count]) : 1;
+    largest = MAXIMUM(largest, ends[i + 1] - ends[i]);
+  }
+  *run_count = largest ? choose_run_count(command, ends[count] - largest) : 1;
   Run *runs = NEW_ARRAY(&command->context.arena, Run, *run_count);
   for (int i = 0, next = 0; i < *run_count; i++) {
     runs[i].begin = next;

@@ -112,7 +112,6 @@ static void translate_plain_assembly(Command *command, const char *path, Product
 static void run_phases(Command *command, Preprocessor *preprocessor, const Input *input,
                        Product *product) {
   Context *context = &command->context;
-  int error_count = context->error_count;
   if (command->goal == GOAL_TOKENS) {
     list_tokens(context, preprocessor, input->path, &product->bytes);
   } else if (command->goal >= GOAL_TEXT) {
@@ -121,7 +120,7 @@ static void run_phases(Command *command, Preprocessor *preprocessor, const Input
     list_unit(preprocessor, input->path, style, &product->bytes);
   } else if (input->language == LANGUAGE_ASSEMBLY_WITH_MACROS) {
     list_unit(preprocessor, input->path, (ListingStyle){}, &product->bytes);
-    if (command->goal <= GOAL_OBJECT && context->error_count == error_count)
+    if (command->goal <= GOAL_OBJECT && !context->error_count)
       assemble(context, input->path, product);
   } else {
     compile_c(command, preprocessor, input->path, product);
@@ -162,7 +161,8 @@ static void finish_object(const Translator *translator, Product *product) {
 
 Product translate(Translator *translator, const Input *input) {
   Command *command = translator->command;
-  int error_count = command->context.error_count;
+  int earlier_errors = command->context.error_count;
+  command->context.error_count = 0; // The phases stop making code at the first error that they see.
   Product product = {};
   if (input->language == LANGUAGE_HEADER && command->goal <= GOAL_ASSEMBLY)
     report_error(&command->context, NO_POSITION,
@@ -171,7 +171,8 @@ Product translate(Translator *translator, const Input *input) {
     translate_plain_assembly(command, input->path, &product);
   else if (input->language != LANGUAGE_NONE)
     translate_with_macros(translator, input, &product);
-  product.has_failed = command->context.error_count != error_count;
+  product.has_failed = command->context.error_count != 0;
+  command->context.error_count += earlier_errors;
   if (product.object)
     finish_object(translator, &product);
   return product;

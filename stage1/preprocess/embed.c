@@ -10,7 +10,6 @@ typedef enum { CLAUSE_PREFIX, CLAUSE_SUFFIX, CLAUSE_IF_EMPTY, CLAUSE_LIMIT, CLAU
 enum { EMBED_NOT_FOUND, EMBED_FOUND, EMBED_EMPTY };
 
 typedef struct {
-  Position position; // Of the directive.
   HeaderName name;
   Tokens clauses[CLAUSE_LIMIT + 1]; // The last takes the operands of what is unknown.
   size_t limit;
@@ -126,10 +125,8 @@ static void push_resource(Preprocessor *preprocessor, const Resource *resource) 
   } else {
     append_clause(&tokens, &resource->clauses[CLAUSE_IF_EMPTY]);
   }
-  if (tokens.count) {
+  if (tokens.count)
     tokens.items[0].flags |= FLAG_SPACED | FLAG_LINE_START;
-    tokens.items[0].position = resource->position;
-  }
   push_tokens(preprocessor, tokens, NULL);
 }
 
@@ -152,7 +149,7 @@ static void embed(Preprocessor *preprocessor, Resource *resource) {
 }
 
 void run_embed(Preprocessor *preprocessor, const Token *operands) {
-  Resource resource = {.position = operands[-2].position, .limit = EMBED_SIZE_LIMIT + 1};
+  Resource resource = {.limit = EMBED_SIZE_LIMIT + 1};
   push_frame(preprocessor, operands, NULL);
   bool is_valid = read_operands(preprocessor, TOKEN_END, &resource);
   pop_frames(preprocessor, 0);

@@ -45,16 +45,19 @@ void list_file_change(Listing *listing, MarkerKind kind) {
   write_marker(listing, inclusion->file->source.start + inclusion->offset, kind);
 }
 
-// Starts the line that a position is on, and returns its column.
+// Starts the line that a position is on, and returns that line's indent.
 static int move_to(Listing *listing, Position position) {
-  Location location = locate(listing->preprocessor->context->sources, position);
+  SourceMap *sources = listing->preprocessor->context->sources;
+  Location location = locate(sources, position);
   end_line(listing);
   if (location.path != listing->path || location.line < listing->line ||
       location.line - listing->line > MOST_BLANK_LINES || listing->style.omits_line_markers)
     write_marker(listing, position, MARKER_PLAIN);
   for (; listing->line < location.line; listing->line++)
     buffer_append_byte(listing->output, '\n');
-  return location.column;
+  const Source *source = source_at(sources, position);
+  uint32_t offset = use_position(sources, position) - source->start;
+  return (int)strspn(source->text + offset + 1 - location.column, " \t");
 }
 
 // Whether two tokens that a macro has brought together would be read back as something else.
@@ -73,7 +76,7 @@ static void write_spacing(Listing *listing, const Token *token) {
   if (token->kind == TOKEN_PRAGMA) {
     move_to(listing, token->position);
   } else if (token->flags & FLAG_LINE_START || !listing->has_open_line) {
-    int indent = move_to(listing, token->position) - 1;
+    int indent = move_to(listing, token->position);
     buffer_format(listing->output, "%*s", MAXIMUM(indent, token->kind == TOKEN_HASH), "");
   } else if (token->flags & FLAG_SPACED || would_merge(listing, &listing->previous, token)) {
     buffer_append_byte(listing->output, ' ');

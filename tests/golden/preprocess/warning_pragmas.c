@@ -7,9 +7,9 @@ void run(void) {
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wunused"
   int hidden;
-#pragma GCC diagnostic error "-Wunused-variable"
-  int refused;
 #pragma GCC diagnostic pop
   QUIETLY(int hidden_by_macro;)
   int shown_again;
 }
+#pragma GCC diagnostic error "-Wunused-variable"
+void other(void) { int refused; }

@@ -30,7 +30,8 @@ echo 'int broken(void) { return }' >broken.c
 echo old >broken.o
 if "$SSCC" -c broken.c ask.c 2>/dev/null; then exit 1; fi
 prints old cat broken.o
-test -s ask.o
+"$SSCC" -DVALUE=42 ask.o answer.S -o ask
+./ask
 if (ulimit -f 1 && "$SSCC" -E hello.c -o broken.o 2>errors); then exit 1; fi
 grep -q "cannot write 'broken.o': File too large" errors
 prints old cat broken.o
