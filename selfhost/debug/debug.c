@@ -2,6 +2,7 @@
 // function ends, so places are labels until then.
 #include "debug/debug.h"
 
+#include "check/tree.h"
 #include "debug/unit.h"
 #include "x86/layout.h"
 
@@ -15,17 +16,12 @@ typedef struct {
 } Mark;
 
 typedef struct {
-  const Slot *slot;
-  Operand home;
-} Home;
-
-typedef struct {
   Listener listener;
   DebugUnit unit;
   Arena arena;
   // Of the current function.
   ARRAY(Mark) marks;
-  ARRAY(Home) homes;
+  ARRAY(Operand) homes; // By slot, if the code generator tells them.
 } Recorder;
 
 static uint32_t offset_of(const Emitter *emitter, const Mark *mark) {
@@ -86,40 +82,43 @@ static uint32_t offset_of_value(const Recorder *recorder, const Emitter *emitter
   return low < recorder->marks.count ? offset_of(emitter, &recorder->marks.items[low]) : size;
 }
 
-static int compare_homes(const void *left, const void *right) {
-  const Slot *left_slot = ((const Home *)left)->slot;
-  const Slot *right_slot = ((const Home *)right)->slot;
-  if (left_slot->is_parameter != right_slot->is_parameter)
-    return left_slot->is_parameter ? -1 : 1;
-  return (left_slot > right_slot) - (left_slot < right_slot);
+static void record_sizes(Recorder *recorder, const Type *type) {
+  for (; type->is_variably_modified; type = type->base)
+    if (type->size_variable && type->size_variable->has_home)
+      PUSH(recorder->unit.sizes,
+           (DebugSize){type, recorder->homes.items[type->size_variable->slot]});
 }
 
-static DebugLocal *record_locals(Recorder *recorder, const Emitter *emitter, uint32_t size) {
-  sort_stably(recorder->homes.items, recorder->homes.count, sizeof(Home), compare_homes);
-  DebugLocal *locals = NEW_ARRAY(&recorder->arena, DebugLocal, recorder->homes.count);
-  for (int i = 0; i < recorder->homes.count; i++) {
-    const Slot *slot = recorder->homes.items[i].slot;
-    locals[i] = (DebugLocal){.name = slot->name,
-                             .type = slot->source_type,
-                             .position = slot->position,
-                             .is_parameter = slot->is_parameter,
-                             .home = recorder->homes.items[i].home,
-                             .start = offset_of_value(recorder, emitter, slot->first, size),
-                             .end = offset_of_value(recorder, emitter, slot->end, size)};
+// Slots are made in the order of their declarations.
+static void record_locals(Recorder *recorder, const Emitter *emitter, DebugFunction *function) {
+  for (SlotId id = 0; id < recorder->homes.count; id++) {
+    const Slot *slot = slot_at(emitter->function, id);
+    if (!slot->name || !is_memory(recorder->homes.items[id]))
+      continue;
+    DebugLocal local = {.name = slot->name,
+                        .type = slot->source_type,
+                        .position = slot->position,
+                        .is_parameter = slot->is_parameter,
+                        .home = recorder->homes.items[id],
+                        .start = offset_of_value(recorder, emitter, slot->first, function->size),
+                        .end = offset_of_value(recorder, emitter, slot->end, function->size)};
+    ARENA_PUSH(&recorder->arena, function->locals, local);
+    record_sizes(recorder, slot->source_type);
   }
-  return locals;
 }
 
 // Events.
 
 static void record_function(Recorder *recorder, const Emitter *emitter) {
   const Function *function = emitter->function;
-  uint32_t size = (uint32_t)function->symbol->size;
-  record_lines(recorder, emitter, size);
-  DebugLocal *locals = record_locals(recorder, emitter, size);
-  PUSH(recorder->unit.functions,
-       (DebugFunction){function->symbol, emitter->function_start, size, function->source_type,
-                       function->position, locals, recorder->homes.count});
+  DebugFunction record = {.symbol = function->symbol,
+                          .start = emitter->function_start,
+                          .size = (uint32_t)function->symbol->size,
+                          .type = function->source_type,
+                          .position = function->position};
+  record_lines(recorder, emitter, record.size);
+  record_locals(recorder, emitter, &record);
+  PUSH(recorder->unit.functions, record);
 }
 
 static void record_data(Recorder *recorder, const Data *data) {
@@ -133,6 +132,7 @@ static void finish(Recorder *recorder, Object *object) {
     write_debug_unit(&recorder->unit, object);
   free(recorder->unit.functions.items);
   free(recorder->unit.statics.items);
+  free(recorder->unit.sizes.items);
   free(recorder->marks.items);
   free(recorder->homes.items);
   arena_free(&recorder->arena);
@@ -146,10 +146,7 @@ static void hear(Listener *listener, Emitter *emitter, const Event *event) {
   case EVENT_POSITION:
     PUSH(recorder->marks, (Mark){mark_place(emitter), event->position, event->value});
     break;
-  case EVENT_SLOT:
-    if (event->slot->name)
-      PUSH(recorder->homes, (Home){event->slot, event->operands[0]});
-    break;
+  case EVENT_SLOT: PUSH(recorder->homes, event->operands[0]); break;
   case EVENT_END_FUNCTION:
     if (emitter->function->source_type)
       record_function(recorder, emitter);

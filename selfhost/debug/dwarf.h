@@ -50,7 +50,6 @@ typedef enum {
   AT_TYPE = 0x49,
   AT_RANGES = 0x55,
   AT_BIT_OFFSET = 0x6b,
-  AT_LINKAGE_NAME = 0x6e,
 } DwarfAttribute;
 
 typedef enum {
@@ -78,7 +77,8 @@ enum {
   STEP_ADDRESS = 0x03,
   STEP_LOAD = 0x06,
   STEP_CONSTANT_64 = 0x0e,
-  STEP_IN_REGISTER = 0x90,
+  STEP_CONSTANT = 0x10,
+  STEP_DIVIDE = 0x1b,
   STEP_REGISTER_PLUS = 0x92,
   STEP_CALL_FRAME = 0x9c,
   STEP_THREAD_ADDRESS = 0xe0,

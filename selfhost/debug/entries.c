@@ -106,15 +106,20 @@ void add_flag(EntryWriter *writer, DwarfAttribute attribute, bool flag) {
     add_attribute(writer, attribute, FORM_PRESENT);
 }
 
-size_t begin_expression(EntryWriter *writer, DwarfAttribute attribute, int first_step) {
+size_t begin_expression(EntryWriter *writer, DwarfAttribute attribute) {
   Buffer *contents = add_attribute(writer, attribute, FORM_EXPRESSION);
   size_t start = contents->size;
   buffer_append_byte(contents, 0);
-  buffer_append_byte(contents, first_step);
   return start;
 }
 
 void end_expression(EntryWriter *writer, size_t start) {
   Buffer *contents = &writer->info->contents;
   contents->bytes[start] = (uint8_t)(contents->size - start - 1);
+}
+
+void append_place(Buffer *steps, Operand memory) {
+  buffer_append_byte(steps, STEP_REGISTER_PLUS);
+  buffer_append_leb128(steps, (uint64_t)dwarf_register_number(operand_base(memory)));
+  buffer_append_signed_leb128(steps, operand_number(memory));
 }

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "debug/dwarf.h"
-#include "object/object.h"
+#include "x86/operand.h"
 
 typedef struct {
   Section *info;
@@ -39,5 +39,8 @@ void add_name(EntryWriter *writer, const Name *name);
 void add_flag(EntryWriter *writer, DwarfAttribute attribute, bool flag);
 
 // The steps go between these two, and take less than 128 bytes.
-size_t begin_expression(EntryWriter *writer, DwarfAttribute attribute, int first_step);
+size_t begin_expression(EntryWriter *writer, DwarfAttribute attribute);
 void end_expression(EntryWriter *writer, size_t start);
+
+// The step that gives the address of memory in a frame.
+void append_place(Buffer *steps, Operand memory);

@@ -9,16 +9,23 @@ enum { LAYER_TYPEDEF = QUALIFIER_ATOMIC << 1, FIRST_TABLE_SIZE = 256 };
 struct Description {
   const Type *type;
   int layers;
+  Operand size_home;       // Of a variable-length array. Zero if it is not known.
   uint32_t last_reference; // Until the entry is written, each reference holds the one before.
   uint32_t offset;
 };
 
+// Many variants of a type may stand for one `typedef`.
+static const void *key_of(const Type *type, int layers) {
+  return layers & LAYER_TYPEDEF ? (const void *)type->synonym : type;
+}
+
 static Description **place_of(const TypeDescriber *describer, const Type *type, int layers) {
+  const void *key = key_of(type, layers);
   uint32_t mask = describer->table_size - 1;
-  uint32_t place = (uint32_t)(((uintptr_t)type + (uintptr_t)layers) * 0x9e3779b97f4a7c15 >> 32);
+  uint32_t place = (uint32_t)(((uintptr_t)key + (uintptr_t)layers) * 0x9e3779b97f4a7c15 >> 32);
   for (;; place++) {
     Description **known = &describer->table[place & mask];
-    if (!*known || ((*known)->type == type && (*known)->layers == layers))
+    if (!*known || ((*known)->layers == layers && key_of((*known)->type, layers) == key))
       return known;
   }
 }
@@ -55,12 +62,17 @@ static void refer_to(TypeDescriber *describer, const Type *type, int layers) {
 }
 
 void add_type(TypeDescriber *describer, const Type *type) {
-  if (type->kind == TYPE_ARRAY) {
+  if (type->synonym && !type->is_variably_modified)
+    refer_to(describer, type,
+             (type->qualifiers & ~type->synonym->type->qualifiers) | LAYER_TYPEDEF);
+  else if (type->kind == TYPE_ARRAY) // Its elements have the qualifiers.
     refer_to(describer, type, 0);
-    return;
-  }
-  bool has_typedef = type->tag && type->tag->typedef_name;
-  refer_to(describer, type->plain, type->qualifiers | (has_typedef ? LAYER_TYPEDEF : 0));
+  else
+    refer_to(describer, type->plain, type->qualifiers);
+}
+
+void locate_size(TypeDescriber *describer, const Type *array, Operand home) {
+  description_of(describer, array, 0)->size_home = home;
 }
 
 static EntryKind kind_of_layer(int layer) {
@@ -76,9 +88,12 @@ static EntryKind kind_of_layer(int layer) {
 static void write_layer(TypeDescriber *describer, const Type *type, int layers) {
   int outermost = layers & -layers;
   begin_entry(describer->writer, kind_of_layer(outermost), false);
-  if (outermost == LAYER_TYPEDEF)
-    add_name(describer->writer, type->tag->typedef_name);
-  refer_to(describer, type, layers - outermost);
+  if (outermost == LAYER_TYPEDEF) {
+    add_name(describer->writer, type->synonym->name);
+    add_type(describer, type->synonym->type);
+  } else {
+    refer_to(describer, type, layers - outermost);
+  }
   end_entry(describer->writer);
 }
 
@@ -110,6 +125,30 @@ static void write_pointer(TypeDescriber *describer, const Type *type) {
   end_entry(describer->writer);
 }
 
+static void append_size(TypeDescriber *describer, const Type *type) {
+  Buffer *info = &describer->writer->info->contents;
+  if (!type->size_variable) {
+    buffer_append_byte(info, STEP_CONSTANT);
+    buffer_append_leb128(info, (uint64_t)type->size);
+  } else {
+    append_place(info, description_of(describer, type, 0)->size_home);
+    buffer_append_byte(info, STEP_LOAD);
+  }
+}
+
+// The program keeps sizes in bytes, so the length is one size over another.
+static void add_variable_length(TypeDescriber *describer, const Type *array) {
+  size_t start = begin_expression(describer->writer, AT_COUNT);
+  append_size(describer, array);
+  append_size(describer, array->base);
+  buffer_append_byte(&describer->writer->info->contents, STEP_DIVIDE);
+  end_expression(describer->writer, start);
+}
+
+static bool has_known_size(TypeDescriber *describer, const Type *type) {
+  return type->size_variable ? description_of(describer, type, 0)->size_home != 0 : type->size > 0;
+}
+
 static void write_array(TypeDescriber *describer, const Type *type) {
   EntryWriter *writer = describer->writer;
   begin_entry(writer, ENTRY_ARRAY, true);
@@ -118,6 +157,8 @@ static void write_array(TypeDescriber *describer, const Type *type) {
   begin_entry(writer, ENTRY_SUBRANGE, false);
   if (type->length != UNKNOWN_LENGTH)
     add_number(writer, AT_COUNT, (uint64_t)type->length);
+  else if (has_known_size(describer, type) && has_known_size(describer, type->base))
+    add_variable_length(describer, type);
   end_entry(writer);
   end_children(writer);
 }

@@ -19,5 +19,8 @@ typedef struct {
 // Gives the current entry a type, unless that is `void`.
 void add_type(TypeDescriber *describer, const Type *type);
 
+// Says in which memory a running function keeps the size of a variable-length array.
+void locate_size(TypeDescriber *describer, const Type *array, Operand home);
+
 // Also frees the describer's memory.
 void write_types(TypeDescriber *describer);

@@ -28,8 +28,8 @@ static void add_declaration(UnitWriter *writer, const Name *name, Position posit
 
 static void add_static_location(EntryWriter *entries, Symbol *symbol) {
   bool is_per_thread = symbol->kind == SYMBOL_THREAD_DATA;
-  size_t start =
-      begin_expression(entries, AT_LOCATION, is_per_thread ? STEP_CONSTANT_64 : STEP_ADDRESS);
+  size_t start = begin_expression(entries, AT_LOCATION);
+  buffer_append_byte(&entries->info->contents, is_per_thread ? STEP_CONSTANT_64 : STEP_ADDRESS);
   append_address(entries->info,
                  is_per_thread ? RELOCATION_THREAD_MODULE_OFFSET_64 : RELOCATION_ABSOLUTE_64,
                  symbol, 0);
@@ -48,20 +48,19 @@ static void write_statics(UnitWriter *writer, const DebugStatic *variable) {
   }
 }
 
-static void add_local_location(EntryWriter *entries, Operand home) {
-  Buffer *info = &entries->info->contents;
-  size_t start = begin_expression(entries, AT_LOCATION,
-                                  is_register(home) ? STEP_IN_REGISTER : STEP_REGISTER_PLUS);
-  buffer_append_leb128(info, (uint64_t)dwarf_register_number(operand_base(home)));
-  if (!is_register(home))
-    buffer_append_signed_leb128(info, operand_number(home));
+// The home of a variable-length array holds its address.
+static void add_local_location(EntryWriter *entries, const DebugLocal *local) {
+  size_t start = begin_expression(entries, AT_LOCATION);
+  append_place(&entries->info->contents, local->home);
+  if (local->type->size_variable)
+    buffer_append_byte(&entries->info->contents, STEP_LOAD);
   end_expression(entries, start);
 }
 
 static void write_local(UnitWriter *writer, const DebugLocal *local) {
   begin_entry(&writer->entries, local->is_parameter ? ENTRY_PARAMETER : ENTRY_VARIABLE, false);
   add_declaration(writer, local->name, local->position, local->type);
-  add_local_location(&writer->entries, local->home);
+  add_local_location(&writer->entries, local);
   end_entry(&writer->entries);
 }
 
@@ -71,8 +70,8 @@ static void write_local(UnitWriter *writer, const DebugLocal *local) {
 static void write_scopes(UnitWriter *writer, const DebugFunction *function, int first) {
   ARRAY(uint32_t) ends = {0};
   PUSH(ends, function->size);
-  for (int i = first; i < function->local_count; i++) {
-    const DebugLocal *local = &function->locals[i];
+  for (int i = first; i < function->locals.count; i++) {
+    const DebugLocal *local = &function->locals.items[i];
     for (; ends.count > 1 && local->end > LAST(ends); ends.count--)
       end_children(&writer->entries);
     if (local->end < LAST(ends)) {
@@ -96,11 +95,13 @@ static void write_function(UnitWriter *writer, const DebugFunction *function,
   add_flag(entries, AT_EXTERNAL, function->symbol->linkage != LINKAGE_LOCAL);
   add_flag(entries, AT_PROTOTYPED, function->type->prototype->has_prototype);
   add_code_range(entries, function->start, 0, function->size);
-  end_expression(entries, begin_expression(entries, AT_FRAME_BASE, STEP_CALL_FRAME));
+  size_t frame_base = begin_expression(entries, AT_FRAME_BASE);
+  buffer_append_byte(&entries->info->contents, STEP_CALL_FRAME);
+  end_expression(entries, frame_base);
   end_entry(entries);
   int next = 0;
-  while (next < function->local_count && function->locals[next].is_parameter)
-    write_local(writer, &function->locals[next++]);
+  while (next < function->locals.count && function->locals.items[next].is_parameter)
+    write_local(writer, &function->locals.items[next++]);
   if (function->type->prototype->is_variadic) {
     begin_entry(entries, ENTRY_MORE_PARAMETERS, false);
     end_entry(entries);
@@ -165,6 +166,8 @@ void write_debug_unit(DebugUnit *unit, Object *object) {
   Section *ranges = object_section(object, ".debug_ranges");
   write_unit_entry(&writer, lines, ranges);
   write_definitions(&writer, object);
+  for (int i = 0; i < unit->sizes.count; i++)
+    locate_size(&writer.types, unit->sizes.items[i].array, unit->sizes.items[i].home);
   write_types(&writer.types);
   end_children(&writer.entries);
   end_entries(&writer.entries);

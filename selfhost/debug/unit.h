@@ -11,7 +11,7 @@ typedef struct {
   const Type *type;
   Position position;
   bool is_parameter;
-  Operand home;
+  Operand home; // Memory.
   uint32_t start;
   uint32_t end;
 } DebugLocal;
@@ -32,9 +32,13 @@ typedef struct {
   uint32_t size;
   const Type *type;
   Position position;
-  DebugLocal *locals; // Parameters first, then in the order of their declarations.
-  int local_count;
+  ARRAY(DebugLocal) locals; // Parameters first, then in the order of their declarations.
 } DebugFunction;
+
+typedef struct {
+  const Type *array;
+  Operand home;
+} DebugSize;
 
 typedef struct {
   Context *context;
@@ -42,6 +46,7 @@ typedef struct {
   LineTable lines;
   ARRAY(DebugFunction) functions;
   ARRAY(DebugStatic) statics;
+  ARRAY(DebugSize) sizes; // Of variable-length arrays.
 } DebugUnit;
 
 // Adds the debug sections to the object.

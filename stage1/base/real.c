@@ -109,6 +109,12 @@ Real real_infinity(void) {
   return (Real){TOP_BIT, SPECIAL_EXPONENT};
 }
 
+Real real_nan_with_payload(uint64_t payload, RealFormat format) {
+  Real value = real_quiet_nan();
+  value.significand |= payload << (WORD_BITS - layouts[format].precision);
+  return value;
+}
+
 Real real_quiet_nan(void) {
   return (Real){TOP_BIT | QUIET_BIT, SPECIAL_EXPONENT};
 }

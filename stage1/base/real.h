@@ -29,6 +29,7 @@ RealOrder real_compare(Real left, Real right);
 
 Real real_infinity(void);
 Real real_quiet_nan(void);
+Real real_nan_with_payload(uint64_t payload, RealFormat format);
 bool real_is_zero(Real value);
 bool real_is_negative(Real value); // The sign bit, also of zeros and NaNs.
 bool real_is_infinite(Real value);

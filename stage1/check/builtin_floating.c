@@ -4,6 +4,8 @@
 #include "check/conversion.h"
 #include "check/operator.h"
 
+#include <stdlib.h>
+
 static Expression *apply(Checker *checker, TokenKind operation, Expression *left,
                          Expression *right) {
   return check_binary(checker, operation, left, right, left->position);
@@ -13,15 +15,19 @@ static Expression *expand_infinity(Checker *checker, const BuiltinCall *call) {
   return new_real(checker, call->result, real_infinity(), call->position);
 }
 
+// The string spells the lowest bits of the significand.
 static Expression *expand_nan(Checker *checker, const BuiltinCall *call) {
   const Expression *payload = call->arguments[0];
   while (payload->kind == EXPRESSION_CONVERT || payload->kind == EXPRESSION_ADDRESS)
     payload = payload->left;
-  if (payload->kind != EXPRESSION_STRING ||
-      (payload->bytes[0] && (payload->bytes[0] != '0' || payload->bytes[1])))
-    return reject(checker, call->position, "%N is supported only with an empty string",
+  char *end = NULL;
+  uint64_t bits =
+      payload->kind == EXPRESSION_STRING ? strtoull((const char *)payload->bytes, &end, 0) : 0;
+  if (!end || *end)
+    return reject(checker, call->position, "%N needs a string literal that is a number or empty",
                   call->function->name);
-  return new_real(checker, call->result, real_quiet_nan(), call->position);
+  RealFormat format = (RealFormat)(call->result->kind - TYPE_FLOAT);
+  return new_real(checker, call->result, real_nan_with_payload(bits, format), call->position);
 }
 
 static Expression *magnitude_of(Checker *checker, Expression *value) {

@@ -75,6 +75,8 @@ void declare_typedef(Checker *checker, const Declaration *declaration) {
     report_type_conflict(checker, declaration, rival->type, rival->position);
   if (type->tag && !type->tag->typedef_name)
     type->tag->typedef_name = declaration->name;
+  if (checker->context->options.emits_debug_information)
+    type = new_synonym(&checker->types, type, declaration->name);
   bind_name(checker, BINDING_TYPEDEF, declaration->name, type, declaration->position);
 }
 

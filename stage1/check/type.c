@@ -105,6 +105,22 @@ Type *new_variant(Types *types, Type *type) {
   return variant;
 }
 
+// A synonym's variants are never searched for, so they join the list only to be completed.
+static Type *vary_synonym(Types *types, Type *type, const Synonym *synonym) {
+  bool awaits_completion = type->tag && (!type->is_complete || type->tag->is_being_defined);
+  Type *variant =
+      awaits_completion ? new_variant(types, type) : arena_copy(types->arena, type, sizeof *type);
+  variant->pointer = NULL;
+  variant->synonym = synonym;
+  return variant;
+}
+
+Type *new_synonym(Types *types, Type *type, Name *name) {
+  Synonym *synonym = NEW(types->arena, Synonym);
+  *synonym = (Synonym){name, type};
+  return is_error_type(type) ? type : vary_synonym(types, type, synonym);
+}
+
 static bool has_attributes(const Type *type) {
   return type->has_own_alignment || type->may_alias != type->plain->may_alias;
 }
@@ -112,11 +128,14 @@ static bool has_attributes(const Type *type) {
 static Type *with_qualifiers(Types *types, Type *type, int qualifiers) {
   if (type->qualifiers == qualifiers || is_error_type(type) || type->kind == TYPE_FUNCTION)
     return type;
-  if (!has_attributes(type))
+  bool keeps_synonym = type->synonym && !(type->synonym->type->qualifiers & ~qualifiers);
+  if (!has_attributes(type) && !keeps_synonym)
     for (Type *variant = type->plain; variant; variant = variant->next_variant)
-      if (variant->qualifiers == qualifiers && !has_attributes(variant))
+      if (variant->qualifiers == qualifiers && !has_attributes(variant) && !variant->synonym)
         return variant;
-  Type *variant = new_variant(types, type);
+  Type *variant =
+      keeps_synonym ? vary_synonym(types, type, type->synonym) : new_variant(types, type);
+  variant->synonym = keeps_synonym ? type->synonym : NULL;
   variant->qualifiers = (uint8_t)qualifiers;
   if (type->kind == TYPE_ARRAY)
     variant->base = with_qualifiers(types, type->base, qualifiers);

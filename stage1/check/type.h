@@ -95,6 +95,12 @@ typedef struct {
   const struct CallPlan *plan; // The lowering's own.
 } Prototype;
 
+// What a `typedef` declares. Only debug information asks for it.
+typedef struct {
+  Name *name;
+  Type *type;
+} Synonym;
+
 enum { UNKNOWN_LENGTH = -1 };
 
 struct Type {
@@ -114,7 +120,8 @@ struct Type {
   Entity *size_variable; // Holds the size in bytes of a variable-length array.
   Type *plain;           // The variant without qualifiers or attributes, which heads the list.
   Type *next_variant;
-  Type *pointer; // To this type, once there is one.
+  const Synonym *synonym; // How the type was written, but for further qualifiers. May be null.
+  Type *pointer;          // To this type, once there is one.
 };
 
 typedef struct {
@@ -183,6 +190,7 @@ void complete_tagged_type(Type *type, TypeKind kind, bool is_unsigned, int64_t s
 
 // A copy that its maker may give attributes.
 Type *new_variant(Types *types, Type *type);
+Type *new_synonym(Types *types, Type *type, Name *name);
 Type *add_qualifiers(Types *types, Type *type, int qualifiers);
 Type *without_qualifiers(Types *types, Type *type);
 

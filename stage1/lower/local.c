@@ -50,7 +50,7 @@ static void place_in(Lowerer *lowerer, Entity *variable, SlotList *list) {
   variable->has_home = true;
   Slot *slot = slot_at(&lowerer->function, variable->slot);
   slot->name = alignment <= SLOT_ALIGNMENT_LIMIT ? variable->name : NULL;
-  slot->source_type = type;
+  slot->source_type = variable->type;
   slot->position = variable->position;
   slot->is_parameter = variable->is_parameter;
 }

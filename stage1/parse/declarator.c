@@ -73,8 +73,8 @@ static void parse_parameter(Parser *parser, bool is_first) {
   if (specifiers.is_empty || specifiers.is_inferred)
     report_expected(parser, "a parameter's type");
   parse_declarator(parser, declaration, DECLARATOR_PARAMETER);
-  if (is_first && declaration->type == basic_type(checker, TYPE_VOID) && !declaration->name &&
-      at(parser, TOKEN_RIGHT_PARENTHESIS))
+  if (is_first && declaration->type->kind == TYPE_VOID && !declaration->type->qualifiers &&
+      !declaration->name && at(parser, TOKEN_RIGHT_PARENTHESIS))
     return;
   Parameter parameter = declare_parameter(checker, declaration);
   PUSH(parser->parameters, parameter);
