@@ -2,7 +2,6 @@
 // function ends, so places are labels until then.
 #include "debug/debug.h"
 
-#include "check/tree.h"
 #include "debug/unit.h"
 #include "x86/layout.h"
 
@@ -82,17 +81,12 @@ static uint32_t offset_of_value(const Recorder *recorder, const Emitter *emitter
   return low < recorder->marks.count ? offset_of(emitter, &recorder->marks.items[low]) : size;
 }
 
-static void record_sizes(Recorder *recorder, const Type *type) {
-  for (; type->is_variably_modified; type = type->base)
-    if (type->size_variable && type->size_variable->has_home)
-      PUSH(recorder->unit.sizes,
-           (DebugSize){type, recorder->homes.items[type->size_variable->slot]});
-}
-
 // Slots are made in the order of their declarations.
 static void record_locals(Recorder *recorder, const Emitter *emitter, DebugFunction *function) {
   for (SlotId id = 0; id < recorder->homes.count; id++) {
     const Slot *slot = slot_at(emitter->function, id);
+    if (!slot->name && slot->source_type && slot->source_type->size_variable)
+      PUSH(recorder->unit.sizes, (DebugSize){slot->source_type, recorder->homes.items[id]});
     if (!slot->name || !is_memory(recorder->homes.items[id]))
       continue;
     DebugLocal local = {.name = slot->name,
@@ -103,7 +97,6 @@ static void record_locals(Recorder *recorder, const Emitter *emitter, DebugFunct
                         .start = offset_of_value(recorder, emitter, slot->first, function->size),
                         .end = offset_of_value(recorder, emitter, slot->end, function->size)};
     ARENA_PUSH(&recorder->arena, function->locals, local);
-    record_sizes(recorder, slot->source_type);
   }
 }
 

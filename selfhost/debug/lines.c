@@ -22,7 +22,7 @@ static void append_extended(Buffer *program, int instruction, int operand_size) 
   buffer_append_byte(program, instruction);
 }
 
-static void append_instruction(Buffer *program, int instruction, uint64_t operand) {
+static void append_command(Buffer *program, int instruction, uint64_t operand) {
   buffer_append_byte(program, instruction);
   buffer_append_leb128(program, operand);
 }
@@ -42,7 +42,7 @@ static void advance(Buffer *program, uint64_t distance, int64_t step) {
   }
   uint64_t special = (uint64_t)(LINE_FIRST_SPECIAL + step - LOWEST_STEP);
   if (special + distance * STEP_COUNT > LAST_SPECIAL) {
-    append_instruction(program, LINE_ADVANCE_ADDRESS, distance);
+    append_command(program, LINE_ADVANCE_ADDRESS, distance);
     distance = 0;
   }
   buffer_append_byte(program, (int)(special + distance * STEP_COUNT));
@@ -52,7 +52,7 @@ void add_row(LineTable *table, uint64_t offset, Location location, bool ends_pro
   Buffer *program = &table->program.contents;
   int file = file_number(table, location.path);
   if (file != table->file)
-    append_instruction(program, LINE_SET_FILE, (uint64_t)file);
+    append_command(program, LINE_SET_FILE, (uint64_t)file);
   if (ends_prologue)
     buffer_append_byte(program, LINE_END_PROLOGUE);
   advance(program, offset - table->offset, (int64_t)location.line - table->line);
@@ -62,7 +62,7 @@ void add_row(LineTable *table, uint64_t offset, Location location, bool ends_pro
 }
 
 void end_sequence(LineTable *table, uint64_t offset) {
-  append_instruction(&table->program.contents, LINE_ADVANCE_ADDRESS, offset - table->offset);
+  append_command(&table->program.contents, LINE_ADVANCE_ADDRESS, offset - table->offset);
   append_extended(&table->program.contents, LINE_END_SEQUENCE, 0);
 }
 

@@ -274,7 +274,8 @@ typedef struct {
   // As the front end leaves it, the contents matter only to the instructions in [first, end).
   Value first;
   Value end;
-  // For debug information. The name is null for a temporary.
+  // For debug information. The name is null for a temporary. One whose type is a variable-length
+  // array holds that type's size.
   bool is_parameter;
   Position position;
   Name *name;

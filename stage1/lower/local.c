@@ -55,9 +55,20 @@ static void place_in(Lowerer *lowerer, Entity *variable, SlotList *list) {
   slot->is_parameter = variable->is_parameter;
 }
 
+static void mark_size_slots(Lowerer *lowerer, const Type *type) {
+  for (; type->is_variably_modified; type = type->base) {
+    if (!type->size_variable)
+      continue;
+    if (!type->size_variable->has_home)
+      place_in(lowerer, type->size_variable, NULL);
+    slot_at(&lowerer->function, type->size_variable->slot)->source_type = type;
+  }
+}
+
 // A jump back to a label before the declaration does not end the variable's life (C17 6.2.4p6).
 void give_home(Lowerer *lowerer, Entity *variable) {
   place_in(lowerer, variable, variable->is_parameter ? NULL : &lowerer->variables);
+  mark_size_slots(lowerer, variable->type);
   if (lowerer->latest_label >= lowerer->block_start)
     slot_at(&lowerer->function, variable->slot)->first = lowerer->block_start;
 }

@@ -46,7 +46,7 @@ print total => = 4
 next => for (int place
 until $(line 'after loop')
 print total => = 1000
-print place => {*} 0x* <str
+print place => No symbol "place"
 print squares => = {0, 1, 4}
 print wide => = 2.5
 step => leaf (node=0x*, pair=..., scale=1.5, flag=true) at subject.c:$(line 'in leaf')
