@@ -29,15 +29,19 @@ static void set_contents(Preprocessor *preprocessor, File *file, Buffer *content
                  "with '%s', the sources pass the limit of 2 GiB", file->path->text);
 }
 
+File *make_unlisted_file(Preprocessor *preprocessor, const char *path, const char *text,
+                         size_t size) {
+  Buffer contents = {0};
+  buffer_append(&contents, text, size);
+  File *file = create_file(preprocessor, name_of(preprocessor, path));
+  set_contents(preprocessor, file, &contents);
+  return file;
+}
+
 File *make_file(Preprocessor *preprocessor, const char *path, const char *text, size_t size) {
-  Name *name = name_of(preprocessor, path);
-  File **link = file_link(preprocessor, name);
-  if (!*link) {
-    Buffer contents = {0};
-    buffer_append(&contents, text, size);
-    *link = create_file(preprocessor, name);
-    set_contents(preprocessor, *link, &contents);
-  }
+  File **link = file_link(preprocessor, name_of(preprocessor, path));
+  if (!*link)
+    *link = make_unlisted_file(preprocessor, path, text, size);
   return *link;
 }
 

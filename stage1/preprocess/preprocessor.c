@@ -90,7 +90,7 @@ void end_unit(Preprocessor *preprocessor) {
 
 void preprocess_builtin_text(Preprocessor *preprocessor, const char *path, const char *text) {
   forget_macros(preprocessor);
-  enter_own_file(preprocessor, make_file(preprocessor, path, text, strlen(text)));
+  enter_own_file(preprocessor, make_unlisted_file(preprocessor, path, text, strlen(text)));
 }
 
 const Dependency *unit_dependencies(const Preprocessor *preprocessor, int *count) {

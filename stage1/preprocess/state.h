@@ -213,6 +213,10 @@ typedef struct {
 } HeaderName;
 
 File *load_source(Preprocessor *preprocessor, const char *path);
+
+// The second makes a path's file only once; the first may give one path many texts.
+File *make_unlisted_file(Preprocessor *preprocessor, const char *path, const char *text,
+                         size_t size);
 File *make_file(Preprocessor *preprocessor, const char *path, const char *text, size_t size);
 
 // Reads "name", <name> or a macro that gives one. Reports anything else.
