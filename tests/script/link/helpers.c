@@ -42,7 +42,7 @@ static Unsigned bits_of(long double value) {
 
 #define CONVERSIONS(Real) \
   DIGEST(bits_of((Real)a) ^ bits_of((Real)x) << 1); \
-  DIGEST((Unsigned)((Real)a / 3) ^ (__int128)((Real)y / 3))
+  DIGEST((Unsigned)((Real)(a / 2) * (Real)1.25) ^ (__int128)((Real)y / 3))
 
 static void show_part(double part) {
   printf(" %.6g", isnan(part) ? NAN : part);
