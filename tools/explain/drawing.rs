@@ -18,6 +18,9 @@ const NODE_LIMIT: usize = 60;
 const EDGE_LIMIT: usize = 130;
 const LABEL_LIMIT: usize = 24;
 
+/// Marks an edge from a node to itself on its way through the layout.
+const LOOP: &str = "loop";
+
 const CHARACTER_WIDTH: f64 = 7.3;
 const LINE_HEIGHT: f64 = 16.0;
 const PADDING: f64 = 7.0;
@@ -128,7 +131,8 @@ fn lay_out(
     };
     let handles: Vec<_> = nodes.iter().map(|node| graph.add_node(element(node))).collect();
     for ((from, to), label) in edges {
-        graph.add_edge(Arrow::simple(label), handles[*from], handles[*to]);
+        let properties = (from == to).then(|| LOOP.to_owned());
+        graph.add_edge(Arrow { properties, ..Arrow::simple(label) }, handles[*from], handles[*to]);
     }
     let mut canvas = Canvas::default();
     graph.do_it(false, false, false, &mut canvas);
@@ -171,7 +175,8 @@ impl Canvas {
         };
         let ((left, width), (top, height)) = (extent(|point| point.x), extent(|point| point.y));
         html! {
-            .scroll { svg width=(width) height=(height) viewBox=(format!("{left} {top} {width} {height}")) {
+            // A wide picture shrinks to fit, but only so far, and then it scrolls.
+            .scroll { svg width=(width) height=(height) style={ "min-width: " (width * 3 / 4) "px" } viewBox=(format!("{left} {top} {width} {height}")) {
                 @for edge in &self.edges { (edge) }
                 (nodes)
                 @for label in &self.labels { (label) }
@@ -228,9 +233,12 @@ impl RenderBackend for Canvas {
         _: bool,
         heads: (bool, bool),
         _: &StyleAttr,
-        _: Option<String>,
+        properties: Option<String>,
         _: &str,
     ) {
+        let rounded =
+            (properties.as_deref() == Some(LOOP)).then(|| round_loop(path[0].0, path[1].1));
+        let path = rounded.as_ref().map_or(path, |rounded| rounded);
         let (first, last) = (path[0], path[path.len() - 1]);
         let pieces: Vec<_> = path[1..]
             .iter()
@@ -262,6 +270,14 @@ impl RenderBackend for Canvas {
     fn create_clip(&mut self, _: Point, _: Point, _: usize) -> ClipHandle {
         0
     }
+}
+
+/// A loop that leaves a node at `foot` and turns at `apex`. The layout's own has corners.
+fn round_loop(foot: Point, apex: Point) -> [(Point, Point); 2] {
+    let out = apex.sub(foot).scale(1.3);
+    let side = Point::new(out.y, -out.x).scale(1.0 / out.length().max(1.0));
+    let [start, end] = [1.0, -1.0].map(|sign| foot.add(side.scale(sign * 5.0)));
+    [(start, start.add(out).add(side.scale(16.0))), (end.add(out).sub(side.scale(16.0)), end)]
 }
 
 fn text_width(text: &str) -> f64 {

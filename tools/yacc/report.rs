@@ -7,7 +7,7 @@ use anyhow::Result;
 use super::Parser;
 use super::automaton::{Item, StateId};
 use super::example::Examples;
-use super::grammar::{ERROR, RuleId, SymbolId, UNDEFINED};
+use super::grammar::{RuleId, SymbolId, UNDEFINED};
 use super::table::{Conflict, Move, Row};
 use crate::terminal;
 
@@ -194,7 +194,7 @@ impl Parser<'_> {
                 conflict.moves[1..].iter().map(|next| format!("[{}]", self.spell_move(*next)));
             moves.extend(losers.map(|text| (conflict.token, text)));
         }
-        moves.sort_by_key(|(token, _)| (*token != ERROR, *token));
+        moves.sort_by_key(|(token, _)| *token);
         let named = moves.into_iter().map(|(token, text)| (grammar.name(token), text));
         let default = row.default.map(|rule| ("$default", self.spell_move(Move::Reduce(rule))));
         let gotos = row

@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static const char *const atoms[] = {"a",     "b",    "c",       "a",     "b",           "\\n",
-                                    ".",     "[ab]", "[^a]",    "\"ab\"", "[[:upper:]]", "\\0",
+static const char *const atoms[] = {"a",     "b",    "c",        "a",      "b",           "\\n",
+                                    ".",     "[ab]", "[^a]",     "\"ab\"", "[[:upper:]]", "\\0",
                                     "\\x61", "{D}",  "[a-c\\n]", "(?i:a)"};
 static const char *const repetitions[] = {"*", "+", "?", "{2}", "{1,3}", "{2,}"};
 static const char *const conditions[] = {"<S>", "<X>", "<*>", "<INITIAL,X>"};
@@ -17,21 +17,20 @@ static const char *const actions[] = {"BEGIN(S);",
                                       "printf(\"i%d\", input());",
                                       "return 1;"};
 
-static const char prologue[] =
-    "%{\n"
-    "static int steps, unread;\n"
-    "#define YY_INPUT(place, count, most) \\\n"
-    "  for (count = 0; count < 3 && unread > 0; unread--) \\\n"
-    "    place[count++] = \"aaabbbccA\\n\\n\"[rand() % 12];\n"
-    "#define SHOW(rule) \\\n"
-    "  printf(\" %d:%d:\", rule, yylineno); \\\n"
-    "  ECHO; \\\n"
-    "  if (++steps > 20000) exit(0);\n"
-    "%}\n"
-    "%option noyywrap\n"
-    "%s S\n"
-    "%x X\n"
-    "D b|ca\n";
+static const char prologue[] = "%{\n"
+                               "static int steps, unread;\n"
+                               "#define YY_INPUT(place, count, most) \\\n"
+                               "  for (count = 0; count < 3 && unread > 0; unread--) \\\n"
+                               "    place[count++] = \"aaabbbccA\\n\\n\"[rand() % 12];\n"
+                               "#define SHOW(rule) \\\n"
+                               "  printf(\" %d:%d:\", rule, yylineno); \\\n"
+                               "  ECHO; \\\n"
+                               "  if (++steps > 20000) exit(0);\n"
+                               "%}\n"
+                               "%option noyywrap\n"
+                               "%s S\n"
+                               "%x X\n"
+                               "D b|ca\n";
 
 // flex's default rule does not count the lines that it copies, so a newline has its own.
 static const char epilogue[] = "<*>\\n ECHO;\n"
@@ -47,7 +46,9 @@ static const char epilogue[] = "<*>\\n ECHO;\n"
                                "  }\n"
                                "}\n";
 
-static int below(int bound) { return rand() % bound; }
+static int below(int bound) {
+  return rand() % bound;
+}
 
 #define ANY(choices) choices[below(sizeof choices / sizeof *choices)]
 

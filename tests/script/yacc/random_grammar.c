@@ -45,7 +45,9 @@ static const char epilogue[] =
     "  }\n"
     "}\n";
 
-static int below(int bound) { return rand() % bound; }
+static int below(int bound) {
+  return rand() % bound;
+}
 
 static void print_precedences(void) {
   int is_open = 0;

@@ -250,7 +250,7 @@ fn item_sets(states: &[StateFacts]) -> Markup {
             .card.conflict[has_conflict(state)] {
                 strong { "I" (number) }
                 @for item in &state.items { .faint[!item.kernel] { (spell_item(item)) } }
-                em { (joined(state.transitions.iter().map(|(symbol, target)| format!("{symbol} ⇒ I{target}")), ", ")) }
+                .exits { @for (symbol, target) in &state.transitions { span { (symbol) " ⇒ I" (target) } " " } }
             }
         } }
     }

@@ -46,6 +46,8 @@ struct RuleFacts {
 
 #[derive(Serialize)]
 struct Automata {
+    /// The classes of bytes that the pattern uses, which are the columns of the tables.
+    classes: Vec<String>,
     nfa: Vec<StateFacts>,
     dfa: Vec<StateFacts>,
     min_dfa: Vec<StateFacts>,
@@ -59,6 +61,9 @@ struct StateFacts {
     accepting: bool,
     /// Each a label and a state.
     moves: Vec<(String, usize)>,
+    /// In a DFA, the same moves by class.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    row: Vec<Option<usize>>,
 }
 
 pub fn facts(source: &Source, input: Option<&str>) -> Result<ScannerFacts> {
@@ -90,6 +95,8 @@ fn rule_facts(
         .map_err(|limit| source.error(rule.span.start, limit))?;
     let blocks = equivalent_states(&dfa);
     let minimal = dfa.renumbered(&blocks);
+    let is_used = |class: &usize| dfa.moves.iter().any(|row| row[*class] != DEAD);
+    let columns: Vec<_> = (0..dfa.classes.count).filter(is_used).collect();
     let subset = |state: usize| {
         let mut subset = kernels[state].clone();
         nfa.close(&mut subset, &mut vec![false; nfa.states.len()]);
@@ -112,9 +119,10 @@ fn rule_facts(
         dfa_states: dfa.moves.len() - 1,
         min_dfa_states: minimal.moves.len() - 1,
         automata: (nfa.states.len().max(dfa.moves.len()) <= LISTING_LIMIT).then(|| Automata {
+            classes: columns.iter().map(|class| dfa.classes.members(*class).to_string()).collect(),
             nfa: nfa_states(&nfa),
-            dfa: dfa_states(&dfa, subset),
-            min_dfa: dfa_states(&minimal, block),
+            dfa: dfa_states(&dfa, &columns, subset),
+            min_dfa: dfa_states(&minimal, &columns, block),
         }),
     })
 }
@@ -124,6 +132,7 @@ fn nfa_states(nfa: &Nfa) -> Vec<StateFacts> {
         let empty = state.empty_moves.iter().map(|target| ("ε".to_owned(), *target));
         StateFacts {
             members: Vec::new(),
+            row: Vec::new(),
             accepting: state.accepts.is_some(),
             moves: empty
                 .chain(state.byte_move.map(|(set, target)| (set.to_string(), target)))
@@ -133,7 +142,11 @@ fn nfa_states(nfa: &Nfa) -> Vec<StateFacts> {
     states.collect()
 }
 
-fn dfa_states(dfa: &Dfa, members: impl Fn(usize) -> Vec<usize>) -> Vec<StateFacts> {
+fn dfa_states(
+    dfa: &Dfa,
+    columns: &[usize],
+    members: impl Fn(usize) -> Vec<usize>,
+) -> Vec<StateFacts> {
     let labels: Vec<_> = (0..dfa.classes.count).map(|class| dfa.classes.members(class)).collect();
     let states = (1..dfa.moves.len()).map(|state| {
         let mut sets: IndexMap<usize, ByteSet> = IndexMap::new();
@@ -145,6 +158,7 @@ fn dfa_states(dfa: &Dfa, members: impl Fn(usize) -> Vec<usize>) -> Vec<StateFact
         }
         StateFacts {
             members: members(state),
+            row: columns.iter().map(|class| dfa.moves[state][*class].checked_sub(1)).collect(),
             accepting: !dfa.accepts[state].is_empty(),
             moves: sets.into_iter().map(|(target, set)| (set.to_string(), target)).collect(),
         }

@@ -1,6 +1,5 @@
 //! The page about a scanner.
 
-use indexmap::IndexSet;
 use maud::{Markup, html};
 
 use super::scan::Match;
@@ -68,12 +67,12 @@ impl ScannerFacts {
 }
 
 fn automata(rule: &RuleFacts, is_open: bool) -> Markup {
-    let Some(Automata { nfa, dfa, min_dfa }) = &rule.automata else {
+    let Some(Automata { classes, nfa, dfa, min_dfa }) = &rule.automata else {
         return note("These automata are too large to list.");
     };
     let minimal_name = |state: usize| format!("M{state}");
-    let subsets = html! { .row { (moves(dfa, letters, "NFA states", |state| state.to_string())) (diagram(dfa, letters)) } };
-    let minimal = html! { .row { (moves(min_dfa, minimal_name, "DFA states", letters)) (diagram(min_dfa, minimal_name)) } };
+    let subsets = html! { .row { (moves(dfa, classes, letters, "NFA states", |state| state.to_string())) (diagram(dfa, letters)) } };
+    let minimal = html! { .row { (moves(min_dfa, classes, minimal_name, "DFA states", letters)) (diagram(min_dfa, minimal_name)) } };
     html! {
         (fold(format!("NFA by Thompson's construction: {}", counted(nfa.len(), "state")), is_open, diagram(nfa, |state| state.to_string())))
         (fold(format!("Subsets and DFA: {}", counted(dfa.len(), "state")), is_open, subsets))
@@ -104,20 +103,17 @@ fn diagram(states: &[StateFacts], name: fn(usize) -> String) -> Markup {
 
 fn moves(
     states: &[StateFacts],
+    classes: &[String],
     name: fn(usize) -> String,
     members: &str,
     member_name: fn(usize) -> String,
 ) -> Markup {
-    let labels: IndexSet<_> =
-        states.iter().flat_map(|state| &state.moves).map(|(label, _)| label.as_str()).collect();
     let rows = html! {
         @for (number, state) in states.iter().enumerate() { tr {
             th.added[state.accepting] { (name(number)) @if state.accepting { " ✓" } }
             td.wrap { "{" (joined(state.members.iter().copied().map(member_name), ", ")) "}" }
-            @for label in &labels {
-                td { @if let Some((_, target)) = state.moves.iter().find(|(own, _)| own == label) { (name(*target)) } }
-            }
+            @for target in &state.row { td { (target.map(name).unwrap_or_default()) } }
         } }
     };
-    table(["", members].into_iter().chain(labels), rows)
+    table(["", members].into_iter().chain(classes.iter().map(String::as_str)), rows)
 }
