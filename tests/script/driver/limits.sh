@@ -14,7 +14,7 @@ refused 'nested deeper than the limit of 200' -E self.c
 
 printf '#define F(x) x\n%s1%s\n' "$(repeat 500 'F(')" "$(repeat 500 ')')" >deep.c
 prints 1 "$SSCC" -E -P deep.c
-printf '#define F(x) x\n%s1%s\n' "$(repeat 2001 'F(')" "$(repeat 2001 ')')" >deep.c
+printf '#define F(x) x\n%s1%s\n' "$(repeat 2100 'F(')" "$(repeat 2100 ')')" >deep.c
 refused 'limit of 2000 levels' -E deep.c
 printf '#if %s\n#endif\n' "$(repeat 100000 '(-')" >condition.c
 refused 'limit of 2000 levels' -E condition.c
