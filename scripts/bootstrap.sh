@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Builds the seed with Cargo, then runs the chain on this checkout. See docs/verification.md.
-# usage: scripts/bootstrap.sh [--out DIR]
+# usage: scripts/bootstrap.sh [--out DIR] [--extension FILE.c]...
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 if ! command -v cargo >/dev/null; then

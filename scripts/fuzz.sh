@@ -53,7 +53,6 @@ case $parser in
   assembly) build_sscc; sow s tests/run compiled -S; fuzz "$sscc" -c @@ -o /dev/null -o /dev/null ;;
   object) build_sscc; sow o tests/run compiled -c; fuzz "$sscc" -shared -nostdlib @@ -o /dev/null -o /dev/null ;;
   core) build_selfsame; sow c tests/run/core cp; fuzz "$selfsame" compile @@ -o /dev/null -o /dev/null ;;
-  ir) build_selfsame; sscc=build/bin/sscc; sow ir tests/run compiled --emit=ir; fuzz "$selfsame" interpret-ir --check @@ ;;
   ir) build_sscc; build_selfsame; sow ir tests/run compiled --emit=ir; fuzz "$selfsame" interpret-ir --check @@ ;;
   *) echo "usage: $0 c|assembly|object|core|ir|ir [SECONDS]" >&2; exit 2 ;;
 esac

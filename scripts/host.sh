@@ -11,8 +11,9 @@ core_files() {
   find stage1 -name '*.c' -not -path 'stage1/libc/*' | sort
 }
 
+# Only sscc can read a file that is written with an extension.
 selfhost_files() {
-  find selfhost -name '*.c' -not -path 'selfhost/extensions/builtin/*' | sort
+  grep -rL --include='*.c' '^#pragma selfsame use' selfhost | sort
 }
 
 # Runs a command on each line of the input, which it gets as its last argument, on all cores.

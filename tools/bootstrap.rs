@@ -10,7 +10,7 @@ use std::process::ExitCode;
 use anyhow::{Context, Result, ensure};
 use clap::Args;
 
-use crate::chain::source::Source;
+use crate::chain::source::{Selection, Source};
 use crate::chain::workshop::Workshop;
 use crate::chain::{Chain, FIXPOINTS, SSCC, Stage, sums};
 use crate::output;
@@ -23,16 +23,15 @@ const SCRATCH_NAME: &str = ".selfsame-partial";
 
 #[derive(Args)]
 pub struct Options {
-    /// The checkout to build [default: the sources embedded in this program]
-    #[arg(long, value_name = "DIR")]
-    source: Option<PathBuf>,
+    #[command(flatten)]
+    selection: Selection,
     /// Where to put the stages, bin/sscc and SHA256SUMS
     #[arg(long, value_name = "DIR", default_value = "build", overrides_with = "out")]
     out: PathBuf,
 }
 
 pub fn run(options: Options) -> Result<ExitCode> {
-    let source = Source::load(options.source.as_deref())?;
+    let source = Source::load(&options.selection)?;
     let _lock =
         lock(&options.out).with_context(|| format!("cannot build in {}", options.out.display()))?;
     let scratch = Scratch::at(&options.out.join(SCRATCH_NAME))?;
@@ -96,7 +95,7 @@ fn summary(chain: &Chain, out: &Path) -> String {
     let row = |stage: &Stage| {
         [
             stage.binary.name.clone(),
-            stage.builder.to_owned(),
+            stage.builder.clone(),
             stage.binary.bytes.len().to_string(),
             format!("{:.2} s", stage.time.as_secs_f64()),
             stage.binary.sha256(),

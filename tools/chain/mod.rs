@@ -3,6 +3,7 @@
 
 pub mod binary;
 mod difference;
+mod ladder;
 pub mod source;
 pub mod sums;
 pub mod workshop;
@@ -13,6 +14,7 @@ use anyhow::Result;
 
 use crate::terminal::show_progress;
 use binary::Binary;
+use ladder::Ladder;
 use workshop::{Recipe, Workshop};
 
 pub const STAGE1: &str = "stage1";
@@ -23,15 +25,6 @@ pub const STAGE3: &str = "stage3";
 pub const STAGE4: &str = "stage4";
 
 const SEED: &str = "stage0";
-
-/// Each stage after stage1: its name, its builder and what is built.
-const RUNGS: [(&str, &str, Recipe); 5] = [
-    (STAGE1_SELF, STAGE1, Recipe::Stage1),
-    (STAGE1_AGAIN, STAGE1_SELF, Recipe::Stage1),
-    (STAGE2, STAGE1, Recipe::Sscc),
-    (STAGE3, STAGE2, Recipe::OptimizedSscc),
-    (STAGE4, STAGE3, Recipe::OptimizedSscc),
-];
 
 /// The pairs of stages that must have the same bytes.
 pub const FIXPOINTS: [(&str, &str); 2] = [(STAGE1_SELF, STAGE1_AGAIN), (STAGE3, STAGE4)];
@@ -47,10 +40,47 @@ pub const PRODUCTS: [(&str, &str); 6] = [
 ];
 pub const SSCC: &str = "bin/sscc";
 
+/// How one of the stages after stage1 is made.
+pub struct Step {
+    pub name: String,
+    pub builder: String,
+    pub recipe: Recipe,
+}
+
+/// The steps in order. Each rung of the ladder is a compiler between stage1 and stage2.
+pub fn plan(ladder: &Ladder) -> Vec<Step> {
+    let step = |name: &str, builder: &str, recipe| Step {
+        name: name.into(),
+        builder: builder.into(),
+        recipe,
+    };
+    let mut steps = vec![
+        step(STAGE1_SELF, STAGE1, Recipe::Stage1),
+        step(STAGE1_AGAIN, STAGE1_SELF, Recipe::Stage1),
+    ];
+    let rungs = (1..).zip(&ladder.rungs).map(|(number, count)| (format!("rung{number}"), *count));
+    let mut builder = STAGE1.to_owned();
+    for (name, count) in rungs.chain([(STAGE2.to_owned(), ladder.extensions.len())]) {
+        let recipe = if builder == STAGE1 { Recipe::FirstSscc } else { Recipe::NextSscc };
+        steps.push(step(&name, &builder, recipe(count)));
+        builder = name;
+    }
+    steps.push(step(STAGE3, STAGE2, Recipe::OptimizedSscc));
+    steps.push(step(STAGE4, STAGE3, Recipe::OptimizedSscc));
+    steps
+}
+
 pub struct Stage {
     pub binary: Binary,
-    pub builder: &'static str,
+    pub builder: String,
     pub time: Duration,
+}
+
+impl Stage {
+    fn timed(builder: &str, build: impl FnOnce() -> Result<Binary>) -> Result<Stage> {
+        let start = Instant::now();
+        Ok(Stage { binary: build()?, builder: builder.to_owned(), time: start.elapsed() })
+    }
 }
 
 pub struct Chain {
@@ -60,26 +90,16 @@ pub struct Chain {
 impl Chain {
     /// Builds every stage, and checks nothing yet.
     pub fn build(workshop: &Workshop) -> Result<Chain> {
-        let mut chain = Chain { stages: Vec::new() };
-        chain.add(STAGE1, SEED, |_| workshop.seed(STAGE1))?;
-        for (name, builder, recipe) in RUNGS {
-            chain.add(name, builder, |chain| workshop.build(name, chain.stage(builder), recipe))?;
+        let steps = plan(&workshop.source.ladder);
+        let count = steps.len() + 1;
+        show_progress(format!("[1/{count}] {SEED} builds {STAGE1}"));
+        let mut chain = Chain { stages: vec![Stage::timed(SEED, || workshop.seed(STAGE1))?] };
+        for (number, Step { name, builder, recipe }) in (2..).zip(steps) {
+            show_progress(format!("[{number}/{count}] {builder} builds {name}"));
+            let build = || workshop.build(&name, chain.stage(&builder), recipe);
+            chain.stages.push(Stage::timed(&builder, build)?);
         }
         Ok(chain)
-    }
-
-    fn add(
-        &mut self,
-        name: &str,
-        builder: &'static str,
-        build: impl FnOnce(&Chain) -> Result<Binary>,
-    ) -> Result<()> {
-        let (number, count) = (self.stages.len() + 1, RUNGS.len() + 1);
-        show_progress(format!("[{number}/{count}] {builder} builds {name}"));
-        let start = Instant::now();
-        let binary = build(self)?;
-        self.stages.push(Stage { binary, builder, time: start.elapsed() });
-        Ok(())
     }
 
     pub fn stage(&self, name: &str) -> &Binary {

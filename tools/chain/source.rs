@@ -8,25 +8,41 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
+use clap::Args;
 use selfsame::Files;
 use walkdir::WalkDir;
 
+use super::ladder::{Extension, Ladder};
 use crate::embedded;
 
 pub const STAGE1: &str = "stage1";
 pub const SELFHOST: &str = "selfhost";
 /// The one file of stage1 that the later stages replace.
 const STAGE1_MAIN: &str = "stage1/main.c";
+/// Lists the built-in extensions, which lie beside it.
+const LADDER_LIST: &str = "selfhost/extensions/ladder.txt";
+/// Where the user's extensions are copied to, so that no stage can tell where they came from.
+const ADDED_EXTENSIONS: &str = "extensions";
+
+#[derive(Args)]
+pub struct Selection {
+    /// The checkout to build [default: the sources embedded in this program]
+    #[arg(long, value_name = "DIR", overrides_with = "source")]
+    source: Option<PathBuf>,
+    /// Add an extension, which may be written with those before it
+    #[arg(long = "extension", value_name = "FILE.c")]
+    extensions: Vec<PathBuf>,
+}
 
 pub struct Source {
-    /// Paths from the source root, with their contents, in the order of the paths' bytes.
+    /// Paths from the source root, with their contents.
     files: Vec<(PathBuf, Vec<u8>)>,
+    pub ladder: Ladder,
 }
 
 impl Source {
-    /// Reads the checkout at `root`, or takes the embedded sources if there is none.
-    pub fn load(root: Option<&Path>) -> Result<Source> {
-        let mut files = match root {
+    pub fn load(selection: &Selection) -> Result<Source> {
+        let mut files = match &selection.source {
             Some(root) => read_checkout(root)?,
             None => {
                 let files = embedded::files().into_iter();
@@ -35,7 +51,42 @@ impl Source {
         };
         files.retain(|(path, _)| !is_hidden(path));
         files.sort_by(|(left, _), (right, _)| left.as_os_str().cmp(right.as_os_str()));
-        Ok(Source { files })
+        let mut source = Source { files, ladder: Ladder::default() };
+        let mut extensions = source.built_in_extensions()?;
+        for origin in &selection.extensions {
+            extensions.push(source.add_extension(origin)?);
+        }
+        Ok(Source { ladder: Ladder::new(extensions)?, ..source })
+    }
+
+    fn built_in_extensions(&self) -> Result<Vec<Extension>> {
+        let list = String::from_utf8(self.read(Path::new(LADDER_LIST)).unwrap_or_default())?;
+        let names = list.lines().filter_map(|line| line.split('#').next()).map(str::trim);
+        let extension = |name| {
+            let path = Path::new(LADDER_LIST).with_file_name(name);
+            let bytes = self.read(&path).with_context(|| format!("{LADDER_LIST} lists {name}"))?;
+            Ok(Extension::scan(path.clone(), &path, &bytes))
+        };
+        names.filter(|name| !name.is_empty()).map(extension).collect()
+    }
+
+    fn add_extension(&mut self, origin: &Path) -> Result<Extension> {
+        let bytes = read_file(origin)?;
+        ensure!(is_c_file(origin), "the name of {} does not end in .c", origin.display());
+        let path = Path::new(ADDED_EXTENSIONS).join(origin.file_name().unwrap_or_default());
+        ensure!(
+            self.read(&path).is_err(),
+            "{}: an earlier extension has this file name",
+            origin.display()
+        );
+        let extension = Extension::scan(path.clone(), origin, &bytes);
+        self.files.push((path, bytes));
+        Ok(extension)
+    }
+
+    /// The paths of the user's extensions, in order.
+    pub fn added_extensions(&self) -> impl Iterator<Item = PathBuf> {
+        self.c_files_in(ADDED_EXTENSIONS)
     }
 
     pub fn copy_to(&self, root: &Path) -> Result<()> {
@@ -53,18 +104,21 @@ impl Source {
         self.c_files_in(STAGE1).collect()
     }
 
-    /// The C files of stage2 and of the stages after it.
-    pub fn sscc_files(&self) -> Vec<PathBuf> {
-        let shared = self.c_files_in(STAGE1);
-        let shared = shared.filter(|path| path != Path::new(STAGE1_MAIN));
-        shared.chain(self.c_files_in(SELFHOST)).collect()
+    /// The C files of the whole compiler with the first `extension_count` extensions, which come
+    /// last and in order.
+    pub fn sscc_files(&self, extension_count: usize) -> Vec<PathBuf> {
+        let extensions = self.ladder.extensions.iter().map(|extension| &extension.path);
+        let mut files: Vec<_> = self.c_files_in(STAGE1).chain(self.c_files_in(SELFHOST)).collect();
+        files.retain(|path| {
+            path != Path::new(STAGE1_MAIN) && extensions.clone().all(|it| it != path)
+        });
+        files.extend(extensions.take(extension_count).cloned());
+        files
     }
 
     fn c_files_in(&self, folder: &str) -> impl Iterator<Item = PathBuf> {
         let paths = self.files.iter().map(|(path, _)| path);
-        let is_c = |path: &&PathBuf| path.extension().is_some_and(|extension| extension == "c");
-        let c_files = paths.filter(is_c);
-        c_files.filter(move |path| path.starts_with(folder)).cloned()
+        paths.filter(move |path| is_c_file(path) && path.starts_with(folder)).cloned()
     }
 }
 
@@ -87,13 +141,19 @@ fn read_checkout(root: &Path) -> Result<Vec<(PathBuf, Vec<u8>)>> {
         for entry in WalkDir::new(root.join(folder)) {
             let path = entry?.into_path();
             if path.is_file() {
-                let bytes = fs::read(&path);
-                let bytes = bytes.with_context(|| format!("cannot read {}", path.display()))?;
-                files.push((path.strip_prefix(root)?.to_owned(), bytes));
+                files.push((path.strip_prefix(root)?.to_owned(), read_file(&path)?));
             }
         }
     }
     Ok(files)
+}
+
+fn read_file(path: &Path) -> Result<Vec<u8>> {
+    fs::read(path).with_context(|| format!("cannot read {}", path.display()))
+}
+
+fn is_c_file(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension == "c")
 }
 
 /// Editors and file managers leave such files behind, at times with names that end in `.c`.

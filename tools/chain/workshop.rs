@@ -17,14 +17,20 @@ use crate::{output, process};
 /// A miscompiled stage may never end; a sound one needs a small part of this, even interpreted.
 const TIME_LIMIT: Duration = Duration::from_secs(600);
 
+const FULL_C: &[&str] = &["-std=gnu23", "-I", SELFHOST];
+/// stage1 knows no other way to work, but sscc must be told.
+const WITHOUT_HOST: &[&str] = &["-static", "-nostdinc", "-nostdlib"];
+
 /// What a compiler of the chain can be asked to build.
 #[derive(Clone, Copy)]
 pub enum Recipe {
     /// stage1, by a stage1.
     Stage1,
-    /// The whole compiler, by a stage1.
-    Sscc,
-    /// The whole compiler, optimized, by itself.
+    /// The whole compiler with so many of the extensions, by a stage1.
+    FirstSscc(usize),
+    /// The same, by a compiler on the rung below.
+    NextSscc(usize),
+    /// The whole compiler with all extensions, optimized, by itself.
     OptimizedSscc,
 }
 
@@ -74,16 +80,17 @@ impl<'a> Workshop<'a> {
     }
 
     pub fn arguments(&self, recipe: Recipe) -> Vec<OsString> {
-        let (flags, files): (&[&str], _) = match recipe {
-            Recipe::Stage1 => (&[], self.source.stage1_files()),
-            Recipe::Sscc => (&["-std=gnu23", "-I", SELFHOST], self.source.sscc_files()),
+        let source = self.source;
+        let (flags, files): (&[&[&str]], _) = match recipe {
+            Recipe::Stage1 => (&[], source.stage1_files()),
+            Recipe::FirstSscc(count) => (&[FULL_C], source.sscc_files(count)),
+            Recipe::NextSscc(count) => (&[FULL_C, WITHOUT_HOST], source.sscc_files(count)),
             Recipe::OptimizedSscc => (
-                &["-std=gnu23", "-I", SELFHOST, "-O2", "-static", "-nostdinc", "-nostdlib"],
-                self.source.sscc_files(),
+                &[FULL_C, WITHOUT_HOST, &["-O2"]],
+                source.sscc_files(source.ladder.extensions.len()),
             ),
         };
-        let flags = stage1_include_flags().chain(flags.iter().copied());
-        let flags = flags.map(OsString::from);
+        let flags = stage1_include_flags().chain(flags.concat()).map(OsString::from);
         flags.chain(files.into_iter().map(OsString::from)).collect()
     }
 }

@@ -10,7 +10,7 @@ use super::roots::Root;
 use crate::chain::binary::Binary;
 use crate::chain::sums::{self, Sum};
 use crate::chain::workshop::{Recipe, Workshop, isolated, run_tool, stage1_include_flags};
-use crate::chain::{Chain, STAGE1_SELF, STAGE2, STAGE4, source};
+use crate::chain::{Chain, STAGE1, STAGE1_SELF, STAGE4, plan, source};
 use crate::embedded::is_library_source;
 use crate::scratch::Scratch;
 
@@ -81,7 +81,7 @@ impl Subject<'_> {
         bail!("{name} has the hash {actual}, not {}", sum.sha256)
     }
 
-    /// Compares stage2 as well as stage1-self, because a tampered stage1 could build itself
+    /// Compares all that stage1 builds, and not just stage1-self, because a tampered stage1 could build itself
     /// faithfully and strike only at the code that is not its own.
     pub fn root(&self, number: usize, root: &Root) -> Result<String> {
         let path = root.path.as_ref();
@@ -90,13 +90,16 @@ impl Subject<'_> {
         files.retain(|file| !is_library_source(file));
         let mut command = Command::new(path);
         command.args(ROOT_FLAGS).args(files);
-        let name = |stage| format!("{stage}-from-root{number}");
-        let stage1 = self.workshop.run(&name("stage1"), &root.name, &mut command)?;
-        for (stage, recipe) in [(STAGE1_SELF, Recipe::Stage1), (STAGE2, Recipe::Sscc)] {
-            let built = self.workshop.build(&name(stage), &stage1, recipe)?;
-            self.chain.stage(stage).ensure_same(&built)?;
+        let name = |stage: &str| format!("{stage}-from-root{number}");
+        let stage1 = self.workshop.run(&name(STAGE1), &root.name, &mut command)?;
+        let mut steps = plan(&self.workshop.source.ladder);
+        steps.retain(|step| step.builder == STAGE1);
+        for step in &steps {
+            let built = self.workshop.build(&name(&step.name), &stage1, step.recipe)?;
+            self.chain.stage(&step.name).ensure_same(&built)?;
         }
-        Ok(format!("leads to the same {STAGE1_SELF} and {STAGE2}"))
+        let names: Vec<_> = steps.into_iter().map(|step| step.name).collect();
+        Ok(format!("leads to the same {}", names.join(" and ")))
     }
 
     pub fn reproducible(&self) -> Result<String> {
@@ -106,6 +109,9 @@ impl Subject<'_> {
         let mut again = isolated(Path::new("/bin/sh"));
         again.args(WITH_ODD_UMASK).arg(env::current_exe()?);
         again.args(["bootstrap", "--source", ".", "--out", "out"]);
+        for path in self.workshop.source.added_extensions() {
+            again.arg("--extension").arg(path);
+        }
         again.current_dir(&folder).envs(ODD_ENVIRONMENT);
         let errors = scratch.path().join("errors");
         run_tool(again.stderr(Stdio::from(fs::File::create(&errors)?)))

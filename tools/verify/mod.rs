@@ -11,7 +11,7 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::Args;
 
-use crate::chain::source::Source;
+use crate::chain::source::{Selection, Source};
 use crate::chain::workshop::Workshop;
 use crate::chain::{Chain, FIXPOINTS};
 use crate::output;
@@ -22,9 +22,8 @@ use report::Report;
 
 #[derive(Args)]
 pub struct Options {
-    /// The checkout to verify [default: the sources embedded in this program]
-    #[arg(long, value_name = "DIR")]
-    source: Option<PathBuf>,
+    #[command(flatten)]
+    selection: Selection,
     /// Another C compiler to start the chain from [default: gcc, clang and tcc, if on the PATH]
     #[arg(long = "root", value_name = "CC")]
     roots: Vec<PathBuf>,
@@ -46,7 +45,7 @@ pub struct Options {
 }
 
 pub fn run(options: Options) -> Result<ExitCode> {
-    let source = Source::load(options.source.as_deref())?;
+    let source = Source::load(&options.selection)?;
     let scratch = Scratch::new()?;
     let workshop = Workshop::new(&source, scratch.path())?;
     let mut report = Report::new(options.skip.clone());
