@@ -10,6 +10,7 @@ void builder_begin(Builder *builder, Function *function) {
   builder->loop_depth = 0;
   builder->is_targeted.count = 0;
   start_block(builder, build_block(builder));
+  builder->latest_reentry = -1;
 }
 
 Value build_symbol(Builder *builder, Symbol *symbol) {
@@ -112,6 +113,8 @@ static void count_slot_access(Builder *builder, Instruction *address, Access acc
     slot->is_addressed = true;
   if (slot->weight < WEIGHT_LIMIT)
     slot->weight += 1 << 3 * MINIMUM(builder->loop_depth, DEEPEST_COUNTED_LOOP);
+  bool may_come_back = builder->latest_reentry >= slot->first;
+  slot->last_access = may_come_back ? INT32_MAX : builder->function->instructions.count - 1;
   address->use_count++;
 }
 
@@ -191,13 +194,18 @@ void build_branch(Builder *builder, Value test, BlockId if_true, BlockId if_fals
   builder_close(builder);
 }
 
-void join_block(Builder *builder, BlockId block) {
-  if (builder->is_targeted.items[block])
-    start_block(builder, block);
-}
-
-void start_block(Builder *builder, BlockId block) {
+static void enter_block(Builder *builder, BlockId block) {
   build_jump(builder, block);
   builder->block = block;
   PUSH(builder->function->order, block);
+}
+
+void join_block(Builder *builder, BlockId block) {
+  if (builder->is_targeted.items[block])
+    enter_block(builder, block);
+}
+
+void start_block(Builder *builder, BlockId block) {
+  enter_block(builder, block);
+  builder->latest_reentry = builder->function->instructions.count;
 }

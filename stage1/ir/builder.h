@@ -12,6 +12,7 @@ typedef struct {
   BlockId block; // NO_BLOCK while closed.
   Position position;
   int loop_depth;
+  Value latest_reentry;    // Where the last block began that later code may jump back to.
   ARRAY(bool) is_targeted; // By block.
 } Builder;
 

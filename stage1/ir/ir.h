@@ -274,6 +274,7 @@ typedef struct {
   // As the front end leaves it, the contents matter only to the instructions in [first, end).
   Value first;
   Value end;
+  Value last_access; // Its last load or store, or INT32_MAX if a jump may lead back among them.
   // For debug information. The name is null for a temporary. One whose type is a variable-length
   // array holds that type's size.
   bool is_parameter;

@@ -170,8 +170,8 @@ void emit_thread_address(Emitter *emitter, Register destination, const Symbol *s
 
 // The widest move that fits what is left. Moves never overlap, so that a later load of any part
 // finds the one store that wrote it.
-static int chunk_size(int64_t rest) {
-  int size = VECTOR_SIZE;
+static int chunk_size(int64_t rest, Register vector) {
+  int size = vector == NO_REGISTER ? WORD_SIZE : VECTOR_SIZE;
   while (size > rest)
     size /= 2;
   return size;
@@ -203,7 +203,7 @@ void emit_copy_memory(Emitter *emitter, Operand to, Operand from, int64_t size, 
     return;
   }
   for (int32_t done = 0; done < size;) {
-    int chunk = chunk_size(size - done);
+    int chunk = chunk_size(size - done, vector);
     Register carrier = chunk == VECTOR_SIZE ? vector : scratch;
     emit_chunk_move(emitter, chunk, carrier, displaced(from, done));
     emit_chunk_move(emitter, chunk, displaced(to, done), carrier);
@@ -219,10 +219,10 @@ void emit_clear_memory(Emitter *emitter, Operand to, int64_t size, Register vect
     emit0(emitter, X86_REP_STOSB);
     return;
   }
-  if (size >= VECTOR_SIZE)
+  if (chunk_size(size, vector) == VECTOR_SIZE)
     emit(emitter, X86_XORPS, 0, vector, vector);
   for (int32_t done = 0; done < size;) {
-    int chunk = chunk_size(size - done);
+    int chunk = chunk_size(size - done, vector);
     Operand zeros = chunk == VECTOR_SIZE ? vector : immediate(0);
     emit_chunk_move(emitter, chunk, displaced(to, done), zeros);
     done += chunk;

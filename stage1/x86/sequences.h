@@ -79,7 +79,8 @@ void emit_atomic(Emitter *emitter, const Instruction *instruction, Operand memor
 // instructions, which change RDI, RSI, RCX and RAX; the operands may still use those registers.
 enum { LARGEST_UNROLLED_BLOCK = 256 };
 
-// `vector` is a floating register and `scratch` an integer one, which the operands do not use.
+// `vector` is a floating register and `scratch` an integer one, which the operands do not use. If
+// `vector` is NO_REGISTER, no move is wider than a word.
 void emit_copy_memory(Emitter *emitter, Operand to, Operand from, int64_t size, Register vector,
                       Register scratch);
 void emit_clear_memory(Emitter *emitter, Operand to, int64_t size, Register vector);

@@ -2,6 +2,10 @@
 // loads that have been put off.
 #include "x86/one_pass/state.h"
 
+// A small struct has often just been written member by member, and a load that spans two of those
+// stores has to wait for both to reach the cache.
+enum { LARGEST_BLOCK_OF_WORDS = 32 };
+
 #define STRING_REGISTERS \
   (REGISTER_BIT(RAX) | REGISTER_BIT(RCX) | REGISTER_BIT(RSI) | REGISTER_BIT(RDI))
 
@@ -41,12 +45,12 @@ void generate_store(OnePass *pass) {
   emit_store(pass->emitter, (Access)store->access, destination, source);
 }
 
-// Returns a floating register for the sequence to use.
+// Returns a floating register for the sequence to use, if it should.
 static Register prepare_block_write(OnePass *pass, int64_t size) {
   finish_loads(pass);
   if (size > LARGEST_UNROLLED_BLOCK)
     vacate_registers(pass, STRING_REGISTERS);
-  return take_temporary(pass, IR_F64);
+  return size <= LARGEST_BLOCK_OF_WORDS ? NO_REGISTER : take_temporary(pass, IR_F64);
 }
 
 void copy_block(OnePass *pass, Operand to, Value from, int64_t size) {

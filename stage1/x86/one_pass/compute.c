@@ -173,7 +173,9 @@ void generate_add(OnePass *pass) {
 
 static void shift_left_by(OnePass *pass, int count) {
   Value left = pass->instruction->operands[0];
-  if (count >= 1 && count <= LARGEST_SCALE)
+  if (!count)
+    generate_alias(pass);
+  else if (count <= LARGEST_SCALE)
     define_result(pass, PLACE_ADDRESS,
                   memory_indexed(NO_REGISTER, use_register(pass, left), count, 0));
   else
@@ -205,10 +207,10 @@ void generate_shift(OnePass *pass) {
   IrType type = (IrType)instruction->type;
   Mnemonic mnemonic = binary_mnemonic((Opcode)instruction->opcode, type);
   int count = right_constant(pass) & (width_of(type) * 8 - 1);
-  if (!count) {
+  if (!is_small_constant(pass, instruction->operands[1])) {
     use_in_register(pass, instruction->operands[1], RCX);
     combine(pass, mnemonic, use_operand(pass, instruction->operands[0]), RCX);
-  } else if (mnemonic == X86_SHL) {
+  } else if (mnemonic == X86_SHL || !count) {
     shift_left_by(pass, count);
   } else {
     combine(pass, mnemonic, use_operand(pass, instruction->operands[0]), immediate(count));

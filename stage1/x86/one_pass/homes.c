@@ -6,89 +6,106 @@
 // Saving and restoring a register costs as much as two uses of memory.
 enum { WEIGHT_WORTH_SAVING = 3, NO_SLOT = -1 };
 
-#define SAVED_HOMES (CALLEE_SAVED_REGISTERS & ~REGISTER_BIT(RBP))
-// In a function that calls nothing, these are as good and cost less.
-#define LEAF_HOMES \
-  (REGISTER_BIT(R8) | REGISTER_BIT(R9) | REGISTER_BIT(R10) | \
-   (FLOAT_REGISTERS & -REGISTER_BIT(XMM6)))
+// Those that calls change come first, as they need no saving.
+static const uint8_t integer_homes[] = {R10, R9, R8, RBX, R12, R13, R14, R15};
+static const uint8_t float_homes[] = {XMM8, XMM9, XMM10, XMM11, XMM12, XMM13, XMM14, XMM15};
+enum { HOME_COUNT = COUNT_OF(integer_homes) };
 
 typedef struct {
   Register reg;
-  SlotId holder;   // The latest.
+  SlotId holder; // The latest.
+  int32_t weight;
+  Value end;
   Value free_from; // Where the holders before that one have all ended.
 } Tenancy;
 
+// What a slot asks of a register.
 typedef struct {
-  Tenancy items[REGISTER_COUNT];
-  int count;
-} Tenancies;
+  SlotId slot;
+  int32_t weight;
+  Value first;
+  Value end;
+  bool spans_call;
+} Claim;
 
-static bool is_leaf(const Function *function) {
-  for (Value value = 0; value < function->instructions.count; value++) {
+// There is no call in [first, call).
+typedef struct {
+  Value first;
+  Value call;
+} QuietStretch;
+
+static Value next_call(const Function *function, Value value) {
+  for (; value < function->instructions.count; value++) {
     Opcode opcode = (Opcode)definition_of(function, value)->opcode;
     if (opcode == OP_CALL || opcode == OP_THREAD_ADDRESS || opcode == OP_ASSEMBLY)
-      return false;
+      return value;
   }
-  return true;
+  return INT32_MAX;
 }
 
-static void offer_registers(Tenancies *tenancies, RegisterSet registers) {
-  for (Register reg = RBX; registers; reg++) {
-    if (has_register(registers, reg))
-      tenancies->items[tenancies->count++] = (Tenancy){reg, NO_SLOT, NO_VALUE};
-    registers &= ~REGISTER_BIT(reg);
-  }
+// Slots come nearly in order, so the stretch only ever moves on.
+static Claim claim_of(const Function *function, SlotId id, QuietStretch *stretch) {
+  const Slot *slot = slot_at(function, id);
+  Value end = slot->last_access < slot->end ? slot->last_access + 1 : slot->end;
+  if (slot->first > stretch->call)
+    *stretch = (QuietStretch){slot->first, next_call(function, slot->first)};
+  return (Claim){id, slot->weight, slot->first, end,
+                 slot->first < stretch->first || end > stretch->call};
 }
 
 // The weight that a slot must exceed to be given this register.
-static int32_t price_of(const Function *function, const Tenancy *tenancy, const Slot *slot) {
-  if (is_float_register(tenancy->reg) != slot->is_floating || slot->first < tenancy->free_from)
+static int32_t price_of(const Tenancy *tenancy, const Claim *claim) {
+  bool is_saved = has_register(CALLEE_SAVED_REGISTERS, tenancy->reg);
+  if ((claim->spans_call && !is_saved) || claim->first < tenancy->free_from)
     return INT32_MAX;
   if (tenancy->holder == NO_SLOT)
-    return has_register(SAVED_HOMES, tenancy->reg) ? WEIGHT_WORTH_SAVING - 1 : 0;
-  const Slot *holder = slot_at(function, tenancy->holder);
-  return holder->end <= slot->first ? 0 : holder->weight;
+    return is_saved ? WEIGHT_WORTH_SAVING - 1 : 0;
+  return tenancy->end <= claim->first ? 0 : tenancy->weight;
 }
 
-static Tenancy *cheapest_tenancy(const Function *function, Tenancies *tenancies, const Slot *slot) {
+static Tenancy *cheapest_tenancy(Tenancy *tenancies, const Claim *claim) {
   Tenancy *cheapest = NULL;
-  int32_t lowest = slot->weight;
-  for (int i = 0; i < tenancies->count && lowest; i++) {
-    int32_t price = price_of(function, &tenancies->items[i], slot);
+  int32_t lowest = claim->weight;
+  for (int i = 0; i < HOME_COUNT && lowest; i++) {
+    int32_t price = price_of(&tenancies[i], claim);
     if (price < lowest) {
       lowest = price;
-      cheapest = &tenancies->items[i];
+      cheapest = &tenancies[i];
     }
   }
   return cheapest;
 }
 
-static void move_in(OnePass *pass, Tenancy *tenancy, SlotId slot) {
-  if (tenancy->holder != NO_SLOT) {
-    Value end = slot_at(pass->function, tenancy->holder)->end;
-    if (end <= slot_at(pass->function, slot)->first)
-      tenancy->free_from = end;
-    else
-      pass->homes.items[tenancy->holder] = NO_OPERAND;
-  }
-  tenancy->holder = slot;
-  pass->homes.items[slot] = tenancy->reg;
+static void move_in(OnePass *pass, Tenancy *tenancy, const Claim *claim) {
+  if (tenancy->end > claim->first)
+    pass->homes.items[tenancy->holder] = NO_OPERAND;
+  else
+    tenancy->free_from = tenancy->end;
+  tenancy->holder = claim->slot;
+  tenancy->weight = claim->weight;
+  tenancy->end = claim->end;
+  pass->homes.items[claim->slot] = tenancy->reg;
   pass->temporaries &= ~REGISTER_BIT(tenancy->reg);
-  pass->frame.saved |= REGISTER_BIT(tenancy->reg) & SAVED_HOMES;
+  pass->frame.saved |= REGISTER_BIT(tenancy->reg) & CALLEE_SAVED_REGISTERS;
 }
 
 static void assign_registers(OnePass *pass) {
   const Function *function = pass->function;
-  Tenancies tenancies;
-  tenancies.count = 0;
-  if (is_leaf(function))
-    offer_registers(&tenancies, LEAF_HOMES);
-  offer_registers(&tenancies, SAVED_HOMES);
+  QuietStretch stretch = {NO_VALUE, next_call(function, NO_VALUE)};
+  Tenancy integers[HOME_COUNT];
+  Tenancy floats[HOME_COUNT];
+  for (int i = 0; i < HOME_COUNT; i++) {
+    integers[i] = (Tenancy){.reg = (Register)integer_homes[i], .holder = NO_SLOT};
+    floats[i] = (Tenancy){.reg = (Register)float_homes[i], .holder = NO_SLOT};
+  }
   for (SlotId id = 0; id < function->slots.count; id++) {
     const Slot *slot = slot_at(function, id);
-    Tenancy *tenancy = slot->is_addressed ? NULL : cheapest_tenancy(function, &tenancies, slot);
+    if (slot->is_addressed)
+      continue;
+    Claim claim = claim_of(function, id, &stretch);
+    Tenancy *tenancy = cheapest_tenancy(slot->is_floating ? floats : integers, &claim);
     if (tenancy)
-      move_in(pass, tenancy, id);
+      move_in(pass, tenancy, &claim);
   }
 }
 
