@@ -127,6 +127,24 @@ static void print_block_name(const Printer *printer, const char *prefix, BlockId
   buffer_format(printer->output, "%sb%d", prefix, printer->block_numbers[block]);
 }
 
+// Phis tell edges between the same two blocks apart by the number that all but the first get.
+static void print_edge_number(const Printer *printer, BlockId from, int index) {
+  const BlockId *successors = block_at(printer->function, from)->successors.items;
+  Value first = block_at(printer->function, successors[index])->first;
+  if (definition_of(printer->function, first)->opcode != OP_PHI)
+    return;
+  int number = 0;
+  for (int i = 0; i < index; i++)
+    number += successors[i] == successors[index];
+  if (number > 0)
+    buffer_format(printer->output, ".%d", number);
+}
+
+static void print_successor(const Printer *printer, const char *prefix, BlockId from, int index) {
+  print_block_name(printer, prefix, block_at(printer->function, from)->successors.items[index]);
+  print_edge_number(printer, from, index);
+}
+
 // With `arguments`, prints those of a call in it.
 static void print_signature(const Printer *printer, const Signature *signature,
                             const Value *arguments) {
@@ -158,6 +176,7 @@ static void print_operands(const Printer *printer, const Instruction *instructio
     buffer_append_text(printer->output, i ? ", " : " ");
     if (instruction->opcode == OP_PHI && i < block->predecessors.count) {
       print_block_name(printer, "", block->predecessors.items[i]);
+      print_edge_number(printer, block->predecessors.items[i], block->departures.items[i]);
       buffer_append_byte(printer->output, ' ');
     }
     print_value(printer, instruction->operands[i]);
@@ -165,21 +184,20 @@ static void print_operands(const Printer *printer, const Instruction *instructio
 }
 
 static void print_cases(const Printer *printer, const Instruction *instruction) {
-  const BlockId *successors = block_at(printer->function, instruction->block)->successors.items;
-  print_block_name(printer, " default ", successors[0]);
+  print_successor(printer, " default ", instruction->block, 0);
   for (int i = 0; i < instruction->immediate; i++) {
     const SwitchCase *item = &instruction->cases[i];
     buffer_format(printer->output, ", %ld", item->low);
     if (item->high != item->low)
       buffer_format(printer->output, " to %ld", item->high);
-    print_block_name(printer, " ", successors[item->successor]);
+    print_successor(printer, " ", instruction->block, item->successor);
   }
 }
 
 static void print_successors(const Printer *printer, const Instruction *instruction) {
   const BlockList *successors = &block_at(printer->function, instruction->block)->successors;
   for (int i = 0; i < successors->count; i++)
-    print_block_name(printer, i || instruction->operand_count ? ", " : " ", successors->items[i]);
+    print_successor(printer, i || instruction->operand_count ? ", " : " ", instruction->block, i);
 }
 
 static void print_details(const Printer *printer, const Instruction *instruction) {

@@ -19,6 +19,7 @@ use crate::program::DiskAndLibrary;
 
 /// No run may write a larger file, so one that prints for ever cannot fill the disk.
 const LARGEST_FILE: u64 = 1 << 30;
+const OWN_ERROR: &str = "selfsame: error: ";
 const ERROR_MARK: &str = ": error: ";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -243,6 +244,10 @@ impl<'a> Bench<'a> {
                 Outcome::Skipped(format!("not done within {} s", self.options.timeout))
             }
             (Ending::Status(1), Some(reason)) => Outcome::Skipped(reason.to_owned()),
+            (Ending::Status(1), None) if messages.starts_with(OWN_ERROR) => Outcome::Failed {
+                summary: "the interpreter failed".to_owned(),
+                messages: messages.to_owned(),
+            },
             _ => Outcome::Ran(behaviour),
         }
     }

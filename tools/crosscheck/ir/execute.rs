@@ -10,7 +10,7 @@ use super::extended::Extended;
 use super::host::{cannot_interpret, die_by};
 use super::native::{Activation, Arguments, FINISHED, Routine};
 use super::text::{
-    Access, Atomic, BlockId, Instruction, Location, Operand, Operation, Signature, Type, WORD,
+    Access, Atomic, BlockId, Edge, Instruction, Location, Operand, Operation, Signature, Type, WORD,
 };
 
 /// The stack arguments lie above the saved frame pointer and the return address.
@@ -36,7 +36,7 @@ struct Frame {
 
 enum Flow {
     Result(u64),
-    Jump(BlockId),
+    Jump(Edge),
     /// The activation names a function to call.
     Call,
     Return,
@@ -64,7 +64,7 @@ pub unsafe extern "C" fn resume(activation: *mut Activation, mut next: usize) ->
             next += 1;
             match frame.step(instruction, next - 1) {
                 Flow::Result(value) => frame.set(instruction, value),
-                Flow::Jump(block) => next = frame.enter_block(instruction.block, block),
+                Flow::Jump(edge) => next = frame.enter_block(instruction.block, edge),
                 Flow::Call => return next,
                 Flow::Return => return FINISHED,
             }
@@ -156,7 +156,7 @@ impl Frame {
                 store(*access, self.get(address).wrapping_add_signed(*offset), self.get(value));
                 0
             }
-            Jump(block) => return Flow::Jump(*block),
+            Jump(edge) => return Flow::Jump(*edge),
             Branch(test, then, otherwise) => {
                 return Flow::Jump(if self.get(test) != 0 { *then } else { *otherwise });
             }
@@ -200,10 +200,10 @@ impl Frame {
                 let value = self.get(value) as i64;
                 let case = cases.get(cases.partition_point(|&(_, high, _)| high < value));
                 return Flow::Jump(
-                    case.filter(|&&(low, ..)| low <= value).map_or(*default, |&(.., block)| block),
+                    case.filter(|&&(low, ..)| low <= value).map_or(*default, |&(.., edge)| edge),
                 );
             }
-            IndirectJump(address) => return Flow::Jump(self.labelled_block(self.get(address))),
+            IndirectJump(address) => return Flow::Jump(self.edge_to_label(self.get(address))),
             Return(results) => return self.give_results(results),
             Assembly => cannot_interpret(format_args!("'{}' has inline assembly", self.name())),
             _ => die_by(libc::SIGILL),
@@ -215,20 +215,20 @@ impl Frame {
         &self.routine.unit.symbols[self.routine.function.symbol].name
     }
 
-    fn labelled_block(&self, address: u64) -> BlockId {
+    fn edge_to_label(&self, address: u64) -> Edge {
         let id = address.wrapping_sub(self.routine.first_label) as BlockId;
         let is_labelled =
             self.routine.function.blocks.get(id).is_some_and(|block| block.label.is_some());
-        if is_labelled { id } else { die_by(libc::SIGSEGV) }
+        if is_labelled { Edge { block: id, number: 0 } } else { die_by(libc::SIGSEGV) }
     }
 
     /// Runs the phis of a block, all at once, and returns the index of its first instruction.
     #[inline(always)]
-    unsafe fn enter_block(&mut self, from: BlockId, to: BlockId) -> usize {
-        let block = &self.routine.function.blocks[to];
+    unsafe fn enter_block(&mut self, from: BlockId, to: Edge) -> usize {
+        let (block, from) = (&self.routine.function.blocks[to.block], Edge { block: from, ..to });
         let waiting = self.values.add(self.routine.function.value_count);
         for (index, (_, incoming)) in block.phis.iter().enumerate() {
-            let operand = incoming.iter().find(|(predecessor, _)| *predecessor == from);
+            let operand = incoming.iter().find(|(edge, _)| *edge == from);
             *waiting.add(index) = self.get(&operand.unwrap_or_else(|| die_by(libc::SIGILL)).1);
         }
         for (index, (result, _)) in block.phis.iter().enumerate() {

@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use super::line::Result;
 use super::unit::Reader;
 use super::{
-    Block, BlockId, FLOAT_REGISTERS, Function, INTEGER_REGISTERS, Instruction, Location, Operand,
-    Operation, STACK_ALIGNMENT, Signature, Type, ValueId, WORD,
+    Block, BlockId, Edge, FLOAT_REGISTERS, Function, INTEGER_REGISTERS, Instruction, Location,
+    Operand, Operation, STACK_ALIGNMENT, Signature, Type, ValueId, WORD,
 };
 
 const TYPES: [(&str, Type); 4] =
@@ -123,9 +123,7 @@ impl FunctionReader<'_, '_> {
     fn instruction(&mut self, id: BlockId, mut block: Block) -> Result<()> {
         let (result, ty) = self.result()?;
         if self.reader.line.accept("phi") {
-            block
-                .phis
-                .push((result, self.list(|reader| Ok((reader.block()?, reader.operand()?)))?));
+            block.phis.push((result, self.list(|reader| Ok((reader.edge()?, reader.operand()?)))?));
             self.open_block = Some((id, block));
             return Ok(());
         }
@@ -156,7 +154,12 @@ impl FunctionReader<'_, '_> {
         self.reader.line.choice(&TYPES).map_or_else(|| self.reader.line.expected("a type"), Ok)
     }
 
-    pub fn block(&mut self) -> Result<BlockId> {
+    pub fn edge(&mut self) -> Result<Edge> {
+        let (block, line) = (self.block()?, &mut self.reader.line);
+        Ok(Edge { block, number: if line.at(".") { line.size_after(".")? } else { 0 } })
+    }
+
+    fn block(&mut self) -> Result<BlockId> {
         Ok(self.blocks.id(self.reader.line.size_after("b")?))
     }
 

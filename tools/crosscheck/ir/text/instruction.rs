@@ -2,7 +2,7 @@
 
 use super::function::FunctionReader;
 use super::line::Result;
-use super::{Access, Atomic, Binary, BlockId, Condition, Operand, Operation, Unary};
+use super::{Access, Atomic, Binary, Condition, Edge, Operand, Operation, Unary};
 
 const BINARY: [(&str, Binary); 16] = [
     ("add", Binary::Add),
@@ -133,13 +133,13 @@ impl FunctionReader<'_, '_> {
 
     fn terminator(&mut self, opcode: &str) -> Result<Operation> {
         Ok(match opcode {
-            "jump" => Operation::Jump(self.block()?),
-            "branch" => Operation::Branch(self.operand()?, self.next_block()?, self.next_block()?),
+            "jump" => Operation::Jump(self.edge()?),
+            "branch" => Operation::Branch(self.operand()?, self.next_edge()?, self.next_edge()?),
             "switch" => self.switch()?,
             "indirect_jump" => {
                 let address = self.operand()?;
                 while self.reader.line.at(",") {
-                    self.next_block()?;
+                    self.next_edge()?;
                 }
                 Operation::IndirectJump(address)
             }
@@ -155,9 +155,9 @@ impl FunctionReader<'_, '_> {
         self.operand()
     }
 
-    fn next_block(&mut self) -> Result<BlockId> {
+    fn next_edge(&mut self) -> Result<Edge> {
         self.reader.line.expect(",")?;
-        self.block()
+        self.edge()
     }
 
     fn suffix<T: Copy>(&mut self, table: &[(&str, T)], wanted: &str) -> Result<T> {
@@ -214,12 +214,12 @@ impl FunctionReader<'_, '_> {
     fn switch(&mut self) -> Result<Operation> {
         let value = self.operand()?;
         self.reader.line.expect("default")?;
-        let (default, mut cases) = (self.block()?, Vec::new());
+        let (default, mut cases) = (self.edge()?, Vec::new());
         while self.reader.line.accept(",") {
             let low = self.reader.line.integer()?;
             let high =
                 if self.reader.line.accept("to") { self.reader.line.integer()? } else { low };
-            cases.push((low, high, self.block()?));
+            cases.push((low, high, self.edge()?));
         }
         Ok(Operation::Switch { value, default, cases })
     }

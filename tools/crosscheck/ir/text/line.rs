@@ -74,7 +74,9 @@ impl<'a> Line<'a> {
     }
 
     pub fn integer(&mut self) -> Result<i64> {
-        let length = self.span(|character| character.is_ascii_digit() || "+-".contains(character));
+        let digits = self.rest.strip_prefix(['+', '-']).unwrap_or(self.rest);
+        let length =
+            self.rest.len() - digits.trim_start_matches(|c: char| c.is_ascii_digit()).len();
         let Ok(value) = self.rest[..length].parse() else { return self.expected("a number") };
         self.advance(length);
         Ok(value)
@@ -82,7 +84,7 @@ impl<'a> Line<'a> {
 
     /// Reads the `+8` or `-8` that may follow an address.
     pub fn addend(&mut self) -> Result<i64> {
-        if self.at("+") || self.at("-") && !self.at("->") { self.integer() } else { Ok(0) }
+        if self.at("+") || self.at("-") { self.integer() } else { Ok(0) }
     }
 
     /// Reads a size or an index that comes after `mark`.

@@ -79,10 +79,17 @@ pub struct Function {
 #[derive(Default)]
 pub struct Block {
     pub label: Option<SymbolId>,
-    /// Each result, with its operand for each predecessor.
-    pub phis: Vec<(ValueId, Vec<(BlockId, Operand)>)>,
+    /// Each result, with its operand for each incoming edge.
+    pub phis: Vec<(ValueId, Vec<(Edge, Operand)>)>,
     /// The index of its first instruction.
     pub start: usize,
+}
+
+/// The block at the other end of an edge, and which of the edges between the two this is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Edge {
+    pub block: BlockId,
+    pub number: usize,
 }
 
 #[derive(Default)]
@@ -259,13 +266,13 @@ pub enum Operation {
     FrameAddress,
     Assembly,
     Trap,
-    Jump(BlockId),
-    Branch(Operand, BlockId, BlockId),
-    /// Each case is its lowest value, its highest and its block.
+    Jump(Edge),
+    Branch(Operand, Edge, Edge),
+    /// Each case is its lowest value, its highest and its edge.
     Switch {
         value: Operand,
-        default: BlockId,
-        cases: Vec<(i64, i64, BlockId)>,
+        default: Edge,
+        cases: Vec<(i64, i64, Edge)>,
     },
     IndirectJump(Operand),
     Return(Vec<Operand>),
