@@ -42,14 +42,26 @@ static Expression *expand_magnitude(Checker *checker, const BuiltinCall *call) {
   return magnitude_of(checker, call->arguments[0]);
 }
 
-// Rounding to `double` keeps the sign of any value.
-static Expression *sign_of(Checker *checker, Expression *value) {
-  if (is_number(value))
-    return new_integer(checker, TYPE_INT, real_is_negative(value->real), value->position);
+static Expression *sign_as_double(Checker *checker, Expression *value) {
   value = convert_to(checker, value, TYPE_DOUBLE);
   Expression *bits = new_intrinsic(checker, INTRINSIC_REINTERPRET, basic_type(checker, TYPE_LONG),
                                    &value, 1, value->position);
   return apply(checker, TOKEN_LESS, bits, new_integer(checker, TYPE_INT, 0, value->position));
+}
+
+// Narrowing keeps the sign of any value, but raises no exception only for zeros and NaNs.
+static Expression *sign_of(Checker *checker, Expression *value) {
+  if (is_number(value))
+    return new_integer(checker, TYPE_INT, real_is_negative(value->real), value->position);
+  if (value->type->kind != TYPE_LONG_DOUBLE)
+    return sign_as_double(checker, value);
+  Expression *prelude = NULL;
+  value = hold(checker, &prelude, value);
+  Expression *zero = new_integer(checker, TYPE_INT, 0, value->position);
+  Expression *is_ordinary = apply(checker, TOKEN_GREATER, magnitude_of(checker, value), zero);
+  return sequence(checker, prelude,
+                  check_conditional(checker, is_ordinary, apply(checker, TOKEN_LESS, value, zero),
+                                    sign_as_double(checker, value), value->position));
 }
 
 static Expression *expand_copy_sign(Checker *checker, const BuiltinCall *call) {

@@ -181,6 +181,9 @@ static Expression *check_overflow(Checker *checker, const BuiltinCall *call, boo
       !is_plain_integer(type) || stores != is_pointer(arguments[2]->type))
     return reject(checker, call->position, "%N takes two integers and %s", call->function->name,
                   stores ? "a pointer to one" : "a third for its type");
+  if (!stores && bit_field_of(arguments[2]))
+    return reject(checker, call->position, "%N is not supported for a bit-field",
+                  call->function->name);
   CheckedOperation checked = {.operation = (TokenKind)call->builtin->detail};
   checked.left = hold(checker, &checked.prelude, arguments[0]);
   checked.right = hold(checker, &checked.prelude, arguments[1]);

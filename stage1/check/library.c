@@ -61,22 +61,33 @@ static const LibraryRow library[] = {
     {"ctype.h", "ii",
      " isalnum isalpha iscntrl isdigit isgraph islower isprint ispunct isspace isupper isxdigit "
      "tolower toupper "},
-    {"math.h", "dd",
-     " acos asin atan cbrt ceil cos cosh exp exp2 expm1 fabs floor log log10 log1p log2 nearbyint "
-     "rint round sin sinh sqrt tan tanh trunc "},
-    {"math.h", "ff",
-     " acosf asinf atanf ceilf cosf expf fabsf floorf logf log2f nearbyintf rintf roundf sinf "
-     "sqrtf tanf truncf "},
-    {"math.h", "DD", " ceill cosl expl fabsl floorl logl rintl roundl sinl sqrtl truncl "},
-    {"math.h", "ddd", " atan2 copysign fmax fmin fmod hypot nextafter pow "},
-    {"math.h", "fff", " atan2f copysignf fmaxf fminf fmodf nextafterf powf "},
-    {"math.h", "DDD", " copysignl fmaxl fminl fmodl powl "},
-    {"math.h", "dddd", " fma "},
-    {"math.h", "ffff", " fmaf "},
-    {"math.h", "ddi", " ldexp scalbn "},
-    {"math.h", "ddp", " frexp modf "},
-    {"math.h", "ld", " lrint lround "},
-    {"math.h", "Ld", " llrint llround "},
+    // In these, `r` is `double`, or what a name's suffix `f` or `l` makes of it.
+    {"math.h", "rr",
+     " acos acosh asin asinh atan atanh cbrt ceil cos cosh erf erfc exp exp2 expm1 fabs floor "
+     "lgamma log log10 log1p log2 logb nearbyint rint round sin sinh sqrt tan tanh tgamma trunc "},
+    {"math.h", "rrr", " atan2 copysign fdim fmax fmin fmod hypot nextafter pow remainder "},
+    {"math.h", "rrrr", " fma "},
+    {"math.h", "rrrp", " remquo "},
+    {"math.h", "rrD", " nexttoward "},
+    {"math.h", "rri", " ldexp scalbn "},
+    {"math.h", "rrl", " scalbln "},
+    {"math.h", "rrp", " frexp modf "},
+    {"math.h", "ir", " ilogb "},
+    {"math.h", "lr", " lrint lround "},
+    {"math.h", "Lr", " llrint llround "},
+    // What glibc's headers call under _FORTIFY_SOURCE.
+    {NULL, "ppPzz", " __memcpy_chk __memmove_chk __mempcpy_chk "},
+    {NULL, "ppizz", " __memset_chk "},
+    {NULL, "ssSz", " __strcpy_chk __stpcpy_chk __strcat_chk "},
+    {NULL, "ssSzz", " __strncpy_chk __stpncpy_chk __strncat_chk "},
+    {NULL, "iiS.", " __printf_chk "},
+    {NULL, "ipiS.", " __fprintf_chk "},
+    {NULL, "isizS.", " __sprintf_chk "},
+    {NULL, "iszizS.", " __snprintf_chk "},
+    {NULL, "iiSV", " __vprintf_chk "},
+    {NULL, "ipiSV", " __vfprintf_chk "},
+    {NULL, "isizSV", " __vsprintf_chk "},
+    {NULL, "iszizSV", " __vsnprintf_chk "},
     {"unistd.h", "vi", " _exit "},
     {"unistd.h", NULL, " read write close sleep usleep fork getpid ssize_t "},
     {"assert.h", NULL, " assert "},
@@ -91,13 +102,24 @@ static const LibraryRow library[] = {
     {"time.h", NULL, " time time_t clock clock_t "},
 };
 
-static const LibraryRow *find_row(const char *name) {
-  size_t length = strlen(name);
+static const LibraryRow *find_spelling(const char *name, size_t length) {
   for (int i = 0; i < COUNT_OF(library); i++)
     for (const char *space = library[i].names; space[1]; space = strchr(space + 1, ' '))
       if (space[1] == name[0] && strncmp(space + 1, name, length) == 0 && space[length + 1] == ' ')
         return &library[i];
   return NULL;
+}
+
+// `precision` receives the letter that stands for `r`.
+static const LibraryRow *find_row(const char *name, char *precision) {
+  size_t length = strlen(name);
+  const LibraryRow *row = find_spelling(name, length);
+  *precision = 'd';
+  if (row || length < 2 || !strchr("fl", name[length - 1]))
+    return row;
+  *precision = name[length - 1] == 'f' ? 'f' : 'D';
+  row = find_spelling(name, length - 1);
+  return row && row->letters && strchr(row->letters, 'r') ? row : NULL;
 }
 
 static Type *type_from_letter(Types *types, char letter) {
@@ -137,17 +159,25 @@ Type *type_from_letters(Checker *checker, const char *letters) {
 }
 
 bool is_library_function(const char *name) {
-  const LibraryRow *row = find_row(name);
+  char precision;
+  const LibraryRow *row = find_row(name, &precision);
   return row && row->letters;
 }
 
 Type *library_function_type(Checker *checker, const char *name) {
-  const LibraryRow *row = find_row(name);
-  return row && row->letters ? type_from_letters(checker, row->letters) : NULL;
+  char precision;
+  const LibraryRow *row = find_row(name, &precision);
+  if (!row || !row->letters)
+    return NULL;
+  char *letters = arena_copy_text(&checker->unit_arena, row->letters, strlen(row->letters));
+  for (char *real = strchr(letters, 'r'); real; real = strchr(real, 'r'))
+    *real = precision;
+  return type_from_letters(checker, letters);
 }
 
 const char *header_declaring(const Name *name) {
-  const LibraryRow *row = find_row(name->text);
+  char precision;
+  const LibraryRow *row = find_row(name->text, &precision);
   return row ? row->header : NULL;
 }
 

@@ -156,6 +156,21 @@ static bool survives_promotion(const Type *type) {
   return type->kind != TYPE_FLOAT && !(is_integer(type) && type->kind < TYPE_INT);
 }
 
+static bool is_transparent_for(const Type *parameter, const Type *other) {
+  if (parameter->kind != TYPE_UNION || !parameter->tag->is_transparent)
+    return false;
+  for (const Member *member = parameter->tag->members; member; member = member->next)
+    if (are_compatible_unqualified(member->type, other))
+      return true;
+  return false;
+}
+
+// In GNU C, a program may declare `connect` with any of the types that glibc's header allows.
+static bool are_compatible_parameters(const Type *left, const Type *right) {
+  return are_compatible(left, right) || is_transparent_for(left, right) ||
+         is_transparent_for(right, left);
+}
+
 // C17 6.7.6.3p15.
 static bool are_compatible_prototypes(const Prototype *left, const Prototype *right) {
   if (!left->has_prototype && right->has_prototype)
@@ -167,7 +182,7 @@ static bool are_compatible_prototypes(const Prototype *left, const Prototype *ri
     return false;
   for (int i = 0; i < left->parameter_count; i++) {
     const Type *type = left->parameters[i].type;
-    if (right->has_prototype ? !are_compatible(type, right->parameters[i].type)
+    if (right->has_prototype ? !are_compatible_parameters(type, right->parameters[i].type)
                              : !survives_promotion(type))
       return false;
   }
@@ -235,7 +250,7 @@ static Type *composite_function(Types *types, Type *left, Type *right) {
 
 Type *composite_type(Types *types, Type *left, Type *right) {
   if (left == right || left->kind != right->kind)
-    return left;
+    return is_error_type(left) ? right : left;
   switch (left->kind) {
   case TYPE_POINTER: {
     Type *base = composite_type(types, left->base, right->base);
