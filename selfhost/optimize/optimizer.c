@@ -6,6 +6,7 @@
 
 #include "optimize/passes.h"
 #include "optimize/pipeline.h"
+#include "optimize/references.h"
 #include "optimize/summary.h"
 
 #include <stdlib.h>
@@ -23,9 +24,7 @@ typedef struct {
 
 static void put_away(Optimizer *optimizer, Definition *definition) {
   summarize_function(&optimizer->editor, definition);
-  if (definition->body)
-    free_stored_function(definition->body);
-  definition->body = store_function(&optimizer->editor);
+  replace_body(&optimizer->unit, definition, store_function(&optimizer->editor));
   arena_reset(&optimizer->editor.scratch);
 }
 
@@ -68,7 +67,7 @@ static void hand_on_function(Optimizer *optimizer, Definition *definition) {
   restore_function(editor, &optimizer->workspace, definition->body);
   run_stage(optimizer->pipeline, editor, STAGE_LATE);
   remove_dead_code(editor); // The next back end counts on this, whichever passes were skipped.
-  free_stored_function(definition->body);
+  free(definition->body);
   definition->body = nullptr;
   compact_function(editor, &optimizer->result);
   optimizer->next->define_function(optimizer->next, &optimizer->result);

@@ -70,8 +70,20 @@ static const Step early[] = {
     {promote_slots, nullptr},
     {number_values, nullptr},
     {remove_dead_code, nullptr},
+    {split_slots, nullptr},
+    {promote_slots, tidy},
     {clean_flow, nullptr},
     {remove_tail_recursion, tidy},
+    {},
+};
+
+static const Step inline_again[] = {
+    {number_values, nullptr},
+    {remove_dead_code, nullptr},
+    {split_slots, nullptr},
+    {promote_slots, tidy},
+    {clean_flow, nullptr},
+    {inline_calls, make_scalars},
     {},
 };
 
@@ -85,13 +97,7 @@ static const Step thread_again[] = {
 
 static const Step middle[] = {
     {use_constant_arguments, tidy},
-    {inline_calls, nullptr},
-    {number_values, nullptr},
-    {remove_dead_code, nullptr},
-    {split_slots, nullptr},
-    {promote_slots, tidy},
-    {clean_flow, nullptr},
-    {inline_calls, make_scalars},
+    {inline_calls, inline_again},
     {propagate_constants, tidy},
     {thread_jumps, thread_again},
     {remove_dead_stores, tidy},

@@ -58,88 +58,15 @@ void add_alias(Unit *unit, Symbol *alias, Symbol *target) {
 
 void unit_free(Unit *unit) {
   for (int i = 0; i < unit->definitions.count; i++)
-    if (unit->definitions.items[i]->body)
-      free_stored_function(unit->definitions.items[i]->body);
+    free(unit->definitions.items[i]->body);
   free(unit->by_symbol.items);
   free(unit->definitions.items);
   arena_free(&unit->arena);
 }
 
-// A depth-first search with a stack of its own, as chains of calls can be very long.
-typedef struct {
-  Definition *definition;
-  bool is_expanded;
-} Step;
-
-typedef struct {
-  Unit *unit;
-  ARRAY(Step) steps;
-  DefinitionList finished;
-} Marker;
-
-static void note_use(Marker *marker, const Symbol *symbol) {
-  Definition *definition = find_definition(marker->unit, symbol);
-  definition->use_count++;
-  if (!definition->is_live)
-    PUSH(marker->steps, (Step){definition, false});
-}
-
-static void note_code_uses(Marker *marker, const Function *function, const Instruction *user) {
-  FOR_EACH_OPERAND (operand, user)
-    if (opcode_of(function, *operand) == OP_SYMBOL)
-      note_use(marker, definition_of(function, *operand)->symbol);
-  if (user->opcode == OP_THREAD_ADDRESS)
-    note_use(marker, user->symbol);
-  for (int i = 0; user->opcode == OP_ASSEMBLY && i < user->assembly->operands.count; i++)
-    if (user->assembly->operands.items[i].symbol) {
-      note_use(marker, user->assembly->operands.items[i].symbol);
-      find_definition(marker->unit, user->assembly->operands.items[i].symbol)->has_escaped = true;
-    }
-}
-
-static void note_uses(Marker *marker, const Definition *definition) {
-  const Function *function = definition->body ? &definition->body->function : nullptr;
-  for (Value value = 0; function && value < function->instructions.count; value++)
-    note_code_uses(marker, function, definition_of(function, value));
-  for (int i = 0; definition->data && i < definition->data->reference_count; i++)
-    note_use(marker, definition->data->references[i].symbol);
-  if (definition->alias_target)
-    note_use(marker, definition->alias_target);
-  if (definition->label_owner)
-    note_use(marker, definition->label_owner->symbol);
-}
-
-static void mark_from(Marker *marker, Definition *root) {
-  PUSH(marker->steps, (Step){root, false});
-  while (marker->steps.count > 0) {
-    Step step = POP(marker->steps);
-    if (step.is_expanded) {
-      ARENA_PUSH(&marker->unit->arena, marker->finished, step.definition);
-    } else if (!step.definition->is_live) {
-      step.definition->is_live = true;
-      PUSH(marker->steps, (Step){step.definition, true});
-      note_uses(marker, step.definition);
-    }
-  }
-}
-
-static bool is_root(const Unit *unit, const Symbol *symbol) {
+bool is_root(const Unit *unit, const Symbol *symbol) {
   return symbol->linkage != LINKAGE_LOCAL || symbol->traits & TRAIT_KEPT ||
          (unit->has_assembly && symbol->name);
-}
-
-DefinitionList mark_live_definitions(Unit *unit) {
-  for (int i = 0; i < unit->by_symbol.count; i++)
-    if (unit->by_symbol.items[i]) {
-      unit->by_symbol.items[i]->is_live = false;
-      unit->by_symbol.items[i]->use_count = 0;
-    }
-  Marker marker = {.unit = unit};
-  for (int i = 0; i < unit->definitions.count; i++)
-    if (is_root(unit, unit->definitions.items[i]->symbol))
-      mark_from(&marker, unit->definitions.items[i]);
-  free(marker.steps.items);
-  return marker.finished;
 }
 
 bool is_final(const Unit *unit, const Symbol *symbol) {

@@ -37,13 +37,14 @@ typedef struct Definition Definition;
 struct Definition {
   Symbol *symbol;
   // At most one of these four is set.
-  StoredFunction *body;
+  Function *body;
   Data *data;
   Symbol *alias_target;
   Definition *label_owner;
 
   bool is_live;
-  int use_count;      // By live code and data, as of the last mark_live_definitions.
+  int use_count;      // By live code and data.
+  uint32_t users;     // The exclusive or of their symbols' indices, which names a sole user.
   bool is_aliased;    // It is an alias, or has one.
   bool has_escaped;   // Its address is put to other uses than accesses and direct calls.
   bool is_written;    // Directly. Matters only if it has not escaped.
@@ -85,9 +86,8 @@ Symbol *add_constant_data(Unit *unit, Data data);
 
 void unit_free(Unit *unit);
 
-// Finds what other units can reach, and counts the uses that this makes. Lists it so that each
-// definition follows those that it refers to, as far as cycles allow.
-DefinitionList mark_live_definitions(Unit *unit);
+// Whether something outside the unit's code and data may refer to the symbol.
+bool is_root(const Unit *unit, const Symbol *symbol);
 
 // Whether the definition that this unit has is the one that the program will use.
 bool is_final(const Unit *unit, const Symbol *symbol);

@@ -39,12 +39,23 @@ static void free_chunks(ArenaChunk *chunk) {
   }
 }
 
+// What comes next is likely to need as much again, and one chunk can be kept for it.
+static void join_chunks(Arena *arena) {
+  size_t size = 0;
+  for (const ArenaChunk *chunk = arena->chunks; chunk; chunk = chunk->older)
+    size += chunk->size;
+  arena_free(arena);
+  arena_add_chunk(arena, size);
+}
+
 void arena_reset(Arena *arena) {
   ArenaChunk *kept = arena->chunks;
   if (!kept)
     return;
-  free_chunks(kept->older);
-  kept->older = NULL;
+  if (kept->older) {
+    join_chunks(arena);
+    return;
+  }
   memset(kept->bytes, 0, kept->size - arena->room);
   *arena = (Arena){.next = kept->bytes, .room = kept->size, .chunks = kept};
 }

@@ -61,17 +61,26 @@ static void replace_load(Editor *editor, Value load, Form form, Value value) {
   replace_value(editor, load, value);
 }
 
+static void describe_variable(Editor *editor, SsaBuilder *builder, const ValueList *accesses,
+                              Form form) {
+  const Function *function = editor->function;
+  begin_variable(builder, form.type);
+  for (int i = 0; i < accesses->count; i++) {
+    Value access = accesses->items[i];
+    BlockId block = block_of(function, access);
+    if (opcode_of(function, access) == OP_STORE) {
+      convert_stored_value(editor, access, form);
+      define_variable(builder, block, operand_of(function, access, 1));
+    } else if (!value_defined_in(builder, block)) {
+      need_variable(builder, block);
+    }
+  }
+}
+
 static void promote_slot(Editor *editor, SsaBuilder *builder, const ValueList *accesses) {
   const Function *function = editor->function;
   Form form = choose_form(function, accesses);
-  begin_variable(builder, form.type);
-  for (int i = 0; i < accesses->count; i++) {
-    Value store = accesses->items[i];
-    if (opcode_of(function, store) == OP_STORE) {
-      convert_stored_value(editor, store, form);
-      define_variable(builder, block_of(function, store), operand_of(function, store, 1));
-    }
-  }
+  describe_variable(editor, builder, accesses, form);
   BlockId block = NO_BLOCK;
   Value current = NO_VALUE;
   for (int i = 0; i < accesses->count; i++) {

@@ -75,13 +75,13 @@ static int allowance_of(const Inliner *inliner, Value call, const Definition *ca
 }
 
 static bool is_sole_use(const Inliner *inliner, const Definition *callee) {
-  return callee->use_count == 1 && callee != inliner->caller &&
-         is_confined(inliner->editor->unit, callee->symbol);
+  return callee->use_count == 1 && callee->users == (uint32_t)inliner->caller->symbol->index &&
+         callee != inliner->caller && is_confined(inliner->editor->unit, callee->symbol);
 }
 
 static bool should_inline(Inliner *inliner, Value call, const Definition *callee) {
   const Instruction *instruction = definition_of(inliner->editor->function, call);
-  const Function *body = &callee->body->function;
+  const Function *body = callee->body;
   int growth = callee->size - instruction_cost(instruction);
   if (!callee->can_be_inlined || !have_same_shape(instruction->signature, body->signature))
     return false;

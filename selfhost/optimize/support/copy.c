@@ -2,8 +2,6 @@
 // as phis and edges point forwards, and then fills them in.
 #include "optimize/support/copy.h"
 
-#include <stdlib.h>
-
 typedef struct {
   const Function *from;
   Function *to;
@@ -90,13 +88,14 @@ static void copy_body(Editor *editor, Function *to, const Function *from, Editor
   copier.values = NEW_ARRAY(&editor->scratch, Value, from->instructions.count);
   copier.blocks = NEW_ARRAY(&editor->scratch, BlockId, from->blocks.count);
   copier.slots = NEW_ARRAY(&editor->scratch, SlotId, from->slots.count);
-  RESERVE(to->instructions, from->instructions.count);
   RESERVE(to->blocks, from->order.count);
   FOR_EACH_BLOCK (block, from) {
     copier.blocks[block] = to->blocks.count++;
     PUSH(to->order, copier.blocks[block]);
-    FOR_EACH_INSTRUCTION (value, from, block)
+    FOR_EACH_INSTRUCTION (value, from, block) {
+      RESERVE(to->instructions, 1);
       copier.values[value] = to->instructions.count++;
+    }
   }
   FOR_EACH_BLOCK (block, from)
     copy_block(&copier, block);
@@ -120,55 +119,76 @@ void compact_function(Editor *editor, Function *result) {
   copy_body(editor, result, editor->function, nullptr);
 }
 
+// How much of each kind a copy of a function takes.
+typedef struct {
+  int instruction_count;
+  int block_count;
+  int slot_count; // At most.
+  size_t list_bytes;
+} Needs;
+
 static size_t list_size(int count) {
   return (size_t)align_up((int64_t)sizeof(int32_t) * count, ARENA_ALIGNMENT);
 }
 
-static size_t measure_lists(const Function *function) {
-  size_t size = ARENA_ALIGNMENT;
-  FOR_EACH_BLOCK (block, function) {
-    size += 2 * list_size(successor_count(function, block));
-    size += 2 * list_size(predecessor_count(function, block));
-    FOR_EACH_INSTRUCTION (value, function, block)
-      size += list_size(definition_of(function, value)->operand_count);
-    if (terminator_of(function, block)->opcode == OP_SWITCH)
-      size += sizeof(SwitchCase) * terminator_of(function, block)->immediate;
-  }
-  return size;
+static void measure_instruction(const Function *function, Needs *needs, bool *is_counted,
+                                Value value) {
+  const Instruction *instruction = definition_of(function, value);
+  needs->instruction_count++;
+  needs->list_bytes += list_size(instruction->operand_count);
+  if (instruction->opcode == OP_SWITCH)
+    needs->list_bytes += sizeof(SwitchCase) * instruction->immediate;
+  FOR_EACH_OPERAND (operand, instruction)
+    if (!is_counted[*operand]) {
+      is_counted[*operand] = true;
+      needs->instruction_count += is_literal(opcode_of(function, *operand));
+      needs->slot_count += opcode_of(function, *operand) == OP_SLOT;
+    }
 }
 
-#define SHRINK(array) \
-  ((array).capacity = MAXIMUM((array).count, 1), \
-   (array).items = reallocate((array).items, sizeof *(array).items * (array).capacity))
+static Needs measure_function(Editor *editor) {
+  const Function *function = editor->function;
+  bool *is_counted = BY_VALUE(editor, bool);
+  Needs needs = {.instruction_count = 1, .list_bytes = ARENA_ALIGNMENT};
+  for (BlockId block = 0; block < function->blocks.count; block++) {
+    needs.block_count += block_at(function, block)->first || block_at(function, block)->label;
+    needs.list_bytes += 2 * list_size(successor_count(function, block));
+    needs.list_bytes += 2 * list_size(predecessor_count(function, block));
+    FOR_EACH_INSTRUCTION (value, function, block)
+      measure_instruction(function, &needs, is_counted, value);
+  }
+  return needs;
+}
 
-StoredFunction *store_function(Editor *editor) {
-  StoredFunction *stored = allocate_zeroed(sizeof *stored);
-  Function *function = &stored->function;
-  function_reset(function);
-  copy_heading(function, editor->function);
-  size_t size = measure_lists(editor->function);
-  stored->lists = allocate_zeroed(size);
-  function->arena = (Arena){.next = stored->lists, .room = size};
-  copy_body(editor, function, editor->function, nullptr);
-  SHRINK(function->instructions);
-  SHRINK(function->blocks);
+#define CARVE(arena, array, count) \
+  ((array).items = arena_allocate(arena, sizeof *(array).items * (count)), \
+   (array).capacity = (count))
+
+// The function, its arrays and its lists are all carved from one allocation, and never grow.
+Function *store_function(Editor *editor) {
+  Needs needs = measure_function(editor);
+  size_t size = sizeof(Function) + sizeof(Instruction) * needs.instruction_count +
+                sizeof(Block) * needs.block_count + list_size(needs.block_count) +
+                sizeof(Slot) * needs.slot_count + needs.list_bytes;
+  Arena arena = {.next = allocate_zeroed(size), .room = size};
+  Function *stored = NEW(&arena, Function);
+  CARVE(&arena, stored->instructions, needs.instruction_count);
+  CARVE(&arena, stored->blocks, needs.block_count);
+  CARVE(&arena, stored->order, needs.block_count);
+  CARVE(&arena, stored->slots, needs.slot_count);
+  stored->arena = arena;
+  compact_function(editor, stored);
   return stored;
 }
 
-void free_stored_function(StoredFunction *stored) {
-  function_free(&stored->function);
-  free(stored->lists);
-  free(stored);
-}
-
-void restore_function(Editor *editor, Function *workspace, const StoredFunction *stored) {
+void restore_function(Editor *editor, Function *workspace, const Function *stored) {
   function_reset(workspace);
-  copy_heading(workspace, &stored->function);
+  copy_heading(workspace, stored);
   begin_editing(editor, workspace);
-  copy_body(editor, workspace, &stored->function, editor);
+  copy_body(editor, workspace, stored, editor);
 }
 
-void append_function(Editor *editor, const StoredFunction *stored) {
-  copy_body(editor, editor->function, &stored->function, editor);
+void append_function(Editor *editor, const Function *stored) {
+  copy_body(editor, editor->function, stored, editor);
   note_flow_change(editor);
 }

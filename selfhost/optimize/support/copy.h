@@ -3,21 +3,14 @@
 
 #include "optimize/support/editor.h"
 
-// A function that is not being edited, with nothing deleted in it and no room to spare.
-typedef struct {
-  Function function;
-  void *lists; // Stands in for the function's arena.
-} StoredFunction;
-
 // These two copy the edited function. They number blocks and values in the order of `order`, and
 // drop unused slots and literals.
 void compact_function(Editor *editor, Function *result);
-StoredFunction *store_function(Editor *editor);
-void free_stored_function(StoredFunction *stored);
+Function *store_function(Editor *editor); // It cannot be edited, and is given back with `free`.
 
 // Makes `workspace` a copy of a stored function, and begins editing it.
-void restore_function(Editor *editor, Function *workspace, const StoredFunction *stored);
+void restore_function(Editor *editor, Function *workspace, const Function *stored);
 
 // Adds the blocks and slots of a stored function to the end of those of the edited one. Nothing
 // leads to them yet.
-void append_function(Editor *editor, const StoredFunction *stored);
+void append_function(Editor *editor, const Function *stored);

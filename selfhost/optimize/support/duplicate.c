@@ -76,6 +76,20 @@ static void find_uses(Editor *editor, Variable **variables, Value user) {
   }
 }
 
+static BlockId block_of_use(const Function *function, Use use) {
+  BlockId block = block_of(function, use.user);
+  return opcode_of(function, use.user) == OP_PHI ? predecessor_of(function, block, use.index)
+                                                 : block;
+}
+
+// A phi reads at the end of a predecessor. Any other use that is listed reads what enters its
+// block.
+static Value local_value(const Function *function, const SsaBuilder *builder, Use use) {
+  return opcode_of(function, use.user) == OP_PHI
+             ? value_defined_in(builder, block_of_use(function, use))
+             : NO_VALUE;
+}
+
 static void rename_uses(Function *function, SsaBuilder *builder, const Variable *variable) {
   begin_variable(builder, type_of(function, variable->definitions.items[0]));
   for (int i = 0; i < variable->definitions.count; i++) {
@@ -83,13 +97,14 @@ static void rename_uses(Function *function, SsaBuilder *builder, const Variable 
     if (block_of(function, definition) != NO_BLOCK)
       define_variable(builder, block_of(function, definition), definition);
   }
+  for (int i = 0; i < variable->uses.count; i++)
+    if (!local_value(function, builder, variable->uses.items[i]))
+      need_variable(builder, block_of_use(function, variable->uses.items[i]));
   for (int i = 0; i < variable->uses.count; i++) {
     Use use = variable->uses.items[i];
-    BlockId block = block_of(function, use.user);
-    Value value = opcode_of(function, use.user) == OP_PHI
-                      ? value_on_exit(builder, predecessor_of(function, block, use.index))
-                      : value_on_entry(builder, block);
-    set_operand(function, use.user, use.index, value);
+    Value value = local_value(function, builder, use);
+    set_operand(function, use.user, use.index,
+                value ? value : value_on_entry(builder, block_of_use(function, use)));
   }
 }
 

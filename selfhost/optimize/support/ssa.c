@@ -1,8 +1,11 @@
 // A variable may need a phi in the iterated dominance frontier of the blocks that set it (Cytron
 // and others). Those blocks and these are its sites. In the preorder of the dominator tree, the
 // blocks that one site reaches form a few stretches, so a question is a binary search, and the work
-// for a variable does not grow with the size of the function.
+// for a variable does not grow with the size of the function. As frontiers can lead on for long,
+// they are followed only where the variable is live, if a short search can tell where that is.
 #include "optimize/support/ssa.h"
+
+enum { LIVENESS_STEPS = 48, LIVENESS_STEPS_PER_USE = 8 };
 
 typedef struct {
   int variable; // The other fields are left from an earlier one unless this is the current one.
@@ -26,6 +29,8 @@ struct SsaBuilder {
   IrType type;
   ARRAY(int) numbers;       // Of the sites, in the preorder.
   ARRAY(Stretch) stretches; // Empty until a question needs them.
+  BlockList live_blocks;    // Those where it is live on entry.
+  int *live_variables;      // By block: the latest variable that has listed it there.
   BlockList open_sites;
   ValueList empty_phis;
 };
@@ -46,6 +51,7 @@ SsaBuilder *create_ssa_builder(Editor *editor) {
   builder->editor = editor;
   builder->dominators = dominators_of(editor);
   builder->frontiers = BY_BLOCK(editor, BlockList);
+  builder->live_variables = BY_BLOCK(editor, int);
   builder->sites = BY_BLOCK(editor, Site);
   FOR_EACH_BLOCK (block, function)
     for (int i = 0; i < predecessor_count(function, block); i++)
@@ -57,6 +63,7 @@ void begin_variable(SsaBuilder *builder, IrType type) {
   builder->variable++;
   builder->type = type;
   builder->numbers.count = 0;
+  builder->live_blocks.count = 0;
   builder->stretches.count = 0;
 }
 
@@ -78,11 +85,39 @@ static BlockId site_block(const SsaBuilder *builder, int index) {
   return builder->dominators->preorder[builder->numbers.items[index]];
 }
 
+Value value_defined_in(const SsaBuilder *builder, BlockId block) {
+  const Site *site = &builder->sites[block];
+  return site->variable == builder->variable ? site->definition : NO_VALUE;
+}
+
+void need_variable(SsaBuilder *builder, BlockId block) {
+  if (builder->live_variables[block] != builder->variable)
+    ARENA_PUSH(&builder->editor->scratch, builder->live_blocks, block);
+  builder->live_variables[block] = builder->variable;
+}
+
+// Returns false if it gives up.
+static bool find_live_blocks(SsaBuilder *builder) {
+  const Function *function = builder->editor->function;
+  int steps_left = LIVENESS_STEPS + LIVENESS_STEPS_PER_USE * builder->live_blocks.count;
+  for (int i = 0; i < builder->live_blocks.count; i++) {
+    BlockId block = builder->live_blocks.items[i];
+    if ((steps_left -= predecessor_count(function, block)) < 0)
+      return false;
+    for (int j = 0; j < predecessor_count(function, block); j++)
+      if (!value_defined_in(builder, predecessor_of(function, block, j)))
+        need_variable(builder, predecessor_of(function, block, j));
+  }
+  return true;
+}
+
 static void add_phi_sites(SsaBuilder *builder) {
+  bool knows_liveness = find_live_blocks(builder);
   for (int i = 0; i < builder->numbers.count; i++) {
     const BlockList *frontier = &builder->frontiers[site_block(builder, i)];
     for (int j = 0; j < frontier->count; j++)
-      add_site(builder, frontier->items[j])->may_need_phi = true;
+      if (!knows_liveness || builder->live_variables[frontier->items[j]] == builder->variable)
+        add_site(builder, frontier->items[j])->may_need_phi = true;
   }
 }
 
@@ -174,10 +209,4 @@ Value value_on_entry(SsaBuilder *builder, BlockId block) {
                     : look_up_exit(builder, builder->dominators->nodes[block].parent);
   fill_phis(builder);
   return value;
-}
-
-Value value_on_exit(SsaBuilder *builder, BlockId block) {
-  const Site *site = &builder->sites[block];
-  bool is_set = site->variable == builder->variable && site->definition;
-  return is_set ? site->definition : value_on_entry(builder, block);
 }

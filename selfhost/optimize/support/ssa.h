@@ -11,9 +11,14 @@ SsaBuilder *create_ssa_builder(Editor *editor);
 
 void begin_variable(SsaBuilder *builder, IrType type);
 
-// A later definition in a block overrides an earlier one. All come before the first question.
+// A later definition in a block overrides an earlier one.
 void define_variable(SsaBuilder *builder, BlockId block, Value value);
+
+// Announces a question about the entry of a block. All definitions and announcements come before
+// the first question.
+void need_variable(SsaBuilder *builder, BlockId block);
 
 // Zero where the variable has not been set.
 Value value_on_entry(SsaBuilder *builder, BlockId block);
-Value value_on_exit(SsaBuilder *builder, BlockId block);
+// NO_VALUE if the block does not set it.
+Value value_defined_in(const SsaBuilder *builder, BlockId block);

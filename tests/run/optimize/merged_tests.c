@@ -26,5 +26,5 @@ int main(void) {
   COUNT_ALL(x == 0 || x == 63 || x == 64);
   COUNT_ALL((unsigned)x - 10 < 5 || x == 15 || x == 40);
   COUNT_ALL(x > 5 && x < 3);
-  COUNT_ALL(x == INT_MAX || x == INT_MIN || x == 0);
+  COUNT_ALL(x == 0x7fffffff || x == ~0x7fffffff || x == 0);
 }

@@ -1,0 +1,11 @@
+// command: sscc -O2 --verify-each --emit=ir {}
+// No extension is left in either loop.
+void count_up(char *bytes, int count) {
+  for (int i = 0; i < count; i++)
+    bytes[i] = i;
+}
+
+void count_up_unsigned(char *bytes, unsigned count) {
+  for (unsigned i = 0; i < count; i++)
+    bytes[i] = i;
+}
