@@ -6,6 +6,7 @@
 #include "check/operator.h"
 #include "check/record.h"
 #include "check/scope.h"
+#include "check/suspicion.h"
 
 #include <string.h>
 
@@ -64,6 +65,7 @@ static Expression *use_undeclared(Checker *checker, Name *name, bool is_called, 
 static Expression *use_entity(Checker *checker, const Binding *binding, Position position) {
   Entity *entity = binding->entity;
   entity->is_used = true;
+  entity->read_count++;
   if (has_attribute(entity, ATTRIBUTE_DEPRECATED) && entity != checker->function.entity)
     warning_at(checker, WARNING_DEPRECATED_DECLARATIONS, position, "%N is deprecated",
                entity->name);
@@ -149,11 +151,9 @@ Expression *check_member_access(Checker *checker, Expression *record, Name *name
 }
 
 static bool check_addressable(Checker *checker, const Expression *object) {
-  while (object->kind == EXPRESSION_MEMBER)
-    object = object->left;
-  if (object->kind != EXPRESSION_ENTITY)
+  Entity *entity = variable_holding(object);
+  if (!entity)
     return true;
-  Entity *entity = object->entity;
   entity->may_be_set = true;
   if (entity->builtin && entity->name->text[0] == '_' && !entity->attributes->assembly_name) {
     error_at(checker, object->position, "%N is built in and can only be called", entity->name);
@@ -169,9 +169,8 @@ Expression *take_address(Checker *checker, Expression *object, Type *pointer) {
 }
 
 static const Entity *register_variable_in(const Expression *object) {
-  while (object->kind == EXPRESSION_MEMBER)
-    object = object->left;
-  return object->kind == EXPRESSION_ENTITY && object->entity->is_register ? object->entity : NULL;
+  const Entity *variable = variable_holding(object);
+  return variable && variable->is_register ? variable : NULL;
 }
 
 Expression *check_address_of(Checker *checker, Expression *object, Position position) {
@@ -220,6 +219,8 @@ static bool check_measurable(Checker *checker, const char *question, const Type 
 Expression *check_sizeof(Checker *checker, Type *type, Expression *operand, Position position) {
   if (!check_measurable(checker, "size", type, operand, position))
     return wrong_expression(checker, position);
+  if (operand)
+    review_sizeof(checker, operand);
   bool is_evaluated = operand && type->size_variable;
   return sequence(checker, is_evaluated ? value_of(checker, operand) : NULL,
                   size_of_type(checker, type, position));

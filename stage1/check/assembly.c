@@ -4,6 +4,7 @@
 #include "check/assignment.h"
 #include "check/constant.h"
 #include "check/conversion.h"
+#include "check/suspicion.h"
 
 #include <string.h>
 
@@ -86,11 +87,10 @@ void add_assembly_operand(Checker *checker, AssemblyStatement *statement, Assemb
   if (is_output != allows(&operand, "=+"))
     error_at(checker, operand.position, "the constraint of an %s '=' or '+'",
              is_output ? "output needs" : "input cannot have");
-  if (value->kind == EXPRESSION_ENTITY) {
-    value->entity->may_be_set |= is_output;
-    if (value->entity->is_register)
-      operand.register_name = value->entity->attributes->assembly_name;
-  }
+  if (is_output && variable_holding(value))
+    variable_holding(value)->may_be_set = true;
+  if (value->kind == EXPRESSION_ENTITY && value->entity->is_register)
+    operand.register_name = value->entity->attributes->assembly_name;
   operand.size = (int)MINIMUM(value->type->size, INT32_MAX);
   if (!is_wrong(value))
     value = classify(checker, statement->code, &operand, value, is_output);

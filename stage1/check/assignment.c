@@ -2,6 +2,7 @@
 
 #include "check/conversion.h"
 #include "check/operator.h"
+#include "check/suspicion.h"
 
 static void report_read_only(Checker *checker, const Expression *target, Position position) {
   if (target->kind == EXPRESSION_ENTITY) {
@@ -68,8 +69,7 @@ Expression *check_assignment(Checker *checker, TokenKind operation, Expression *
     return check_update(checker, (TokenKind)(operation - TOKEN_STAR_ASSIGN + TOKEN_STAR), false,
                         target, value, position);
   value = value_of(checker, value);
-  if (target->kind == EXPRESSION_ENTITY)
-    target->entity->may_be_set = true;
+  note_store(target, value);
   if (!check_modifiable(checker, target, position))
     return wrong_expression(checker, position);
   value = convert_implicitly(checker, value, target->type, "in an assignment");

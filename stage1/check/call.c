@@ -94,8 +94,9 @@ Expression *check_call(Checker *checker, Expression *callee, Expression **argume
     if (expansion)
       return expansion;
   }
-  if (function && function->attributes->format_index)
-    check_format(checker, function->attributes, arguments, count);
+  if (function && type->prototype->is_variadic &&
+      is_warning_enabled(checker->context, WARNING_FORMAT))
+    check_format(checker, function, arguments, count);
   return new_call(checker, type->base, value_of(checker, callee), arguments, count);
 }
 

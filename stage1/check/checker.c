@@ -80,6 +80,7 @@ static const char *format_message(Checker *checker, const char *format, va_list 
 
 static void report_list(Checker *checker, Position position, const char *format,
                         va_list arguments) {
+  checker->latest_fault = position;
   if (!checker->is_silent)
     report_error(checker->context, position, "%s", format_message(checker, format, arguments));
 }
@@ -119,6 +120,7 @@ bool warning_at(Checker *checker, Warning warning, Position position, const char
 }
 
 Expression *wrong_expression(Checker *checker, Position position) {
+  checker->latest_fault = position;
   return new_expression(checker, EXPRESSION_ERROR, basic_type(checker, TYPE_ERROR), position);
 }
 

@@ -24,6 +24,7 @@ typedef struct {
   Binding *labels;
   ARRAY(Jump) jumps;
   Entity *name_variable; // `__func__`
+  bool has_bare_switch;  // One without braces, which may have been forgotten.
   int label_count;
   int join_count; // Loops and labels so far: the places where control can come from further on.
 } FunctionState;
@@ -41,7 +42,9 @@ typedef struct {
   // Sets the size variables of the variable-length arrays that have just been declared.
   Expression *pending_sizes;
   int unevaluated_depth;
-  bool is_silent; // While the parser finds its way after a syntax error.
+  bool is_silent;        // While the parser finds its way after a syntax error.
+  bool is_shaken;        // This external declaration has had one, so its braces may be wrong.
+  Position latest_fault; // Of an error, or of a use of what an error has spoiled.
   uint8_t visibility;
   Attributes no_attributes;
   EntityList linked;   // Every entity that has linkage.

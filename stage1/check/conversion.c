@@ -4,6 +4,7 @@
 #include "check/constant.h"
 #include "check/fold.h"
 #include "check/runtime.h"
+#include "check/suspicion.h"
 
 enum { INT_BITS = 32 };
 
@@ -28,17 +29,6 @@ bool check_atomic_access(Checker *checker, const Expression *object) {
   return is_reachable;
 }
 
-// Sure only of a read that comes before every store in the text, with no way back to it.
-static void warn_if_unset(Checker *checker, const Expression *reference) {
-  Entity *variable = reference->entity;
-  if (checker->unevaluated_depth || variable->join_count != checker->function.join_count)
-    return;
-  variable->may_be_set = true;
-  if (warning_at(checker, WARNING_UNINITIALIZED, reference->position, "%N is used before it is set",
-                 variable->name))
-    note_at(checker, variable->position, "%N is declared here", variable->name);
-}
-
 static Expression *value_of_rare(Checker *checker, Expression *expression) {
   Type *type = expression->type;
   if (type->kind == TYPE_ARRAY)
@@ -58,12 +48,14 @@ Expression *value_of(Checker *checker, Expression *expression) {
   const Type *type = expression->type;
   if (!is_scalar(type) || !type->is_complete || type->qualifiers & QUALIFIER_ATOMIC)
     return value_of_rare(checker, expression);
-  if (expression->kind != EXPRESSION_ENTITY)
+  Entity *variable = variable_holding(expression);
+  if (!variable)
     return expression;
-  if (!expression->entity->may_be_set)
-    warn_if_unset(checker, expression);
-  Expression *constant =
-      expression->entity->is_constexpr ? constant_value(checker, expression, READ_CONSTEXPR) : NULL;
+  if (!variable->may_be_set)
+    note_unset_read(checker, variable, expression->position);
+  Expression *constant = variable->is_constexpr && expression->kind == EXPRESSION_ENTITY
+                             ? constant_value(checker, expression, READ_CONSTEXPR)
+                             : NULL;
   return constant ? constant : expression;
 }
 
@@ -240,8 +232,8 @@ static Expression *cast_if_allowed(Checker *checker, Type *type, Expression *ope
 }
 
 Expression *check_cast(Checker *checker, Type *type, Expression *operand, Position position) {
-  if (type->kind == TYPE_VOID && operand->kind == EXPRESSION_ENTITY)
-    operand->entity->may_be_set = true; // The usual way to say that it does not matter.
+  if (type->kind == TYPE_VOID && variable_holding(operand))
+    variable_holding(operand)->may_be_set = true; // The usual way to say that it does not matter.
   operand = value_of(checker, operand);
   if (is_wrong(operand) || is_error_type(type))
     return wrong_expression(checker, position);

@@ -129,6 +129,8 @@ Parameter declare_parameter(Checker *checker, const Declaration *declaration) {
     type = reject(checker, declaration->position, "a parameter cannot have type 'void'")->type;
   Entity *entity = declare_unlinked(checker, declaration, type, STORAGE_AUTOMATIC);
   entity->is_parameter = true;
+  entity->was_array =
+      declaration->type->kind == TYPE_ARRAY && declaration->type->plain != types->argument_list;
   return (Parameter){type->plain, entity};
 }
 
@@ -341,6 +343,13 @@ Entity *declare_entity(Checker *checker, const Declaration *declaration) {
   if (target)
     target->is_used = true;
   return entity;
+}
+
+void declare_broken(Checker *checker, const Declaration *declaration) {
+  if (checker->depth == 0 || declaration->storage_class == CLASS_TYPEDEF)
+    poison_name(checker, declaration->name);
+  else if (!rival_in_scope(checker, declaration->name))
+    declare_unlinked(checker, declaration, basic_type(checker, TYPE_ERROR), STORAGE_AUTOMATIC);
 }
 
 static void finish_variable(Checker *checker, Entity *variable) {

@@ -45,3 +45,6 @@ bool uses_gnu_inline(const Checker *checker, const Entity *function);
 
 // Turns tentative definitions into real ones, and reports what the unit left unused or undefined.
 void finish_declarations(Checker *checker);
+
+// For a declaration that a syntax error has cut short: lets later uses of its name pass in silence.
+void declare_broken(Checker *checker, const Declaration *declaration);

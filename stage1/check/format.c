@@ -88,6 +88,57 @@ static Type *type_for(Checker *checker, char conversion, TypeKind length) {
   }
 }
 
+// Where scanf stores what it reads.
+static Type *target_for(Checker *checker, char conversion, TypeKind length) {
+  Types *types = &checker->types;
+  if (strchr("diouxXbn", conversion))
+    return types->basic[length + (length >= TYPE_SHORT && !strchr("din", conversion))];
+  if (strchr("aAeEfFgG", conversion))
+    return types->basic[length == TYPE_LONG_LONG ? TYPE_LONG_DOUBLE
+                        : length == TYPE_LONG    ? TYPE_DOUBLE
+                                                 : TYPE_FLOAT];
+  if (strchr("cs[CS", conversion))
+    return types->basic[length == TYPE_LONG || strchr("CS", conversion) ? TYPE_INT : TYPE_CHAR];
+  return conversion == 'p' ? types->void_pointer : NULL;
+}
+
+static char read_conversion(FormatReader *reader) {
+  char conversion = *reader->next;
+  reader->next += conversion != 0;
+  return conversion;
+}
+
+static void report_no_conversion(FormatReader *reader) {
+  reader->has_given_up = true;
+  warning_at(reader->checker, WARNING_FORMAT, reader->position, "'%s' is no conversion",
+             directive_text(reader));
+}
+
+// The first character of a set may be its closing bracket.
+static void skip_set(FormatReader *reader) {
+  reader->next += *reader->next == '^';
+  const char *end = *reader->next ? strchr(reader->next + 1, ']') : NULL;
+  reader->next = end ? end + 1 : reader->next + strlen(reader->next);
+}
+
+static void read_scanning_directive(FormatReader *reader) {
+  reader->directive = reader->next++;
+  bool is_dropped = *reader->next == '*';
+  skip_any_of(reader, "*'0123456789");
+  reader->has_given_up = *reader->next == '$' || *reader->next == 'm';
+  TypeKind length = read_length(reader);
+  char conversion = read_conversion(reader);
+  if (conversion == '[')
+    skip_set(reader);
+  if (reader->has_given_up || conversion == '%')
+    return;
+  Type *target = conversion ? target_for(reader->checker, conversion, length) : NULL;
+  if (!target)
+    report_no_conversion(reader);
+  else if (!is_dropped)
+    take_argument(reader, pointer_to(&reader->checker->types, target));
+}
+
 static void read_directive(FormatReader *reader) {
   reader->directive = reader->next++;
   skip_any_of(reader, "-+ #0'I");
@@ -97,26 +148,35 @@ static void read_directive(FormatReader *reader) {
     read_amount(reader);
   }
   TypeKind length = read_length(reader);
-  char conversion = *reader->next;
-  reader->next += conversion != 0;
+  char conversion = read_conversion(reader);
   if (reader->has_given_up || conversion == '%' || conversion == 'm')
     return;
   const Type *wanted = conversion ? type_for(reader->checker, conversion, length) : NULL;
-  reader->has_given_up = !wanted;
   if (wanted)
     take_argument(reader, wanted);
   else
-    warning_at(reader->checker, WARNING_FORMAT, reader->position, "'%s' is no conversion",
-               directive_text(reader));
+    report_no_conversion(reader);
 }
 
-void check_format(Checker *checker, const Attributes *attributes, Expression **arguments,
-                  int count) {
-  int first = attributes->first_formatted_index - 1;
-  if (first < attributes->format_index || first > count ||
-      !is_warning_enabled(checker->context, WARNING_FORMAT))
+// The C library's headers count on the compiler to know these.
+static Attributes format_attributes(const Entity *function) {
+  Attributes attributes = *function->attributes;
+  const char *name = function->name ? function->name->text : "";
+  if (function->linkage == EXTERNAL_LINKAGE &&
+      (strcmp(name, "scanf") == 0 || strcmp(name, "fscanf") == 0 || strcmp(name, "sscanf") == 0)) {
+    attributes.flags |= ATTRIBUTE_SCANNING_FORMAT;
+    attributes.format_index = (uint8_t)function->type->prototype->parameter_count;
+    attributes.first_formatted_index = (uint8_t)(attributes.format_index + 1);
+  }
+  return attributes;
+}
+
+void check_format(Checker *checker, const Entity *function, Expression **arguments, int count) {
+  Attributes attributes = format_attributes(function);
+  int first = attributes.first_formatted_index - 1;
+  if (!attributes.format_index || first < attributes.format_index || first > count)
     return;
-  const Expression *format = arguments[attributes->format_index - 1];
+  const Expression *format = arguments[attributes.format_index - 1];
   while (format->kind == EXPRESSION_CONVERT || format->kind == EXPRESSION_ADDRESS)
     format = format->left;
   if (format->kind != EXPRESSION_STRING || format->type->base->size != 1)
@@ -127,7 +187,8 @@ void check_format(Checker *checker, const Attributes *attributes, Expression **a
                          .arguments = arguments + first,
                          .count = count - first};
   while (!reader.has_given_up && (reader.next = strchr(reader.next, '%')))
-    read_directive(&reader);
+    (attributes.flags & ATTRIBUTE_SCANNING_FORMAT ? read_scanning_directive
+                                                  : read_directive)(&reader);
   if (!reader.has_given_up && reader.count > 0)
     warning_at(checker, WARNING_FORMAT, reader.arguments[0]->position,
                "the format does not use this argument");

@@ -4,5 +4,4 @@
 #include "check/checker.h"
 
 // The arguments have been promoted.
-void check_format(Checker *checker, const Attributes *attributes, Expression **arguments,
-                  int count);
+void check_format(Checker *checker, const Entity *function, Expression **arguments, int count);

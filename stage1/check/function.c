@@ -5,6 +5,7 @@
 #include "check/conversion.h"
 #include "check/jump.h"
 #include "check/scope.h"
+#include "check/suspicion.h"
 
 // As in GNU C, an earlier prototype may give a parameter's type unpromoted.
 void adjust_old_parameters(Checker *checker, const Declaration *declaration) {
@@ -33,6 +34,13 @@ static void check_passed_type(Checker *checker, const Entity *entity, const Type
     error_at(checker, entity->position, format, entity->name, type);
 }
 
+static void spoil_parameter(Checker *checker, const Prototype *prototype, Entity *parameter) {
+  parameter->type = basic_type(checker, TYPE_ERROR);
+  for (Binding *binding = prototype->bindings; binding; binding = binding->earlier)
+    if (binding->kind == BINDING_ENTITY && binding->entity == parameter)
+      binding->type = parameter->type;
+}
+
 void begin_body(Checker *checker, Entity *function, Prototype *prototype) {
   check_passed_type(checker, function, function->type->base, "%N returns incomplete type %T");
   checker->function = (FunctionState){.entity = function};
@@ -40,6 +48,8 @@ void begin_body(Checker *checker, Entity *function, Prototype *prototype) {
     Entity *parameter = prototype->parameters[i].entity;
     parameter->function = function;
     check_passed_type(checker, parameter, parameter->type, "parameter %N has incomplete type %T");
+    if (!parameter->type->is_complete)
+      spoil_parameter(checker, prototype, parameter);
   }
   // An inline function is lowered only once something needs it, so its tree must last.
   checker->arena = function->is_inline ? &checker->unit_arena : &checker->definition_arena;
@@ -67,6 +77,8 @@ static Expression *check_result(Checker *checker, Expression *value, Position po
     return NULL;
   }
   value = value_of(checker, value);
+  if (is_pointer(type))
+    review_result(checker, value);
   if (type->kind != TYPE_VOID)
     return type->is_complete ? convert_implicitly(checker, value, type, "in a return") : NULL;
   if (value->type->kind > TYPE_VOID)

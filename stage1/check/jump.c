@@ -126,11 +126,18 @@ Expression *check_label_address(Checker *checker, Name *name, Position position)
   return address;
 }
 
+// If a switch lacks its braces, only the first jump or label that has fallen out of it is reported.
+static bool has_lost_switch(Checker *checker) {
+  bool is_known = checker->function.has_bare_switch && checker->is_shaken;
+  checker->is_shaken |= checker->function.has_bare_switch;
+  return is_known;
+}
+
 Statement *check_loop_jump(Checker *checker, Label *label, const char *complaint,
                            Position position) {
   if (label)
     check_passage(checker, checker->function.guard, label->guard, position);
-  else
+  else if (!has_lost_switch(checker))
     error_at(checker, position, "%s", complaint);
   return new_jump(checker, STATEMENT_GOTO, label, position);
 }
@@ -176,7 +183,8 @@ Statement *check_case(Checker *checker, Expression *low, Expression *high, Posit
   Switch *selection = checker->function.selection;
   Label *label = new_unnamed_label(checker, position);
   if (!selection) {
-    error_at(checker, position, "'%s' is not within a switch", low ? "case" : "default");
+    if (!has_lost_switch(checker))
+      error_at(checker, position, "'%s' is not within a switch", low ? "case" : "default");
     return place_label(checker, label, position);
   }
   check_passage(checker, selection->guard, label->guard, position);

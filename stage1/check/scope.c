@@ -1,6 +1,7 @@
 #include "check/scope.h"
 
 #include "check/jump.h"
+#include "check/suspicion.h"
 
 enum { SUGGESTION_LENGTH_LIMIT = 64, SUGGESTION_SEARCH_LIMIT = 20000 };
 
@@ -36,18 +37,6 @@ Binding *bind_name(Checker *checker, BindingKind kind, Name *name, Type *type, P
   return binding;
 }
 
-static void warn_if_unused(Checker *checker, const Entity *entity) {
-  if (entity->is_used || entity->linkage != NO_LINKAGE || checker->context->error_count ||
-      has_attribute(entity, ATTRIBUTE_UNUSED | ATTRIBUTE_USED))
-    return;
-  if (entity->is_parameter)
-    warning_at(checker, WARNING_UNUSED_PARAMETER, entity->position, "unused parameter %N",
-               entity->name);
-  else
-    warning_at(checker, WARNING_UNUSED_VARIABLE, entity->position, "unused variable %N",
-               entity->name);
-}
-
 Binding *suspend_scope(Checker *checker) {
   Binding *first = NULL;
   while (is_in_this_scope(checker, checker->bindings)) {
@@ -71,7 +60,7 @@ void resume_scope(Checker *checker, Binding *bindings) {
 void close_scope(Checker *checker) {
   for (const Binding *binding = suspend_scope(checker); binding; binding = binding->earlier) {
     if (binding->kind == BINDING_ENTITY)
-      warn_if_unused(checker, binding->entity);
+      review_variable(checker, binding->entity);
     else if (binding->kind == BINDING_LABEL)
       check_label_use(checker, binding->label);
   }

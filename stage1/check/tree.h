@@ -36,6 +36,7 @@ typedef enum {
   ATTRIBUTE_WEAK = 1 << 21,
   ATTRIBUTE_WEAK_REFERENCE = 1 << 22,
   ATTRIBUTE_FLOATING_MODE = 1 << 23,
+  ATTRIBUTE_SCANNING_FORMAT = 1 << 28, // The format is one for scanf.
 } AttributeFlag;
 
 // What attributes, `_Alignas` and an `asm` label say of a declaration. All zeros says nothing.
@@ -96,7 +97,10 @@ struct Entity {
   bool has_external_declaration; // One that makes an inline definition external too.
   bool is_used;
   bool may_be_set;
-  int32_t join_count; // How many loops and labels came before its declaration.
+  bool was_array;      // A parameter that was written as one.
+  Position unset_read; // The first read, if that came before every store in the text.
+  int32_t read_count;  // Of its uses, less those that only store to it.
+  int32_t join_count;  // How many loops and labels came before its declaration.
   const Attributes *attributes;
   Initializer *initializer; // Kept past its definition only if constant expressions may read it.
   Body *body;
@@ -112,7 +116,7 @@ struct Entity {
 
 typedef enum {
   EXPRESSION_ERROR,
-  EXPRESSION_INTEGER, // `integer`, which may be a pointer.
+  EXPRESSION_INTEGER, // `integer`, which may be a pointer. A folded comparison keeps `operation`.
   EXPRESSION_REAL,
   EXPRESSION_LINK_CONSTANT, // The address of `left`, plus `addend`, less the label `right` if any.
   EXPRESSION_LABEL_ADDRESS,

@@ -126,7 +126,10 @@ static void parse_format(Parser *parser, Attributes *attributes) {
   int32_t format = parse_amount(parser);
   expect(parser, TOKEN_COMMA);
   int32_t first = parse_amount(parser);
-  if (style && is_listed(style, " printf gnu_printf") && first <= UINT8_MAX && format < first) {
+  bool scans = style && is_listed(style, " scanf gnu_scanf");
+  attributes->flags |= scans ? ATTRIBUTE_SCANNING_FORMAT : 0;
+  if (style && (scans || is_listed(style, " printf gnu_printf")) && first <= UINT8_MAX &&
+      format < first) {
     attributes->format_index = (uint8_t)format;
     attributes->first_formatted_index = (uint8_t)first;
   }

@@ -189,6 +189,11 @@ static void check_old_style(Parser *parser, const Specifiers *specifiers,
                "the parameters of %N have no types", declaration->name);
 }
 
+static bool may_follow_declarator(const Parser *parser) {
+  return at(parser, TOKEN_SEMICOLON) || at(parser, TOKEN_ASSIGN) || at(parser, TOKEN_COMMA) ||
+         at(parser, TOKEN_RIGHT_BRACE) || begins_line(parser);
+}
+
 static void parse_declarators(Parser *parser, const Specifiers *specifiers) {
   bool is_first = true;
   do {
@@ -197,10 +202,13 @@ static void parse_declarators(Parser *parser, const Specifiers *specifiers) {
     parse_declarator(parser, &declaration, DECLARATOR_NAMED);
     if (!declaration.name)
       return;
-    if (parser->is_lost)
-      declaration.type = basic_type(parser->checker, TYPE_ERROR);
-    declaration.has_parameter_list &= !parser->is_lost;
     bool is_definition = is_first && starts_function_definition(parser, &declaration);
+    if (!is_definition && !may_follow_declarator(parser))
+      expect(parser, TOKEN_SEMICOLON);
+    if (parser->is_lost) {
+      declare_broken(parser->checker, &declaration);
+      return;
+    }
     check_old_style(parser, specifiers, &declaration, is_definition);
     if (is_definition) {
       parse_function_definition(parser, &declaration);
@@ -239,12 +247,22 @@ static void parse_file_assembly(Parser *parser) {
   expect(parser, TOKEN_SEMICOLON);
 }
 
+static bool is_at_statement(const Parser *parser) {
+  int kind = parser->token.kind;
+  return kind == TOKEN_RIGHT_BRACE || (kind >= KEYWORD_BREAK && kind <= KEYWORD_WHILE);
+}
+
 void parse_external_declaration(Parser *parser) {
   Landmark landmark = set_landmark(parser);
+  parser->checker->is_shaken = false;
   if (accept(parser, KEYWORD_ASM))
     parse_file_assembly(parser);
+  else if (is_at_statement(parser))
+    report_stray_statement(parser);
   else if (!accept(parser, TOKEN_SEMICOLON) && !accept(parser, KEYWORD_EXTENSION))
     parse_declaration(parser);
   parser->checker->pending_sizes = NULL;
+  if (parser->checker->is_shaken)
+    skip_rest_of_function(parser, landmark);
   recover(parser, landmark);
 }

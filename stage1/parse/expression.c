@@ -7,6 +7,7 @@
 #include "check/fold.h"
 #include "check/jump.h"
 #include "check/operator.h"
+#include "check/suspicion.h"
 #include "parse/parser.h"
 
 static Expression *parse_cast(Parser *parser);
@@ -199,7 +200,11 @@ static Expression *parse_binary(Parser *parser, int floor) {
     checker->unevaluated_depth += is_skipped;
     Expression *right = parse_binary(parser, precedence);
     checker->unevaluated_depth -= is_skipped;
+    if (operation >= TOKEN_AMPERSAND && operation < TOKEN_AND_AND)
+      review_operands(checker, operation, left, right, position);
     left = check_binary(checker, operation, left, right, position);
+    if (left->kind == EXPRESSION_INTEGER && operation >= TOKEN_LESS && operation < TOKEN_AND_AND)
+      left->operation = (uint8_t)operation;
   }
   return left;
 }

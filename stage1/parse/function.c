@@ -42,6 +42,7 @@ static void parse_old_parameters(Parser *parser, Prototype *prototype) {
 static void parse_body(Parser *parser, Entity *function, Prototype *prototype) {
   Checker *checker = parser->checker;
   begin_body(checker, function, prototype);
+  parser->seeks_unreachable_code = is_warning_enabled(checker->context, WARNING_UNREACHABLE_CODE);
   OpenBlock block;
   open_block(parser, &block);
   suspend_scope(checker); // The block's own scope is that of the parameters.
@@ -57,11 +58,15 @@ static void parse_body(Parser *parser, Entity *function, Prototype *prototype) {
 void parse_function_definition(Parser *parser, Declaration *declaration) {
   Checker *checker = parser->checker;
   if (checker->depth > 0) {
-    error_at(checker, declaration->position, "nested functions need '#pragma selfsame use nested'");
+    if (!checker->function.entity || !report_unclosed_function(parser, declaration))
+      error_at(checker, declaration->position,
+               "nested functions need '#pragma selfsame use nested'");
     poison_name(checker, declaration->name);
     lose_way(parser);
     return;
   }
+  parser->function_position = declaration->position;
+  parser->brace_pairs.count = 0;
   Prototype *prototype = declaration->type->prototype;
   if (!prototype->has_prototype) {
     parse_old_parameters(parser, prototype);

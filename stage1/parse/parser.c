@@ -1,4 +1,4 @@
-// The parser's view of the tokens, and its recovery from syntax errors.
+// The parser's view of the tokens.
 #include "parse/parser.h"
 
 #include <stdlib.h>
@@ -27,6 +27,7 @@ void parser_free(Parser *parser) {
   free(parser->saved_packings.items);
   free(parser->saved_visibilities.items);
   free(parser->weak_pragmas.items);
+  free(parser->brace_pairs.items);
   buffer_free(&parser->string);
 }
 
@@ -57,48 +58,9 @@ const Token *peek(Parser *parser) {
   return &parser->upcoming;
 }
 
-void lose_way(Parser *parser) {
-  if (parser->is_lost)
-    return;
-  parser->is_lost = parser->checker->is_silent = true;
-  parser->stumbled = parser->token;
-  parser->token.kind = TOKEN_END;
-}
-
-static Position after_previous(const Parser *parser) {
-  const Token *previous = &parser->previous;
-  if (!previous->spelling || is_from_macro(parser->checker->context->sources, previous->position))
-    return previous->position;
-  return previous->position + previous->spelling->length;
-}
-
-void report_expected(Parser *parser, const char *what) {
-  if (at(parser, TOKEN_END))
-    error_at(parser->checker, after_previous(parser), "expected %s before the end of the file",
-             what);
-  else
-    error_at(parser->checker, here(parser), "expected %s before %N", what, parser->token.spelling);
-  lose_way(parser);
-}
-
-static bool begins_line(const Parser *parser) {
-  SourceMap *sources = parser->checker->context->sources;
-  return locate(sources, parser->previous.position).line != locate(sources, here(parser)).line;
-}
-
-// A semicolon that is missing at the end of a line or a block is taken as read.
 void expect(Parser *parser, TokenKind punctuator) {
-  if (accept(parser, (int)punctuator) || parser->is_lost)
-    return;
-  if (punctuator == TOKEN_SEMICOLON && !at(parser, TOKEN_END) && !at(parser, TOKEN_LEFT_BRACE) &&
-      (at(parser, TOKEN_RIGHT_BRACE) || begins_line(parser))) {
-    error_at(parser->checker, after_previous(parser), "expected ';'");
-    return;
-  }
-  Buffer what = {0};
-  buffer_format(&what, "'%s'", punctuator_text(punctuator));
-  report_expected(parser, buffer_text(&what));
-  buffer_free(&what);
+  if (!accept(parser, (int)punctuator) && !parser->is_lost)
+    report_missing(parser, punctuator);
 }
 
 Name *expect_identifier(Parser *parser) {
@@ -106,39 +68,6 @@ Name *expect_identifier(Parser *parser) {
     return parser->previous.spelling;
   report_expected(parser, "a name");
   return NULL;
-}
-
-static bool ends_construct(Parser *parser, Landmark landmark) {
-  if (parser->brace_depth > landmark.brace_depth || at(parser, KEYWORD_ELSE) ||
-      (landmark.first_kind == KEYWORD_DO && at(parser, KEYWORD_WHILE)))
-    return false;
-  if (parser->previous.kind == TOKEN_SEMICOLON)
-    return landmark.first_kind != KEYWORD_FOR ||
-           parser->parenthesis_depth <= landmark.parenthesis_depth;
-  return parser->previous.kind == TOKEN_RIGHT_BRACE && !at(parser, TOKEN_SEMICOLON) &&
-         (at(parser, TOKEN_RIGHT_BRACE) || begins_line(parser));
-}
-
-// At the end of the file the parser stays lost, so that nothing more is reported.
-void recover(Parser *parser, Landmark landmark) {
-  if (!parser->is_lost || parser->stumbled.kind == TOKEN_END)
-    return;
-  parser->token = parser->stumbled;
-  parser->is_lost = false;
-  while (!at(parser, TOKEN_END)) {
-    if (at(parser, TOKEN_RIGHT_BRACE) && parser->brace_depth == landmark.brace_depth) {
-      if (landmark.brace_depth > 0)
-        break;
-      parser->brace_depth++; // A stray one at file scope.
-    }
-    advance(parser);
-    if (ends_construct(parser, landmark))
-      break;
-  }
-  parser->parenthesis_depth = landmark.parenthesis_depth;
-  parser->checker->is_silent = false;
-  if (at(parser, TOKEN_END))
-    lose_way(parser);
 }
 
 void descend(Parser *parser) {

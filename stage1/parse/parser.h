@@ -32,6 +32,11 @@ typedef struct {
   Name *target; // Null unless it is to be an alias.
 } WeakPragma;
 
+typedef struct {
+  Position opening;
+  Position closing;
+} BracePair;
+
 struct Parser {
   Checker *checker;
   Preprocessor *preprocessor;
@@ -41,9 +46,14 @@ struct Parser {
   bool has_upcoming;
   bool is_lost; // After a syntax error, at `stumbled`.
   Token stumbled;
+  bool is_abandoning;           // The way is not to be found again before file scope.
+  Position construct_position;  // Of the latest statement, member or declaration.
+  Position function_position;   // Of the name of the latest function that was defined.
+  ARRAY(BracePair) brace_pairs; // Of its blocks that have ended.
   int brace_depth;
   int parenthesis_depth;
   int nesting;
+  bool seeks_unreachable_code; // In this function.
   OpenBlock *block;
   const Attributes *leading_attributes; // For the next specifiers.
   ARRAY(Expression *) arguments;        // Of the calls that are being parsed.
@@ -98,22 +108,51 @@ void expect(Parser *parser, TokenKind punctuator);
 // Null after an error.
 Name *expect_identifier(Parser *parser);
 
+// Syntax errors: see recovery.c.
+
 // Reports that `what` was expected, and loses the way.
 void report_expected(Parser *parser, const char *what);
+void report_missing(Parser *parser, TokenKind punctuator);
+void report_stray_statement(Parser *parser);
+
+// At a name that is not declared, and stands where only a type or a keyword could.
+bool report_misspelled_keyword(Parser *parser);
+
+// At the definition of a function within another. False if it looks as if it was meant to be there.
+bool report_unclosed_function(Parser *parser, const Declaration *next);
+
 void lose_way(Parser *parser);
+bool begins_line(const Parser *parser);
 
 // Where a statement, member or declaration began, so that its end can be found.
 typedef struct {
   int brace_depth;
   int parenthesis_depth;
+  Position position;
   uint8_t first_kind;
 } Landmark;
 
-static inline Landmark set_landmark(const Parser *parser) {
-  return (Landmark){parser->brace_depth, parser->parenthesis_depth, parser->token.kind};
+static inline Landmark set_landmark(Parser *parser) {
+  parser->construct_position = here(parser);
+  return (Landmark){parser->brace_depth, parser->parenthesis_depth, here(parser),
+                    parser->token.kind};
 }
 
-void recover(Parser *parser, Landmark landmark);
+void find_way(Parser *parser, Landmark landmark);
+
+static inline void recover(Parser *parser, Landmark landmark) {
+  if (parser->is_lost)
+    find_way(parser, landmark);
+}
+
+// After the parentheses of `if` or the like, so that the body is still checked.
+void recover_in_heading(Parser *parser, Landmark landmark);
+
+// For a shaken parser: these lose the way if the layout says that a function or a struct has ended,
+// or has not.
+void check_still_in_function(Parser *parser);
+void check_still_in_record(Parser *parser, Position heading);
+void skip_rest_of_function(Parser *parser, Landmark landmark);
 
 // Around each rule that can recurse.
 void descend(Parser *parser);

@@ -64,12 +64,20 @@ Name *parse_text(Parser *parser) {
   return name_of(parser->checker, (const char *)parse_string(parser)->bytes);
 }
 
+static bool is_before_operand(Parser *parser) {
+  int next = peek(parser)->kind;
+  return (next >= TOKEN_IDENTIFIER && next <= TOKEN_STRING) || next == TOKEN_LEFT_BRACE ||
+         next == KEYWORD_IF;
+}
+
 static Expression *parse_name(Parser *parser) {
   Token name = parser->token;
   if (starts_type_name(&name)) {
     report_expected(parser, "an expression");
     return wrong_expression(parser->checker, name.position);
   }
+  if (!name.spelling->ordinary && is_before_operand(parser) && report_misspelled_keyword(parser))
+    return wrong_expression(parser->checker, name.position);
   advance(parser);
   return check_identifier(parser->checker, name.spelling, at(parser, TOKEN_LEFT_PARENTHESIS),
                           name.position);

@@ -15,6 +15,7 @@ typedef struct {
   int qualifiers;
   bool conflicts;
   bool is_unsupported;
+  bool is_unknown;
 } TypeWords;
 
 static bool is_typedef_name(const Token *token) {
@@ -32,7 +33,8 @@ static bool is_unknown_type_name(Parser *parser) {
   if (!at(parser, TOKEN_IDENTIFIER) || visible_binding(parser->token.spelling))
     return false;
   int next = peek(parser)->kind;
-  return next == TOKEN_IDENTIFIER || next == TOKEN_STAR || next == KEYWORD_CONST;
+  return next == TOKEN_IDENTIFIER || next == TOKEN_STAR ||
+         (next >= KEYWORD_TYPEDEF && next <= KEYWORD_ENUM);
 }
 
 bool starts_declaration(Parser *parser) {
@@ -46,7 +48,7 @@ static Type *report_unknown_type(Parser *parser) {
   Name *name = parser->token.spelling;
   const Name *suggestion = header_declaring(name) ? NULL : suggest_binding(checker, name, true);
   if (name->ordinary && name->ordinary->kind == BINDING_POISONED)
-    return basic_type(checker, TYPE_ERROR);
+    return wrong_expression(checker, here(parser))->type;
   if (name->tag)
     error_at(checker, here(parser), "%N is not a type; did you mean %T?", name, name->tag->type);
   else if (suggestion)
@@ -175,15 +177,17 @@ static void skip_unsupported_type(Parser *parser, TypeWords *words) {
   }
 }
 
-static bool parse_named_type(Parser *parser, Declaration *declaration, const TypeWords *words) {
+static bool parse_named_type(Parser *parser, Declaration *declaration, TypeWords *words) {
   if (declaration->type || has_type_words(words) || words->is_unsupported)
     return false;
-  if (is_typedef_name(&parser->token))
+  if (is_typedef_name(&parser->token)) {
     declaration->type = parser->token.spelling->ordinary->type;
-  else if (is_unknown_type_name(parser))
+  } else if (is_unknown_type_name(parser) && !report_misspelled_keyword(parser)) {
     declaration->type = report_unknown_type(parser);
-  else
+    words->is_unknown = true;
+  } else {
     return false;
+  }
   advance(parser);
   return true;
 }
@@ -236,7 +240,7 @@ static Type *resolve_type(Parser *parser, Specifiers *specifiers, const TypeWord
   Type *type = specifiers->declaration.type;
   TypeKind kind = kind_named_by(words);
   bool has_words = has_type_words(words);
-  if (words->is_unsupported)
+  if (words->is_unsupported || words->is_unknown)
     return basic_type(checker, TYPE_ERROR);
   if (words->conflicts || kind == TYPE_ERROR || (type && has_words))
     return reject(checker, parser->previous.position, "these type specifiers do not go together%s",

@@ -4,6 +4,7 @@
 #include "check/jump.h"
 #include "check/operator.h"
 #include "check/scope.h"
+#include "check/suspicion.h"
 #include "parse/parser.h"
 
 void open_block(Parser *parser, OpenBlock *block) {
@@ -54,6 +55,9 @@ static void parse_expression_statement(Parser *parser) {
   Expression *expression = parse_expression(parser);
   expect(parser, TOKEN_SEMICOLON);
   bool is_value = parser->block->gives_value && at(parser, TOKEN_RIGHT_BRACE);
+  if (!is_value && expression->kind == EXPRESSION_ASSIGN &&
+      expression->left->kind == EXPRESSION_ENTITY)
+    expression->left->entity->read_count--;
   add_expression_statement(parser, is_value ? value_of(checker, expression)
                                             : check_discarded(checker, expression));
   parser->block->last->position = position;
@@ -68,11 +72,21 @@ static Expression *parse_condition(Parser *parser) {
   return check_condition(parser->checker, condition);
 }
 
-static Expression *parse_parenthesized_condition(Parser *parser) {
+static Expression *parse_parenthesized(Parser *parser, Expression *(*parse)(Parser *parser)) {
+  Landmark landmark = set_landmark(parser);
   expect(parser, TOKEN_LEFT_PARENTHESIS);
-  Expression *condition = parse_condition(parser);
+  Expression *expression = parse(parser);
   expect(parser, TOKEN_RIGHT_PARENTHESIS);
-  return condition;
+  recover_in_heading(parser, landmark);
+  return expression;
+}
+
+// A macro that comes to nothing leaves a gap before the semicolon.
+static void warn_of_empty_body(Parser *parser) {
+  if (at(parser, TOKEN_SEMICOLON) && here(parser) == parser->previous.position + 1 &&
+      peek(parser)->kind != KEYWORD_ELSE)
+    warning_at(parser->checker, WARNING_EMPTY_BODY, here(parser),
+               "this ';' is the whole body of the 'if'");
 }
 
 // A chain of `else if` is followed in a loop, as it may be very long.
@@ -82,7 +96,8 @@ static Statement *parse_if(Parser *parser) {
   while (accept(parser, KEYWORD_IF)) {
     Statement *statement = *link =
         new_statement(parser->checker, STATEMENT_IF, parser->previous.position);
-    statement->expression = parse_parenthesized_condition(parser);
+    statement->expression = parse_parenthesized(parser, parse_condition);
+    warn_of_empty_body(parser);
     statement->body = parse_statement(parser);
     if (!accept(parser, KEYWORD_ELSE))
       return first;
@@ -114,7 +129,7 @@ static void parse_loop_body(Parser *parser, Statement *loop) {
 static Statement *parse_while(Parser *parser) {
   Statement *loop = begin_loop(parser, STATEMENT_WHILE, here(parser));
   advance(parser);
-  loop->expression = parse_parenthesized_condition(parser);
+  loop->expression = parse_parenthesized(parser, parse_condition);
   parse_loop_body(parser, loop);
   return loop;
 }
@@ -125,7 +140,9 @@ static Statement *parse_do(Parser *parser) {
   parse_loop_body(parser, loop);
   if (!accept(parser, KEYWORD_WHILE))
     report_expected(parser, "'while'");
-  loop->expression = parse_parenthesized_condition(parser);
+  if (parser->is_lost)
+    return loop;
+  loop->expression = parse_parenthesized(parser, parse_condition);
   expect(parser, TOKEN_SEMICOLON);
   return loop;
 }
@@ -138,20 +155,21 @@ static void parse_for_declaration(Parser *parser) {
 }
 
 static Statement *parse_for(Parser *parser) {
-  Position position = here(parser);
+  Landmark landmark = set_landmark(parser);
   advance(parser);
   expect(parser, TOKEN_LEFT_PARENTHESIS);
   if (starts_declaration(parser) || starts_attributes(parser))
     parse_for_declaration(parser);
   else if (!accept(parser, TOKEN_SEMICOLON))
     parse_expression_statement(parser);
-  Statement *loop = begin_loop(parser, STATEMENT_WHILE, position);
+  Statement *loop = begin_loop(parser, STATEMENT_WHILE, landmark.position);
   if (!at(parser, TOKEN_SEMICOLON))
     loop->expression = parse_condition(parser);
   expect(parser, TOKEN_SEMICOLON);
   if (!at(parser, TOKEN_RIGHT_PARENTHESIS))
     loop->step = check_discarded(parser->checker, parse_expression(parser));
   expect(parser, TOKEN_RIGHT_PARENTHESIS);
+  recover_in_heading(parser, landmark);
   parse_loop_body(parser, loop);
   return loop;
 }
@@ -160,14 +178,14 @@ static Statement *parse_switch(Parser *parser) {
   FunctionState *function = &parser->checker->function;
   Position position = here(parser);
   advance(parser);
-  expect(parser, TOKEN_LEFT_PARENTHESIS);
-  Expression *value = parse_expression(parser);
-  expect(parser, TOKEN_RIGHT_PARENTHESIS);
+  Expression *value = parse_parenthesized(parser, parse_expression);
   Label *outer_break = function->break_label;
   Switch *outer_selection = function->selection;
   Statement *statement = begin_switch(parser->checker, value, position);
+  function->has_bare_switch |= !at(parser, TOKEN_LEFT_BRACE);
   statement->body = parse_statement(parser);
   end_switch(parser->checker, statement);
+  review_switch(parser->checker, statement, value->type);
   function->break_label = outer_break;
   function->selection = outer_selection;
   return statement;
@@ -245,11 +263,19 @@ static void parse_in_own_block(Parser *parser, Statement *(*parse)(Parser *parse
   add_statement(parser, close_block(parser, &block));
 }
 
+static void skip_lone_else(Parser *parser) {
+  if (!parser->checker->is_shaken)
+    error_at(parser->checker, here(parser), "this 'else' has no 'if' before it");
+  parser->checker->is_shaken = true;
+  advance(parser);
+}
+
 static void parse_unlabelled(Parser *parser) {
   switch (parser->token.kind) {
   case TOKEN_SEMICOLON: advance(parser); break;
   case TOKEN_LEFT_BRACE: add_statement(parser, parse_compound(parser)); break;
   case KEYWORD_IF: parse_in_own_block(parser, parse_if); break;
+  case KEYWORD_ELSE: skip_lone_else(parser); break;
   case KEYWORD_WHILE: parse_in_own_block(parser, parse_while); break;
   case KEYWORD_DO: parse_in_own_block(parser, parse_do); break;
   case KEYWORD_FOR: parse_in_own_block(parser, parse_for); break;
@@ -269,24 +295,33 @@ static void parse_unlabelled(Parser *parser) {
 Statement *parse_statement(Parser *parser) {
   OpenBlock block;
   open_block(parser, &block);
+  bool was_lost = parser->is_lost;
+  Landmark landmark = set_landmark(parser);
   do
     parse_attributes(parser, &(Attributes){0});
   while (parse_label(parser));
+  if (at(parser, KEYWORD_ELSE) || starts_type_name(&parser->token))
+    report_expected(parser, "a statement");
   parse_unlabelled(parser);
+  if (!was_lost)
+    recover(parser, landmark);
   return close_block(parser, &block);
 }
 
-// Code that follows a jump is never run. A second jump there is a common habit, and harmless.
+// A second jump, or a second call that does not return, is a common habit and harmless.
+static bool is_harmless_when_unreachable(const Parser *parser) {
+  const Binding *binding = at(parser, TOKEN_IDENTIFIER) ? parser->token.spelling->ordinary : NULL;
+  if (binding && binding->kind == BINDING_ENTITY)
+    return has_attribute(binding->entity, ATTRIBUTE_NO_RETURN);
+  return at(parser, KEYWORD_BREAK) || at(parser, KEYWORD_RETURN) || at(parser, KEYWORD_GOTO) ||
+         at(parser, TOKEN_SEMICOLON) || at(parser, TOKEN_LEFT_BRACE);
+}
+
 static void warn_if_unreachable(Parser *parser) {
-  const Statement *last = parser->block->last;
-  SourceMap *sources = parser->checker->context->sources;
-  int kind = parser->token.kind;
-  if (!last || last->kind < STATEMENT_GOTO || last->kind > STATEMENT_RETURN ||
-      kind == KEYWORD_BREAK || kind == KEYWORD_RETURN || kind == TOKEN_SEMICOLON ||
-      kind == TOKEN_LEFT_BRACE || is_from_macro(sources, last->position) ||
-      is_from_macro(sources, here(parser)))
-    return;
-  warning_at(parser->checker, WARNING_UNREACHABLE_CODE, here(parser), "this is never run");
+  Checker *checker = parser->checker;
+  if (never_completes(checker, parser->block->last) && !is_harmless_when_unreachable(parser) &&
+      !is_from_macro(checker->context->sources, here(parser)) && !checker->is_shaken)
+    warning_at(checker, WARNING_UNREACHABLE_CODE, here(parser), "this is never run");
 }
 
 // Attributes may belong to a declaration or to a statement, which shows only after them.
@@ -310,18 +345,24 @@ void parse_block_item(Parser *parser) {
   } else if (starts_declaration(parser)) {
     parse_declaration(parser);
   } else if (!accept(parser, KEYWORD_EXTENSION)) {
-    warn_if_unreachable(parser);
+    if (parser->seeks_unreachable_code)
+      warn_if_unreachable(parser);
     parse_unlabelled(parser);
   }
 }
 
 void parse_block_items(Parser *parser) {
+  Position opening = here(parser);
   expect(parser, TOKEN_LEFT_BRACE);
   while (is_before(parser, TOKEN_RIGHT_BRACE)) {
     Landmark landmark = set_landmark(parser);
     parse_block_item(parser);
     recover(parser, landmark);
+    if (parser->checker->is_shaken && !parser->is_lost)
+      check_still_in_function(parser);
   }
+  if (at(parser, TOKEN_RIGHT_BRACE))
+    PUSH(parser->brace_pairs, (BracePair){opening, here(parser)});
 }
 
 Expression *parse_statement_expression(Parser *parser) {

@@ -97,6 +97,9 @@ static void parse_members(Parser *parser, Type *type, TagHead *head) {
       end = parse_member_declaration(parser, end);
     is_damaged |= parser->is_lost;
     recover(parser, landmark);
+    bool is_foreign = parser->token.kind >= KEYWORD_TYPEDEF && parser->token.kind <= KEYWORD_STATIC;
+    if ((is_damaged || is_foreign) && is_before(parser, TOKEN_RIGHT_BRACE))
+      check_still_in_record(parser, head->position);
   }
   int packing = parser->packing;
   expect(parser, TOKEN_RIGHT_BRACE);
