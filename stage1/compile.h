@@ -5,9 +5,19 @@
 #include "object/object.h"
 #include "preprocess/preprocessor.h"
 
+struct Entity;
+
+// Is shown each definition once it is checked. It is the first member of a struct with its state.
+typedef struct Onlooker Onlooker;
+struct Onlooker {
+  void (*see_definition)(Onlooker *onlooker, const struct Entity *entity);
+};
+
 // Parses, checks and lowers one translation unit, adding its symbols to `object` and handing its
-// definitions to `backend`, which it finishes. Errors are counted in the context.
-void compile_unit(Context *context, Preprocessor *preprocessor, Object *object, Backend *backend);
+// definitions to `backend`, which it finishes. Errors are counted in the context. The onlooker may
+// be null.
+void compile_unit(Context *context, Preprocessor *preprocessor, Object *object, Backend *backend,
+                  Onlooker *onlooker);
 
 // The answer to the preprocessor's FeatureQuery.
 int has_feature(const Context *context, Feature feature, const Name *name);

@@ -34,6 +34,8 @@ static void define_function(Backend *backend, Function *function) {
   record_callee(&machine);
   begin_function(emitter, function, FUNCTION_ALIGNMENT);
   lay_out_frame(&machine);
+  if (generator->options->prints_registers)
+    describe_allocation(&machine);
   lay_out_blocks(&machine);
   write_machine_code(&machine);
   end_function(emitter);

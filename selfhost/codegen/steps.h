@@ -25,6 +25,9 @@ void check_allocation(Machine *machine);
 // Lays out the stack frame, and places the prologue.
 void lay_out_frame(Machine *machine);
 
+// Prints where the values are kept and what the frame holds, to standard error.
+void describe_allocation(const Machine *machine);
+
 // Sets `order` to the blocks that are to be written, with the frequent edges falling through.
 void lay_out_blocks(Machine *machine);
 

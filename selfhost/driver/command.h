@@ -11,6 +11,7 @@ typedef enum {
   GOAL_OBJECT,   // -c
   GOAL_ASSEMBLY, // -S
   GOAL_IR,       // --emit=ir
+  GOAL_TREE,     // --emit=ast
   GOAL_CHECK,    // -fsyntax-only
   GOAL_TOKENS,   // --emit=tokens
   GOAL_TEXT,     // -E

@@ -284,6 +284,7 @@ static const Option OPTIONS[] = {
     {"-S", FORM_ALONE, set_goal, GOAL_ASSEMBLY},
     {"-E", FORM_ALONE, set_goal, GOAL_TEXT},
     {"-fsyntax-only", FORM_ALONE, set_goal, GOAL_CHECK},
+    {"--emit=ast", FORM_ALONE, set_goal, GOAL_TREE},
     {"--emit=ir", FORM_ALONE, set_goal, GOAL_IR},
     {"--emit=tokens", FORM_ALONE, set_goal, GOAL_TOKENS},
     {"-o", FORM_EITHER, set_output, 0},

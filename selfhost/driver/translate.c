@@ -12,7 +12,9 @@
 #include "elf/relocatable.h"
 #include "ir/print.h"
 #include "ir/verify.h"
+#include "show/tree.h"
 #include "x86/generator.h"
+#include "x86/listener.h"
 
 const char *output_path(Command *command, const Input *input) {
   if (command->output_path)
@@ -38,15 +40,20 @@ static Preprocessor *preprocessor_for(Translator *translator, Language language)
   return translator->preprocessors[kind];
 }
 
+static void ignore_event(Listener *, Emitter *, const Event *) {}
+
+// With -S -g, the code generators tell their positions, and the listing alone takes them down.
+static Listener deaf_listener = {ignore_event};
+
 static Backend *create_code_backend(Command *command, Object *object, Buffer *text) {
   Context *context = &command->context;
   if (command->goal == GOAL_IR)
-    return create_ir_printer(text);
+    return create_ir_printer(context, text);
   EmitterHooks hooks = {.assembler = &assembler_hooks};
   if (command->goal == GOAL_ASSEMBLY)
     hooks.listing = listing_create(text);
-  else if (context->options.emits_debug_information)
-    hooks.debug = create_debug_listener(context, object->path);
+  if (context->options.emits_debug_information)
+    hooks.debug = hooks.listing ? &deaf_listener : create_debug_listener(context, object->path);
   return context->options.optimization_level
              ? create_code_generator(context, object, hooks, &command->optimizer)
              : one_pass_backend_create(context, object, hooks);
@@ -65,8 +72,10 @@ static void compile_c(Command *command, Preprocessor *preprocessor, const char *
   if (!begin_unit(preprocessor, path))
     return;
   product->object = object_create(&command->context, path);
+  TreePrinter printer = tree_printer(&command->context, &product->bytes);
   compile_unit(&command->context, preprocessor, product->object,
-               create_backend(command, product->object, &product->bytes));
+               create_backend(command, product->object, &product->bytes),
+               command->goal == GOAL_TREE ? &printer.onlooker : NULL);
   end_unit(preprocessor);
 }
 
@@ -186,7 +195,8 @@ Object *compile_own_text(Context *context, const char *name, const char *text) {
   preprocess_builtin_text(preprocessor, name, text);
   Object *object = object_create(context, name);
   EmitterHooks hooks = {.assembler = &assembler_hooks};
-  compile_unit(context, preprocessor, object, one_pass_backend_create(context, object, hooks));
+  compile_unit(context, preprocessor, object, one_pass_backend_create(context, object, hooks),
+               NULL);
   end_unit(preprocessor);
   object_close(object);
   context->options = options;

@@ -22,6 +22,7 @@ typedef struct {
 typedef struct {
   ARRAY(const char *) printed;  // --print-after=PASS, or `all`
   ARRAY(const char *) disabled; // --disable-pass=PASS
+  bool prints_registers;        // --print-registers
   bool times_passes;            // --time-passes
   bool verifies_each;           // --verify-each
   bool lists_runs;              // --list-pass-runs: a line "NUMBER PASS FUNCTION" for each run.

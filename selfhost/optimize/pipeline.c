@@ -200,10 +200,10 @@ static const char *function_name(const Function *function) {
   return function->symbol->name ? function->symbol->name->text : "?";
 }
 
-static void print_after(const Function *function, const char *pass) {
+static void print_after(const Editor *editor, const char *pass) {
   Buffer text = {};
   buffer_format(&text, "; after %s\n", pass);
-  print_function(&text, function, NO_VALUE);
+  print_function(&text, editor->function, (Remarks){.sources = sources_to_cite(editor->context)});
   fputs(buffer_text(&text), stderr);
   buffer_free(&text);
 }
@@ -239,7 +239,7 @@ static bool run_pass(Pipeline *pipeline, Editor *editor, int index) {
   record->run_count++;
   record->change_count += editor->has_changed;
   if (record->is_printed)
-    print_after(editor->function, record->name);
+    print_after(editor, record->name);
   if (pipeline->options->verifies_each)
     verify_ssa(editor, record->name);
   return editor->has_changed;
@@ -311,6 +311,8 @@ bool parse_optimizer_option(Context *context, OptimizerOptions *options, const c
     ARENA_PUSH(&context->arena, options->disabled, value);
   } else if ((value = value_after(argument, "--pass-limit="))) {
     parse_run_limit(context, options, value);
+  } else if (strcmp(argument, "--print-registers") == 0) {
+    options->prints_registers = true;
   } else if (strcmp(argument, "--time-passes") == 0) {
     options->times_passes = true;
   } else if (strcmp(argument, "--verify-each") == 0) {

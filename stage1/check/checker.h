@@ -47,8 +47,9 @@ typedef struct {
   Position latest_fault; // Of an error, or of a use of what an error has spoiled.
   uint8_t visibility;
   Attributes no_attributes;
-  EntityList linked;   // Every entity that has linkage.
-  EntityList finished; // Definitions that are ready for the lowering.
+  EntityList linked;         // Every entity that has linkage.
+  EntityList finished;       // Definitions that are ready for the lowering.
+  struct Onlooker *onlooker; // Sees those first. May be null.
   Entity **runtime_functions;
   Buffer text;
 } Checker;

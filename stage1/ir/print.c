@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
   Backend backend;
   Buffer *output;
+  SourceMap *sources;
   ARRAY(Mention) mentions; // By symbol index.
 } UnitPrinter;
 
@@ -94,7 +95,7 @@ static void define_function(Backend *backend, Function *function) {
       mention(printer, block_at(function, block)->label)->is_defined = true;
   mention_operands(printer, function);
   buffer_append_byte(printer->output, '\n');
-  print_function(printer->output, function, NO_VALUE);
+  print_function(printer->output, function, (Remarks){.sources = printer->sources});
 }
 
 // Zeros at the end of a line are left out, and so are lines of zeros.
@@ -176,10 +177,11 @@ static void finish(Backend *backend) {
   free(printer);
 }
 
-Backend *create_ir_printer(Buffer *output) {
+Backend *create_ir_printer(Context *context, Buffer *output) {
   UnitPrinter *printer = allocate_zeroed(sizeof *printer);
   printer->backend = (Backend){define_function, define_data, define_alias, define_assembly, finish};
   printer->output = output;
+  printer->sources = sources_to_cite(context);
   buffer_format(output, "selfsame-ir %d\n", TEXT_VERSION);
   return &printer->backend;
 }

@@ -2,13 +2,24 @@
 #pragma once
 
 #include "base/buffer.h"
+#include "base/context.h"
 #include "ir/backend.h"
 
 // A back end that appends the text of a unit to `output`.
-Backend *create_ir_printer(Buffer *output);
+Backend *create_ir_printer(Context *context, Buffer *output);
 
-// Points at the instruction `marked`, unless that is NO_VALUE.
-void print_function(Buffer *output, const Function *function, Value marked);
+// What to say of instructions in comments. All zeros is nothing.
+typedef struct {
+  Value marked;        // To point at.
+  const Buffer *notes; // One for each value.
+  SourceMap *sources;  // To give each one's file and line.
+} Remarks;
+
+static inline SourceMap *sources_to_cite(const Context *context) {
+  return context->options.emits_debug_information ? context->sources : NULL;
+}
+
+void print_function(Buffer *output, const Function *function, Remarks remarks);
 
 void print_symbol(Buffer *output, const Symbol *symbol, int64_t offset);
 void print_symbol_attributes(Buffer *output, const Symbol *symbol, const char *section_name);

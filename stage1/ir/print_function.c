@@ -8,6 +8,7 @@
 typedef struct {
   Buffer *output;
   const Function *function;
+  Remarks remarks;
   int *value_numbers; // From 1; zero for a value that is in no block.
   int *block_numbers;
   bool *is_slot_used;
@@ -264,7 +265,23 @@ static void print_instruction(const Printer *printer, Value value) {
       buffer_format(printer->output, " %s", flag_names[i]);
 }
 
-static void print_block(const Printer *printer, BlockId id, Value marked) {
+static void print_remarks(const Printer *printer, Value value) {
+  const Remarks *remarks = &printer->remarks;
+  Position position = definition_of(printer->function, value)->position;
+  if (value == remarks->marked)
+    buffer_append_text(printer->output, " ; <-- here");
+  if (remarks->notes && remarks->notes[value].size) {
+    buffer_append_text(printer->output, " ; ");
+    buffer_append(printer->output, remarks->notes[value].bytes, remarks->notes[value].size);
+  }
+  if (remarks->sources && position) {
+    Location place = locate(remarks->sources, position);
+    buffer_format(printer->output, " ; at %s:%d", place.path, place.line);
+  }
+  buffer_append_byte(printer->output, '\n');
+}
+
+static void print_block(const Printer *printer, BlockId id) {
   const Block *block = block_at(printer->function, id);
   print_block_name(printer, "", id);
   if (block->label) {
@@ -274,7 +291,7 @@ static void print_block(const Printer *printer, BlockId id, Value marked) {
   buffer_append_text(printer->output, block->first ? ":\n" : ":\n  unreachable\n");
   for (Value value = block->first; value; value = definition_of(printer->function, value)->next) {
     print_instruction(printer, value);
-    buffer_append_text(printer->output, value == marked ? " ; <-- here\n" : "\n");
+    print_remarks(printer, value);
   }
 }
 
@@ -316,13 +333,13 @@ static void print_dead_labels(const Printer *printer) {
     const Block *block = block_at(printer->function, id);
     if (block->label && !block->first) {
       printer->block_numbers[id] = number++;
-      print_block(printer, id, NO_VALUE);
+      print_block(printer, id);
     }
   }
 }
 
-void print_function(Buffer *output, const Function *function, Value marked) {
-  Printer printer = {.output = output, .function = function};
+void print_function(Buffer *output, const Function *function, Remarks remarks) {
+  Printer printer = {.output = output, .function = function, .remarks = remarks};
   printer.value_numbers = allocate_zeroed(sizeof(int) * (size_t)function->instructions.count);
   printer.block_numbers = allocate_zeroed(sizeof(int) * (size_t)function->blocks.count);
   printer.is_slot_used = allocate_zeroed((size_t)function->slots.count);
@@ -334,7 +351,7 @@ void print_function(Buffer *output, const Function *function, Value marked) {
   buffer_append_text(output, " {\n");
   print_slots(&printer);
   for (int i = 0; i < function->order.count; i++)
-    print_block(&printer, function->order.items[i], marked);
+    print_block(&printer, function->order.items[i]);
   print_dead_labels(&printer);
   buffer_append_text(output, "}\n");
   free(printer.value_numbers);

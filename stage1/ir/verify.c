@@ -91,7 +91,7 @@ static const char *const patterns[OPCODE_COUNT] = {
 _Noreturn void reject_function(Context *context, const Function *function, const char *maker,
                                Value value, const char *fault) {
   Buffer text = {0};
-  print_function(&text, function, value);
+  print_function(&text, function, (Remarks){.marked = value});
   fputs(buffer_text(&text), stderr);
   buffer_free(&text);
   report_fatal(context, function->position, "internal error: bad IR from %s: %s", maker, fault);

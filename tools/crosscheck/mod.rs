@@ -54,8 +54,7 @@ pub struct Options {
 
 impl Options {
     fn sscc(&self) -> &Path {
-        let built = Path::new(BUILT_SSCC);
-        self.sscc.as_deref().unwrap_or(if built.is_file() { built } else { Path::new("sscc") })
+        self.sscc.as_deref().unwrap_or(usual_sscc())
     }
 
     /// In order of trust, since each is compared with the first that runs.
@@ -134,4 +133,10 @@ fn judge(bench: &Bench, results: &Results) -> Result<()> {
         bail!("no run ended within the time limit, which --timeout sets");
     }
     Ok(())
+}
+
+/// The compiler to run when the command line names none.
+pub fn usual_sscc() -> &'static Path {
+    let built = Path::new(BUILT_SSCC);
+    if built.is_file() { built } else { Path::new("sscc") }
 }

@@ -6,17 +6,21 @@
 mod drawing;
 mod grammar;
 mod page;
+mod program;
 mod scanner;
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::Result;
 use clap::Args;
 use clap::builder::{PathBufValueParser, TypedValueParser};
+use clap::error::ErrorKind;
 use maud::Markup;
 use serde::Serialize;
 
+use crate::crosscheck::usual_sscc;
 use crate::generator::Source;
 use crate::terminal;
 
@@ -34,10 +38,32 @@ pub struct Options {
     /// Tokens for a grammar to parse, or text for a scanner to scan
     #[arg(long, allow_hyphen_values = true)]
     input: Option<String>,
+    /// The compiler for a C file [default: build/bin/sscc, or else sscc on the PATH]
+    #[arg(long, value_name = "FILE")]
+    sscc: Option<PathBuf>,
+    /// Search DIR for a C file's headers
+    #[arg(short = 'I', value_name = "DIR")]
+    include_dirs: Vec<OsString>,
+    /// Define a macro for a C file
+    #[arg(short = 'D', value_name = "NAME[=VALUE]")]
+    defines: Vec<OsString>,
+    /// Further flags for sscc
+    #[arg(last = true)]
+    flags: Vec<OsString>,
+}
+
+impl Options {
+    fn compiler_flags(&self) -> Vec<OsString> {
+        let include_dirs =
+            self.include_dirs.iter().flat_map(|folder| ["-I".into(), folder.clone()]);
+        let defines = self.defines.iter().flat_map(|define| ["-D".into(), define.clone()]);
+        include_dirs.chain(defines).chain(self.flags.clone()).collect()
+    }
 }
 
 #[derive(Clone, Copy)]
 enum Kind {
+    Program,
     Grammar,
     Scanner,
 }
@@ -52,6 +78,7 @@ impl Subject {
     fn of(path: PathBuf) -> Result<Subject, &'static str> {
         let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
         let kind = match extension.to_str() {
+            Some("c") => Kind::Program,
             Some("y" | "yy" | "yacc") => Kind::Grammar,
             Some("l" | "ll" | "lex" | "flex") => Kind::Scanner,
             _ => return Err("the name must end in .c, .y or .l"),
@@ -69,6 +96,14 @@ pub fn run(options: Options) -> Result<ExitCode> {
     let source = Source::read(&options.file.path)?;
     let input = options.input.as_deref();
     match options.file.kind {
+        Kind::Program if input.is_some() => {
+            let message = "--input is for a .y or .l file\n";
+            clap::Error::raw(ErrorKind::ArgumentConflict, message).exit()
+        }
+        Kind::Program => {
+            let sscc = options.sscc.as_deref().unwrap_or(usual_sscc());
+            write(&program::facts(&source, sscc, &options.compiler_flags())?, &source, &options)?;
+        }
         Kind::Grammar => write(&grammar::facts(&source, input)?, &source, &options)?,
         Kind::Scanner => write(&scanner::facts(&source, input)?, &source, &options)?,
     }

@@ -1,4 +1,4 @@
-"""Checks what `selfsame explain` says of grammars and scanners. Run by facts.sh."""
+"""Checks what `selfsame explain` says of grammars, scanners and C. Run by facts.sh."""
 
 import json
 import os
@@ -10,7 +10,7 @@ GRAMMARS = Path(__file__).parent / "grammars"
 
 
 def explain(path, *options):
-    command = [os.environ["SELFSAME"], "explain", str(path), *options]
+    command = [os.environ["SELFSAME"], "explain", "--sscc", os.environ["SSCC"], str(path), *options]
     return subprocess.run(command, check=True, capture_output=True, text=True).stdout
 
 
@@ -87,6 +87,48 @@ def check_scanners():
           [("if", 0), (" ", None), ("iffy", 1), ("12", 2), (".", None), (".", None), ('"', 3), ("if", 4)])
 
 
+PROGRAM = """\
+#include <stdio.h>
+int sum(const int *values);
+static int twice(int x) { return 2 * x; }
+int
+sum(const int *values) {
+  int total = 0;
+  char line[40];
+  while (fgets(line, sizeof line, stdin))
+    total += twice(*values++);
+  return total;
+}
+"""
+
+
+def check_program():
+    twice, function = facts(saved("a b.c", PROGRAM))["functions"]
+    equal((twice["name"], twice["assembly"]), ("twice", []))
+    equal([line["line"] for line in function["source"]], list(range(4, 12)))
+    equal([token["text"] for token in function["tokens"] if token["line"] == 10], ["return", "total", ";"])
+    for phase, text in [("tree", "name fgets"), ("ir", "call @fgets"), ("assembly", "call fgets")]:
+        equal({line["line"] for line in function[phase] if text in line["text"]}, {8})
+    changes = {run["name"]: run["changes"] for run in function["passes"]}["inline"]
+    assert any(line["change"] == "removed" and "@twice" in line["text"] for line in changes)
+
+    # The pointer and the total live across the call, so they go round the loop in saved registers.
+    blocks, (loop,) = function["flow"]["blocks"], function["flow"]["loops"]
+    assert all(loop["header"] in blocks[block]["dominators"] for block in loop["blocks"])
+    equal((blocks[0]["live_in"], blocks[0]["immediate_dominator"]), ([], None))
+    assert len(blocks[loop["latches"][0]]["live_out"]) >= 2
+    frame = {part["contents"]: part["size"] for part in function["frame"]}
+    equal(frame["line"], 40)
+    in_phis = {place for value in function["registers"] if "phi" in value["text"] for place in value["places"]}
+    assert any(f"saved {place}" in frame for place in in_phis)
+
+    # The assembly is what -O2 gives without the flags that ask for the listings.
+    command = [os.environ["SSCC"], "-O2", "-S", "-o", "-", "a b.c"]
+    plain = subprocess.run(command, check=True, capture_output=True, text=True).stdout.splitlines()
+    instructions = lambda lines: [line.strip() for line in lines if line[:1].isspace() and line.strip()[0] != "."]
+    equal(instructions(line["text"] for line in function["assembly"]), instructions(plain))
+
+
 class Page(HTMLParser):
     def __init__(self, text):
         super().__init__()
@@ -107,6 +149,7 @@ def check_pages():
     for path, options in [
         (saved("<img>.y", f'%%\ns: "{markup}" s | ;'), ["--input", markup]),
         (saved("<img>.l", f'%%\n"{markup}" ;'), ["--input", markup]),
+        (saved("<img>.c", f'const char *f(void) {{ return "{markup}"; }}'), []),
     ]:
         page = Page(explain(path, "-o", "-", *options))
         assert markup in page.text and "svg" in page.tags and "img" not in page.tags, path

@@ -1,0 +1,17 @@
+// The typed tree as text, for --emit=ast: a line for each node, with its place, its depth as
+// indentation, and its type.
+#pragma once
+
+#include "base/buffer.h"
+#include "compile.h"
+
+typedef struct {
+  Onlooker onlooker;
+  Context *context;
+  Buffer *text;
+  int depth;
+  Position position; // Of the latest node that had one.
+} TreePrinter;
+
+// Its `onlooker` appends each definition that is not in a system header to `text`.
+TreePrinter tree_printer(Context *context, Buffer *text);
