@@ -6,7 +6,7 @@
 
 #include "x86/sequences.h"
 
-enum { LARGEST_SCALE = 3, LARGEST_DISPLACEMENT = 1 << 30 };
+enum { LARGEST_SCALE = 3, LARGEST_DISPLACEMENT = 1 << 30, SMALL_LOOP = 24 };
 
 typedef struct {
   Value base; // Either may be NO_VALUE.
@@ -72,9 +72,27 @@ static void split_sum(const Selector *selector, Terms *terms, Value sum) {
         strip_constants(selector, terms, operand_of(function, terms->index, 0), terms->scale);
 }
 
+static bool is_kept_anyway(const Selector *selector, Value value) {
+  const LoopTree *loops = &selector->machine->loops;
+  const Loop *loop = loop_of(loops, selector->block);
+  return loop && loop->block_count <= SMALL_LOOP &&
+         !loop_contains(loops, loop, block_of(selector->function, value));
+}
+
+// Directly behind a sum its operands are still at hand, and the access need not wait for it.
 static bool can_split_sum(const Selector *selector, Value value) {
-  return can_absorb(selector, value, OP_ADD) ||
-         (is_only_an_address(selector, value) && !selector->facts[value].leaves_block);
+  const Instruction *sum = definition_of(selector->function, value);
+  const LoopTree *loops = &selector->machine->loops;
+  if (sum->opcode != OP_ADD || loop_of(loops, sum->block) != loop_of(loops, selector->block))
+    return false;
+  bool has_cheap_side =
+      is_kept_anyway(selector, sum->operands[0]) || is_kept_anyway(selector, sum->operands[1]);
+  if (is_only_an_address(selector, value) &&
+      (!selector->facts[value].leaves_block || has_cheap_side))
+    return true;
+  return sum->use_count == 1 || (sum->next == selector->origin &&
+                                 opcode_of(selector->function, selector->origin) == OP_LOAD &&
+                                 !is_literal(opcode_of(selector->function, sum->operands[1])));
 }
 
 // Returns whether the literal needs no register.

@@ -23,6 +23,7 @@ static void define_function(Backend *backend, Function *function) {
                      .emitter = emitter,
                      .callees = &generator->callees,
                      .arena = &generator->arena,
+                     .stack_alignment = STACK_ALIGNMENT,
                      .has_frame_pointer = emitter->context->options.keeps_frame_pointer};
   vectorize_loops(&machine);
   prepare_function(&machine);

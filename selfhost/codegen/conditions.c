@@ -111,21 +111,43 @@ static Condition as_unsigned(Condition condition) {
   return is_signed ? condition + (CONDITION_BELOW - CONDITION_LESS) : condition;
 }
 
-// Compares a byte in memory, or a word against a short immediate, without extending it first.
-static bool compare_narrow_load(Selector *selector, Condition condition, Value load,
-                                int32_t number) {
-  if (!can_fold_load(selector, load))
+// Whether the value is a byte or a word that has been extended just for this comparison.
+static bool is_narrow(const Selector *selector, Value value) {
+  return (can_fold_load(selector, value) ||
+          (can_absorb(selector, value, OP_EXTEND) && !selector->facts[value].twin)) &&
+         access_size(definition_of(selector->function, value)->access) <= 2;
+}
+
+// Whether extending by the access would leave the value as it is. A long immediate in a comparison
+// of words is slow to decode.
+static bool fits_access(const Selector *selector, Value value, Access access) {
+  const Instruction *instruction = definition_of(selector->function, value);
+  if (is_literal(instruction->opcode))
+    return instruction->opcode == OP_CONSTANT &&
+           extend_bits(instruction->immediate, access) == instruction->immediate &&
+           (access_size(access) == 1 || fits_8_bits(instruction->immediate));
+  return selector->facts[value].significant_bits <= bits_kept_by(access) ||
+         ((instruction->opcode == OP_LOAD || instruction->opcode == OP_EXTEND) &&
+          instruction->access == access);
+}
+
+// Compares bytes or words without extending them first.
+static bool compare_narrow(Selector *selector, Condition condition, Value left, Value right) {
+  Instruction narrow = *definition_of(selector->function, left);
+  if (!is_narrow(selector, left) || !fits_access(selector, right, narrow.access))
     return false;
-  Access access = definition_of(selector->function, load)->access;
-  int size = access_size(access);
-  if (size > 2 || extend_bits(number, access) != number || (size == 2 && !fits_8_bits(number)))
-    return false;
-  MachineInstruction *compare = start_compare(selector, load);
-  compare->size = size;
-  compare->operands[LEFT] = accessed_memory(selector, compare, load);
-  compare->operands[RIGHT] = constant_operand(selector, (int8_t)number);
-  bool is_unsigned = access == ACCESS_U8 || access == ACCESS_U16;
-  add_compare(selector, compare, X86_CMP, is_unsigned ? as_unsigned(condition) : condition);
+  MachineInstruction *compare = start_compare(selector, left);
+  compare->size = access_size(narrow.access);
+  int32_t number;
+  if (is_small_constant(selector, right, &number))
+    compare->operands[RIGHT] = constant_operand(selector, (int8_t)number);
+  else
+    compare->operands[RIGHT] = in_register(selector, right);
+  compare->operands[LEFT] = narrow.opcode == OP_LOAD
+                                ? accessed_memory(selector, compare, left)
+                                : in_register_or_slot(selector, narrow.operands[0]);
+  add_compare(selector, compare, X86_CMP,
+              is_unsigned_access(narrow.access) ? as_unsigned(condition) : condition);
   return true;
 }
 
@@ -137,8 +159,7 @@ static void compare_with_number(Selector *selector, Condition condition, Value l
                      operand_of(function, left, 1));
     return;
   }
-  if (compare_narrow_load(selector, condition, left, number))
-    return;
+
   MachineInstruction *compare = start_compare(selector, left);
   compare->operands[LEFT] = in_register_or_memory(selector, compare, left);
   compare->operands[RIGHT] = constant_operand(selector, number);
@@ -154,6 +175,9 @@ static bool belongs_on_the_right(const Selector *selector, Value value, Value ot
 }
 
 static void compare_integers(Selector *selector, Condition condition, Value left, Value right) {
+  if (compare_narrow(selector, condition, left, right) ||
+      compare_narrow(selector, swap_condition(condition), right, left))
+    return;
   int32_t number;
   if (is_small_constant(selector, right, &number)) {
     compare_with_number(selector, condition, left, number);
@@ -189,7 +213,8 @@ static bool can_compare_here(const Selector *selector, Value test) {
 
 static void test_as(Selector *selector, Value test, bool is_compared_here) {
   if (!is_compared_here) {
-    compare_with_number(selector, CONDITION_NOT_EQUAL, test, 0);
+    Value zero = add_constant(selector->function, type_of(selector->function, test), 0);
+    compare_integers(selector, CONDITION_NOT_EQUAL, test, zero);
     return;
   }
   selector->may_fold_loads = definition_of(selector->function, test)->use_count == 1;

@@ -164,9 +164,24 @@ static void encode_binary(Writer *writer, const MachineInstruction *instruction)
   emit_move(writer->emitter, instruction->type, result, is_reversed ? right : left);
   emit(writer->emitter, mnemonic, width_of(instruction->type), result, is_reversed ? left : right);
   writer->needs_flags = instruction->keeps_flags;
+  if (mnemonic <= X86_XOR)
+    writer->arithmetic = instruction;
 }
 
 // Comparisons.
+
+// Arithmetic tells whether its result is zero or negative, but not how it compares otherwise.
+static void compare_with_zero(Writer *writer, const MachineInstruction *compare, Register reg) {
+  const MachineInstruction *last = writer->arithmetic;
+  bool is_known = last && last == compare->previous && register_at(last, RESULT) == reg &&
+                  width_of(last->type) == compare->size;
+  if (is_known && compare->condition == CONDITION_LESS)
+    writer->code = CC_SIGN;
+  else if (is_known && compare->condition == CONDITION_GREATER_EQUAL)
+    writer->code = CC_NO_SIGN;
+  else if (!is_known || compare->condition > CONDITION_NOT_EQUAL)
+    emit(writer->emitter, X86_TEST, compare->size, reg, reg);
+}
 
 static void encode_comparison(Writer *writer, const MachineInstruction *compare) {
   Emitter *emitter = writer->emitter;
@@ -180,7 +195,7 @@ static void encode_comparison(Writer *writer, const MachineInstruction *compare)
   } else {
     writer->code = integer_condition_code(compare->condition);
     if (compare->mnemonic == X86_CMP && is_register(left) && right == immediate(0))
-      emit(emitter, X86_TEST, compare->size, left, left);
+      compare_with_zero(writer, compare, left);
     else
       emit(emitter, compare->mnemonic, compare->size, left, right);
   }
@@ -196,6 +211,11 @@ static void encode_modification(Writer *writer, const MachineInstruction *modify
   emit(writer->emitter, modify->mnemonic, modify->size, operand_at(writer, modify, LEFT), right);
 }
 
+void realign_stack(Writer *writer) {
+  if (writer->machine->stack_alignment > STACK_ALIGNMENT)
+    emit(writer->emitter, X86_AND, WORD_SIZE, RSP, immediate(-writer->machine->stack_alignment));
+}
+
 static void encode_stack_operation(Writer *writer, const MachineInstruction *instruction,
                                    Opcode opcode) {
   Emitter *emitter = writer->emitter;
@@ -204,6 +224,7 @@ static void encode_stack_operation(Writer *writer, const MachineInstruction *ins
   switch (opcode) {
   case OP_ALLOCATE: // The room for arguments stays at the bottom.
     emit(emitter, X86_SUB, WORD_SIZE, RSP, operand);
+    realign_stack(writer);
     emit(emitter, X86_LEA, WORD_SIZE, result, memory_at(RSP, writer->machine->outgoing_size));
     break;
   case OP_SAVE_STACK: emit_move(emitter, IR_I64, result, RSP); break;
@@ -237,6 +258,7 @@ static void encode_special(Writer *writer, const MachineInstruction *instruction
     emit_va_start(emitter, &writer->frame, memory, writer->machine->register_save_area, RAX);
     break;
   case OP_ASSEMBLY: emit_inline_assembly(emitter, origin->assembly, memory); break;
+  case OP_PREFETCH: emit1(emitter, X86_PREFETCH, 0, memory); break;
   case OP_TRAP: emit0(emitter, X86_UD2); break;
   default: encode_stack_operation(writer, instruction, origin->opcode); break;
   }

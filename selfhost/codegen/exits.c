@@ -179,23 +179,14 @@ static void seal_edge(Prelude *prelude, Edge edge) {
   }
 }
 
-static bool has_special_frame(const Machine *machine) {
-  const Function *function = machine->function;
-  FOR_EACH_BLOCK (block, function)
-    FOR_EACH_INSTRUCTION (value, function, block)
-      if (opcode_of(function, value) >= OP_VA_START &&
-          opcode_of(function, value) <= OP_FRAME_ADDRESS)
-        return true;
-  return machine->has_frame_pointer;
-}
-
 BlockList find_frameless_blocks(Machine *machine) {
   Function *function = machine->function;
   Prelude prelude = {
       machine, function, NEW_ARRAY(machine->arena, bool, function->blocks.count), {}};
   find_prelude(&prelude);
   int prologue_count = count_prologues(&prelude);
-  if (prologue_count == 0 || prologue_count > MOST_PROLOGUES || has_special_frame(machine))
+  if (prologue_count == 0 || prologue_count > MOST_PROLOGUES || machine->has_frame_pointer ||
+      machine->uses_variadic_arguments)
     return (BlockList){};
   for (int i = 0, count = prelude.blocks.count; i < count; i++)
     for (int j = 0; j < successor_count(function, prelude.blocks.items[i]); j++)

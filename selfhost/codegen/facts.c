@@ -11,7 +11,8 @@ static bool takes_as_address(const ValueFacts *facts, Value user, const Instruct
                              const Value *operand) {
   if (instruction->opcode == OP_LOAD || instruction->opcode == OP_STORE)
     return operand == instruction->operands;
-  if (instruction->opcode == OP_COPY_MEMORY || instruction->opcode == OP_CLEAR_MEMORY)
+  if (instruction->opcode == OP_COPY_MEMORY || instruction->opcode == OP_CLEAR_MEMORY ||
+      instruction->opcode == OP_PREFETCH)
     return true;
   return instruction->opcode == OP_ADD && facts[user].address_uses == instruction->use_count;
 }
@@ -46,15 +47,6 @@ static int bits_of(const Function *function, const ValueFacts *facts, Value valu
   if (instruction->opcode != OP_CONSTANT)
     return facts[value].significant_bits;
   return MINIMUM(bit_length(instruction->immediate), width_of(instruction->type) * 8);
-}
-
-static bool is_unsigned_access(Access access) {
-  return access == ACCESS_U8 || access == ACCESS_U16 || access == ACCESS_U32;
-}
-
-// The most significant bits that a value can have and come through the access unchanged.
-static int bits_kept_by(Access access) {
-  return access_size(access) * 8 - !is_unsigned_access(access);
 }
 
 static int bits_after_shift(const Function *function, const Instruction *shift, int bits) {

@@ -108,7 +108,7 @@ void lay_out_frame(Machine *machine) {
   int slot_count = machine->function->slots.count;
   Planner planner = {.machine = machine, .is_used = NEW_ARRAY(machine->arena, bool, slot_count)};
   find_frame_uses(&planner);
-  machine->outgoing_size = (int32_t)align_up(machine->outgoing_size, STACK_ALIGNMENT);
+  machine->outgoing_size = (int32_t)align_up(machine->outgoing_size, machine->stack_alignment);
   make_room(&planner, machine->outgoing_size, 1);
   int64_t spills = make_room(&planner, (int64_t)machine->spill_slot_count * WORD_SIZE, WORD_SIZE);
   int64_t save_area = machine->uses_variadic_arguments

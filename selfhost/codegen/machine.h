@@ -142,7 +142,8 @@ typedef struct {
   bool makes_calls;
   bool uses_variadic_arguments;
   bool has_frame_pointer;
-  int32_t outgoing_size; // The most bytes of arguments that a call puts on the stack.
+  int32_t outgoing_size;   // The most bytes of arguments that a call puts on the stack.
+  int32_t stack_alignment; // The most that a call asks for.
   int spill_slot_count;
   RegisterSet used_registers;
   // What the frame's layout gives.

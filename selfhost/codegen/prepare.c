@@ -75,8 +75,21 @@ static void replace_lone_phis(Function *function) {
         definition_of(function, phi)->opcode = OP_COPY;
 }
 
+static void note_frame_needs(Machine *machine, const Instruction *instruction) {
+  if (instruction->opcode == OP_CALL)
+    machine->stack_alignment =
+        MAXIMUM(machine->stack_alignment, argument_alignment(instruction->signature));
+  machine->uses_variadic_arguments |= instruction->opcode == OP_VA_START;
+  machine->has_frame_pointer |=
+      machine->stack_alignment > STACK_ALIGNMENT ||
+      (instruction->opcode >= OP_ALLOCATE && instruction->opcode <= OP_FRAME_ADDRESS);
+}
+
 void prepare_function(Machine *machine) {
   Function *function = machine->function;
+  FOR_EACH_BLOCK (block, function)
+    FOR_EACH_INSTRUCTION (value, function, block)
+      note_frame_needs(machine, definition_of(function, value));
   expand_distant_addresses(function);
   delay_steps(function);
   expose_tail_calls(machine);

@@ -33,6 +33,15 @@ typedef struct {
 
 // facts.c
 
+static inline bool is_unsigned_access(Access access) {
+  return access == ACCESS_U8 || access == ACCESS_U16 || access == ACCESS_U32;
+}
+
+// The most significant bits that a value can have and come through the access unchanged.
+static inline int bits_kept_by(Access access) {
+  return access_size(access) * 8 - !is_unsigned_access(access);
+}
+
 ValueFacts *find_value_facts(Machine *machine);
 
 // operands.c

@@ -89,7 +89,7 @@ static void select_assembly(Selector *selector, MachineInstruction *instruction,
 
 static void select_stack_operation(Selector *selector, MachineInstruction *instruction,
                                    const Instruction *origin) {
-  selector->machine->has_frame_pointer = true;
+
   if (origin->type != IR_VOID)
     instruction->operands[RESULT] = result_in_register(selector->origin);
   if (origin->operand_count)
@@ -113,13 +113,14 @@ void select_special(Selector *selector) {
     select_stack_operation(selector, instruction, &origin);
     break;
   case OP_VA_START:
-    selector->machine->uses_variadic_arguments = true;
+
     instruction->clobbers = REGISTER_BIT(RAX);
     at_address(selector, instruction, origin.operands[0], 0);
     break;
   case OP_CLEAR_MEMORY:
     instruction->clobbers = origin.immediate > LARGEST_UNROLLED_BLOCK ? STRING_REGISTERS : 0;
     [[fallthrough]];
+  case OP_PREFETCH:
   case OP_EXTENDED_PUSH:
   case OP_EXTENDED_POP: at_address(selector, instruction, origin.operands[0], 0); break;
   default: break;

@@ -1,7 +1,7 @@
 // Writes a function's blocks in their order, with the jumps between them. The starts of loops are
-// aligned, and a jump to a short block that returns or jumps indirectly is replaced by a copy of
-// that. So each handler of a threaded interpreter gets a dispatch of its own, which predicts
-// better.
+// aligned, and a jump to a short block that returns, tests or jumps indirectly is replaced by a
+// copy of that. So each handler of a threaded interpreter gets a dispatch of its own, which
+// predicts better.
 #include "codegen/steps.h"
 #include "codegen/writer.h"
 
@@ -12,6 +12,8 @@ enum {
   LOOP_ALIGNMENT = 32,
   LONGEST_COPIED_DISPATCH = 12, // In instructions.
   LONGEST_COPIED_RETURN = 3,
+  LONGEST_COPIED_TEST = 5,
+  DEEPEST_COPY = 1,
   HOT_LOOP_RATIO = 3, // How much more often it is jumped back to than entered.
 };
 
@@ -23,6 +25,7 @@ static void write_prologue(Writer *writer) {
   const Machine *machine = writer->machine;
   writer->frame = machine->frame;
   emit_prologue(writer->emitter, &writer->frame);
+  realign_stack(writer);
   if (machine->uses_variadic_arguments)
     emit_register_save_area(writer->emitter, machine->register_save_area);
 }
@@ -56,15 +59,25 @@ static BlockId destination_of(const Writer *writer, BlockId block, int index) {
   return writer->machine->destinations[successor_of(writer->function, block, index)];
 }
 
-static bool is_worth_copying(const Writer *writer, BlockId block, BlockId from) {
+static int longest_copy(const Writer *writer, BlockId block, BlockId from) {
   const Machine *machine = writer->machine;
-  MachineOpcode terminator = last_in_block(machine, block)->opcode;
-  bool is_frequent = machine_block(machine, from)->frequency * 8 >= ENTRY_FREQUENCY;
-  int room = terminator == M_INDIRECT_JUMP           ? LONGEST_COPIED_DISPATCH
-             : terminator == M_RETURN && is_frequent ? LONGEST_COPIED_RETURN
-                                                     : 0;
-  FOR_EACH_MACHINE_INSTRUCTION (instruction, machine, block)
-    if (--room < 0 || instruction->opcode == M_SPECIAL || instruction->opcode == M_CALL)
+  Frequency frequency = machine_block(machine, from)->frequency;
+  switch (last_in_block(machine, block)->opcode) {
+  case M_INDIRECT_JUMP: return LONGEST_COPIED_DISPATCH;
+  case M_RETURN: return frequency * 8 >= ENTRY_FREQUENCY ? LONGEST_COPIED_RETURN : 0;
+  case M_BRANCH:
+    return frequency * 2 >= ENTRY_FREQUENCY && writer->copy_depth < DEEPEST_COPY
+               ? LONGEST_COPIED_TEST
+               : 0;
+  default: return 0;
+  }
+}
+
+static bool is_worth_copying(const Writer *writer, BlockId block, BlockId from) {
+  int room = longest_copy(writer, block, from);
+  FOR_EACH_MACHINE_INSTRUCTION (instruction, writer->machine, block)
+    if (--room < 0 || instruction->opcode == M_SPECIAL || instruction->opcode == M_CALL ||
+        instruction->opcode == M_PROLOGUE)
       return false;
   return true;
 }
@@ -72,10 +85,13 @@ static bool is_worth_copying(const Writer *writer, BlockId block, BlockId from) 
 static void go_to(Writer *writer, BlockId from, BlockId target, BlockId following) {
   if (target == following)
     return;
-  if (is_worth_copying(writer, target, from))
-    write_instructions(writer, target, following);
-  else
+  if (!is_worth_copying(writer, target, from)) {
     emit_jump(writer->emitter, target);
+    return;
+  }
+  writer->copy_depth++;
+  write_instructions(writer, target, following);
+  writer->copy_depth--;
 }
 
 static void write_branch(Writer *writer, BlockId block, BlockId following) {

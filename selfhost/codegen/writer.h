@@ -8,10 +8,12 @@ typedef struct {
   Machine *machine;
   Emitter *emitter;
   const Function *function;
-  Frame frame;        // As it stands at this point: empty before the prologue.
-  ConditionCode code; // What holds if the latest comparison did.
-  bool needs_flags;   // That comparison is still to be read.
-  Position position;  // The latest one that the debug information was told.
+  Frame frame;                          // As it stands at this point: empty before the prologue.
+  ConditionCode code;                   // What holds if the latest comparison did.
+  bool needs_flags;                     // That comparison is still to be read.
+  const MachineInstruction *arithmetic; // The latest one that set the flags by its result.
+  int copy_depth;                       // How many blocks are being copied into their predecessors.
+  Position position;                    // The latest one that the debug information was told.
 } Writer;
 
 // One of an instruction's operands, as the emitter takes it.
@@ -19,5 +21,8 @@ Operand operand_at(Writer *writer, const MachineInstruction *instruction, int in
 
 // For all from M_PARAMETERS up to the terminators.
 void encode_instruction(Writer *writer, const MachineInstruction *instruction);
+
+// For the rare call whose arguments need more than the usual alignment.
+void realign_stack(Writer *writer);
 
 Operand callee_of(Writer *writer, const MachineInstruction *call);

@@ -47,6 +47,12 @@ static Expression *expand_to_nothing(Checker *checker, const BuiltinCall *call) 
   return after_arguments(checker, call, 0, convert_to(checker, zero, TYPE_VOID));
 }
 
+static Expression *expand_prefetch(Checker *checker, const BuiltinCall *call) {
+  return after_arguments(
+      checker, call, 1,
+      new_intrinsic(checker, INTRINSIC_PREFETCH, call->result, call->arguments, 1, call->position));
+}
+
 static Expression *expand_to_first(Checker *checker, const BuiltinCall *call) {
   Expression *first = as_rvalue(checker, convert(checker, call->arguments[0], call->result));
   return after_arguments(checker, call, 1, first);
@@ -167,7 +173,7 @@ static const Builtin general_builtins[] = {
     {"__builtin_extract_return_addr", "pp", expand_to_first, 0},
     {"__builtin_frame_address", "pu", expand_frame, false},
     {"__builtin_object_size", "zPi", expand_object_size, 0},
-    {"__builtin_prefetch", "1", expand_to_nothing, 0},
+    {"__builtin_prefetch", "vP.", expand_prefetch, 0},
     {"__builtin___clear_cache", "vpp", expand_to_nothing, 0},
     {"__builtin_return_address", "pu", expand_frame, true},
     {"__builtin_strlen", "zS", expand_strlen, 0},

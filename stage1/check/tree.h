@@ -163,6 +163,7 @@ typedef enum {
   INTRINSIC_FENCE,            // (a constant: whether it restrains the processor too)
   INTRINSIC_FRAME_ADDRESS,
   INTRINSIC_LEADING_ZEROS,
+  INTRINSIC_PREFETCH,
   INTRINSIC_REINTERPRET, // The same bits as another type.
   INTRINSIC_SQUARE_ROOT,
   INTRINSIC_TRAILING_ZEROS,

@@ -132,7 +132,8 @@ typedef enum {
   OP_FRAME_ADDRESS, // Where the caller's frame pointer is saved, just below the return address.
   OP_ASSEMBLY,      // (OP_SLOT of its record) for `assembly`. May read and write any memory.
   OP_TRAP,
-  OP_PACKED, // (left, right): an IR_VECTOR, by the processor's instruction number `immediate`.
+  OP_PREFETCH, // (address): a hint, which never traps.
+  OP_PACKED,   // (left, right): an IR_VECTOR, by the processor's instruction number `immediate`.
 
   // Each block ends with one of these.
   OP_JUMP,

@@ -78,6 +78,7 @@ static const char *const opcode_names[OPCODE_COUNT] = {
     [OP_FRAME_ADDRESS] = "frame_address",
     [OP_ASSEMBLY] = "assembly",
     [OP_TRAP] = "trap",
+    [OP_PREFETCH] = "prefetch",
     [OP_PACKED] = "packed",
     [OP_JUMP] = "jump",
     [OP_BRANCH] = "branch",

@@ -81,6 +81,7 @@ static const char *const patterns[OPCODE_COUNT] = {
     [OP_FRAME_ADDRESS] = "a",
     [OP_ASSEMBLY] = "va",
     [OP_TRAP] = "v",
+    [OP_PREFETCH] = "va",
     [OP_JUMP] = "v",
     [OP_BRANCH] = "vi",
     [OP_SWITCH] = "vi",

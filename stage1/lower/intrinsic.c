@@ -98,6 +98,7 @@ static Value lower_with_operand(Lowerer *lowerer, const Expression *intrinsic, V
   switch (intrinsic->operation) {
   case INTRINSIC_ALLOCATE: return allocate_stack(lowerer, operand, 1);
   case INTRINSIC_EXPECT: return operand;
+  case INTRINSIC_PREFETCH: return build_unary(builder, OP_PREFETCH, IR_VOID, operand);
   case INTRINSIC_VA_START: return build_unary(builder, OP_VA_START, IR_VOID, operand);
   case INTRINSIC_FENCE:
     built(builder, build_instruction(builder, OP_FENCE, IR_VOID, NULL, 0))->immediate =

@@ -115,6 +115,13 @@ void emit_tail_call(Emitter *emitter, const Frame *frame, Operand target) {
   emit_exit(emitter, frame, X86_JMP, target);
 }
 
+int32_t argument_alignment(const Signature *signature) {
+  int32_t alignment = STACK_ALIGNMENT;
+  for (int i = 0; i < signature->piece_count; i++)
+    alignment = MAXIMUM(alignment, signature->pieces[i].alignment);
+  return alignment;
+}
+
 Operand incoming_argument(const Frame *frame, int32_t stack_offset) {
   Operand first = frame->has_frame_pointer ? memory_at(RBP, 2 * WORD_SIZE)
                                            : memory_at(RSP, frame->size + pushed_size(frame));

@@ -36,6 +36,9 @@ void settle_frame_size(Emitter *emitter, int32_t size);
 void emit_return(Emitter *emitter, const Frame *frame);
 void emit_tail_call(Emitter *emitter, const Frame *frame, Operand target);
 
+// What the stack pointer must be a multiple of at a call.
+int32_t argument_alignment(const Signature *signature);
+
 // The memory at this `stack_offset` of the function's own signature.
 Operand incoming_argument(const Frame *frame, int32_t stack_offset);
 

@@ -62,6 +62,7 @@ const Encoding encodings[MNEMONIC_COUNT] = {
     [X86_MFENCE] = {"mfence", FORM_PLAIN, SIZING_NONE, 0, 0, 0x0faef0},
     [X86_REP_MOVSB] = {"rep movsb", FORM_PLAIN, SIZING_NONE, 0xf3, 0, 0xa4},
     [X86_REP_STOSB] = {"rep stosb", FORM_PLAIN, SIZING_NONE, 0xf3, 0, 0xaa},
+    [X86_PREFETCH] = {"prefetcht0", FORM_UNARY, SIZING_NONE, 0, 1, 0x0f18},
     [X86_LOCK] = {"lock", FORM_PLAIN, SIZING_NONE, 0, 0, 0xf0},
     [X86_FS] = {"fs", FORM_PLAIN, SIZING_NONE, 0, 0, 0x64},
 

@@ -51,6 +51,7 @@ typedef enum {
   X86_XCHG, X86_XADD, X86_CMPXCHG,
   X86_PUSH, X86_POP, X86_CALL, X86_JMP, // One operand of size 8. Jumps to labels are in emitter.h.
   X86_RET, X86_LEAVE, X86_NOP, X86_UD2, X86_MFENCE, X86_REP_MOVSB, X86_REP_STOSB,
+  X86_PREFETCH,
   X86_LOCK, X86_FS, // Prefixes, emitted ahead of their instruction.
 
   X86_SET,                       // Plus a ConditionCode; size 1.

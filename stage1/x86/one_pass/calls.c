@@ -15,13 +15,6 @@ void generate_parameter(OnePass *pass) {
   };
 }
 
-static int32_t argument_alignment(const Signature *signature) {
-  int32_t alignment = STACK_ALIGNMENT;
-  for (int i = 0; i < signature->piece_count; i++)
-    alignment = MAXIMUM(alignment, signature->pieces[i].alignment);
-  return alignment;
-}
-
 static Operand stack_argument_room(const Signature *signature) {
   return immediate((int32_t)align_up(signature->stack_size, STACK_ALIGNMENT));
 }

@@ -43,6 +43,10 @@ static void generate_fence(OnePass *pass) {
     emit0(pass->emitter, X86_MFENCE);
 }
 
+static void generate_prefetch(OnePass *pass) {
+  emit1(pass->emitter, X86_PREFETCH, 0, use_as_address(pass, pass->instruction->operands[0], 0));
+}
+
 static void generate_trap(OnePass *pass) {
   emit0(pass->emitter, X86_UD2);
 }
@@ -175,6 +179,7 @@ static void (*const generators[OPCODE_COUNT])(OnePass *pass) = {
     [OP_FRAME_ADDRESS] = generate_frame_address,
     [OP_ASSEMBLY] = generate_assembly,
     [OP_TRAP] = generate_trap,
+    [OP_PREFETCH] = generate_prefetch,
     [OP_JUMP] = generate_jump,
     [OP_BRANCH] = generate_branch,
     [OP_SWITCH] = generate_switch,

@@ -109,6 +109,7 @@ impl FunctionReader<'_, '_> {
                 self.atomic(|reader| reader.next_operand().map(super::Atomic::CompareExchange))?
             }
             "fence" => self.reader.line.integer().map(|_| Fence)?,
+            "prefetch" => self.operand().map(|_| Fence)?,
             "extended_push" => ExtendedPush(self.access()?, self.operand()?),
             "extended_pop" => ExtendedPop(self.access()?, self.operand()?),
             "extended_add" => ExtendedBinary(super::Binary::Add),
