@@ -3,7 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-// Chunks double in size between these bounds, so that small arenas stay small.
+// Chunks double in size between these bounds, so that small arenas stay small. With its header, a
+// chunk is a power of two, which is what allocators round up to.
 enum { SMALLEST_CHUNK = 4 << 10, LARGEST_CHUNK = 1 << 20, FIRST_CAPACITY = 4 };
 
 struct ArenaChunk {
@@ -13,8 +14,8 @@ struct ArenaChunk {
 };
 
 void arena_add_chunk(Arena *arena, size_t size) {
-  size_t usual = arena->chunks ? MINIMUM(arena->chunks->size * 2, LARGEST_CHUNK) : SMALLEST_CHUNK;
-  size = MAXIMUM(size, usual);
+  size_t doubled = arena->chunks ? (sizeof(ArenaChunk) + arena->chunks->size) * 2 : SMALLEST_CHUNK;
+  size = MAXIMUM(size, MINIMUM(doubled, LARGEST_CHUNK) - sizeof(ArenaChunk));
   ArenaChunk *chunk = allocate_zeroed(sizeof(ArenaChunk) + size);
   chunk->older = arena->chunks;
   chunk->size = size;

@@ -4,14 +4,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { STRING_BUCKETS = 4093, ADDRESS_SIZE = 8, LARGE_ARRAY_ALIGNMENT = 16 };
+enum { FIRST_STRING_BUCKETS = 255, ADDRESS_SIZE = 8, LARGE_ARRAY_ALIGNMENT = 16 };
 
 struct StringEntry {
   StringEntry *next;
   Symbol *symbol;
   const uint8_t *bytes;
   int64_t size;
-  int64_t alignment;
+  int32_t alignment;
+  uint32_t hash;
 };
 
 static Symbol *define_constant(Lowerer *lowerer, Data data, uint32_t traits) {
@@ -22,27 +23,48 @@ static Symbol *define_constant(Lowerer *lowerer, Data data, uint32_t traits) {
   return data.symbol;
 }
 
+static StringEntry **bucket_for(const StringTable *table, uint32_t hash) {
+  return &table->buckets[hash % table->bucket_count];
+}
+
+static void add_string(StringTable *table, StringEntry *entry) {
+  entry->next = *bucket_for(table, entry->hash);
+  *bucket_for(table, entry->hash) = entry;
+  table->count++;
+}
+
+static void grow_strings(StringTable *table, Arena *arena) {
+  StringTable old = *table;
+  *table = (StringTable){.bucket_count = MAXIMUM(old.bucket_count * 4 + 3, FIRST_STRING_BUCKETS)};
+  table->buckets = NEW_ARRAY(arena, StringEntry *, table->bucket_count);
+  for (uint32_t i = 0; i < old.bucket_count; i++) {
+    while (old.buckets[i]) {
+      StringEntry *entry = old.buckets[i];
+      old.buckets[i] = entry->next;
+      add_string(table, entry);
+    }
+  }
+}
+
 // Equal strings share their bytes.
 Symbol *symbol_for_string(Lowerer *lowerer, const Expression *string) {
   Arena *arena = &lowerer->checker->unit_arena;
-  int64_t size = string->type->size;
-  int64_t alignment = string->type->alignment;
-  uint32_t hash = 0;
-  for (int64_t i = 0; i < size; i++)
-    hash = hash_step(hash, string->bytes[i]);
-  if (!lowerer->strings)
-    lowerer->strings = NEW_ARRAY(arena, StringEntry *, STRING_BUCKETS);
-  StringEntry **bucket = &lowerer->strings[hash % STRING_BUCKETS];
-  for (const StringEntry *entry = *bucket; entry; entry = entry->next)
-    if (entry->size == size && entry->alignment == alignment &&
-        memcmp(entry->bytes, string->bytes, (size_t)size) == 0)
+  StringTable *table = &lowerer->strings;
+  StringEntry sought = {.size = string->type->size, .alignment = string->type->alignment};
+  for (int64_t i = 0; i < sought.size; i++)
+    sought.hash = hash_step(sought.hash, string->bytes[i]);
+  if (table->count == table->bucket_count)
+    grow_strings(table, arena);
+  for (const StringEntry *entry = *bucket_for(table, sought.hash); entry; entry = entry->next)
+    if (entry->hash == sought.hash && entry->size == sought.size &&
+        entry->alignment == sought.alignment &&
+        memcmp(entry->bytes, string->bytes, (size_t)sought.size) == 0)
       return entry->symbol;
-  const uint8_t *bytes = arena_copy(arena, string->bytes, (size_t)size);
-  Symbol *symbol = define_constant(
-      lowerer, (Data){.size = size, .alignment = alignment, .bytes = bytes}, TRAIT_READ_ONLY);
-  StringEntry entry = {*bucket, symbol, bytes, size, alignment};
-  *bucket = arena_copy(arena, &entry, sizeof entry);
-  return symbol;
+  sought.bytes = arena_copy(arena, string->bytes, (size_t)sought.size);
+  Data data = {.size = sought.size, .alignment = sought.alignment, .bytes = sought.bytes};
+  sought.symbol = define_constant(lowerer, data, TRAIT_READ_ONLY);
+  add_string(table, arena_copy(arena, &sought, sizeof sought));
+  return sought.symbol;
 }
 
 Symbol *symbol_for_base(Lowerer *lowerer, const Expression *base) {

@@ -25,6 +25,12 @@ typedef struct {
 #define DOUBLE_TWO_TO_THE_64 ((int64_t)0x43F0 << 48)
 
 typedef struct StringEntry StringEntry;
+
+typedef struct {
+  StringEntry **buckets;
+  uint32_t bucket_count;
+  uint32_t count;
+} StringTable;
 typedef ARRAY(SlotId) SlotList;
 
 struct Lowerer {
@@ -33,7 +39,7 @@ struct Lowerer {
   Object *object;
   Backend *backend;
   EntityList wanted; // Definitions that have been referred to and wait their turn.
-  StringEntry **strings;
+  StringTable strings;
   // For the function at hand.
   Entity *entity;
   const Body *body;
