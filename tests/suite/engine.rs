@@ -95,7 +95,7 @@ fn interpret(job: &Job) -> Result<String> {
 /// Has `selfsame crosscheck` find that all ways agree. Only a program with threads or assembly may
 /// keep the IR interpreter from running.
 pub fn crosscheck(job: &Job) -> Result<()> {
-    const EXCUSES: [&str; 2] = ["thread", "asm"];
+    const EXCUSES: [&str; 2] = ["starts threads", "assembly"];
     let mut run = job.command(selfsame());
     run.args(["crosscheck", "-lm", "--sscc"]).arg(sscc()?).arg(job.source);
     let table = run.args(job.flags.iter().flat_map(|flag| ["--flag", flag])).succeed()?;

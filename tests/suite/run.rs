@@ -18,7 +18,7 @@ pub fn trials() -> Vec<Trial> {
     for case in Case::all("run").filter(|case| case.has_extension("c")) {
         let engines = engines_for(&case);
         trials.extend(engines.iter().map(|engine| under_engine(&case, engine)));
-        if engines.iter().any(|engine| engine.name == "sscc-O2") {
+        if engines.iter().filter(|engine| engine.name.starts_with("sscc-")).count() == 2 {
             let name = format!("{}::crosscheck", case.name());
             trials.push(case.trial(name, |case, scratch| with_job(case, scratch, crosscheck)));
         }

@@ -130,6 +130,7 @@ impl<'a> Machine<'a> {
     }
 
     /// Ends the lives of locals that are in memory.
+    #[inline]
     pub fn release(&mut self, locals: &[LocalId]) {
         for &local in locals {
             let unset = self.unset;
@@ -238,6 +239,7 @@ impl<'a> Machine<'a> {
                 Step::Return(value) => return value.get(self),
             };
             self.release(&edge.leaves);
+            edge.skips.iter().for_each(|&local| *self.slot(local) = self.unset);
             next = edge.target;
         }
     }

@@ -43,10 +43,13 @@ pub enum Step {
 }
 
 /// The way from one step to another.
+#[derive(Default)]
 pub struct Edge {
     pub target: usize,
     /// The locals in memory whose blocks are left on the way.
-    pub leaves: Box<[usize]>,
+    pub leaves: Box<[LocalId]>,
+    /// The other locals whose blocks are entered in the middle, past their declarations.
+    pub skips: Box<[LocalId]>,
 }
 
 /// Numbers the ways to call a function. A call is refused if it differs from its function in the
@@ -157,7 +160,7 @@ impl Translator<'_> {
             moved.map(|(slot, local)| (slot, local.ty.size(), local.position)).collect();
         let spare = if is_main { count..locals.len() } else { 0..0 };
         let variadic_slot = self.is_variadic.then_some(locals.len());
-        let edge = Edge { target: 1, leaves: Box::default() };
+        let edge = Edge { target: 1, ..Edge::default() };
         if moved.is_empty() && spare.is_empty() && !self.is_variadic {
             return Step::Jump(edge);
         }
@@ -178,11 +181,22 @@ impl Translator<'_> {
     }
 
     fn edge(&self, from: usize, to: usize, in_memory: &[LocalId]) -> Edge {
-        let lives_at =
-            |local: LocalId, index| self.function.locals[local].lifetime.contains(&index);
+        let locals = &self.function.locals;
+        let lives_at = |local: LocalId, index| locals[local].lifetime.contains(&index);
         let left = in_memory.iter().filter(|&&local| lives_at(local, from) && !lives_at(local, to));
+        let is_skipped = |&local: &LocalId| {
+            !locals[local].is_in_memory
+                && !lives_at(local, from)
+                && lives_at(local, to)
+                && locals[local].lifetime.start != to
+        };
+        let skips = if to == from + 1 {
+            Box::default()
+        } else {
+            (0..locals.len()).filter(is_skipped).collect()
+        };
         // The prologue comes before the first statement.
-        Edge { target: to + 1, leaves: left.copied().collect() }
+        Edge { target: to + 1, leaves: left.copied().collect(), skips }
     }
 
     fn step(&mut self, index: usize, in_memory: &[LocalId]) -> Step {

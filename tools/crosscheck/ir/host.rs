@@ -1,6 +1,5 @@
 //! What an interpreted program gets from this process: memory, libraries, a start and an end.
 
-use std::alloc::{Layout, alloc_zeroed};
 use std::ffi::{CString, OsString, c_char, c_int};
 use std::fmt::Display;
 use std::os::unix::ffi::OsStringExt;
@@ -80,16 +79,7 @@ pub fn find(name: &str) -> Option<u64> {
     (!address.is_null()).then_some(address as u64)
 }
 
-/// Returns zeroed bytes that last as long as the process.
-pub fn allocate(size: usize, alignment: usize) -> Result<&'static mut [u8]> {
-    // SAFETY: the size is not zero.
-    let bytes = unsafe { alloc_zeroed(Layout::from_size_align(size.max(1), alignment)?) };
-    ensure!(!bytes.is_null(), "there is no room for {size} bytes of data");
-    // SAFETY: they are new, and never freed.
-    Ok(unsafe { slice::from_raw_parts_mut(bytes, size) })
-}
-
-/// The same, in pages of their own.
+/// Returns zeroed pages that last as long as the process.
 pub fn map(size: usize) -> Result<&'static mut [u8]> {
     let (protection, flags) = (
         libc::PROT_READ | libc::PROT_WRITE,

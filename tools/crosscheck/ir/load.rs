@@ -7,6 +7,7 @@ use anyhow::{Context, Result, ensure};
 
 use super::host::{self, cannot_interpret};
 use super::native::{ENTRY_POINT_SIZE, Routine, entry_point};
+use super::sections;
 use super::text::{
     Content, Data, Function, Linkage, Operation, STACK_ALIGNMENT, SymbolId, Unit, WORD,
 };
@@ -29,11 +30,18 @@ struct Placed {
 }
 
 /// By name: the rank of the best definition so far, and its address.
-type Globals = HashMap<&'static str, ((Linkage, usize), u64)>;
+type Globals = HashMap<String, ((Linkage, usize), u64)>;
 
 pub fn link(units: &'static [Unit]) -> Result<Program> {
-    let mut placed = units.iter().map(Placed::new).collect::<Result<Vec<_>>>()?;
+    let (data, sections) = sections::lay_out(units)?;
+    let placed = units.iter().zip(data).map(|(unit, data)| Placed::new(unit, data));
+    let mut placed = placed.collect::<Result<Vec<_>>>()?;
     let mut globals = Globals::new();
+    for (name, range) in sections {
+        for (prefix, address) in [("__start_", range.start), ("__stop_", range.end)] {
+            globals.insert(format!("{prefix}{name}"), ((Linkage::Weak, 0), address));
+        }
+    }
     placed.iter().try_for_each(|unit| unit.export(&mut globals))?;
     placed.iter_mut().try_for_each(|unit| unit.fill(&globals))?;
     let (_, main) = *globals.get("main").context("the program has no function 'main'")?;
@@ -48,7 +56,7 @@ fn code_size(function: &Function) -> usize {
 }
 
 impl Placed {
-    fn new(unit: &'static Unit) -> Result<Placed> {
+    fn new(unit: &'static Unit, data: Vec<&'static mut [u8]>) -> Result<Placed> {
         if unit.has_assembly {
             cannot_interpret("the program has assembly outside a function");
         }
@@ -62,11 +70,6 @@ impl Placed {
             }
             address += code_size(function) as u64;
         }
-        let data: Vec<_> = unit
-            .data
-            .iter()
-            .map(|data| host::allocate(data.size, data.alignment))
-            .collect::<Result<_>>()?;
         for (item, bytes) in unit.data.iter().zip(&data) {
             definitions[item.symbol] = Some((bytes.as_ptr() as u64, item.size));
         }
@@ -96,7 +99,7 @@ impl Placed {
                 symbol.name
             );
             if earlier < Some(rank) {
-                globals.insert(&symbol.name, (rank, address));
+                globals.insert(symbol.name.clone(), (rank, address));
             }
         }
         Ok(())

@@ -10,6 +10,7 @@ mod extended;
 mod host;
 mod load;
 mod native;
+mod sections;
 mod text;
 
 use std::ffi::OsString;
