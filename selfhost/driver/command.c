@@ -16,12 +16,12 @@ static Language language_of(const char *path) {
     const char *suffixes;
     Language language;
   } LANGUAGES[] = {
-      {".c ", LANGUAGE_C},
+      {".c .C ", LANGUAGE_C},
       {".h ", LANGUAGE_HEADER},
       {".i ", LANGUAGE_PREPROCESSED_C},
       {".s ", LANGUAGE_ASSEMBLY},
       {".S .sx ", LANGUAGE_ASSEMBLY_WITH_MACROS},
-      {".cc .cp .cpp .cxx .c++ .C .CPP .ii .hh .hpp .m .mm .f .F .f90 .go ", LANGUAGE_FOREIGN},
+      {".cc .cp .cpp .cxx .c++ .CPP .ii .hh .hpp .m .mm .f .F .f90 .go ", LANGUAGE_FOREIGN},
   };
   for (int i = 0; i < COUNT_OF(LANGUAGES); i++)
     if (matches_any(suffix_of(path), LANGUAGES[i].suffixes))

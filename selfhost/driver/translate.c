@@ -12,6 +12,7 @@
 #include "elf/relocatable.h"
 #include "ir/print.h"
 #include "ir/verify.h"
+#include "preprocess/text.h"
 #include "show/tree.h"
 #include "x86/generator.h"
 #include "x86/listener.h"
@@ -110,6 +111,7 @@ static void assemble(Context *context, const char *path, Product *product) {
 
 static void translate_plain_assembly(Command *command, const char *path, Product *product) {
   int error = read_file(path, &product->bytes, NULL);
+  normalize_text(&product->bytes);
   if (error)
     report_error(&command->context, NO_POSITION, "cannot read '%s': %s", path, strerror(error));
   else if (command->goal <= GOAL_OBJECT)

@@ -46,7 +46,7 @@ void read_response_file(Context *context, const char *path, Words *words) {
   if (error)
     report_fatal(context, NO_POSITION, "cannot read the response file '%s': %s", path,
                  strerror(error));
-  convert_to_utf8(&text);
+  normalize_text(&text);
   Buffer word = {};
   for (const char *next = buffer_text(&text); *next;)
     if (is_space(*next)) {

@@ -27,7 +27,7 @@ static void convert_from_utf16(Buffer *contents, bool is_big_endian) {
   *contents = converted;
 }
 
-void convert_to_utf8(Buffer *contents) {
+static void honor_byte_order_mark(Buffer *contents) {
   static const char UTF8_MARK[] = "\xEF\xBB\xBF";
   if (starts_with(contents, UTF8_MARK)) {
     contents->size -= strlen(UTF8_MARK);
@@ -48,6 +48,11 @@ static void unify_newlines(Buffer *contents) {
     else if (text[i + 1] != '\n')
       text[size++] = '\n';
   contents->size = size;
+}
+
+void normalize_text(Buffer *contents) {
+  honor_byte_order_mark(contents);
+  unify_newlines(contents);
 }
 
 static void replace_trigraphs(Buffer *contents) {
@@ -101,8 +106,7 @@ static void remove_splices(Source *source) {
 }
 
 void prepare_text(Source *source, Buffer *contents, bool has_trigraphs) {
-  convert_to_utf8(contents);
-  unify_newlines(contents);
+  normalize_text(contents);
   if (has_trigraphs)
     replace_trigraphs(contents);
   if (!contents->size || contents->bytes[contents->size - 1] != '\n')

@@ -27,6 +27,11 @@ same_as_clean sed 's/\\$/\\ \t/'
 same_as_clean head -c -1
 same_as_clean env LC_ALL=C sed 's|// .*|// gr\xf6\xdfe \xd6\xd0\xce\xc4|'
 
+printf '# comment\n.globl f\nf: ret\n' >clean.s
+"$SSCC" -c -o clean.o -x assembler - <clean.s
+tr '\n' '\r' <clean.s | iconv -f UTF-8 -t UTF-16 | "$SSCC" -c -o form.o -x assembler -
+cmp clean.o form.o
+
 # A string keeps the bytes of a legacy code page.
 mkdir 'größe 文'
 printf 'int printf(const char *, ...);\nint main(void) { printf("\xd6\xd0\xe9"); }' >'größe 文/a b.c'
