@@ -71,6 +71,9 @@ static uint32_t offset_of_value(const Recorder *recorder, const Emitter *emitter
                                 uint32_t size) {
   int low = 0;
   int high = recorder->marks.count;
+  while (high > 0 && recorder->marks.items[high - 1].value == NO_VALUE) // The epilogue.
+    high--;
+  int end = high;
   while (low < high) {
     int middle = low + (high - low) / 2;
     if (recorder->marks.items[middle].value < value)
@@ -78,7 +81,7 @@ static uint32_t offset_of_value(const Recorder *recorder, const Emitter *emitter
     else
       high = middle;
   }
-  return low < recorder->marks.count ? offset_of(emitter, &recorder->marks.items[low]) : size;
+  return low < end ? offset_of(emitter, &recorder->marks.items[low]) : size;
 }
 
 // Slots are made in the order of their declarations.

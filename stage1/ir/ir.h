@@ -292,6 +292,7 @@ typedef struct {
   bool calls_returns_twice; // Such as setjmp, which may come back with other registers.
   bool moves_stack;         // Has OP_ALLOCATE, OP_SAVE_STACK or OP_RESTORE_STACK.
   Position position;
+  Position end_position; // Of its closing brace.
   const struct Type *source_type;
   ARRAY(Instruction) instructions;
   ARRAY(Block) blocks;

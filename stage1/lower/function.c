@@ -97,6 +97,7 @@ void lower_function(Lowerer *lowerer, Entity *entity, Symbol *symbol) {
   function->section_name = entity->attributes->section ? entity->attributes->section->text : NULL;
   function->alignment = entity->attributes->alignment;
   function->position = lowerer->builder.position = entity->position;
+  function->end_position = body->end;
   function->source_type = entity->type;
   receive_parameters(lowerer, body->prototype);
   close_slots(lowerer, &lowerer->temporaries, 0);

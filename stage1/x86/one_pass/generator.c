@@ -219,6 +219,8 @@ static void open_frame(OnePass *pass) {
 
 static void close_frame(OnePass *pass) {
   place_label(pass->emitter, pass->exit);
+  if (pass->emitter->hooks.debug)
+    note_position(pass->emitter, pass->function->end_position);
   emit_return(pass->emitter, &pass->frame);
   int64_t needed = pass->frame_depth - (int64_t)count_registers(pass->frame.saved) * WORD_SIZE;
   settle_frame_size(pass->emitter, aligned_frame_size(pass->emitter, &pass->frame, needed));

@@ -54,6 +54,7 @@ print pair => {first = 3, second = 0.5}
 next => return node->small
 print calls => = 7
 backtrace => #1 * middle (node=0x*, count=3) at subject.c:$(line 'after loop')*#2 * main () at subject.c:$(line 'in main')
+next => $(($(line 'in leaf') + 2))?}
 finish => Value returned is * = 18
 print total => = 1000
 set var total = 2000
