@@ -73,7 +73,9 @@ bool read_input(Link *link, const char *path, View *view) {
   if (error)
     report_error(context, NO_POSITION, "cannot read '%s': %s", path, strerror(error));
   const char *output = link->request->output_path;
-  return !error && (!output || check_output_spares(context, output, path));
+  const char *map = link->options.map_path;
+  return !error && (!output || check_output_spares(context, output, path)) &&
+         (!map || check_output_spares(context, map, path));
 }
 
 static void load_named_file(Link *link, const char *path, const char *name, InputModes modes) {

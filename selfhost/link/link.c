@@ -206,9 +206,11 @@ void link_program(Context *context, const LinkRequest *request, Buffer *file) {
   Link *link = NEW(&context->arena, Link);
   link->request = request;
   link->options = parse_link_options(context, request);
-  if (link->options.asks_for_version) // Build systems look for these words.
+  const LinkOptions *options = &link->options;
+  if (options->shows_version || options->shows_only_version) // Build systems look for these words.
     puts("Selfsame linker (compatible with GNU linkers)");
-  if (link->options.asks_for_version || context->error_count > 0)
+  if (options->shows_only_version || (options->shows_version && options->inputs.count == 0) ||
+      context->error_count > 0)
     return;
   linker_begin(&link->linker, context);
   configure(link);
@@ -216,8 +218,10 @@ void link_program(Context *context, const LinkRequest *request, Buffer *file) {
   if (context->error_count > 0)
     return;
   link->is_dynamic = is_movable(link) || link->libraries.count > 0;
-  if (link->options.kind == OUTPUT_RELOCATABLE)
+  if (options->kind == OUTPUT_RELOCATABLE)
     write_relocatable(merge_objects(link), file);
   else
     linker_finish(&link->linker, file);
+  if (options->map_path && context->error_count == 0)
+    write_map(link);
 }

@@ -48,7 +48,9 @@ static const Option options[] = {
     {"r relocatable", MAKE_RELOCATABLE, 0},
     {"pie pic-executable", SET, FIELD(is_position_independent)},
     {"no-pie", CLEAR, FIELD(is_position_independent)},
-    {"v V version", SET, FIELD(asks_for_version)},
+    {"v V", SET, FIELD(shows_version)},
+    {"version", SET, FIELD(shows_only_version)},
+    {"Map", STORE, FIELD(map_path)},
     {"E export-dynamic", SET, FIELD(exports_everything)},
     {"no-export-dynamic", CLEAR, FIELD(exports_everything)},
     {"s strip-all", SET, FIELD(strips_symbols)},
@@ -83,7 +85,8 @@ static const Option options[] = {
      "warn-common warn-once fatal-warnings no-fatal-warnings no-warn-execstack warn-execstack "
      "no-warn-rwx-segments allow-shlib-undefined no-allow-shlib-undefined undefined-version "
      "no-undefined-version no-copy-dt-needed-entries no-add-needed demangle no-demangle "
-     "no-keep-memory reduce-memory-overheads nostdlib",
+     "no-keep-memory color-diagnostics no-warn-mismatch no-warn-search-mismatch "
+     "reduce-memory-overheads nostdlib",
      IGNORE, 0},
     {"O m rpath-link hash-style sort-section compress-debug-sections icf", IGNORE_VALUE, 0},
 };

@@ -24,7 +24,8 @@ typedef struct {
   OutputKind kind;
   bool is_static;
   bool is_position_independent;
-  bool asks_for_version;
+  bool shows_version;
+  bool shows_only_version;
   bool exports_everything;
   bool strips_symbols;
   bool strips_debug_information;
@@ -45,6 +46,7 @@ typedef struct {
   bool forbids_unloading;
   bool forbids_opening;
   const char *entry;
+  const char *map_path;
   const char *soname;
   const char *interpreter;
   const char *initializer;

@@ -12,6 +12,7 @@ static bool check_definition(const Link *link, const Section *section,
   if (may_wait && is_preemptible(link, symbol))
     return true;
   require_definition(section, relocation);
+  suggest_library(link, symbol->name);
   return false;
 }
 

@@ -234,6 +234,12 @@ bool is_frame_section(const Section *section);
 void add_unwind_index(Link *link);
 void fill_unwind_index(Link *link);
 
+// report.c
+
+// Follows the error about an undefined symbol with a note, if its library is well known.
+void suggest_library(const Link *link, const Name *name);
+void write_map(const Link *link);
+
 // merge.c
 
 // Joins all objects into one.

@@ -9,6 +9,8 @@ ar rc libhelper.a helper.o
 refused "main.o: in 'main': undefined reference to 'helper'" main.o
 refused "libhelper.a(helper.o): in 'helper': undefined reference to 'missing'" main.o libhelper.a
 refused "undefined reference to 'missing'" -shared helper.o -Wl,--no-undefined
+object wave 'double cos(double); int main(int count) { return cos(count); }'
+refused "add '-lm' to link with 'cos'" wave.o
 cp helper.o again.o
 refused "multiple definition of 'helper': in helper.o and in again.o" main.o helper.o again.o
 refused 'cannot find the library -lnowhere' main.o -lnowhere

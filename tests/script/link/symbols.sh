@@ -56,6 +56,10 @@ object unused 'int unused(void) { return nowhere(); } int ask(void) { return 5; 
 "$SSCC" asker.o unused.o -Wl,--gc-sections -o program
 prints 5 ./program
 
+"$SSCC" asker.o inner.o -Wl,-v,-Map=map -o program | grep -q 'compatible with GNU'
+grep -q "^$(nm program | sed -n 's/ T ask$//p') .* ask$" map
+grep -q ' inner.o: .text$' map
+
 object large 'int counter = 3; static int own = 4; int ask(void) { return counter + own++ + atoi("5"); }' \
   -mcmodel=large
 "$SSCC" -shared large.o -o liblarge.so
