@@ -37,13 +37,13 @@ static void compile_runtime_functions(Parser *parser, Lowerer *lowerer, Backend 
 }
 
 void compile_unit(Context *context, Preprocessor *preprocessor, Object *object, Backend *backend,
-                  Onlooker *onlooker) {
+                  ParserHooks *hooks, Onlooker *onlooker) {
   Checker checker;
   checker_initialize(&checker, context);
   checker.onlooker = onlooker;
   foresee_library_builtins(&checker);
   Parser parser;
-  parser_initialize(&parser, &checker, preprocessor);
+  parser_initialize(&parser, &checker, preprocessor, hooks);
   Lowerer *lowerer = lowerer_create(&checker, object, backend);
   compile_declarations(&parser, lowerer, backend);
   checker.onlooker = NULL; // What follows is not the program's.

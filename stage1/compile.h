@@ -3,6 +3,7 @@
 
 #include "ir/backend.h"
 #include "object/object.h"
+#include "parse/hooks.h"
 #include "preprocess/preprocessor.h"
 
 struct Entity;
@@ -14,10 +15,10 @@ struct Onlooker {
 };
 
 // Parses, checks and lowers one translation unit, adding its symbols to `object` and handing its
-// definitions to `backend`, which it finishes. Errors are counted in the context. The onlooker may
+// definitions to `backend`, which it finishes. Errors are counted in the context. The last two may
 // be null.
 void compile_unit(Context *context, Preprocessor *preprocessor, Object *object, Backend *backend,
-                  Onlooker *onlooker);
+                  ParserHooks *hooks, Onlooker *onlooker);
 
 // The answer to the preprocessor's FeatureQuery.
 int has_feature(const Context *context, Feature feature, const Name *name);

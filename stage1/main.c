@@ -96,7 +96,7 @@ static void compile(Run *run, const char *path) {
   Backend *backend = run->goal == GOAL_IR
                          ? create_verifier(context, create_ir_printer(context, &run->output))
                          : one_pass_backend_create(context, object, (EmitterHooks){0});
-  compile_unit(context, run->preprocessor, object, backend, NULL);
+  compile_unit(context, run->preprocessor, object, backend, NULL, NULL);
   end_unit(run->preprocessor);
   object_close(object);
   PUSH(run->objects, object);

@@ -37,7 +37,7 @@ static bool is_any_of(const Name *word, const char *list) {
 static bool read_body(Assembler *assembler, const char *openers, const char *closer, Buffer *body) {
   Position start = assembler->position;
   bool had_failed = assembler->has_failed;
-  for (int depth = 1; next_statement(assembler);) {
+  for (int depth = 1; scan_next_statement(assembler);) {
     const char *statement = assembler->cursor;
     Name *word = accept_word(assembler);
     depth += is_any_of(word, openers) - is_any_of(word, closer);
@@ -278,7 +278,7 @@ static bool test_number(Assembler *assembler, int outcomes) {
 
 // Skips to where statements are wanted again.
 static void skip_branch(Assembler *assembler, bool may_take_another) {
-  for (int depth = 0; next_statement(assembler);) {
+  for (int depth = 0; scan_next_statement(assembler);) {
     Name *word = accept_word(assembler);
     depth += word && strncmp(word->text, ".if", 3) == 0;
     if (is_named(word, ".endif") && !depth--) {

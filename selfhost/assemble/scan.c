@@ -82,7 +82,7 @@ static void copy_piece(Reader *reader) {
   }
 }
 
-bool next_statement(Assembler *assembler) {
+bool scan_next_statement(Assembler *assembler) {
   Reader *reader = assembler->reader;
   const char *start = reader->next;
   reader->statement.size = 0;

@@ -125,7 +125,7 @@ bool spend_work(Assembler *assembler, int64_t amount);
 bool fail(Assembler *assembler, const char *format, ...);
 
 // Moves the reader's next statement, without its comments, to the cursor.
-bool next_statement(Assembler *assembler);
+bool scan_next_statement(Assembler *assembler);
 
 // These skip blanks first.
 char peek_character(Assembler *assembler);

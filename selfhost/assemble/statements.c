@@ -81,7 +81,7 @@ void read_statements(Assembler *assembler, Reader reader) {
   reader.next = reader.start;
   assembler->reader = &reader;
   assembler->depth++;
-  while (next_statement(assembler))
+  while (scan_next_statement(assembler))
     if (peek_character(assembler))
       read_statement(assembler);
   if (reader.open_conditionals && !reader.is_finished)

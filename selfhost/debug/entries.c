@@ -71,27 +71,27 @@ void end_children(EntryWriter *writer) {
   buffer_append_byte(&writer->info->contents, 0);
 }
 
-Buffer *add_attribute(EntryWriter *writer, DwarfAttribute attribute, Form form) {
+Buffer *add_entry_attribute(EntryWriter *writer, DwarfAttribute attribute, Form form) {
   buffer_append_byte(&writer->shape, attribute);
   buffer_append_byte(&writer->shape, form);
   return &writer->info->contents;
 }
 
 void add_text(EntryWriter *writer, DwarfAttribute attribute, const char *text) {
-  buffer_append(add_attribute(writer, attribute, FORM_STRING), text, strlen(text) + 1);
+  buffer_append(add_entry_attribute(writer, attribute, FORM_STRING), text, strlen(text) + 1);
 }
 
 void add_number(EntryWriter *writer, DwarfAttribute attribute, uint64_t number) {
-  buffer_append_leb128(add_attribute(writer, attribute, FORM_UNSIGNED), number);
+  buffer_append_leb128(add_entry_attribute(writer, attribute, FORM_UNSIGNED), number);
 }
 
 void add_section_offset(EntryWriter *writer, DwarfAttribute attribute, Section *section) {
-  add_attribute(writer, attribute, FORM_SECTION_OFFSET);
+  add_entry_attribute(writer, attribute, FORM_SECTION_OFFSET);
   append_address(writer->info, RELOCATION_ABSOLUTE_32, section_start(section), 0);
 }
 
 void add_code_range(EntryWriter *writer, Symbol *function, uint64_t start, uint64_t end) {
-  add_attribute(writer, AT_LOW_ADDRESS, FORM_ADDRESS);
+  add_entry_attribute(writer, AT_LOW_ADDRESS, FORM_ADDRESS);
   append_address(writer->info, RELOCATION_ABSOLUTE_64, function, start);
   add_number(writer, AT_CODE_SIZE, end - start);
 }
@@ -103,11 +103,11 @@ void add_name(EntryWriter *writer, const Name *name) {
 
 void add_flag(EntryWriter *writer, DwarfAttribute attribute, bool flag) {
   if (flag)
-    add_attribute(writer, attribute, FORM_PRESENT);
+    add_entry_attribute(writer, attribute, FORM_PRESENT);
 }
 
 size_t begin_expression(EntryWriter *writer, DwarfAttribute attribute) {
-  Buffer *contents = add_attribute(writer, attribute, FORM_EXPRESSION);
+  Buffer *contents = add_entry_attribute(writer, attribute, FORM_EXPRESSION);
   size_t start = contents->size;
   buffer_append_byte(contents, 0);
   return start;

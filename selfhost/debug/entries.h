@@ -27,7 +27,7 @@ void end_entry(EntryWriter *writer);
 void end_children(EntryWriter *writer);
 
 // Returns the buffer to which the value must be appended.
-Buffer *add_attribute(EntryWriter *writer, DwarfAttribute attribute, Form form);
+Buffer *add_entry_attribute(EntryWriter *writer, DwarfAttribute attribute, Form form);
 
 void add_text(EntryWriter *writer, DwarfAttribute attribute, const char *text);
 void add_number(EntryWriter *writer, DwarfAttribute attribute, uint64_t number);

@@ -55,7 +55,7 @@ static void refer_to(TypeDescriber *describer, const Type *type, int layers) {
   if (type->kind == TYPE_VOID && !layers)
     return;
   Description *description = description_of(describer, type, layers);
-  Buffer *info = add_attribute(describer->writer, AT_TYPE, FORM_REFERENCE);
+  Buffer *info = add_entry_attribute(describer->writer, AT_TYPE, FORM_REFERENCE);
   uint32_t reference = (uint32_t)info->size;
   buffer_append_integer(info, description->last_reference, OFFSET_SIZE);
   description->last_reference = reference;
@@ -199,7 +199,8 @@ static void write_member(TypeDescriber *describer, const Member *member) {
 static void write_enumerator(EntryWriter *writer, const Enumerator *enumerator) {
   begin_entry(writer, ENTRY_ENUMERATOR, false);
   add_name(writer, enumerator->name);
-  buffer_append_signed_leb128(add_attribute(writer, AT_VALUE, FORM_SIGNED), enumerator->value);
+  buffer_append_signed_leb128(add_entry_attribute(writer, AT_VALUE, FORM_SIGNED),
+                              enumerator->value);
   end_entry(writer);
 }
 

@@ -133,7 +133,7 @@ static void write_unit_entry(UnitWriter *writer, Section *lines, Section *ranges
   add_number(entries, AT_LANGUAGE, LANGUAGE_C11);
   add_text(entries, AT_NAME, writer->unit->path);
   add_section_offset(entries, AT_LINES, lines);
-  buffer_append_zeros(add_attribute(entries, AT_LOW_ADDRESS, FORM_ADDRESS), ADDRESS_SIZE);
+  buffer_append_zeros(add_entry_attribute(entries, AT_LOW_ADDRESS, FORM_ADDRESS), ADDRESS_SIZE);
   add_section_offset(entries, AT_RANGES, ranges);
   end_entry(entries);
 }

@@ -4,6 +4,7 @@
 #include "base/version.h"
 #include "driver/shipped.h"
 #include "driver/words.h"
+#include "extend/extender.h"
 
 #include <stdio.h>
 
@@ -61,7 +62,7 @@ static const struct {
     {"-print-search-dirs --print-search-dirs ",
      "install: \nprograms: =\nlibraries: =/usr/local/lib:/usr/lib/" TARGET ":/lib/" TARGET
      ":/usr/lib64:/lib64:/usr/lib:/lib\n"},
-    {"-print-sysroot --print-sysroot ", NULL},
+    {"-print-sysroot --print-sysroot --list-extensions ", NULL},
     {"-print-file-name=* --print-file-name=* -print-prog-name=* --print-prog-name=* ", NULL},
 };
 
@@ -81,6 +82,8 @@ static void answer(const Command *command, const char *question, Buffer *text) {
   const char *name = strchr(question, '=');
   if (fixed)
     buffer_append_text(text, fixed);
+  else if (equals(question, "--list-extensions"))
+    list_extensions(text);
   else
     buffer_format(text, "%s\n",
                   name                    ? name + 1

@@ -10,6 +10,7 @@
 #include "driver/rules.h"
 #include "driver/words.h"
 #include "elf/relocatable.h"
+#include "extend/extender.h"
 #include "ir/print.h"
 #include "ir/verify.h"
 #include "preprocess/text.h"
@@ -35,8 +36,8 @@ static Preprocessor *preprocessor_for(Translator *translator, Language language)
   if (!translator->preprocessors[kind]) {
     translator->settings[kind] = translator->command->preprocessing;
     translator->settings[kind].input = kind;
-    translator->preprocessors[kind] = preprocessor_create(&translator->command->context,
-                                                          &translator->settings[kind], has_feature);
+    translator->preprocessors[kind] = preprocessor_create(
+        &translator->command->context, &translator->settings[kind], has_extended_feature);
   }
   return translator->preprocessors[kind];
 }
@@ -74,9 +75,11 @@ static void compile_c(Command *command, Preprocessor *preprocessor, const char *
     return;
   product->object = object_create(&command->context, path);
   TreePrinter printer = tree_printer(&command->context, &product->bytes);
-  compile_unit(&command->context, preprocessor, product->object,
-               create_backend(command, product->object, &product->bytes),
-               command->goal == GOAL_TREE ? &printer.onlooker : NULL);
+  Extender extender;
+  extender_initialize(&extender, product->object,
+                      create_backend(command, product->object, &product->bytes));
+  compile_unit(&command->context, preprocessor, product->object, &extender.backend, &extender.hooks,
+               command->goal == GOAL_TREE ? &printer.onlooker : nullptr);
   end_unit(preprocessor);
 }
 
@@ -198,7 +201,7 @@ Object *compile_own_text(Context *context, const char *name, const char *text) {
   Object *object = object_create(context, name);
   EmitterHooks hooks = {.assembler = &assembler_hooks};
   compile_unit(context, preprocessor, object, one_pass_backend_create(context, object, hooks),
-               NULL);
+               nullptr, nullptr);
   end_unit(preprocessor);
   object_close(object);
   context->options = options;

@@ -4,6 +4,8 @@
 
 #include "base/arena.h"
 
+#include <stdbool.h>
+
 // Each phase clears its own bindings at the end of a translation unit.
 typedef struct Name {
   struct Binding *tag;
@@ -16,6 +18,7 @@ typedef struct Name {
   uint32_t length;
   uint8_t keyword; // The parser's token kind, or zero.
   uint8_t special; // The preprocessor's own mark: a directive, a built-in macro.
+  bool is_private; // A copy that is not in the table, so that no token of the program names it.
   char text[];     // Ends with a zero.
 } Name;
 
@@ -35,3 +38,8 @@ static inline uint32_t hash_step(uint32_t hash, uint8_t byte) {
 Name *intern_hashed(NameTable *table, const char *text, size_t length, uint32_t hash);
 Name *intern(NameTable *table, const char *text, size_t length);
 Name *intern_text(NameTable *table, const char *text);
+
+// For members and linker symbols, which a private name must share with the program.
+static inline Name *public_name(NameTable *table, Name *name) {
+  return name && name->is_private ? intern(table, name->text, name->length) : name;
+}

@@ -199,6 +199,10 @@ Expression *new_compound_literal(Checker *checker, Entity *entity) {
 }
 
 Expression *size_of_type(Checker *checker, const Type *type, Position position) {
+  const Entity *function = checker->function.entity;
+  if (type->size_variable && function && function->function &&
+      type->size_variable->function != function)
+    return reject(checker, position, "a nested function cannot use %T from outside its body", type);
   if (type->size_variable)
     return as_rvalue(checker, new_reference(checker, type->size_variable, position));
   return new_integer(checker, TYPE_UNSIGNED_LONG, type->size, position);

@@ -14,7 +14,7 @@ typedef enum {
 } StorageClass;
 
 // What the specifiers and one declarator say together.
-typedef struct {
+typedef struct Declaration {
   Name *name;
   Type *type;
   Position position;

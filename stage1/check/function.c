@@ -52,20 +52,22 @@ void begin_body(Checker *checker, Entity *function, Prototype *prototype) {
       spoil_parameter(checker, prototype, parameter);
   }
   // An inline function is lowered only once something needs it, so its tree must last.
-  checker->arena = function->is_inline ? &checker->unit_arena : &checker->definition_arena;
+  if (!function->function)
+    checker->arena = function->is_inline ? &checker->unit_arena : &checker->definition_arena;
   function->is_defined = true;
   function->body = NEW(checker->arena, Body);
   function->body->prototype = prototype;
 }
 
-void end_body(Checker *checker, Statement *body, Position end) {
+void end_body(Checker *checker, Statement *body, Position end, const FunctionState *outer) {
   Entity *function = checker->function.entity;
   finish_jumps(checker);
   function->body->statement = body;
   function->body->end = end;
   PUSH(checker->finished, function);
-  checker->function = (FunctionState){0};
-  checker->arena = &checker->unit_arena;
+  checker->function = *outer;
+  if (!outer->entity)
+    checker->arena = &checker->unit_arena;
 }
 
 static Expression *check_result(Checker *checker, Expression *value, Position position) {

@@ -8,7 +8,9 @@ void adjust_old_parameters(Checker *checker, const Declaration *declaration);
 
 // The scope of the parameters is open, and is also that of the body.
 void begin_body(Checker *checker, Entity *function, Prototype *prototype);
-void end_body(Checker *checker, Statement *body, Position end);
+
+// `outer` is the state from before: all zeros, unless an extension has nested the function.
+void end_body(Checker *checker, Statement *body, Position end, const FunctionState *outer);
 
 Statement *check_return(Checker *checker, Expression *value, Position position);
 

@@ -39,6 +39,7 @@ Label *new_unnamed_label(Checker *checker, Position position) {
   Label *label = NEW(checker->arena, Label);
   label->position = position;
   label->guard = checker->function.guard;
+  label->function = checker->function.entity;
   return label;
 }
 
@@ -55,11 +56,12 @@ void declare_local_label(Checker *checker, Name *name, Position position) {
 
 // Unless it was declared in a block, a label's scope is the whole function.
 static Label *label_named(Checker *checker, Name *name, Position position) {
-  if (name->label)
+  if (name->label && name->label->label->function == checker->function.entity)
     return name->label->label;
   Binding *binding = NEW(checker->arena, Binding);
   binding->name = name;
   binding->label = new_named_label(checker, name, position);
+  binding->shadowed = name->label;
   binding->earlier = checker->function.labels;
   checker->function.labels = name->label = binding;
   return binding->label;
@@ -232,7 +234,15 @@ void end_switch(Checker *checker, Statement *statement) {
   }
 }
 
+static bool is_in_deferred_code(const Guard *guard) {
+  while (guard && guard->kind != GUARD_DEFERRED_CODE)
+    guard = guard->outer;
+  return guard != NULL;
+}
+
 void check_label_use(Checker *checker, const Label *label) {
+  if (label->is_addressed && is_in_deferred_code(label->guard)) // Its code is made many times.
+    error_at(checker, label->position, "label %N is deferred, so it has no address", label->name);
   if (label->is_used && !label->is_defined)
     error_at(checker, label->position, "label %N is not defined", label->name);
   else if (!label->is_used && !checker->context->error_count)
@@ -248,6 +258,6 @@ void finish_jumps(Checker *checker) {
   }
   for (const Binding *binding = function->labels; binding; binding = binding->earlier) {
     check_label_use(checker, binding->label);
-    binding->name->label = NULL;
+    binding->name->label = binding->shadowed;
   }
 }

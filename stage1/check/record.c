@@ -30,7 +30,7 @@ static void check_bit_field(Checker *checker, Member *member, Expression *width)
 Member *check_member(Checker *checker, Name *name, Type *type, Expression *width,
                      const Attributes *attributes, Position position) {
   Member *member = NEW(&checker->unit_arena, Member);
-  member->name = name;
+  member->name = public_name(&checker->context->names, name);
   member->position = position;
   member->alignment = attributes->alignment;
   member->is_packed = attributes->flags & ATTRIBUTE_PACKED;

@@ -132,7 +132,7 @@ void consider_name(Suggestion *suggestion, const Name *candidate) {
   int longer = (int)MAXIMUM(wanted->length, candidate->length);
   int shorter = (int)MINIMUM(wanted->length, candidate->length);
   int limit = suggestion->best ? suggestion->distance - 1 : longer / 3;
-  bool is_reserved = candidate->text[0] == '_' && wanted->text[0] != '_';
+  bool is_reserved = candidate->is_private || (candidate->text[0] == '_' && wanted->text[0] != '_');
   if (longer > SUGGESTION_LENGTH_LIMIT || longer - shorter > limit || is_reserved)
     return;
   int distance = edit_distance(wanted, candidate);

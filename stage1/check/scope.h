@@ -8,6 +8,7 @@ typedef enum {
   BINDING_ENTITY,
   BINDING_TYPEDEF,
   BINDING_ENUMERATOR,
+  BINDING_ADDED,    // By an extension, which alone knows its `meaning`.
   BINDING_POISONED, // Always hidden.
   BINDING_TAG,
   BINDING_LABEL,
@@ -27,6 +28,7 @@ struct Binding {
     Entity *entity;
     Enumerator *enumerator;
     Label *label;
+    void *meaning;
   };
 };
 

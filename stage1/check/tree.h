@@ -40,7 +40,7 @@ typedef enum {
 } AttributeFlag;
 
 // What attributes, `_Alignas` and an `asm` label say of a declaration. All zeros says nothing.
-typedef struct {
+typedef struct Attributes {
   uint32_t flags;
   int32_t alignment;
   int32_t vector_size;
@@ -54,6 +54,7 @@ typedef struct {
   Name *alias;
   Name *assembly_name; // Or the register of a local variable.
   Entity *cleanup;
+  struct AddedAttribute *added; // Those of extensions.
 } Attributes;
 
 // One store of an initializer. Later ones override earlier ones, and all else is zero.
@@ -74,6 +75,7 @@ typedef struct {
   Statement *statement;
   Prototype *prototype; // Of the definition itself.
   ARRAY(Label *) addressed_labels;
+  Entity *frame; // An array of bytes that holds the shared locals, if any are.
   Position end;
 } Body;
 
@@ -106,6 +108,9 @@ struct Entity {
   Body *body;
   const struct Builtin *builtin; // If the checker expands calls of it.
   Entity *function;              // That a local belongs to.
+  // For the locals that nested functions reach, which lie together in one frame.
+  bool is_shared;
+  int64_t frame_offset;
   // The lowering's own.
   bool is_wanted;
   bool has_home;
@@ -231,6 +236,7 @@ struct Label {
   bool is_used;
   bool is_addressed;
   Guard *guard;
+  const Entity *function;
   // The lowering's own.
   BlockId block;
   Symbol *symbol;

@@ -359,3 +359,7 @@ void print_function(Buffer *output, const Function *function, Remarks remarks) {
   free(printer.block_numbers);
   free(printer.is_slot_used);
 }
+
+const char *opcode_name(Opcode opcode) {
+  return opcode_names[opcode];
+}

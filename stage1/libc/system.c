@@ -7,6 +7,7 @@
 #include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
@@ -17,6 +18,8 @@
 enum {
   LAST_ERROR_NUMBER = 4095,
   GET_TERMINAL_SETTINGS = 0x5401,
+  HAS_RESTORER = 0x04000000,
+  USES_OTHER_STACK = 0x08000000,
   AT_EMPTY_PATH = 0x1000,
   TERMINAL_SETTINGS_SIZE = 64,
   NANOSECONDS_PER_CLOCK = 1000
@@ -201,16 +204,18 @@ int raise(int number) {
   return (int)SYSTEM_CALL(SYSTEM_KILL, SYSTEM_CALL(SYSTEM_GETPID), number);
 }
 
-// A handler would need machine code to return through, so only SIG_DFL and SIG_IGN are taken.
+int sigaltstack(const stack_t *stack, stack_t *old) {
+  return (int)SYSTEM_CALL(SYSTEM_SIGALTSTACK, stack, old);
+}
+
+// Going back from a handler would need machine code, so one that returns aborts the program.
 void (*signal(int number, void (*action)(int)))(int) {
   struct {
     void (*action)(int);
-    unsigned long flags, restorer, mask;
-  } wanted = {.action = action}, old = {0};
-  if (action != SIG_DFL && action != SIG_IGN) {
-    errno = EINVAL;
-    return SIG_ERR;
-  }
+    unsigned long flags;
+    void (*restorer)(void);
+    unsigned long mask;
+  } wanted = {action, HAS_RESTORER | USES_OTHER_STACK, abort, 0}, old = {0};
   return SYSTEM_CALL(SYSTEM_SIGACTION, number, &wanted, &old, sizeof old.mask) < 0 ? SIG_ERR
                                                                                    : old.action;
 }

@@ -49,7 +49,8 @@ static void place_in(Lowerer *lowerer, Entity *variable, SlotList *list) {
   variable->slot = open_slot(lowerer, list, type->size, alignment);
   variable->has_home = true;
   Slot *slot = slot_at(&lowerer->function, variable->slot);
-  slot->name = alignment <= SLOT_ALIGNMENT_LIMIT ? variable->name : NULL;
+  bool is_seen = alignment <= SLOT_ALIGNMENT_LIMIT && variable->name && !variable->name->is_private;
+  slot->name = is_seen ? variable->name : NULL;
   slot->source_type = variable->type;
   slot->position = variable->position;
   slot->is_parameter = variable->is_parameter;
@@ -67,6 +68,8 @@ static void mark_size_slots(Lowerer *lowerer, const Type *type) {
 
 // A jump back to a label before the declaration does not end the variable's life (C17 6.2.4p6).
 void give_home(Lowerer *lowerer, Entity *variable) {
+  if (variable->is_shared)
+    return;
   place_in(lowerer, variable, variable->is_parameter ? NULL : &lowerer->variables);
   mark_size_slots(lowerer, variable->type);
   if (lowerer->latest_label >= lowerer->block_start)
@@ -75,6 +78,9 @@ void give_home(Lowerer *lowerer, Entity *variable) {
 
 // The checker's own temporaries have no declaration, and last for the whole function.
 Value address_of_local(Lowerer *lowerer, Entity *variable) {
+  if (variable->is_shared)
+    return build_offset(&lowerer->builder, address_of_local(lowerer, lowerer->body->frame),
+                        variable->frame_offset);
   if (!variable->has_home)
     place_in(lowerer, variable, NULL);
   Value slot = build_slot(&lowerer->builder, variable->slot);

@@ -101,8 +101,10 @@ static void ensure_symbol(Lowerer *lowerer, Entity *entity) {
   if (entity->symbol)
     return;
   bool is_named = entity->linkage || entity->attributes->assembly_name;
-  entity->symbol = is_named ? object_symbol(lowerer->object, linker_name(entity))
-                            : object_add_local_symbol(lowerer->object, entity->name);
+  entity->symbol =
+      is_named ? object_symbol(lowerer->object,
+                               public_name(&lowerer->checker->context->names, linker_name(entity)))
+               : object_add_local_symbol(lowerer->object, entity->name);
   describe_symbol(lowerer, entity);
 }
 

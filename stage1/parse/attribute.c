@@ -229,6 +229,9 @@ static void parse_attribute(Parser *parser, Attributes *attributes) {
     expect(parser, TOKEN_COLON);
     name = parse_word(parser);
   }
+  if (name && parser->is_extended &&
+      parser->hooks->parse_attribute(parser->hooks, name, attributes))
+    return;
   const AttributeRow *row = name ? recognize(parser, name) : NULL;
   bool has_parentheses = accept(parser, TOKEN_LEFT_PARENTHESIS);
   bool has_arguments = has_parentheses && !at(parser, TOKEN_RIGHT_PARENTHESIS);

@@ -194,6 +194,12 @@ static bool may_follow_declarator(const Parser *parser) {
          at(parser, TOKEN_RIGHT_BRACE) || begins_line(parser);
 }
 
+static bool is_local_function(const Parser *parser, const Specifiers *specifiers,
+                              const Declaration *declaration, bool is_definition) {
+  return parser->is_extended && parser->block && declaration->has_parameter_list &&
+         (is_definition || specifiers->says_auto || declaration->name->is_private);
+}
+
 static void parse_declarators(Parser *parser, const Specifiers *specifiers) {
   bool is_first = true;
   do {
@@ -210,11 +216,18 @@ static void parse_declarators(Parser *parser, const Specifiers *specifiers) {
       return;
     }
     check_old_style(parser, specifiers, &declaration, is_definition);
-    if (is_definition) {
+    if (is_local_function(parser, specifiers, &declaration, is_definition) &&
+        parser->hooks->parse_local_function(parser->hooks, &declaration, is_definition)) {
+      // The extension has read the body, if there is one.
+    } else if (is_definition) {
       parse_function_definition(parser, &declaration);
-      return;
+    } else {
+      finish_declarator(parser, specifiers, &declaration);
     }
-    finish_declarator(parser, specifiers, &declaration);
+    if (declaration.attributes.added)
+      parser->hooks->after_declaration(parser->hooks, &declaration);
+    if (is_definition)
+      return;
     is_first = false;
   } while (accept(parser, TOKEN_COMMA));
   expect(parser, TOKEN_SEMICOLON);
@@ -259,7 +272,8 @@ void parse_external_declaration(Parser *parser) {
     parse_file_assembly(parser);
   else if (is_at_statement(parser))
     report_stray_statement(parser);
-  else if (!accept(parser, TOKEN_SEMICOLON) && !accept(parser, KEYWORD_EXTENSION))
+  else if (!accept(parser, TOKEN_SEMICOLON) && !accept(parser, KEYWORD_EXTENSION) &&
+           !(at(parser, KEYWORD_ADDED) && parser->hooks->parse_item(parser->hooks, true)))
     parse_declaration(parser);
   parser->checker->pending_sizes = NULL;
   if (parser->checker->is_shaken)

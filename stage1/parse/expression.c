@@ -34,7 +34,10 @@ static Expression *parse_call(Parser *parser, Expression *callee, Position posit
   for (int i = 0; i < count; i++)
     arguments[i] = parser->arguments.items[first + i];
   parser->arguments.count = first;
-  return check_call(parser->checker, callee, arguments, count, position);
+  Expression *call = check_call(parser->checker, callee, arguments, count, position);
+  if (parser->is_extended && call->kind == EXPRESSION_CALL)
+    parser->hooks->after_call(parser->hooks, call);
+  return call;
 }
 
 static Expression *parse_subscript(Parser *parser, Expression *array, Position position) {

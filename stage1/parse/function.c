@@ -39,8 +39,9 @@ static void parse_old_parameters(Parser *parser, Prototype *prototype) {
   prototype->bindings = suspend_scope(checker);
 }
 
-static void parse_body(Parser *parser, Entity *function, Prototype *prototype) {
+void parse_function_body(Parser *parser, Entity *function, Prototype *prototype) {
   Checker *checker = parser->checker;
+  FunctionState outer = checker->function;
   begin_body(checker, function, prototype);
   parser->seeks_unreachable_code = is_warning_enabled(checker->context, WARNING_UNREACHABLE_CODE);
   OpenBlock block;
@@ -51,7 +52,7 @@ static void parse_body(Parser *parser, Entity *function, Prototype *prototype) {
     add_expression_statement(parser, prototype->entry_sizes);
   parse_block_items(parser);
   Position end = here(parser);
-  end_body(checker, close_block(parser, &block), end);
+  end_body(checker, close_block(parser, &block), end, &outer);
   expect(parser, TOKEN_RIGHT_BRACE);
 }
 
@@ -75,5 +76,5 @@ void parse_function_definition(Parser *parser, Declaration *declaration) {
   declaration->is_definition = true;
   Entity *function = declare_entity(checker, declaration);
   if (!parser->is_lost)
-    parse_body(parser, function, prototype);
+    parse_function_body(parser, function, prototype);
 }

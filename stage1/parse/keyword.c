@@ -109,9 +109,15 @@ void mark_keywords(Context *context) {
   }
 }
 
-bool is_builtin_keyword(const Name *name) {
+int keyword_in_any_standard(const Name *name) {
+  if (name->keyword && name->keyword != KEYWORD_ADDED)
+    return name->keyword;
   for (int i = 0; i < COUNT_OF(rows); i++)
-    if (rows[i].keyword >= KEYWORD_CHOOSE_EXPRESSION && strcmp(rows[i].spellings, name->text) == 0)
-      return true;
-  return false;
+    if (strcmp(rows[i].spellings, name->text) == 0)
+      return rows[i].keyword;
+  return 0;
+}
+
+bool is_builtin_keyword(const Name *name) {
+  return keyword_in_any_standard(name) >= KEYWORD_CHOOSE_EXPRESSION;
 }

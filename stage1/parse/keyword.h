@@ -77,4 +77,7 @@ typedef enum {
 // Marks the names that the chosen standard reserves.
 void mark_keywords(Context *context);
 
+// Zero if no standard reserves the name.
+int keyword_in_any_standard(const Name *name);
+
 bool is_builtin_keyword(const Name *name);

@@ -5,23 +5,39 @@
 
 enum { NESTING_LIMIT = 10000 };
 
+// An extension's keywords stay ordinary names in system headers, which know nothing of them.
+static bool is_keyword(const Parser *parser, const Token *token) {
+  return token->spelling->keyword != KEYWORD_ADDED ||
+         !is_in_system_header(parser->checker->context->sources, token->position);
+}
+
 static void fetch(Parser *parser, Token *token) {
+  if (parser->replay) {
+    *token = *parser->replay;
+    parser->replay += token->kind != TOKEN_END;
+    return;
+  }
   next_token(parser->preprocessor, token);
   while (token->kind == TOKEN_PRAGMA) {
     parse_pragma(parser);
     next_token(parser->preprocessor, token);
   }
-  if (token->kind == TOKEN_IDENTIFIER && token->spelling->keyword)
+  if (token->kind == TOKEN_IDENTIFIER && token->spelling->keyword && is_keyword(parser, token))
     token->kind = token->spelling->keyword;
 }
 
-void parser_initialize(Parser *parser, Checker *checker, Preprocessor *preprocessor) {
-  *parser = (Parser){.checker = checker, .preprocessor = preprocessor};
+void parser_initialize(Parser *parser, Checker *checker, Preprocessor *preprocessor,
+                       ParserHooks *hooks) {
+  *parser = (Parser){.checker = checker, .preprocessor = preprocessor, .hooks = hooks};
   mark_keywords(checker->context);
+  if (hooks)
+    hooks->begin_unit(hooks, parser);
   fetch(parser, &parser->token);
 }
 
 void parser_free(Parser *parser) {
+  if (parser->hooks)
+    parser->hooks->end_unit(parser->hooks);
   free(parser->arguments.items);
   free(parser->parameters.items);
   free(parser->saved_packings.items);

@@ -6,10 +6,9 @@
 #pragma once
 
 #include "check/declaration.h"
+#include "parse/hooks.h"
 #include "parse/keyword.h"
 #include "preprocess/preprocessor.h"
-
-typedef struct Parser Parser;
 
 // A block that is being filled.
 typedef struct OpenBlock {
@@ -40,6 +39,9 @@ typedef struct {
 struct Parser {
   Checker *checker;
   Preprocessor *preprocessor;
+  ParserHooks *hooks; // Null in stage1.
+  bool is_extended;
+  const Token *replay; // While set, tokens come from here up to a TOKEN_END.
   Token token;
   Token previous;
   Token upcoming;
@@ -66,7 +68,8 @@ struct Parser {
   FileAssembly assembly; // The latest `asm` at file scope, for the parser's caller to take.
 };
 
-void parser_initialize(Parser *parser, Checker *checker, Preprocessor *preprocessor);
+void parser_initialize(Parser *parser, Checker *checker, Preprocessor *preprocessor,
+                       ParserHooks *hooks);
 void parser_free(Parser *parser);
 
 // Leaves the definitions that it meets in the checker's list.
@@ -180,7 +183,8 @@ Name *parse_text(Parser *parser);
 typedef struct {
   Declaration declaration; // With no name, and the type that the declarators start from.
   bool is_inferred;        // `auto`, in which case the type is `int` for now.
-  bool is_empty;           // Not one specifier was written.
+  bool says_auto;
+  bool is_empty; // Not one specifier was written.
   bool has_implicit_int;
   bool declares_tag;
   bool defines_untagged_record;
@@ -208,6 +212,7 @@ uint8_t check_visibility(Parser *parser, const Name *name, Position position);
 void parse_declaration(Parser *parser);
 void parse_static_assertion(Parser *parser);
 void parse_function_definition(Parser *parser, Declaration *declaration);
+void parse_function_body(Parser *parser, Entity *function, Prototype *prototype);
 
 // Ends the declaration of a variable or a compound literal.
 void parse_initializer(Parser *parser, Entity *variable, Expression *value);
@@ -222,6 +227,9 @@ void add_expression_statement(Parser *parser, Expression *expression);
 // From the opening brace up to the closing one, which it leaves.
 void parse_block_items(Parser *parser);
 void parse_block_item(Parser *parser);
+
+// With its labels, into the open block.
+void parse_labelled_statement(Parser *parser);
 
 // A statement as a block of its own.
 Statement *parse_statement(Parser *parser);

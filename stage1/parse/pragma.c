@@ -46,6 +46,16 @@ static void apply_visibility(Parser *parser, const Pragma *pragma) {
       check_visibility(parser, pragma->words[3].spelling, pragma->words[3].position);
 }
 
+static void apply_use(Parser *parser, const Pragma *pragma) {
+  if (!says(pragma, 1, "use") || pragma->count < 3)
+    error_at(parser->checker, pragma->words[0].position, "expected '#pragma selfsame use NAME'");
+  else if (!parser->hooks)
+    error_at(parser->checker, pragma->words[2].position, "this compiler has no extensions");
+  else
+    for (int i = 2; i < pragma->count; i++)
+      parser->hooks->use(parser->hooks, pragma->words[i].spelling, pragma->words[i].position);
+}
+
 void parse_pragma(Parser *parser) {
   Pragma pragma = {0};
   Token token;
@@ -60,6 +70,8 @@ void parse_pragma(Parser *parser) {
     PUSH(parser->weak_pragmas, (WeakPragma){pragma.words[1].spelling, pragma.words[2].spelling});
   else if (says(&pragma, 0, "GCC"))
     apply_visibility(parser, &pragma);
+  else if (says(&pragma, 0, "selfsame"))
+    apply_use(parser, &pragma);
 }
 
 static Entity *entity_named(const Name *name) {

@@ -231,6 +231,9 @@ static Expression *parse_keyword_constant(Parser *parser) {
 }
 
 Expression *parse_primary(Parser *parser) {
+  Expression *added = parser->is_extended ? parser->hooks->parse_primary(parser->hooks) : NULL;
+  if (added)
+    return added;
   switch (parser->token.kind) {
   case TOKEN_IDENTIFIER: return parse_name(parser);
   case TOKEN_NUMBER: return parse_number(parser);

@@ -147,6 +147,7 @@ static void parse_alignas(Parser *parser, Declaration *declaration) {
 static void parse_storage_specifier(Parser *parser, Specifiers *specifiers, bool is_allowed) {
   Declaration *declaration = &specifiers->declaration;
   int keyword = parser->token.kind;
+  specifiers->says_auto |= keyword == KEYWORD_AUTO;
   if (!is_allowed)
     error_at(parser->checker, here(parser), "%N is not allowed here", parser->token.spelling);
   else if (keyword == KEYWORD_THREAD_LOCAL)

@@ -292,17 +292,22 @@ static void parse_unlabelled(Parser *parser) {
   }
 }
 
-Statement *parse_statement(Parser *parser) {
-  OpenBlock block;
-  open_block(parser, &block);
-  bool was_lost = parser->is_lost;
-  Landmark landmark = set_landmark(parser);
+void parse_labelled_statement(Parser *parser) {
   do
     parse_attributes(parser, &(Attributes){0});
   while (parse_label(parser));
   if (at(parser, KEYWORD_ELSE) || starts_type_name(&parser->token))
     report_expected(parser, "a statement");
-  parse_unlabelled(parser);
+  if (!at(parser, KEYWORD_ADDED) || !parser->hooks->parse_item(parser->hooks, false))
+    parse_unlabelled(parser);
+}
+
+Statement *parse_statement(Parser *parser) {
+  OpenBlock block;
+  open_block(parser, &block);
+  bool was_lost = parser->is_lost;
+  Landmark landmark = set_landmark(parser);
+  parse_labelled_statement(parser);
   if (!was_lost)
     recover(parser, landmark);
   return close_block(parser, &block);
@@ -320,7 +325,8 @@ static bool is_harmless_when_unreachable(const Parser *parser) {
 static void warn_if_unreachable(Parser *parser) {
   Checker *checker = parser->checker;
   if (never_completes(checker, parser->block->last) && !is_harmless_when_unreachable(parser) &&
-      !is_from_macro(checker->context->sources, here(parser)) && !checker->is_shaken)
+      !is_from_macro(checker->context->sources, here(parser)) && !checker->is_shaken &&
+      !parser->replay)
     warning_at(checker, WARNING_UNREACHABLE_CODE, here(parser), "this is never run");
 }
 
@@ -336,7 +342,8 @@ static void parse_attributed_item(Parser *parser) {
 }
 
 void parse_block_item(Parser *parser) {
-  if (parse_label(parser))
+  if (parse_label(parser) ||
+      (at(parser, KEYWORD_ADDED) && parser->hooks->parse_item(parser->hooks, true)))
     return;
   if (accept(parser, KEYWORD_LOCAL_LABEL)) {
     parse_local_labels(parser);

@@ -1,0 +1,131 @@
+// Has the parser read an expansion, and at its holes go back to the program for a while.
+#include "check/jump.h"
+#include "extend/use.h"
+
+// Puts the parser on `next`, and returns where it stood. If it had lost its way, it finds it.
+static Stream switch_stream(Parser *parser, Stream next) {
+  Stream old = {parser->replay,           parser->is_lost ? parser->stumbled : parser->token,
+                parser->previous,         parser->upcoming,
+                parser->has_upcoming,     parser->brace_depth,
+                parser->parenthesis_depth};
+  parser->replay = next.replay;
+  parser->token = next.token;
+  parser->previous = next.previous;
+  parser->upcoming = next.upcoming;
+  parser->has_upcoming = next.has_upcoming;
+  parser->brace_depth = next.brace_depth;
+  parser->parenthesis_depth = next.parenthesis_depth;
+  parser->is_lost = parser->checker->is_silent = false;
+  return old;
+}
+
+// False, with the construct given up, if there has been an error.
+static bool enter_expansion(Use *use, Syntax *code, Expression **prelude) {
+  const Token *tokens = has_failed(use) ? nullptr : tokens_for(use, code, prelude);
+  if (has_failed(use))
+    return false;
+  descend(use->parser);
+  Stream stream = {
+      .replay = tokens + (tokens->kind != TOKEN_END), .token = *tokens, .previous = *tokens};
+  use->source = switch_stream(use->parser, stream);
+  return true;
+}
+
+static void leave_expansion(Use *use) {
+  Parser *parser = use->parser;
+  if (!at(parser, TOKEN_END))
+    report_expected(parser, "the end of the expansion");
+  bool was_lost = parser->is_lost;
+  switch_stream(parser, use->source);
+  ascend(parser);
+  use->has_failed |= was_lost;
+}
+
+// Whatever is left of a construct that failed is skipped as after a syntax error.
+static void give_up_if_failed(Use *use) {
+  TokenKind last = use->parser->previous.kind;
+  bool is_at_end = (last == TOKEN_SEMICOLON || last == TOKEN_RIGHT_BRACE) &&
+                   use->parser->brace_depth == use->brace_depth;
+  if (use->has_failed && !is_at_end)
+    lose_way(use->parser);
+}
+
+static void parse_items(Use *use, Syntax *code) {
+  Parser *parser = use->parser;
+  Expression *prelude = nullptr;
+  if (!enter_expansion(use, code, &prelude))
+    return;
+  if (prelude && parser->block)
+    add_expression_statement(parser, prelude);
+  while (!at(parser, TOKEN_END)) {
+    if (parser->block)
+      parse_block_item(parser);
+    else
+      parse_external_declaration(parser);
+  }
+  leave_expansion(use);
+}
+
+void expand_items(Use *use, Syntax *code) {
+  parse_items(use, code);
+  give_up_if_failed(use);
+}
+
+Expression *expand_expression(Use *use, Syntax *code) {
+  Expression *prelude = nullptr;
+  if (!enter_expansion(use, code, &prelude))
+    return wrong_expression(use->checker, use->position);
+  Expression *expression = parse_expression(use->parser);
+  expression->is_parenthesized = true;
+  leave_expansion(use);
+  return use->has_failed ? wrong_expression(use->checker, use->position)
+                         : sequence(use->checker, prelude, expression);
+}
+
+// An error in it is the program's own, and is got over there.
+static void parse_next_statement(Parser *parser, bool allows_declaration) {
+  Landmark landmark = set_landmark(parser);
+  if (allows_declaration && !at(parser, TOKEN_RIGHT_BRACE))
+    parse_block_item(parser);
+  else
+    parse_labelled_statement(parser);
+  recover(parser, landmark);
+}
+
+Stream enter_source(Use *use) {
+  return switch_stream(use->parser, use->source);
+}
+
+void leave_source(Use *use, Stream expansion) {
+  use->has_failed |= use->parser->is_lost;
+  use->source = switch_stream(use->parser, expansion);
+}
+
+void expand_hole(Syntax *hole, bool allows_declaration) {
+  Use *use = hole->use;
+  if (use->has_failed)
+    return;
+  Stream expansion = enter_source(use);
+  if (hole->kind == SYNTAX_NEXT_STATEMENT)
+    parse_next_statement(use->parser, allows_declaration);
+  else
+    parse_items(use, CALL_EXTENSION(use, hole->callback(use, hole->data)));
+  leave_source(use, expansion);
+}
+
+// The `if` makes it a statement, where a declaration would be of no use.
+void run_at_scope_exit(Use *use, Syntax *statement) {
+  Parser *parser = use->parser;
+  if (!parser->block) {
+    report_error_at(use, nullptr, "there is no block here to leave");
+    return;
+  }
+  const Use *blamed = blame(nullptr);
+  OpenBlock block;
+  open_block(parser, &block);
+  push_guard(use->checker, GUARD_DEFERRED_CODE, use->position);
+  parse_items(use, TEMPLATE(use, "if (1) $1", statement));
+  Statement *deferred = close_block(parser, &block);
+  push_guard(use->checker, GUARD_DEFERRAL, use->position)->on_exit = deferred;
+  blame(blamed);
+}

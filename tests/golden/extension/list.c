@@ -1,0 +1,1 @@
+// command: sscc --list-extensions
