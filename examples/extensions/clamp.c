@@ -5,7 +5,7 @@
 #include <selfsame/extension.h>
 
 static Syntax *expand_clamp(Use *use, Syntax *name, Syntax *const *arguments, int count) {
-  unless(count == 3) {
+  unless (count == 3) {
     report_error_at(use, name, "'%s' takes a value and its two bounds", text_of(name));
     return nullptr;
   }

@@ -49,7 +49,7 @@ static void read_variant(Use *use, Declared *declared) {
   Syntax *members = nullptr;
   Syntax *parameters = nullptr;
   Syntax *values = nullptr;
-  foreach(field in fields, count) {
+  foreach (field in fields, count) {
     Syntax *type = type_of_syntax(use, field);
     Syntax *value = make_private_name(use, text_of(field));
     members = TEMPLATE(use, "$1 $2 $3;", members, type, field);
@@ -109,7 +109,7 @@ static Syntax *read_statements(Use *use, void *) {
 
 static Variant *read_pattern_name(Use *use, const Match *match) {
   Syntax *name = read_name(use);
-  foreach(&variant in match->variants, match->count) {
+  foreach (&variant in match->variants, match->count) {
     if (strcmp(text_of(variant->name), text_of(name)) != 0)
       continue;
     if (variant->arm) {
@@ -157,7 +157,8 @@ static Syntax *end_without_default(Use *use, const Match *match) {
   read_end(use, nullptr);
   if (has_failed(use))
     return nullptr;
-  foreach(variant in match->variants, match->count) if (!variant.arm)
+  foreach (variant in match->variants, match->count)
+    if (!variant.arm)
       report_error_at(use, nullptr, "this match has no arm for '%s'", text_of(variant.name));
   return TEMPLATE(use, "__builtin_trap();");
 }
@@ -190,8 +191,8 @@ static Match *begin_match(Use *use, const Syntax *subject) {
   while (member_at_index(use, payload, match->count))
     match->count++;
   match->variants = new_memory(use, sizeof(Variant) * (size_t)match->count);
-  foreach(&variant in match->variants, match->count) variant->name =
-      member_at_index(use, payload, (int)(variant - match->variants));
+  foreach (&variant in match->variants, match->count)
+    variant->name = member_at_index(use, payload, (int)(variant - match->variants));
   return match;
 }
 
