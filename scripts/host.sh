@@ -4,7 +4,8 @@
 cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
 
 core_flags=(-std=c11 -pedantic -D_POSIX_C_SOURCE=200809L -I stage1)
-selfhost_flags=(-std=gnu23 -I stage1 -I selfhost)
+# The extensions that are written in plain C.
+selfhost_flags=(-std=gnu23 -I stage1 -I selfhost '-DSELFSAME_EXTENSIONS(X)=X(defer)X(foreach)X(nested)')
 sanitizer_flags=(-O1 -g '-fsanitize=address,undefined' -fno-sanitize-recover=all)
 
 core_files() {

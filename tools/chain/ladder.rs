@@ -58,6 +58,13 @@ impl Ladder {
         Ok(ladder)
     }
 
+    /// Tells a compiler's registry which extensions it is being built with.
+    pub fn registry_flag(&self, count: usize) -> String {
+        let rows: Vec<_> =
+            self.names_before(count).iter().map(|name| format!("X({name})")).collect();
+        format!("-DSELFSAME_EXTENSIONS(X)={}", rows.concat())
+    }
+
     fn definer_of(&self, name: &str) -> Option<usize> {
         self.extensions.iter().position(|extension| extension.names.iter().any(|own| own == name))
     }

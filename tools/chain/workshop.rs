@@ -81,16 +81,19 @@ impl<'a> Workshop<'a> {
 
     pub fn arguments(&self, recipe: Recipe) -> Vec<OsString> {
         let source = self.source;
-        let (flags, files): (&[&[&str]], _) = match recipe {
-            Recipe::Stage1 => (&[], source.stage1_files()),
-            Recipe::FirstSscc(count) => (&[FULL_C], source.sscc_files(count)),
-            Recipe::NextSscc(count) => (&[FULL_C, WITHOUT_HOST], source.sscc_files(count)),
-            Recipe::OptimizedSscc => (
-                &[FULL_C, WITHOUT_HOST, &["-O2"]],
-                source.sscc_files(source.ladder.extensions.len()),
-            ),
+        let (flags, extension_count): (&[&[&str]], _) = match recipe {
+            Recipe::Stage1 => (&[], None),
+            Recipe::FirstSscc(count) => (&[FULL_C], Some(count)),
+            Recipe::NextSscc(count) => (&[FULL_C, WITHOUT_HOST], Some(count)),
+            Recipe::OptimizedSscc => {
+                (&[FULL_C, WITHOUT_HOST, &["-O2"]], Some(source.ladder.extensions.len()))
+            }
         };
+        let files =
+            extension_count.map_or_else(|| source.stage1_files(), |count| source.sscc_files(count));
+        let registry = extension_count.map(|count| source.ladder.registry_flag(count));
         let flags = stage1_include_flags().chain(flags.concat()).map(OsString::from);
+        let flags = flags.chain(registry.map(OsString::from));
         flags.chain(files.into_iter().map(OsString::from)).collect()
     }
 }
