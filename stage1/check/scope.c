@@ -57,9 +57,15 @@ void resume_scope(Checker *checker, Binding *bindings) {
   }
 }
 
+static bool lacks_its_body(const Entity *entity) {
+  return is_function(entity) && !entity->linkage && !entity->is_defined;
+}
+
 void close_scope(Checker *checker) {
   for (const Binding *binding = suspend_scope(checker); binding; binding = binding->earlier) {
-    if (binding->kind == BINDING_ENTITY)
+    if (binding->kind == BINDING_ENTITY && lacks_its_body(binding->entity))
+      error_at(checker, binding->position, "nested function %N is never defined", binding->name);
+    else if (binding->kind == BINDING_ENTITY && !binding->name->is_private)
       review_variable(checker, binding->entity);
     else if (binding->kind == BINDING_LABEL)
       check_label_use(checker, binding->label);
