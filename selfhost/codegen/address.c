@@ -142,6 +142,17 @@ MachineOperand accessed_memory(Selector *selector, MachineInstruction *instructi
 
 // Arithmetic by `lea`.
 
+static bool match_product(const Selector *selector, Terms *terms, Value value) {
+  const Instruction *product = definition_of(selector->function, value);
+  int32_t factor;
+  if (!is_small_constant(selector, product->operands[1], &factor) ||
+      (factor != 3 && factor != 5 && factor != 9))
+    return false;
+  terms->base = terms->index = product->operands[0];
+  terms->scale = __builtin_ctz(factor - 1);
+  return true;
+}
+
 static bool match_sum(const Selector *selector, Terms *terms) {
   const Function *function = selector->function;
   Value left = operand_of(function, selector->origin, 0);
@@ -155,20 +166,11 @@ static bool match_sum(const Selector *selector, Terms *terms) {
     return false;
   if (can_absorb(selector, left, OP_ADD))
     split_sum(selector, terms, left);
+  else if (can_absorb(selector, left, OP_MULTIPLY))
+    match_product(selector, terms, left);
   else if ((terms->scale = scale_of(selector, left)))
     terms->index = operand_of(function, left, 0);
   return terms->index != NO_VALUE;
-}
-
-static bool match_product(const Selector *selector, Terms *terms) {
-  const Instruction *product = definition_of(selector->function, selector->origin);
-  int32_t factor;
-  if (!is_small_constant(selector, product->operands[1], &factor) ||
-      (factor != 3 && factor != 5 && factor != 9))
-    return false;
-  terms->base = terms->index = product->operands[0];
-  terms->scale = __builtin_ctz(factor - 1);
-  return true;
 }
 
 bool select_as_address(Selector *selector) {
@@ -176,7 +178,7 @@ bool select_as_address(Selector *selector) {
   IrType type = type_of(selector->function, selector->origin);
   Terms terms = {};
   if (!(opcode == OP_ADD && match_sum(selector, &terms)) &&
-      !(opcode == OP_MULTIPLY && match_product(selector, &terms)))
+      !(opcode == OP_MULTIPLY && match_product(selector, &terms, selector->origin)))
     return false;
   MachineInstruction *instruction = start_instruction(selector, M_ADDRESS, type);
   instruction->operands[RESULT] = result_in_register(selector->origin);

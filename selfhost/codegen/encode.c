@@ -183,7 +183,29 @@ static void compare_with_zero(Writer *writer, const MachineInstruction *compare,
     emit(writer->emitter, X86_TEST, compare->size, reg, reg);
 }
 
+// `setcc` keeps the rest of its register, and so waits for whatever wrote that last.
+static bool can_clear_for_set(Writer *writer, const MachineInstruction *compare) {
+  const MachineInstruction *set = compare->next;
+  return compare->opcode == M_COMPARE && set->opcode == M_SET && !is_floating_type(compare->type) &&
+         compare->mnemonic != X86_FUCOMIP &&
+         !depends_on(operand_at(writer, compare, LEFT), register_at(set, RESULT)) &&
+         !depends_on(operand_at(writer, compare, RIGHT), register_at(set, RESULT));
+}
+
+static void encode_set(Writer *writer, const MachineInstruction *set) {
+  if (can_clear_for_set(writer, set->previous))
+    emit1(writer->emitter, X86_SET + writer->code, 1, register_at(set, RESULT));
+  else
+    emit_condition_value(writer->emitter, writer->code, register_at(set, RESULT));
+  writer->needs_flags = false;
+}
+
 static void encode_comparison(Writer *writer, const MachineInstruction *compare) {
+  if (can_clear_for_set(writer, compare)) {
+    Register result = register_at(compare->next, RESULT);
+    emit(writer->emitter, X86_XOR, 4, result, result);
+    writer->arithmetic = nullptr;
+  }
   Emitter *emitter = writer->emitter;
   Operand left = operand_at(writer, compare, LEFT);
   Operand right = operand_at(writer, compare, RIGHT);
@@ -311,10 +333,7 @@ void encode_instruction(Writer *writer, const MachineInstruction *instruction) {
   case M_CHOOSE: encode_binary(writer, instruction); break;
   case M_MODIFY: encode_modification(writer, instruction); break;
   case M_COMPARE: encode_comparison(writer, instruction); break;
-  case M_SET:
-    emit_condition_value(emitter, writer->code, register_at(instruction, RESULT));
-    writer->needs_flags = false;
-    break;
+  case M_SET: encode_set(writer, instruction); break;
   case M_COPY_STRING:
     emit(emitter, X86_LEA, WORD_SIZE, RDI, address_of(writer, instruction));
     emit0(emitter, X86_REP_MOVSB);

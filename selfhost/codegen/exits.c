@@ -4,6 +4,7 @@
 enum {
   MOST_FRAMELESS_INSTRUCTIONS = 64, // More would miss the callee-saved registers.
   MOST_PROLOGUES = 6,
+  LONGEST_EXIT = 5,
 };
 
 // Tail calls.
@@ -59,15 +60,25 @@ static Value value_along(const Function *function, Edge edge, Value value) {
   return is_merged ? operand_of(function, value, arrival_of(function, edge)) : value;
 }
 
-// Replaces a jump to a block that only returns.
+// Replaces a jump to a block that returns, within LONGEST_EXIT instructions, by a copy of that.
 static void return_directly(Function *function, BlockId block) {
   Edge edge = {block, 0};
-  Value exit = clone_instruction(function, block_at(function, edge_target(function, edge))->last);
-  FOR_EACH_OPERAND (operand, definition_of(function, exit))
-    *operand = value_along(function, edge, *operand);
-  remove_edge(function, edge);
+  Value originals[LONGEST_EXIT];
+  Value copies[LONGEST_EXIT];
+  Value value = first_in_body(function, edge_target(function, edge));
   remove_instruction(function, block_at(function, block)->last);
-  append_instruction(function, block, exit);
+  for (int count = 0; value; value = definition_of(function, value)->next, count++) {
+    originals[count] = value;
+    copies[count] = clone_instruction(function, value);
+    FOR_EACH_OPERAND (operand, definition_of(function, copies[count])) {
+      *operand = value_along(function, edge, *operand);
+      for (int i = 0; i < count; i++)
+        if (*operand == originals[i])
+          *operand = copies[i];
+    }
+    append_instruction(function, block, copies[count]);
+  }
+  remove_edge(function, edge);
 }
 
 static bool jumps_from_call_to_return(const Machine *machine, BlockId block) {
@@ -126,8 +137,16 @@ static bool can_be_frameless(const Prelude *prelude, BlockId block, int *budget)
 }
 
 static bool can_return_along(const Prelude *prelude, BlockId target) {
-  return only_returns(prelude->function, target) &&
-         !needs_frame(prelude->machine, block_at(prelude->function, target)->last);
+  const Function *function = prelude->function;
+  Value value = first_in_body(function, target);
+  for (int count = 0; count < LONGEST_EXIT && value; count++) {
+    if (needs_frame(prelude->machine, value))
+      return false;
+    if (opcode_of(function, value) == OP_RETURN)
+      return true;
+    value = definition_of(function, value)->next;
+  }
+  return false;
 }
 
 static bool reaches_return(const Prelude *prelude, BlockId block) {

@@ -40,7 +40,7 @@ static bool note_frame_uses(Planner *planner, const MachineInstruction *instruct
       note_slot_use(planner, literal->slot);
     needs_frame |= is_slot_address || operand->site >= SPILLED;
   }
-  return needs_frame;
+  return needs_frame || instruction->opcode == M_CALL;
 }
 
 // If the allocator has spilled ahead of the prologue, that goes to the entry after all.

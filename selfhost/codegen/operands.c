@@ -91,7 +91,8 @@ static BlockId block_to_hoist_to(const Selector *selector) {
     BlockId above = machine->dominators.nodes[loop->header].parent;
     if (frequency * RARE_IN_LOOP < machine_block(machine, loop->header)->frequency)
       break;
-    if (machine_block(machine, above)->frequency < frequency)
+    if (loop_of(&machine->loops, above) == loop->parent &&
+        machine_block(machine, above)->frequency < frequency)
       best = above;
   }
   return best;

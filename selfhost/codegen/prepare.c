@@ -1,8 +1,9 @@
 // Changes to the IR that only the code generator asks for, and the analyses that its steps share.
 #include "codegen/exits.h"
+#include "codegen/rewrite.h"
 #include "codegen/steps.h"
 
-enum { LARGEST_LITERAL_OFFSET = 1 << 30, MOST_INSTRUCTIONS_PASSED = 48 };
+enum { LARGEST_LITERAL_OFFSET = 1 << 30 };
 
 // An address whose offset fits no displacement becomes a sum, computed on entry.
 static void expand_distant_address(Function *function, Value value) {
@@ -25,46 +26,26 @@ static void expand_distant_addresses(Function *function) {
   }
 }
 
-// Counters. In `*p++ = x` the new pointer is computed while the old one is still needed, so the two
-// could not share a register. Moving the step down to its first use mends that.
-
-static bool is_step(const Function *function, const Instruction *instruction) {
-  return instruction->opcode == OP_ADD &&
-         opcode_of(function, instruction->operands[1]) == OP_CONSTANT;
-}
-
-static bool has_operand(const Instruction *instruction, Value value) {
-  FOR_EACH_OPERAND (operand, instruction)
-    if (*operand == value)
-      return true;
-  return false;
-}
-
-static void delay_step(Function *function, Value step) {
-  Value counter = operand_of(function, step, 0);
-  Value last_reader = NO_VALUE;
-  Value value = definition_of(function, step)->next;
-  for (int passed = 0; passed < MOST_INSTRUCTIONS_PASSED; passed++) {
-    const Instruction *instruction = definition_of(function, value);
-    if (is_terminator(instruction->opcode) || has_operand(instruction, step))
-      break;
-    // Once the old value has been read, what is computed from it may be folded into a later use.
-    bool may_part = opcode_of(function, instruction->next) != OP_SECOND_RESULT;
-    if (last_reader || has_operand(instruction, counter))
-      last_reader = may_part ? value : instruction->next;
-    value = instruction->next;
+// Gives what is done ahead of a loop a block that runs only then. If nothing is, the block is
+// bypassed.
+static void add_preheaders(Machine *machine) {
+  Function *function = machine->function;
+  int block_count = function->blocks.count;
+  bool *is_passed = NEW_ARRAY(machine->arena, bool, block_count);
+  FOR_EACH_BLOCK (block, function) {
+    int entry_count = 0;
+    Edge entry = {};
+    for (int i = 0; i < predecessor_count(function, block); i++) {
+      BlockId source = predecessor_of(function, block, i);
+      if (source >= block_count || is_passed[source]) {
+        entry = incoming_edge(function, block, i);
+        entry_count++;
+      }
+    }
+    if (entry_count == 1 && is_critical_edge(function, entry.source, block))
+      split_edge(function, entry);
+    is_passed[block] = true;
   }
-  if (last_reader) {
-    detach_instruction(function, step);
-    insert_after(function, last_reader, step);
-  }
-}
-
-static void delay_steps(Function *function) {
-  FOR_EACH_BLOCK (block, function)
-    FOR_EACH_INSTRUCTION_BACKWARD (value, function, block)
-      if (is_step(function, definition_of(function, value)))
-        delay_step(function, value);
 }
 
 // A block with one predecessor has its edge's moves at its own start, where no phi may stand.
@@ -91,13 +72,15 @@ void prepare_function(Machine *machine) {
     FOR_EACH_INSTRUCTION (value, function, block)
       note_frame_needs(machine, definition_of(function, value));
   expand_distant_addresses(function);
-  delay_steps(function);
+  split_products(function);
+  add_preheaders(machine);
   expose_tail_calls(machine);
   order_blocks(function);
   BlockList frameless = find_frameless_blocks(machine);
   replace_lone_phis(function);
   machine->dominators = find_dominators(function, machine->arena);
   machine->loops = find_loops(function, &machine->dominators, machine->arena);
+  shorten_counters(function, &machine->dominators, &machine->loops, machine->arena);
   add_machine_blocks(machine);
   for (int i = 0; i < frameless.count; i++)
     machine_block(machine, frameless.items[i])->is_frameless = true;

@@ -60,14 +60,18 @@ bool has_packed_form(const Function *function, const Instruction *instruction, i
   }
 }
 
-Value add_operation(Vectorizer *vectorizer, Opcode opcode, IrType type, Value left, Value right) {
-  Function *function = vectorizer->function;
+Value new_operation(Function *function, Opcode opcode, IrType type, Value left, Value right) {
   Value value = add_instruction(function, opcode, type, right ? 2 : 1);
   Instruction *instruction = definition_of(function, value);
   instruction->operands[0] = left;
   instruction->operands[instruction->operand_count - 1] = right ? right : left;
-  append_instruction(function, vectorizer->block, value);
   return value;
+}
+
+Value add_operation(Vectorizer *vectorizer, Opcode opcode, IrType type, Value left, Value right) {
+  Function *function = vectorizer->function;
+  return append_or_fold(function, vectorizer->block,
+                        new_operation(function, opcode, type, left, right));
 }
 
 static Value add_packed(Vectorizer *vectorizer, Mnemonic mnemonic, Value left, Value right) {

@@ -32,8 +32,7 @@ static Value add_copy(Vectorizer *vectorizer, Value value,
   Value copy = clone_instruction(function, value);
   FOR_EACH_OPERAND (operand, definition_of(function, copy))
     *operand = translate(vectorizer, *operand);
-  append_instruction(function, vectorizer->block, copy);
-  return copy;
+  return append_or_fold(function, vectorizer->block, copy);
 }
 
 // What a linear or uniform value is in the first round.
@@ -80,17 +79,20 @@ static Value in_first_lane(Vectorizer *vectorizer, Value value) {
 
 // The checks.
 
-static void add_branch(Vectorizer *vectorizer, Condition condition, Value left, Value right) {
-  Value test = add_operation(vectorizer, OP_COMPARE, IR_I32, left, right);
+static Value add_test(Vectorizer *vectorizer, Condition condition, Value left, Value right) {
+  Value test = new_operation(vectorizer->function, OP_COMPARE, IR_I32, left, right);
   definition_of(vectorizer->function, test)->condition = condition;
-  add_operation(vectorizer, OP_BRANCH, IR_VOID, test, NO_VALUE);
+  return append_or_fold(vectorizer->function, vectorizer->block, test);
 }
 
 static void require(Vectorizer *vectorizer, BlockId rest, Condition condition, Value left,
                     Value right) {
   Function *function = vectorizer->function;
+  Value test = add_test(vectorizer, condition, left, right);
+  if (opcode_of(function, test) == OP_CONSTANT && definition_of(function, test)->immediate)
+    return;
   BlockId next = add_block(function);
-  add_branch(vectorizer, condition, left, right);
+  add_operation(vectorizer, OP_BRANCH, IR_VOID, test, NO_VALUE);
   terminator_of(function, vectorizer->block)->flags = FLAG_LIKELY;
   add_edge(function, vectorizer->block, next);
   add_edge(function, vectorizer->block, rest);
@@ -108,8 +110,9 @@ static Value count_rounds(Vectorizer *vectorizer, BlockId rest) {
   Value rounds = add_operation(vectorizer, OP_SUBTRACT, type, stride > 0 ? limit : first,
                                stride > 0 ? first : limit);
   if (type == IR_I32) {
-    rounds = add_operation(vectorizer, OP_EXTEND, IR_I64, rounds, NO_VALUE);
+    rounds = new_operation(vectorizer->function, OP_EXTEND, IR_I64, rounds, NO_VALUE);
     definition_of(vectorizer->function, rounds)->access = ACCESS_U32;
+    rounds = append_or_fold(vectorizer->function, vectorizer->block, rounds);
   }
   if (__builtin_ctzll(stride))
     rounds = add_wide(vectorizer, OP_SHIFT_RIGHT_UNSIGNED, rounds, __builtin_ctzll(stride));
@@ -231,7 +234,8 @@ static void close_body(Vectorizer *vectorizer, Value rounds) {
   append_instruction(function, vectorizer->preheader,
                      add_instruction(function, OP_JUMP, IR_VOID, 0));
   vectorizer->block = vectorizer->body;
-  add_branch(vectorizer, CONDITION_NOT_EQUAL, next, end);
+  add_operation(vectorizer, OP_BRANCH, IR_VOID,
+                add_test(vectorizer, CONDITION_NOT_EQUAL, next, end), NO_VALUE);
 }
 
 static void add_body(Vectorizer *vectorizer, Value rounds) {

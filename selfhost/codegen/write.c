@@ -9,11 +9,14 @@
 #include "x86/unwind.h"
 
 enum {
-  LOOP_ALIGNMENT = 32,
+  LOOP_ALIGNMENT = 16,
+  CACHE_LINE = 64,
+  USUAL_INSTRUCTION_SIZE = 4,
   LONGEST_COPIED_DISPATCH = 12, // In instructions.
   LONGEST_COPIED_RETURN = 3,
   LONGEST_COPIED_TEST = 5,
-  DEEPEST_COPY = 1,
+  DEEPEST_COPY = 2,
+  RAREST_COPIED = 8,  // A jump that runs once in this many calls.
   HOT_LOOP_RATIO = 3, // How much more often it is jumped back to than entered.
 };
 
@@ -59,16 +62,26 @@ static BlockId destination_of(const Writer *writer, BlockId block, int index) {
   return writer->machine->destinations[successor_of(writer->function, block, index)];
 }
 
+static bool is_dispatch(const Writer *writer, BlockId block) {
+  const Instruction *terminator = terminator_of(writer->function, block);
+  return terminator->opcode == OP_INDIRECT_JUMP ||
+         (terminator->opcode == OP_SWITCH &&
+          is_one_table(terminator->cases, (int)terminator->immediate));
+}
+
 static int longest_copy(const Writer *writer, BlockId block, BlockId from) {
   const Machine *machine = writer->machine;
   Frequency frequency = machine_block(machine, from)->frequency;
+  bool is_hot = loop_of(&machine->loops, block) && frequency * RAREST_COPIED >= ENTRY_FREQUENCY &&
+                writer->copy_depth < DEEPEST_COPY;
   switch (last_in_block(machine, block)->opcode) {
   case M_INDIRECT_JUMP: return LONGEST_COPIED_DISPATCH;
-  case M_RETURN: return frequency * 8 >= ENTRY_FREQUENCY ? LONGEST_COPIED_RETURN : 0;
-  case M_BRANCH:
-    return frequency * 2 >= ENTRY_FREQUENCY && writer->copy_depth < DEEPEST_COPY
-               ? LONGEST_COPIED_TEST
-               : 0;
+  case M_SWITCH: return is_hot && is_dispatch(writer, block) ? LONGEST_COPIED_DISPATCH : 0;
+  case M_JUMP:
+    return is_hot && is_dispatch(writer, destination_of(writer, block, 0)) ? LONGEST_COPIED_TEST
+                                                                           : 0;
+  case M_RETURN: return frequency * RAREST_COPIED >= ENTRY_FREQUENCY ? LONGEST_COPIED_RETURN : 0;
+  case M_BRANCH: return is_hot && !writer->copy_depth ? LONGEST_COPIED_TEST : 0;
   default: return 0;
   }
 }
@@ -116,6 +129,7 @@ static void write_switch(Writer *writer, BlockId block, const MachineInstruction
                           .type = instruction->type,
                           .value = instruction->operands[LEFT].site,
                           .scratch = {RAX, RDX},
+                          .table = is_dispatch(writer, block) ? &writer->tables[block] : nullptr,
                           .fills_register = instruction->size == WORD_SIZE,
                           .is_exhaustive =
                               machine_block(writer->machine, targets[0])->label->next->opcode ==
@@ -166,6 +180,23 @@ static Frequency *count_jumps_back(const Writer *writer) {
   return counts;
 }
 
+// A small loop is kept within one line of the cache of decoded instructions. Its size is a guess.
+static void align_loop(Writer *writer, int first) {
+  const BlockList *order = &writer->function->order;
+  int size = 0;
+  for (int i = first; i < order->count && size <= CACHE_LINE; i++) {
+    BlockId block = order->items[i];
+    FOR_EACH_MACHINE_INSTRUCTION (instruction, writer->machine, block)
+      size += USUAL_INSTRUCTION_SIZE + (instruction->address.displacement != 0);
+    for (int j = 0; j < successor_count(writer->function, block); j++)
+      if (destination_of(writer, block, j) == order->items[first] && size <= CACHE_LINE) {
+        emit_alignment(writer->emitter, CACHE_LINE, size);
+        return;
+      }
+  }
+  emit_alignment(writer->emitter, LOOP_ALIGNMENT, LOOP_ALIGNMENT - 1);
+}
+
 static void write_blocks(Writer *writer) {
   const BlockList *order = &writer->function->order;
   const Frequency *jumps_back = count_jumps_back(writer);
@@ -173,7 +204,7 @@ static void write_blocks(Writer *writer) {
     BlockId block = order->items[i];
     Frequency entries = machine_block(writer->machine, block)->frequency - jumps_back[block];
     if (jumps_back[block] > ENTRY_FREQUENCY && jumps_back[block] > entries * HOT_LOOP_RATIO)
-      emit_alignment(writer->emitter, LOOP_ALIGNMENT, LOOP_ALIGNMENT / 2);
+      align_loop(writer, i);
     enter_block(writer, block);
     write_instructions(writer, block, i + 1 < order->count ? order->items[i + 1] : NO_BLOCK);
   }
@@ -196,6 +227,7 @@ static void describe_slots(const Machine *machine) {
 
 void write_machine_code(Machine *machine) {
   Writer writer = {.machine = machine, .emitter = machine->emitter, .function = machine->function};
+  writer.tables = NEW_ARRAY(machine->arena, Symbol *, machine->blocks.count);
   writer.emitter->shortens_jumps = true;
   write_blocks(&writer);
   place_lost_labels(&writer);

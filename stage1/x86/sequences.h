@@ -94,8 +94,11 @@ typedef struct {
   Register value; // Is left as it is.
   Register scratch[2];
   bool fills_register; // The upper half of `value` is zero, if it is an IR_I32.
+  Symbol **table;      // If set, keeps the table for further copies of a switch that is_one_table.
   bool is_exhaustive;  // The value is sure to be among the cases.
 } Dispatch;
+
+bool is_one_table(const SwitchCase *cases, int count);
 
 // Jumps by a search tree whose leaves are comparisons and jump tables. Never falls through.
 void emit_switch(Emitter *emitter, const Dispatch *dispatch);

@@ -86,7 +86,10 @@ static void dispatch_by_table(Emitter *emitter, const Dispatch *dispatch, const 
     compare_with(emitter, dispatch, entry, (int64_t)distance(cases[0].low, cases[count - 1].high));
     emit_jump_if(emitter, CC_ABOVE, default_target(dispatch));
   }
-  Symbol *table = make_table(emitter, dispatch, cases, count);
+  Symbol *table = dispatch->table && *dispatch->table ? *dispatch->table
+                                                      : make_table(emitter, dispatch, cases, count);
+  if (dispatch->table)
+    *dispatch->table = table;
   emit(emitter, X86_LEA, WORD_SIZE, base, memory_at_symbol(table, 0));
   emit(emitter, X86_MOVSL, WORD_SIZE, index, memory_indexed(base, entry, TABLE_ENTRY_SCALE, 0));
   emit(emitter, X86_ADD, WORD_SIZE, index, base);
@@ -103,12 +106,16 @@ static int choose_split(const SwitchCase *cases, int count) {
   return best;
 }
 
+bool is_one_table(const SwitchCase *cases, int count) {
+  return count > MOST_COMPARED_CASES &&
+         distance(cases[0].low, cases[count - 1].high) / MOST_ENTRIES_PER_CASE < (uint64_t)count;
+}
+
 static void dispatch_among(Emitter *emitter, const Dispatch *dispatch, const SwitchCase *cases,
                            int count) {
   if (count <= MOST_COMPARED_CASES) {
     dispatch_by_comparing(emitter, dispatch, cases, count);
-  } else if (distance(cases[0].low, cases[count - 1].high) / MOST_ENTRIES_PER_CASE <
-             (uint64_t)count) {
+  } else if (is_one_table(cases, count)) {
     dispatch_by_table(emitter, dispatch, cases, count);
   } else {
     int split = choose_split(cases, count);

@@ -1,0 +1,15 @@
+// Rewritings of the IR that pay only on this machine, and so are no business of the optimizer.
+#pragma once
+
+#include "flow/loops.h"
+
+// Appends an instruction that is in no block and returns it, or returns a value that it would
+// equal.
+Value append_or_fold(Function *function, BlockId block, Value value);
+
+// Multiplies by `lea` and a shift where those are enough. An addressing mode may then do the shift.
+void split_products(Function *function);
+
+// Lets a counter and its next value share a register.
+void shorten_counters(Function *function, const Dominators *dominators, const LoopTree *loops,
+                      Arena *arena);
