@@ -27,6 +27,13 @@ void *arena_copy(Arena *arena, const void *bytes, size_t size) {
   return size ? memcpy(copy, bytes, size) : copy;
 }
 
+void arena_take_back(Arena *arena, void *memory, size_t size) {
+  if ((char *)memory + size != arena->next)
+    return;
+  arena->next = memset(memory, 0, size);
+  arena->room += size;
+}
+
 char *arena_copy_text(Arena *arena, const char *text, size_t length) {
   char *copy = arena_allocate(arena, length + 1);
   return length ? memcpy(copy, text, length) : copy;

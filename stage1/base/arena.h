@@ -34,6 +34,9 @@ static inline void *arena_allocate(Arena *arena, size_t size) {
 
 void *arena_copy(Arena *arena, const void *bytes, size_t size);
 
+// Undoes an allocation if it was the latest one, and its size needed no padding.
+void arena_take_back(Arena *arena, void *memory, size_t size);
+
 // Copies `length` characters and ends them with a zero.
 char *arena_copy_text(Arena *arena, const char *text, size_t length);
 

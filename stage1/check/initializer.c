@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-enum { RANGE_LIMIT = 1 << 24 };
+enum { RANGE_LIMIT = 1 << 24, FIRST_PACKED_INDEX = 32 };
 
 typedef struct {
   Type *type; // The error type if there is no such object.
@@ -52,6 +52,18 @@ static void append_store(InitializerCursor *cursor, InitialValue store) {
   *cursor->end = arena_copy(cursor->checker->arena, &store, sizeof store);
   cursor->end = &(*cursor->end)->next;
   cursor->extent = MAXIMUM(cursor->extent, store.offset + store.size);
+}
+
+static void store_packed(InitializerCursor *cursor) {
+  Checker *checker = cursor->checker;
+  int64_t size = (int64_t)cursor->packed.size;
+  if (!size)
+    return;
+  Expression *bytes = new_string(checker, basic_type(checker, TYPE_UNSIGNED_CHAR),
+                                 cursor->packed.bytes, cursor->packed.size, NO_POSITION);
+  append_store(cursor,
+               (InitialValue){.offset = cursor->packed_end - size, .size = size, .value = bytes});
+  cursor->packed.size = 0;
 }
 
 static void clear_if_stored(InitializerCursor *cursor, int64_t offset, int64_t size) {
@@ -161,6 +173,7 @@ static void finish_element(InitializerCursor *cursor) {
 }
 
 void enter_braces(InitializerCursor *cursor, Position position) {
+  store_packed(cursor);
   Subobject object = next_subobject(cursor, position);
   if (!object.bit_field && !is_error_type(object.type))
     clear_if_stored(cursor, object.offset, object.type->size);
@@ -174,6 +187,7 @@ static void return_to_braces(InitializerCursor *cursor) {
 }
 
 void leave_braces(InitializerCursor *cursor) {
+  store_packed(cursor);
   return_to_braces(cursor);
   cursor->levels.count--;
   finish_element(cursor);
@@ -181,6 +195,7 @@ void leave_braces(InitializerCursor *cursor) {
 
 // The level that a designator speaks of.
 static Level *designated_level(InitializerCursor *cursor, Position position) {
+  store_packed(cursor);
   if (cursor->is_designating)
     push_level(cursor, next_subobject(cursor, position), false, false);
   else
@@ -348,8 +363,32 @@ static void place_value(InitializerCursor *cursor, Expression *value) {
   }
 }
 
+static bool can_pack(const InitializerCursor *cursor, const Level *level, const Expression *value) {
+  if (level->index < FIRST_PACKED_INDEX || level->is_exhausted || !cursor->needs_constants ||
+      cursor->is_designating || value->kind != EXPRESSION_INTEGER)
+    return false;
+  const Type *element = level->type->base;
+  return is_integer(element) && element->kind != TYPE_BOOL && !is_wide_integer(element) &&
+         is_integer(value->type) && !is_wide_integer(value->type) &&
+         fits_type(value->integer, element);
+}
+
+// A long table of integers becomes one string, so that it takes little more room than its bytes.
+static void pack(InitializerCursor *cursor, Level *level, Expression *value) {
+  Subobject object = next_subobject(cursor, value->position);
+  buffer_append_integer(&cursor->packed, value->integer.low, (int)object.type->size);
+  cursor->packed_end = object.offset + object.type->size;
+  arena_take_back(cursor->checker->arena, value, sizeof *value);
+  step(level);
+}
+
 void add_initial_value(InitializerCursor *cursor, Expression *value) {
   Level *level = &LAST(cursor->levels);
+  if (can_pack(cursor, level, value)) {
+    pack(cursor, level, value);
+    return;
+  }
+  store_packed(cursor);
   if (level->is_braced && level->index == 0 && !cursor->is_designating &&
       takes_string(level->type, value))
     level->is_single = true; // The braces are around the string, not the array's elements.
@@ -358,6 +397,8 @@ void add_initial_value(InitializerCursor *cursor, Expression *value) {
 }
 
 Initializer *end_initializer(InitializerCursor *cursor) {
+  store_packed(cursor);
+  buffer_free(&cursor->packed);
   if (!cursor->type->is_complete)
     cursor->type = array_of(&cursor->checker->types, cursor->type->base, cursor->length);
   cursor->result->size = MAXIMUM(cursor->type->size, cursor->extent);

@@ -34,6 +34,8 @@ typedef struct {
   InitialValue **end;
   int64_t extent; // The end of the furthest store.
   int64_t length; // That the outermost array has reached.
+  Buffer packed;  // Integers that have not become a store yet. They end at `packed_end`.
+  int64_t packed_end;
 } InitializerCursor;
 
 void begin_initializer(InitializerCursor *cursor, Checker *checker, Type *type,
