@@ -14,8 +14,8 @@ static const struct {
     {LIBRARY_MEMCPY, " memcpy "},
     {LIBRARY_MEMMOVE, " memmove "},
     {LIBRARY_MEMSET, " memset "},
-    {LIBRARY_EXACT, " ceil ceilf copysign copysignf floor floorf fmax fmaxf fmin fminf round "
-                    "roundf trunc truncf "},
+    {LIBRARY_EXACT, " ceilf copysign copysignf floorf fmax fmaxf fmin fminf roundf truncf "},
+    {LIBRARY_ROUNDING, " ceil floor round trunc "},
     {LIBRARY_ABS, " abs labs llabs "},
     {LIBRARY_FABS, " fabs fabsf "},
     {LIBRARY_MATH,
@@ -32,11 +32,19 @@ static bool has_name(const char *names, const Name *name) {
 }
 
 LibraryFunction find_library_function(const Context *context, const Symbol *symbol) {
-  if (context->options.ignores_library_builtins || symbol->linkage != LINKAGE_GLOBAL ||
-      symbol->traits & TRAIT_DEFINED || !symbol->name || symbol->name->length == 0)
+  if (context->options.ignores_library_builtins || symbol->linkage == LINKAGE_LOCAL ||
+      is_own_definition(symbol) || !symbol->name || symbol->name->length == 0)
     return LIBRARY_UNKNOWN;
   for (int i = 0; i < COUNT_OF(groups); i++)
     if (has_name(groups[i].names, symbol->name))
       return groups[i].function;
   return LIBRARY_UNKNOWN;
+}
+
+Symbol *float_variant(Object *object, const Symbol *symbol) {
+  Buffer name = {};
+  buffer_format(&name, "%sf", symbol->name->text);
+  Symbol *variant = object_symbol(object, intern_text(&object->context->names, buffer_text(&name)));
+  buffer_free(&name);
+  return find_library_function(object->context, variant) ? variant : nullptr;
 }

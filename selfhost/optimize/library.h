@@ -1,8 +1,7 @@
 // What the optimizer knows of the C library's functions.
 #pragma once
 
-#include "base/context.h"
-#include "object/symbol.h"
+#include "object/object.h"
 
 typedef enum {
   LIBRARY_UNKNOWN,
@@ -17,11 +16,19 @@ typedef enum {
   LIBRARY_MEMSET,
   // These depend on their arguments alone.
   LIBRARY_EXACT,
+  LIBRARY_ROUNDING, // Of a `double`, to an integer.
   LIBRARY_ABS,
   LIBRARY_FABS,
   // Of the program's memory, these change `errno` alone.
   LIBRARY_MATH,
 } LibraryFunction;
 
-// A function that the unit defines is never the library's, whatever its name.
+// Such a function is never the library's, whatever its name.
+static inline bool is_own_definition(const Symbol *symbol) {
+  return symbol->traits & TRAIT_DEFINED && symbol->linkage != LINKAGE_WEAK;
+}
+
 LibraryFunction find_library_function(const Context *context, const Symbol *symbol);
+
+// The library's function whose name has an `f` added; null if the unit uses that name otherwise.
+Symbol *float_variant(Object *object, const Symbol *symbol);

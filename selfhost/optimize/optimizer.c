@@ -62,9 +62,18 @@ static void optimize_bottom_up(Optimizer *optimizer) {
     }
 }
 
+// What has not become a constant by now counts as none.
+static void answer_constant_questions(Editor *editor) {
+  for (Value value = 0; value < editor->function->instructions.count; value++)
+    if (opcode_of(editor->function, value) == OP_IS_CONSTANT)
+      replace_value(editor, value, constant(editor, IR_I32, 0));
+  settle_function(editor);
+}
+
 static void hand_on_function(Optimizer *optimizer, Definition *definition) {
   Editor *editor = &optimizer->editor;
   restore_function(editor, &optimizer->workspace, definition->body);
+  answer_constant_questions(editor);
   run_stage(optimizer->pipeline, editor, STAGE_LATE);
   remove_dead_code(editor); // The next back end counts on this, whichever passes were skipped.
   free(definition->body);

@@ -10,14 +10,6 @@
 #include "ir/backend.h"
 #include "object/object.h"
 
-// A pass from outside, such as an extension's. It is given each function once its variables are
-// values, and before any is inlined. It must leave valid SSA form, with connected edges.
-typedef struct {
-  const char *name;
-  void (*run)(Function *function, void *state);
-  void *state;
-} ExtraPass;
-
 // All zeros is the default. Names are those of passes; what is printed goes to standard error.
 typedef struct {
   ARRAY(const char *) printed;  // --print-after=PASS, or `all`
@@ -28,7 +20,7 @@ typedef struct {
   bool lists_runs;              // --list-pass-runs: a line "NUMBER PASS FUNCTION" for each run.
   bool has_run_limit;           // --pass-limit=NUMBER: later runs in a unit are skipped.
   int run_limit;
-  ARRAY(ExtraPass) extra_passes;
+
 } OptimizerOptions;
 
 // If `argument` is one of the options above, records it and returns true. Reports a bad value.

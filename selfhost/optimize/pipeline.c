@@ -148,9 +148,7 @@ static const Step late[] = {
 static const Step *const schedules[] = {
     [STAGE_EARLY] = early, [STAGE_MIDDLE] = middle, [STAGE_LATE] = late};
 
-// The extra passes follow those of the table.
 typedef struct {
-  const char *name;
   bool is_printed;
   bool is_disabled;
   int run_count;
@@ -161,8 +159,7 @@ typedef struct {
 struct Pipeline {
   const OptimizerOptions *options;
   int run_count;
-  int record_count;
-  PassRecord records[];
+  PassRecord records[COUNT_OF(passes)];
 };
 
 static bool is_listed(const char *const *names, int count, const char *name) {
@@ -173,19 +170,12 @@ static bool is_listed(const char *const *names, int count, const char *name) {
 }
 
 Pipeline *create_pipeline(const OptimizerOptions *options) {
-  int count = COUNT_OF(passes) + options->extra_passes.count;
-  Pipeline *pipeline = allocate_zeroed(sizeof(Pipeline) + sizeof(PassRecord) * count);
+  Pipeline *pipeline = allocate_zeroed(sizeof *pipeline);
   pipeline->options = options;
-  pipeline->record_count = count;
-  for (int i = 0; i < count; i++) {
-    const char *name = i < COUNT_OF(passes)
-                           ? passes[i].name
-                           : options->extra_passes.items[i - COUNT_OF(passes)].name;
+  for (int i = 0; i < COUNT_OF(passes); i++)
     pipeline->records[i] = (PassRecord){
-        .name = name,
-        .is_printed = is_listed(options->printed.items, options->printed.count, name),
-        .is_disabled = is_listed(options->disabled.items, options->disabled.count, name)};
-  }
+        .is_printed = is_listed(options->printed.items, options->printed.count, passes[i].name),
+        .is_disabled = is_listed(options->disabled.items, options->disabled.count, passes[i].name)};
   return pipeline;
 }
 
@@ -208,20 +198,15 @@ static void print_after(const Editor *editor, const char *pass) {
   buffer_free(&text);
 }
 
-static bool may_run(Pipeline *pipeline, const Function *function, const PassRecord *record) {
+static bool may_run(Pipeline *pipeline, const Function *function, int index) {
   const OptimizerOptions *options = pipeline->options;
-  if (record->is_disabled || (options->has_run_limit && pipeline->run_count >= options->run_limit))
+  if (pipeline->records[index].is_disabled ||
+      (options->has_run_limit && pipeline->run_count >= options->run_limit))
     return false;
   pipeline->run_count++;
   if (options->lists_runs)
-    fprintf(stderr, "%d %s %s\n", pipeline->run_count, record->name, function_name(function));
+    fprintf(stderr, "%d %s %s\n", pipeline->run_count, passes[index].name, function_name(function));
   return true;
-}
-
-static void run_extra_pass(Editor *editor, const ExtraPass *pass) {
-  pass->run(editor->function, pass->state);
-  begin_editing(editor, editor->function);
-  note_flow_change(editor);
 }
 
 // Returns whether the pass changed anything.
@@ -229,19 +214,16 @@ static bool run_pass(Pipeline *pipeline, Editor *editor, int index) {
   PassRecord *record = &pipeline->records[index];
   int64_t start = read_clock(pipeline);
   editor->has_changed = false;
-  if (index < COUNT_OF(passes))
-    passes[index].run(editor);
-  else
-    run_extra_pass(editor, &pipeline->options->extra_passes.items[index - COUNT_OF(passes)]);
+  passes[index].run(editor);
   settle_function(editor);
   arena_reset(&editor->scratch);
   record->nanoseconds += read_clock(pipeline) - start;
   record->run_count++;
   record->change_count += editor->has_changed;
   if (record->is_printed)
-    print_after(editor, record->name);
+    print_after(editor, passes[index].name);
   if (pipeline->options->verifies_each)
-    verify_ssa(editor, record->name);
+    verify_ssa(editor, passes[index].name);
   return editor->has_changed;
 }
 
@@ -250,8 +232,8 @@ static void run_steps(Pipeline *pipeline, Editor *editor, const Step *steps) {
     int index = 0;
     while (passes[index].run != step->run)
       index++;
-    if (may_run(pipeline, editor->function, &pipeline->records[index]) &&
-        run_pass(pipeline, editor, index) && step->after_change)
+    if (may_run(pipeline, editor->function, index) && run_pass(pipeline, editor, index) &&
+        step->after_change)
       run_steps(pipeline, editor, step->after_change);
   }
 }
@@ -260,16 +242,13 @@ static void run_steps(Pipeline *pipeline, Editor *editor, const Step *steps) {
 void run_stage(Pipeline *pipeline, Editor *editor, Stage stage) {
   if (!editor->function->calls_returns_twice)
     run_steps(pipeline, editor, schedules[stage]);
-  for (int i = COUNT_OF(passes); stage == STAGE_EARLY && i < pipeline->record_count; i++)
-    if (!pipeline->records[i].is_disabled)
-      run_pass(pipeline, editor, i);
 }
 
 void finish_pipeline(Pipeline *pipeline) {
-  for (int i = 0; pipeline->options->times_passes && i < pipeline->record_count; i++) {
+  for (int i = 0; pipeline->options->times_passes && i < COUNT_OF(passes); i++) {
     const PassRecord *record = &pipeline->records[i];
     int microseconds = (int)(record->nanoseconds / 1000);
-    fprintf(stderr, "%-20s %6d.%03d ms  %7d runs, %7d with changes\n", record->name,
+    fprintf(stderr, "%-20s %6d.%03d ms  %7d runs, %7d with changes\n", passes[i].name,
             microseconds / 1000, microseconds % 1000, record->run_count, record->change_count);
   }
   free(pipeline);

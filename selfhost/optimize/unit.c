@@ -117,7 +117,7 @@ Definition *called_definition(const Editor *editor, Value call) {
 
 LibraryFunction library_callee(const Editor *editor, Value call) {
   Definition *callee = called_definition(editor, call);
-  if (!callee || callee->symbol->traits & TRAIT_DEFINED)
+  if (!callee || is_own_definition(callee->symbol))
     return LIBRARY_UNKNOWN;
   if (!callee->was_looked_up)
     callee->library_function = find_library_function(editor->context, callee->symbol);

@@ -72,9 +72,21 @@ static const Expression *string_in(const Expression *argument) {
   return is_string ? argument->left : NULL;
 }
 
+// Reading such an operand can do no harm, and inlining may make it a constant.
+static bool is_integer_variable(const Expression *value) {
+  while (value->kind == EXPRESSION_CONVERT && is_integer(value->type) && value->type->size <= 8)
+    value = value->left;
+  return value->kind == EXPRESSION_ENTITY && value->entity->function && is_integer(value->type) &&
+         value->type->size <= 8 && !(value->type->qualifiers & ~QUALIFIER_CONST);
+}
+
 static Expression *expand_constant_p(Checker *checker, const BuiltinCall *call) {
   const Expression *value = constant_value(checker, call->arguments[0], READ_CONSTEXPR);
   bool is_constant = (value && is_number(value)) || string_in(call->arguments[0]);
+  if (!is_constant && checker->context->options.optimization_level &&
+      is_integer_variable(call->arguments[0]))
+    return new_intrinsic(checker, INTRINSIC_IS_CONSTANT, basic_type(checker, TYPE_INT),
+                         call->arguments, 1, call->position);
   return new_integer(checker, TYPE_INT, is_constant, call->position);
 }
 

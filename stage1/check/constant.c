@@ -216,6 +216,10 @@ Expression *constant_value(Checker *checker, Expression *expression, Reading rea
   case EXPRESSION_AND:
   case EXPRESSION_OR: return logical_value(checker, expression, reading);
   case EXPRESSION_CONDITIONAL: return chosen_value(checker, expression, reading);
+  case EXPRESSION_INTRINSIC: // A constant expression cannot wait for the optimizer.
+    return expression->operation == INTRINSIC_IS_CONSTANT
+               ? new_integer(checker, TYPE_INT, 0, expression->position)
+               : NULL;
   default: return NULL;
   }
 }

@@ -167,6 +167,7 @@ typedef enum {
   INTRINSIC_EXPECT,           // (value, a constant)
   INTRINSIC_FENCE,            // (a constant: whether it restrains the processor too)
   INTRINSIC_FRAME_ADDRESS,
+  INTRINSIC_IS_CONSTANT, // Left to the optimizer.
   INTRINSIC_LEADING_ZEROS,
   INTRINSIC_PREFETCH,
   INTRINSIC_REINTERPRET, // The same bits as another type.

@@ -131,6 +131,8 @@ typedef enum {
   OP_RESTORE_STACK, // (what OP_SAVE_STACK gave): frees what was allocated since.
   OP_FRAME_ADDRESS, // Where the caller's frame pointer is saved, just below the return address.
   OP_ASSEMBLY,      // (OP_SLOT of its record) for `assembly`. May read and write any memory.
+  OP_IS_CONSTANT,   // (integer): IR_I32 1 if the optimizer, which alone takes this, finds it
+                    // constant.
   OP_TRAP,
   OP_PREFETCH, // (address): a hint, which never traps.
   OP_PACKED,   // (left, right): an IR_VECTOR, by the processor's instruction number `immediate`.

@@ -77,6 +77,7 @@ static const char *const opcode_names[OPCODE_COUNT] = {
     [OP_RESTORE_STACK] = "restore_stack",
     [OP_FRAME_ADDRESS] = "frame_address",
     [OP_ASSEMBLY] = "assembly",
+    [OP_IS_CONSTANT] = "is_constant",
     [OP_TRAP] = "trap",
     [OP_PREFETCH] = "prefetch",
     [OP_PACKED] = "packed",

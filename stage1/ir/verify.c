@@ -80,6 +80,7 @@ static const char *const patterns[OPCODE_COUNT] = {
     [OP_RESTORE_STACK] = "va",
     [OP_FRAME_ADDRESS] = "a",
     [OP_ASSEMBLY] = "va",
+    [OP_IS_CONSTANT] = "wi",
     [OP_TRAP] = "v",
     [OP_PREFETCH] = "va",
     [OP_JUMP] = "v",

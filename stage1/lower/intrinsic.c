@@ -90,10 +90,13 @@ static Value lower_without_operand(Lowerer *lowerer, const Expression *intrinsic
 }
 
 static Value lower_with_operand(Lowerer *lowerer, const Expression *intrinsic, Value operand) {
-  static const uint8_t opcodes[] = {
-      [INTRINSIC_ABSOLUTE] = OP_ABSOLUTE,           [INTRINSIC_BYTE_SWAP] = OP_BYTE_SWAP,
-      [INTRINSIC_LEADING_ZEROS] = OP_LEADING_ZEROS, [INTRINSIC_REINTERPRET] = OP_REINTERPRET,
-      [INTRINSIC_SQUARE_ROOT] = OP_SQUARE_ROOT,     [INTRINSIC_TRAILING_ZEROS] = OP_TRAILING_ZEROS};
+  static const uint8_t opcodes[] = {[INTRINSIC_ABSOLUTE] = OP_ABSOLUTE,
+                                    [INTRINSIC_BYTE_SWAP] = OP_BYTE_SWAP,
+                                    [INTRINSIC_IS_CONSTANT] = OP_IS_CONSTANT,
+                                    [INTRINSIC_LEADING_ZEROS] = OP_LEADING_ZEROS,
+                                    [INTRINSIC_REINTERPRET] = OP_REINTERPRET,
+                                    [INTRINSIC_SQUARE_ROOT] = OP_SQUARE_ROOT,
+                                    [INTRINSIC_TRAILING_ZEROS] = OP_TRAILING_ZEROS};
   Builder *builder = &lowerer->builder;
   switch (intrinsic->operation) {
   case INTRINSIC_ALLOCATE: return allocate_stack(lowerer, operand, 1);

@@ -195,9 +195,12 @@ Value forward_load(Forwarder *forwarder, Value load) {
 bool restores_contents(Forwarder *forwarder, Value store) {
   const Function *function = forwarder->editor->function;
   Value stored = input_of(function, store, 1);
-  if (opcode_of(function, stored) != OP_LOAD || has_flag(function, store, FLAG_VOLATILE))
+  if (opcode_of(function, stored) != OP_LOAD || has_flag(function, store, FLAG_VOLATILE) ||
+      definition_of(function, stored)->alias_class != definition_of(function, store)->alias_class)
     return false;
   begin_search(forwarder, store);
+  // A store gives the place its type, so even one of another class may have been there.
+  forwarder->extent.alias_class = ALIAS_ANY;
   return is_source(forwarder, stored) && find_sources(forwarder, store) &&
          !forwarder->has_many_sources && forwarder->first_source == stored;
 }

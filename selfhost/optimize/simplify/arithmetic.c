@@ -2,8 +2,6 @@
 // they join each other and end as the offset of a load or store.
 #include "optimize/simplify/simplify.h"
 
-#include "base/real.h"
-
 // Keeps `symbol + offset` well within the reach of a 32-bit relocation.
 enum { LARGEST_LITERAL_OFFSET = 1 << 24 };
 
@@ -192,45 +190,4 @@ Value simplify_arithmetic(const Simplifier *simplifier, Term term) {
   case OP_NEGATE: return simplify_negate(simplifier, term);
   default: return simplify_unsigned_division(simplifier, term);
   }
-}
-
-static int64_t floating_bits(IrType type, int64_t integer) {
-  RealFormat format = type == IR_F32 ? REAL_FLOAT : REAL_DOUBLE;
-  return (int64_t)real_to_bits(real_from_integer((uint64_t)integer, true, format), format);
-}
-
-// The inverse of a power of two is exact unless it is too small to be a normal number.
-static Value divide_by_inverse(const Simplifier *simplifier, Term term, uint64_t bits) {
-  int fraction_width = term.type == IR_F32 ? 23 : 52;
-  uint64_t magnitude = bits & (mask_of(term.type) >> 1);
-  uint64_t twice_one = 2 * (uint64_t)floating_bits(term.type, 1);
-  if (bits & low_bits(fraction_width) || magnitude == 0 || magnitude >= twice_one)
-    return NO_VALUE;
-  uint64_t inverse = (bits ^ magnitude) | (twice_one - magnitude);
-  return make_with_constant(simplifier->editor, OP_MULTIPLY, term.left, (int64_t)inverse);
-}
-
-// Only rules that give the same number for all operands, with signed zeros and infinities.
-Value simplify_floating(const Simplifier *simplifier, Term term) {
-  Editor *editor = simplifier->editor;
-  Term left = term_of(simplifier, term.left);
-  if (term.opcode == OP_NEGATE)
-    return left.opcode == OP_NEGATE ? left.left : NO_VALUE;
-  Term right = term_of(simplifier, term.right);
-  if (right.opcode == OP_NEGATE && (term.opcode == OP_ADD || term.opcode == OP_SUBTRACT))
-    return make_binary(editor, term.opcode == OP_ADD ? OP_SUBTRACT : OP_ADD, term.left, right.left);
-  if (left.opcode == OP_NEGATE && term.opcode == OP_ADD)
-    return make_binary(editor, OP_SUBTRACT, term.right, left.left);
-  if (right.opcode != OP_CONSTANT)
-    return NO_VALUE;
-  int64_t bits = immediate_of(simplifier->function, term.right);
-  if (term.opcode == OP_DIVIDE)
-    return divide_by_inverse(simplifier, term, (uint64_t)bits);
-  if (term.opcode != OP_MULTIPLY)
-    return term.opcode == OP_SUBTRACT && bits == 0 ? term.left : NO_VALUE;
-  if (bits == floating_bits(term.type, -1))
-    return make_binary(editor, OP_NEGATE, term.left, NO_VALUE);
-  if (bits == floating_bits(term.type, 2))
-    return make_binary(editor, OP_ADD, term.left, term.left);
-  return bits == floating_bits(term.type, 1) ? term.left : NO_VALUE;
 }

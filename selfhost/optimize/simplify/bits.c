@@ -102,7 +102,10 @@ static Value simplify_variable_shift(const Simplifier *simplifier, Term term) {
                        : strip_undemanded(simplifier, term.right, width_of(term.type) - 1);
   if (stripped != term.right)
     return make_binary(simplifier->editor, term.opcode, term.left, stripped);
-  return is_constant_equal(simplifier->function, term.left, 0) ? term.left : NO_VALUE;
+  bool keeps_ones = term.opcode == OP_SHIFT_RIGHT || term.opcode == OP_ROTATE_LEFT;
+  bool stays = is_constant_equal(simplifier->function, term.left, 0) ||
+               (keeps_ones && is_constant_equal(simplifier->function, term.left, -1));
+  return stays ? term.left : NO_VALUE;
 }
 
 static Value join_shifts(const Simplifier *simplifier, Term term, Term inner) {
@@ -250,30 +253,13 @@ static Value simplify_truncate(const Simplifier *simplifier, Term term) {
                      build(editor, OP_TRUNCATE, IR_I32, inner.right, NO_VALUE));
 }
 
-// A `double` has over twice the precision of a `float`, so rounding twice does no harm here.
-static Value simplify_narrowing(const Simplifier *simplifier, Term inner) {
-  if (inner.opcode == OP_RESIZE_FLOAT)
-    return inner.left;
-  bool is_binary = inner.opcode >= OP_ADD && inner.opcode <= OP_DIVIDE;
-  if (!is_binary && inner.opcode != OP_SQUARE_ROOT && inner.opcode != OP_ABSOLUTE)
-    return NO_VALUE;
-  Term left = term_of(simplifier, inner.left);
-  Term right = term_of(simplifier, inner.right);
-  if (left.opcode != OP_RESIZE_FLOAT || (is_binary && right.opcode != OP_RESIZE_FLOAT))
-    return NO_VALUE;
-  return make_binary(simplifier->editor, inner.opcode, left.left, right.left);
-}
-
 Value simplify_conversion(const Simplifier *simplifier, Term term) {
   Term inner = term_of(simplifier, term.left);
   switch (term.opcode) {
   case OP_EXTEND: return simplify_extend(simplifier, term);
   case OP_TRUNCATE: return simplify_truncate(simplifier, term);
   case OP_REINTERPRET: return inner.opcode == OP_REINTERPRET ? inner.left : NO_VALUE;
-  case OP_RESIZE_FLOAT:
-    return term.type == inner.type ? term.left
-           : term.type == IR_F32   ? simplify_narrowing(simplifier, inner)
-                                   : NO_VALUE;
+  case OP_RESIZE_FLOAT: return simplify_resize(simplifier, term);
   default: return NO_VALUE;
   }
 }

@@ -144,6 +144,27 @@ static Value expand_absolute(Editor *editor, Value call) {
                       negated, value);
 }
 
+// A `float` that is rounded to an integer is still a `float`, so `floorf` does for `floor`.
+static Value narrow_rounding(Editor *editor, Value call) {
+  static Piece piece = {.type = IR_F32};
+  static const Signature signature = {.pieces = &piece,
+                                      .piece_count = 1,
+                                      .result_count = 1,
+                                      .results = {IR_F32},
+                                      .float_register_count = 1};
+  Function *function = editor->function;
+  Value argument = narrow_exactly(editor, input_of(function, call, 1));
+  // Until the unit is complete, it may yet define either name.
+  if (!editor->unit->is_complete || !argument)
+    return NO_VALUE;
+  Symbol *narrow = float_variant(editor->unit->object, called_definition(editor, call)->symbol);
+  if (!narrow || narrow == function->symbol)
+    return NO_VALUE;
+  Value result = build(editor, OP_CALL, IR_F32, symbol_address(editor, narrow), argument);
+  definition_of(function, result)->signature = &signature;
+  return build(editor, OP_RESIZE_FLOAT, IR_F64, result, NO_VALUE);
+}
+
 static const struct {
   const char *shape;
   Value (*expand)(Editor *editor, Value call);
@@ -154,6 +175,7 @@ static const struct {
     [LIBRARY_MEMCPY] = {"aaaa", expand_copy},
     [LIBRARY_MEMMOVE] = {"aaaa", expand_move},
     [LIBRARY_MEMSET] = {"aawa", expand_fill},
+    [LIBRARY_ROUNDING] = {"==", narrow_rounding},
     [LIBRARY_ABS] = {"==", expand_absolute},
     [LIBRARY_FABS] = {"==", expand_absolute},
 };

@@ -100,7 +100,7 @@ static Value narrow_comparison(const Simplifier *simplifier, Term term, Access a
 Value simplify_compare(const Simplifier *simplifier, Term term) {
   Term left = term_of(simplifier, term.left);
   if (is_floating_type(left.type))
-    return NO_VALUE;
+    return simplify_floating_compare(simplifier, term);
   Truth truth = decide(simplifier->facts, (Comparison){term.condition, term.left, term.right});
   if (truth)
     return constant(simplifier->editor, IR_I32, truth == TRUTH_TRUE);

@@ -2,8 +2,6 @@
 // through the software arithmetic of base/real.h.
 #include "optimize/simplify/fold.h"
 
-#include "base/real.h"
-
 // Sign extension keeps the unsigned order, so the width does not matter.
 bool compare_integers(Condition condition, int64_t left, int64_t right) {
   switch (condition) {
@@ -68,10 +66,6 @@ static bool would_trap(Opcode opcode, IrType type, const int64_t *operands) {
     return false;
   bool is_signed = opcode == OP_DIVIDE || opcode == OP_REMAINDER;
   return operands[1] == 0 || (is_signed && operands[1] == -1 && operands[0] == least_of(type));
-}
-
-static RealFormat format_of(IrType type) {
-  return type == IR_F32 ? REAL_FLOAT : REAL_DOUBLE;
 }
 
 static bool finish_real(Real value, IrType type, int64_t *result) {

@@ -1,6 +1,7 @@
 // Arithmetic on constants, held as the `immediate` of an OP_CONSTANT holds them.
 #pragma once
 
+#include "base/real.h"
 #include "ir/ir.h"
 
 static inline int width_of(IrType type) {
@@ -22,6 +23,10 @@ static inline int64_t least_of(IrType type) {
 
 static inline int64_t greatest_of(IrType type) {
   return type == IR_I32 ? INT32_MAX : INT64_MAX;
+}
+
+static inline RealFormat format_of(IrType type) {
+  return type == IR_F32 ? REAL_FLOAT : REAL_DOUBLE;
 }
 
 static inline bool is_power_of_two(uint64_t bits) {

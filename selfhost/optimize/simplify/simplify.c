@@ -72,6 +72,9 @@ static Value apply_rules(const Simplifier *simplifier, Term term) {
   case OP_SELECT: return simplify_select(simplifier, term);
   case OP_EXTEND ... OP_REINTERPRET: return simplify_conversion(simplifier, term);
   case OP_LOAD ... OP_CLEAR_MEMORY: return simplify_access(simplifier, term);
+  case OP_IS_CONSTANT:
+    return is_constant(simplifier->function, term.left) ? constant(simplifier->editor, IR_I32, 1)
+                                                        : NO_VALUE;
   case OP_CALL: return simplify_call(simplifier, term.value);
   case OP_BRANCH: return simplify_branch(simplifier, term);
   default: return NO_VALUE;

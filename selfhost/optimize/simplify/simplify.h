@@ -43,11 +43,16 @@ Value mark_exact(Function *function, Value value, bool never_wraps);
 bool distributes_extension(const Instruction *instruction);
 enum { EXTENSION_DEPTH = 3 };
 
+// The `float` that a `double` is exactly, or NO_VALUE.
+Value narrow_exactly(Editor *editor, Value value);
+
 // Returns a replacement, the value itself if it was changed in place, or NO_VALUE.
 Value simplify(const Simplifier *simplifier, Value value);
 
 Value simplify_arithmetic(const Simplifier *simplifier, Term term);
 Value simplify_floating(const Simplifier *simplifier, Term term);
+Value simplify_floating_compare(const Simplifier *simplifier, Term term);
+Value simplify_resize(const Simplifier *simplifier, Term term);
 Value simplify_bitwise(const Simplifier *simplifier, Term term);
 Value simplify_shift(const Simplifier *simplifier, Term term);
 Value simplify_conversion(const Simplifier *simplifier, Term term);
