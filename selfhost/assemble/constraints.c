@@ -1,5 +1,6 @@
 // Operands that name one register get it first. The rest each get a register of their own, and only
-// when those run out does an input share with an output that is not written early.
+// when those run out does an input share with an output that is not written early. Those that may
+// be in memory come last, and stay in the statement's record if no register is left.
 #include "assemble/constraints.h"
 
 #include <stdlib.h>
@@ -99,6 +100,11 @@ static RegisterSet allowed_registers(const AssemblyOperand *operand) {
   return allowed;
 }
 
+static bool could_be_in_memory(const AssemblyOperand *operand) {
+  return operand->kind == OPERAND_IN_REGISTER && !operand->register_name &&
+         strpbrk(operand->constraint, "mogX") && !strpbrk(operand->constraint, "@[");
+}
+
 // The output that an input is tied to, or else -1.
 static int tied_output(Chooser *chooser, const AssemblyOperand *operand) {
   const char *reference = strpbrk(operand->constraint, "0123456789[");
@@ -148,8 +154,9 @@ static Register cheapest(RegisterSet registers) {
   return first_register(unsaved ? unsaved : registers);
 }
 
-static void choose_register(Chooser *chooser, int index, RegisterSet allowed, bool has_tied_input) {
+static void choose_register(Chooser *chooser, int index, bool has_tied_input) {
   const AssemblyOperand *operand = &chooser->assembly->operands.items[index];
+  RegisterSet allowed = allowed_registers(operand);
   Assignment *assignment = &chooser->result->operands[index];
   bool is_before = assignment->is_read || has_tied_input || operand->kind == OPERAND_IN_MEMORY ||
                    strchr(operand->constraint, '&');
@@ -157,6 +164,9 @@ static void choose_register(Chooser *chooser, int index, RegisterSet allowed, bo
   RegisterSet possible = allowed & ~chooser->clobbered & ~(is_before ? chooser->live_before : 0) &
                          ~(is_after ? chooser->live_after : 0);
   RegisterSet unused = possible & ~(chooser->live_before | chooser->live_after);
+  assignment->is_in_record = !possible && !has_tied_input && could_be_in_memory(operand);
+  if (assignment->is_in_record)
+    return;
   if (!possible) {
     complain_of(chooser, operand,
                 allowed ? "no register is left for the constraint '%s'"
@@ -169,23 +179,33 @@ static void choose_register(Chooser *chooser, int index, RegisterSet allowed, bo
 }
 
 static bool needs_register(const Chooser *chooser, int index, const int *ties) {
-  const Assignment *assignment = &chooser->result->operands[index];
-  return assignment->reg == NO_REGISTER && assignment->stack_index == NOT_ON_STACK &&
-         ties[index] < 0 && chooser->assembly->operands.items[index].kind != OPERAND_CONSTANT;
+  return chooser->result->operands[index].stack_index == NOT_ON_STACK && ties[index] < 0 &&
+         chooser->assembly->operands.items[index].kind != OPERAND_CONSTANT;
 }
 
 // The operands with the least choice go first.
+enum { RANK_ONE_REGISTER, RANK_FEW_REGISTERS, RANK_ANY_REGISTER, RANK_MEMORY_TOO, RANK_COUNT };
+
+static int rank_of(const AssemblyOperand *operand, bool has_tied_input) {
+  int count = count_registers(allowed_registers(operand));
+  if (could_be_in_memory(operand) && !has_tied_input)
+    return RANK_MEMORY_TOO;
+  if (count <= 1)
+    return RANK_ONE_REGISTER;
+  return count < count_registers(GENERAL_REGISTERS) ? RANK_FEW_REGISTERS : RANK_ANY_REGISTER;
+}
+
 static void choose_registers(Chooser *chooser, const int *ties) {
-  static const int most_choices[] = {1, 6, REGISTER_COUNT};
   int count = chooser->assembly->operands.count;
   uint32_t tied_outputs = 0;
   for (int i = 0; i < count; i++)
     tied_outputs |= ties[i] < 0 ? 0 : (uint32_t)1 << ties[i];
-  for (int round = 0; round < COUNT_OF(most_choices); round++) {
+  for (int rank = 0; rank < RANK_COUNT; rank++) {
     for (int i = 0; i < count; i++) {
-      RegisterSet allowed = allowed_registers(&chooser->assembly->operands.items[i]);
-      if (needs_register(chooser, i, ties) && count_registers(allowed) <= most_choices[round])
-        choose_register(chooser, i, allowed, tied_outputs >> i & 1);
+      const AssemblyOperand *operand = &chooser->assembly->operands.items[i];
+      bool has_tied_input = tied_outputs >> i & 1;
+      if (needs_register(chooser, i, ties) && rank_of(operand, has_tied_input) == rank)
+        choose_register(chooser, i, has_tied_input);
     }
   }
   for (int i = 0; i < count; i++)

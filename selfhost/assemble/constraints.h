@@ -10,7 +10,8 @@ enum {
 };
 
 typedef struct {
-  Register reg; // Holds the value, or the address of an operand in memory.
+  Register reg;      // Holds the value, or the address of an operand in memory.
+  bool is_in_record; // No register was left for it, and its constraint allows memory too.
   bool is_read;
   bool is_written;
   int stack_index; // Of an operand in an x87 register.

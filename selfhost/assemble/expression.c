@@ -9,19 +9,16 @@
 
 enum { DEEPEST_NESTING = 256 };
 
-// The local-dynamic model of thread storage, which only other compilers use.
-enum { RELOCATION_THREAD_LOCAL_DYNAMIC = 20, RELOCATION_THREAD_MODULE_OFFSET = 21 };
-
 static const struct {
   const char *name;
-  int kind;
+  RelocationKind kind;
 } modifiers[] = {
     {"plt", RELOCATION_CALL_32},
     {"gotpcrel", RELOCATION_GOT_32},
     {"gotpcrel", RELOCATION_GOT_LOAD_32},
     {"tlsgd", RELOCATION_THREAD_GENERAL_32},
-    {"tlsld", RELOCATION_THREAD_LOCAL_DYNAMIC},
-    {"dtpoff", RELOCATION_THREAD_MODULE_OFFSET},
+    {"tlsld", RELOCATION_THREAD_LOCAL_32},
+    {"dtpoff", RELOCATION_THREAD_MODULE_OFFSET_32},
     {"gottpoff", RELOCATION_THREAD_GOT_32},
     {"tpoff", RELOCATION_THREAD_OFFSET_32},
 };
@@ -42,7 +39,7 @@ static const Operator operators[] = {
 
 const char *modifier_name(RelocationKind kind) {
   for (int i = 0; i < COUNT_OF(modifiers); i++)
-    if (modifiers[i].kind == (int)kind)
+    if (modifiers[i].kind == kind)
       return modifiers[i].name;
   return NULL;
 }
@@ -157,7 +154,7 @@ static RelocationKind parse_modifier(Assembler *assembler) {
   Name *word = accept_word(assembler);
   for (int i = 0; i < COUNT_OF(modifiers); i++)
     if (is_named(word, modifiers[i].name))
-      return (RelocationKind)modifiers[i].kind;
+      return modifiers[i].kind;
   fail(assembler, "the modifier '@%s' is not supported", word ? word->text : "");
   return RELOCATION_NONE;
 }

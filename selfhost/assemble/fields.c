@@ -51,7 +51,9 @@ static bool is_thread_relocation(RelocationKind kind) {
 
 static void add_relocation(Assembler *assembler, Field field, Quantity quantity) {
   RelocationKind kind = quantity.modifier ? quantity.modifier : plain_relocation(field);
-  if (quantity.modifier && field.size != 4) {
+  if (kind == RELOCATION_THREAD_MODULE_OFFSET_32 && field.size == 8) {
+    kind = RELOCATION_THREAD_MODULE_OFFSET_64;
+  } else if (quantity.modifier && field.size != 4) {
     fail(assembler, "'@%s' needs a field of 32 bits", modifier_name(kind));
     return;
   }

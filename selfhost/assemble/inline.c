@@ -26,6 +26,10 @@ static void complain(Statement *statement, const char *problem) {
   statement->has_failed = true;
 }
 
+static Operand place_in_record(const Statement *statement, int index) {
+  return displaced(statement->record, index * WORD_SIZE);
+}
+
 // The template.
 
 static int size_for_modifier(char modifier, int usual) {
@@ -69,6 +73,11 @@ static void append_register(Statement *statement, Register reg, int size, char m
   buffer_format(&statement->text, format, register_name(reg, size));
 }
 
+static void append_memory(Buffer *text, Operand memory, char modifier) {
+  buffer_format(text, "%d(%%%s)", operand_number(memory) + (modifier == 'H' ? WORD_SIZE : 0),
+                register_name(operand_base(memory), WORD_SIZE));
+}
+
 static void append_operand(Statement *statement, int index, char modifier) {
   const AssemblyOperand *operand = &statement->assembly->operands.items[index];
   const Assignment *assignment = &statement->assignments.operands[index];
@@ -81,11 +90,12 @@ static void append_operand(Statement *statement, int index, char modifier) {
     buffer_format(text, "%%st(%d)", assignment->stack_index);
   else if (operand->kind == OPERAND_CONSTANT)
     append_constant(statement, operand, modifier);
+  else if (assignment->is_in_record)
+    append_memory(text, place_in_record(statement, index), modifier);
   else if (operand->kind == OPERAND_IN_REGISTER)
     append_register(statement, assignment->reg, operand->size, modifier);
   else
-    buffer_format(text, "%d(%%%s)", modifier == 'H' ? WORD_SIZE : 0,
-                  register_name(assignment->reg, WORD_SIZE));
+    append_memory(text, memory_at(assignment->reg, 0), modifier);
 }
 
 // Takes what follows a `%`, and returns the rest of the template.
@@ -133,10 +143,6 @@ static void fill_in_template(Statement *statement) {
 
 // Operands.
 
-static Operand place_in_record(const Statement *statement, int index) {
-  return displaced(statement->record, index * WORD_SIZE);
-}
-
 // Pushes the input, or pops the output, that has this place on the x87 stack, if there is one.
 static bool move_on_stack(Statement *statement, int stack_index, bool is_output) {
   static const uint8_t moves[][3] = {{X86_FLDS, X86_FLDL, X86_FLDT},
@@ -155,15 +161,25 @@ static bool move_on_stack(Statement *statement, int stack_index, bool is_output)
   return false;
 }
 
+// Only the operand's own bytes of the record have been written.
+static void load_register(Emitter *emitter, Register reg, Operand source, int size) {
+  if (size < 4 && !is_float_register(reg))
+    emit_load(emitter, IR_I32, size == 1 ? ACCESS_U8 : ACCESS_U16, reg, source);
+  else
+    emit_move(emitter, size > 4 ? IR_I64 : IR_I32, reg, source);
+}
+
 // Returns the places on the x87 stack that hold inputs, as a bit for each.
 static int load_inputs(Statement *statement) {
   int stacked = move_on_stack(statement, 1, false) << 1;
   stacked |= move_on_stack(statement, 0, false);
   for (int i = 0; i < statement->assembly->operands.count; i++) {
     const Assignment *assignment = &statement->assignments.operands[i];
-    bool is_address = statement->assembly->operands.items[i].kind == OPERAND_IN_MEMORY;
+    const AssemblyOperand *operand = &statement->assembly->operands.items[i];
+    bool is_address = operand->kind == OPERAND_IN_MEMORY;
     if (assignment->reg != NO_REGISTER && (assignment->is_read || is_address))
-      emit_move(statement->emitter, IR_I64, assignment->reg, place_in_record(statement, i));
+      load_register(statement->emitter, assignment->reg, place_in_record(statement, i),
+                    is_address ? WORD_SIZE : operand->size);
   }
   return stacked;
 }

@@ -184,6 +184,8 @@ const Row integer_rows[] = {
     ON_MEMORY("clwb", 0x66, 6, 0x0fae),
     ON_MEMORY("clflush", 0, 7, 0x0fae),
     ON_MEMORY("clflushopt", 0x66, 7, 0x0fae),
+    {"ins", "-", 1 + 2 + 4, ENCODING(PLAIN, INTEGER, 0, 0, 0x6d)},
+    {"outs", "-", 1 + 2 + 4, ENCODING(PLAIN, INTEGER, 0, 0, 0x6f)},
     {"in", "aI", 1 + 2 + 4, ENCODING(PLAIN, INTEGER, 0, 0, 0xe5)},
     {"in", "ad", 1 + 2 + 4, ENCODING(PLAIN, INTEGER, 0, 0, 0xed)},
     {"out", "Ia", 1 + 2 + 4, ENCODING(PLAIN, INTEGER, 0, 0, 0xe7)},

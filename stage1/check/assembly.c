@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-static const char register_letters[] = "rqQRlabcdSDxvgXp0123456789[@";
+static const char register_letters[] = "rqQRlAabcdSDxvgXp0123456789[@";
 static const char memory_letters[] = "moVgXtu0123456789";
 static const char constant_letters[] = "inIJKLMNOeZsgX";
 

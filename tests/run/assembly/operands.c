@@ -85,7 +85,18 @@ static long clobbering(int count) {
   return total + product;
 }
 
+// One register is left, so the operands that may be in memory have to be.
+static long starved(long first, long second, long third) {
+  long sum, copy;
+  asm("movq %2, %%rax; addq %3, %%rax; addq %4, %%rax; movq %%rax, %0; movq %%rax, %1"
+      : "=&g"(sum), "=rm"(copy)
+      : "g"(first), "rm"(second), "r"(third)
+      : "rax", "rbx", "rcx", "rdx", "rsi", "rdi", "r8", "r9", "r10", "r11", "r12", "r13", "r14");
+  return sum + copy;
+}
+
 int main(void) {
+  SHOW(starved(1, 2, 3));
   SHOW(multiply_high(1UL << 63, 6));
   SHOW(tied(40, 2));
   SHOW(early(50, 8));

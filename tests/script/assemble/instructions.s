@@ -153,7 +153,7 @@ inside:
 3:	ret $8; enter $16, $0; int $0x80; nopw 0(%rax,%rax,1); nopl (%rax)
 	inb $1, %al; inl %dx, %eax; outw %ax, $2; outb %al, %dx
 	lock; incl (%rax); lock cmpxchgq %rcx, (%rdx); rep movsb; rep stosq; repne scasb; repe cmpsl
-	lodsw; movsl; movsq; stosb
+	lodsw; movsl; movsq; stosb; insb; outsl
 
 	.macro alone name
 	\name
