@@ -158,15 +158,21 @@ impl<'a> Cursor<'a> {
     /// A quote with no partner on its line is left for the C compiler to judge.
     fn skip_quoted(&mut self, quote: u8) {
         let mut ahead = *self;
-        while let Some(byte) = ahead.bump().filter(|byte| *byte != b'\n') {
-            if byte == quote {
-                *self = ahead;
-                return;
+        loop {
+            match ahead.peek() {
+                None | Some(b'\n') => return,
+                Some(b'\\') => ahead.skip_escape(),
+                Some(byte) if byte == quote => return self.offset = ahead.offset + 1,
+                Some(_) => ahead.offset += 1,
             }
-            // Blanks may stand between a splice's backslash and its newline.
-            if byte == b'\\' && (ahead.skip_blanks().is_empty() || ahead.sees("\n")) {
-                ahead.bump();
-            }
+        }
+    }
+
+    /// Skips a backslash and what it escapes. Blanks may stand between a splice and its newline.
+    pub fn skip_escape(&mut self) {
+        self.bump();
+        if self.skip_blanks().is_empty() || self.sees("\n") {
+            self.bump();
         }
     }
 

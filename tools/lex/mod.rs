@@ -28,7 +28,7 @@ use scanner::Scanner;
 use settings::Settings;
 
 #[derive(Args)]
-#[command(args_override_self = true)]
+#[command(version, args_override_self = true)]
 pub struct Options {
     /// The rules; standard input by default
     #[arg(value_name = "FILE.l", default_value = "-", hide_default_value = true)]
@@ -51,6 +51,9 @@ pub struct Options {
     /// Count lines in yylineno
     #[arg(long)]
     yylineno: bool,
+    /// Keep the scanner's state in a yyscan_t
+    #[arg(short = 'R', long)]
+    reentrant: bool,
     /// Do not call yywrap at the end of the input
     #[arg(long)]
     noyywrap: bool,
@@ -102,6 +105,7 @@ impl Options {
         Settings {
             ignores_case: self.case_insensitive,
             counts_lines: self.yylineno,
+            is_reentrant: self.reentrant,
             lacks_yywrap: self.noyywrap,
             lacks_default_rule: self.nodefault,
             has_trace: self.debug,

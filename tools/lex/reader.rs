@@ -394,7 +394,7 @@ impl Reader<'_> {
                         .source
                         .error(self.cursor.offset, "this '}' has no opening '{'"));
                 }
-                _ if self.cursor.eat("\\\n") => {}
+                Some(b'\\') => self.cursor.skip_escape(),
                 _ => self.cursor.step_over_c()?,
             }
         }

@@ -43,7 +43,7 @@ impl Settings {
     /// Applies `%option name` or `%option name="value"`.
     pub fn apply(&mut self, name: &str, value: Option<String>) -> Result<(), String> {
         let is_known = match (name, value) {
-            _ if is_among(name, UNSUPPORTED) => {
+            _ if is_among(&name.to_lowercase(), UNSUPPORTED) => {
                 return Err(format!("%option {name} is not supported"));
             }
             (_, Some(value)) => self.set_value(name, value)?,

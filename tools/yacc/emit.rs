@@ -177,7 +177,10 @@ impl Skeleton for Filling<'_> {
             "pure" => settings.purity != Purity::Impure,
             "union" => matches!(settings.value_type, ValueType::Union(_) | ValueType::FromTags),
             "api_prefix" => settings.api_prefix.is_some(),
-            "token_table" => settings.has_token_table,
+            "token_table" => {
+                settings.has_token_table
+                    || self.parser.mentions(&self.parser.all_code(), &["yytname"])
+            }
             "printers" => grammar.symbols.iter().any(|symbol| symbol.printer.is_some()),
             _ => unreachable!("the skeleton asks for the condition {condition}"),
         }

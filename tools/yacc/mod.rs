@@ -9,6 +9,7 @@ mod emit;
 pub mod example;
 pub mod grammar;
 mod interface;
+mod prototypes;
 pub mod reader;
 mod report;
 pub mod sets;
@@ -32,7 +33,7 @@ use settings::Settings;
 use table::{Defaults, Row};
 
 #[derive(Args)]
-#[command(args_override_self = true)]
+#[command(version, args_override_self = true)]
 pub struct Options {
     /// The grammar
     #[arg(value_name = "FILE.y")]
@@ -46,6 +47,12 @@ pub struct Options {
     /// Also describe the states and conflicts in y.output
     #[arg(short = 'v', long = "verbose")]
     wants_report: bool,
+    /// The same as -v, whatever THINGS are
+    #[arg(short, long, value_name = "THINGS")]
+    report: Option<String>,
+    /// Keep the symbols' locations, even if no action uses them
+    #[arg(long)]
+    locations: bool,
     /// Compile in the trace that yydebug turns on
     #[arg(short = 't', long = "debug")]
     has_trace: bool,
@@ -106,7 +113,8 @@ pub fn run(options: Options) -> Result<ExitCode> {
 impl Options {
     fn apply_to(self, settings: &mut Settings) {
         settings.wants_header |= self.wants_header || self.header.is_some();
-        settings.wants_report |= self.wants_report;
+        settings.wants_report |= self.wants_report || self.report.is_some();
+        settings.has_locations |= self.locations;
         settings.has_trace |= self.has_trace;
         settings.omits_line_marks |= self.omits_line_marks;
         settings.header_path = self.header.flatten().or(settings.header_path.take());

@@ -1,5 +1,5 @@
 #!/bin/bash
-# needs: make
+# needs: make g++
 # The flags and file names of both generators, their #line marks, and -ll and -ly.
 # shellcheck disable=SC2016
 set -euo pipefail
@@ -50,6 +50,30 @@ done
 # A grammar that declares neither yylex nor yyerror takes the signatures that it defines.
 printf '%%%%\ns: ;\n%%%%\nstatic int yylex(void) { return 0; }\nint\nyyerror(char *text) { return !text; }\n' >bare.y
 "$SELFSAME" yacc bare.y && gcc -std=c99 -Wall -Werror -c y.tab.c
+
+# The scanner may be part of the parser's file, and YYSTYPE any type's spelling, in C or C++.
+printf '%%option noyywrap\n%%%%\n[a-z]+ yylval = yytext; return WORD;\n' >part.l
+cat >whole.y <<'END'
+%{
+#define YYSTYPE const char *
+#include <stdio.h>
+static struct { int WORD; } counts;
+%}
+%token WORD
+%%
+s: WORD { printf("%s %d\n", $1, ++counts.WORD); } | error {
+yyerror("again");
+};
+%%
+#include "lex.yy.c"
+int main(void) { return yyparse(); }
+void yyerror(const char *text) { puts(text); }
+END
+"$SELFSAME" lex part.l && "$SELFSAME" yacc whole.y
+for compiler in "$SSCC" g++; do
+  "$compiler" -Wall -Wextra -Werror y.tab.c -o whole
+  [[ $(printf one | ./whole) == 'one 1' ]]
+done
 
 # Each method takes the grammars of its class, and no others.
 methods_for() {

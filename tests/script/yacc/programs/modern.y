@@ -9,6 +9,7 @@
 %param {const char **text}
 %parse-param {int *live}
 %expect 0
+%define parse.trace
 
 %code top {
 #include <stdio.h>
@@ -54,6 +55,6 @@ int main(void) {
     int live = 0, status = list_parse(&texts[i], &live);
     printf("status %d, %d live\n", status, live);
   }
-  printf("%d %d\n", T_ARROW, T_DIGIT);
+  printf("%d %d %d\n", T_ARROW, T_LIST_UNDEF, T_DIGIT);
   return 0;
 }
