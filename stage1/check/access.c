@@ -94,7 +94,7 @@ Expression *check_dereference(Checker *checker, Expression *pointer, Position po
   pointer = value_of(checker, pointer);
   if (is_wrong(pointer))
     return pointer;
-  if (!is_pointer(pointer->type) || pointer->type->plain == checker->types.null_pointer)
+  if (!is_pointer(pointer->type) || pointer->type->is_nullptr)
     return reject(checker, position, "cannot dereference %T, which is no pointer", pointer->type);
   return new_place(checker, EXPRESSION_DEREFERENCE, pointer->type->base, pointer, position);
 }

@@ -98,6 +98,26 @@ static Expression *expand_strlen(Checker *checker, const BuiltinCall *call) {
   return new_integer(checker, TYPE_UNSIGNED_LONG, (int64_t)length, call->position);
 }
 
+static Expression *expand_line(Checker *checker, const BuiltinCall *call) {
+  return new_integer(checker, TYPE_INT, locate(checker->context->sources, call->position).line,
+                     call->position);
+}
+
+static Expression *text_result(Checker *checker, const BuiltinCall *call, const char *text) {
+  Expression *string =
+      new_string(checker, basic_type(checker, TYPE_CHAR), text, strlen(text), call->position);
+  return convert(checker, value_of(checker, string), call->result);
+}
+
+static Expression *expand_file(Checker *checker, const BuiltinCall *call) {
+  return text_result(checker, call, locate(checker->context->sources, call->position).path);
+}
+
+static Expression *expand_function(Checker *checker, const BuiltinCall *call) {
+  const Entity *function = checker->function.entity;
+  return text_result(checker, call, function ? function->name->text : "");
+}
+
 // Always gives the answer that stands for "unknown".
 static Expression *expand_object_size(Checker *checker, const BuiltinCall *call) {
   int64_t kind = 0;
@@ -175,6 +195,9 @@ Expression *check_va_arg(Checker *checker, Expression *list, Type *type, Positio
 }
 
 static const Builtin general_builtins[] = {
+    {"__builtin_FILE", "S", expand_file, 0},
+    {"__builtin_FUNCTION", "S", expand_function, 0},
+    {"__builtin_LINE", "i", expand_line, 0},
     {"__builtin_alloca", "pz", expand_intrinsic, INTRINSIC_ALLOCATE},
     {"__builtin_assume_aligned", "pPz.", expand_to_first, 0},
     {"__builtin_classify_type", "1", expand_classify_type, 0},

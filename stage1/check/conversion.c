@@ -178,7 +178,7 @@ static bool is_assignable(Checker *checker, const Expression *value, const Type 
     warn_if_bits_are_lost(checker, value, type);
     return type->is_complete;
   }
-  if (type->plain == checker->types.null_pointer)
+  if (type->is_nullptr)
     return is_null_pointer_constant(value);
   if (is_pointer(type) && is_pointer(from)) {
     check_pointer_conversion(checker, value, type, purpose);
@@ -190,7 +190,7 @@ static bool is_assignable(Checker *checker, const Expression *value, const Type 
   if (mixes_kinds)
     warning_at(checker, WARNING_INT_CONVERSION, value->position,
                "converting %T to %T %s needs a cast", from, type, purpose);
-  return mixes_kinds && from->plain != checker->types.null_pointer;
+  return mixes_kinds && !from->is_nullptr;
 }
 
 Expression *convert_implicitly(Checker *checker, Expression *expression, Type *type,
@@ -227,6 +227,9 @@ static Expression *cast_if_allowed(Checker *checker, Type *type, Expression *ope
     return cast_to_union(checker, type, operand);
   if (!is_scalar(type) || !is_scalar(from) || !type->is_complete ||
       (is_pointer(type) && is_floating(from)) || (is_floating(type) && is_pointer(from)))
+    return NULL;
+  if ((from->is_nullptr && !is_pointer(type) && type->kind != TYPE_BOOL) ||
+      (type->is_nullptr && !from->is_nullptr && !is_null_pointer_constant(operand)))
     return NULL;
   return convert(checker, operand, type);
 }

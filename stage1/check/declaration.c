@@ -300,6 +300,9 @@ static const char *variable_fault(const Checker *checker, const Declaration *dec
     return "register variable %N cannot be given an alignment";
   if (declaration->alignas_value && declaration->alignas_value < type->alignment)
     return "'_Alignas' cannot lower the alignment of %N";
+  if (is_local && class != CLASS_STATIC && class != CLASS_EXTERN &&
+      (declaration->attributes.section || declaration->attributes.flags & ATTRIBUTE_WEAK))
+    return "%N is automatic, so it can be neither weak nor given a section";
   if (declaration->is_constexpr && !declaration->is_definition)
     return "constexpr %N needs an initializer";
   return NULL;
@@ -336,6 +339,10 @@ Entity *declare_entity(Checker *checker, const Declaration *declaration) {
   Entity *entity = declaration->type->kind == TYPE_FUNCTION
                        ? declare_function(checker, declaration)
                        : declare_variable(checker, declaration);
+  if (declaration->attributes.flags & ATTRIBUTE_WEAK && !declaration->attributes.alias &&
+      declaration->storage_class == CLASS_STATIC)
+    error_at(checker, declaration->position, "%N is static, so it cannot be weak",
+             declaration->name);
   const Name *alias = declaration->attributes.alias;
   Entity *target = alias && alias->ordinary && alias->ordinary->kind == BINDING_ENTITY
                        ? alias->ordinary->entity

@@ -43,6 +43,8 @@ static void spoil_parameter(Checker *checker, const Prototype *prototype, Entity
 
 void begin_body(Checker *checker, Entity *function, Prototype *prototype) {
   check_passed_type(checker, function, function->type->base, "%N returns incomplete type %T");
+  if (prototype->star != NO_POSITION)
+    error_at(checker, prototype->star, "a definition must give the length that '[*]' leaves out");
   checker->function = (FunctionState){.entity = function};
   for (int i = 0; i < prototype->parameter_count; i++) {
     Entity *parameter = prototype->parameters[i].entity;

@@ -2,6 +2,7 @@
 
 #include "check/constant.h"
 #include "check/conversion.h"
+#include "check/fold.h"
 #include "check/record.h"
 
 #include <stdlib.h>
@@ -320,10 +321,28 @@ static void store_constant(InitializerCursor *cursor, InitialValue store) {
   append_store(cursor, store);
 }
 
-static void store_value(InitializerCursor *cursor, Subobject object, Expression *value) {
+// C23 6.7.2p6.
+static bool is_same_number(Checker *checker, const Expression *given, const Expression *converted) {
+  if (is_integer(converted->type))
+    return is_integer(given->type) && fits_type(given->integer, converted->type) &&
+           (converted->type->kind != TYPE_BOOL || given->integer.low <= 1);
+  const Expression *back = fold_conversion(checker, converted, given->type);
+  bool is_nan = !is_true(fold_comparison(checker, TOKEN_EQUAL, given, given));
+  return is_nan || (back && is_true(fold_comparison(checker, TOKEN_EQUAL, given, back)));
+}
+
+static Expression *convert_value(const InitializerCursor *cursor, Expression *given, Type *type) {
   Checker *checker = cursor->checker;
+  Expression *converted = convert_implicitly(checker, given, type, "in an initializer");
+  if (cursor->needs_exact_values && is_arithmetic(type) && is_number(given) &&
+      is_number(converted) && !is_same_number(checker, given, converted))
+    return reject(checker, given->position, "a constexpr %T cannot hold this value exactly", type);
+  return converted;
+}
+
+static void store_value(InitializerCursor *cursor, Subobject object, Expression *value) {
   if (object.type->kind != TYPE_ARRAY)
-    value = convert_implicitly(checker, value_of(checker, value), object.type, "in an initializer");
+    value = convert_value(cursor, value_of(cursor->checker, value), object.type);
   else if (object.type == cursor->type)
     cursor->length = value->type->length;
   if (is_wrong(value))

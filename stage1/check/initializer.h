@@ -27,7 +27,8 @@ typedef struct {
   Checker *checker;
   Type *type;
   bool needs_constants;
-  bool is_designating; // The next designator goes on from the last.
+  bool needs_exact_values; // For a constexpr object.
+  bool is_designating;     // The next designator goes on from the last.
   ARRAY(Level) levels;
   ARRAY(ActiveMember) active_members; // Of the unions so far.
   Initializer *result;

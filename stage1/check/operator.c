@@ -163,6 +163,9 @@ static Expression *check_with_pointer(Checker *checker, TokenKind operation, Exp
                                       Expression *right, Position position) {
   if (is_floating(left->type) || is_floating(right->type))
     return NULL;
+  bool tests_equality = operation == TOKEN_EQUAL || operation == TOKEN_NOT_EQUAL;
+  if ((left->type->is_nullptr || right->type->is_nullptr) && !tests_equality)
+    return NULL;
   if (is_comparison(operation))
     return compare_pointers(checker, operation, left, right, position);
   if (operation == TOKEN_PLUS && is_integer(left->type))
@@ -217,9 +220,9 @@ Expression *check_binary(Checker *checker, TokenKind operation, Expression *left
 static Type *merge_pointers(Checker *checker, const Expression *left, const Expression *right,
                             Position position) {
   Types *types = &checker->types;
-  if (is_null_pointer_constant(right) || right->type->plain == types->null_pointer)
+  if (is_null_pointer_constant(right) || right->type->is_nullptr)
     return left->type;
-  if (is_null_pointer_constant(left) || left->type->plain == types->null_pointer)
+  if (is_null_pointer_constant(left) || left->type->is_nullptr)
     return right->type;
   Type *base = basic_type(checker, TYPE_VOID);
   if (have_compatible_targets(left, right))

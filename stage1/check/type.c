@@ -33,6 +33,7 @@ void types_initialize(Types *types, Arena *arena, bool char_is_unsigned) {
   types->basic[TYPE_VOID]->is_complete = false;
   types->void_pointer = pointer_to(types, types->basic[TYPE_VOID]);
   types->null_pointer = new_pointer(types, types->basic[TYPE_VOID]);
+  types->null_pointer->is_nullptr = true;
 }
 
 Type *pointer_to(Types *types, Type *base) {
@@ -195,7 +196,8 @@ bool are_compatible_unqualified(const Type *left, const Type *right) {
   if (left->kind != right->kind)
     return false;
   switch (left->kind) {
-  case TYPE_POINTER: return are_compatible(left->base, right->base);
+  case TYPE_POINTER:
+    return left->is_nullptr == right->is_nullptr && are_compatible(left->base, right->base);
   case TYPE_ARRAY:
     return are_compatible_unqualified(left->base, right->base) &&
            (left->length == right->length || left->length == UNKNOWN_LENGTH ||

@@ -92,6 +92,7 @@ typedef struct {
   // What a definition needs of its declarator: the names declared there, and the sizes to compute.
   struct Binding *bindings;
   Expression *entry_sizes;
+  Position star;               // Of a `[*]`, which a definition may not have.
   const struct CallPlan *plan; // The lowering's own.
 } Prototype;
 
@@ -109,6 +110,7 @@ struct Type {
   bool is_unsigned;   // So are pointers.
   bool is_complete;
   bool is_variably_modified;
+  bool is_nullptr; // C23's nullptr_t, which is otherwise like a pointer to void.
   bool may_alias;
   bool has_own_alignment;
   int32_t alignment;
@@ -128,7 +130,7 @@ typedef struct {
   Arena *arena;
   Type *basic[TYPE_POINTER];
   Type *void_pointer;
-  Type *null_pointer; // C23's nullptr_t.
+  Type *null_pointer;
   Type *argument_list;
 } Types;
 

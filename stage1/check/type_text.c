@@ -41,6 +41,11 @@ static bool needs_parentheses(const Type *pointer) {
 }
 
 static void append_prefix(Buffer *text, const Type *type) {
+  if (type->is_nullptr) {
+    append_qualifiers(text, type->qualifiers);
+    append_word(text, "nullptr_t");
+    return;
+  }
   if (type->base)
     append_prefix(text, type->base);
   if (is_pointer(type))

@@ -77,6 +77,7 @@ void parse_initializer(Parser *parser, Entity *variable, Expression *value) {
   begin_initializer(&cursor, checker, type,
                     variable->storage != STORAGE_AUTOMATIC || variable->is_constexpr,
                     variable->position);
+  cursor.needs_exact_values = variable->is_constexpr;
   if (value)
     add_initial_value(&cursor, value);
   else

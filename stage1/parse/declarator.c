@@ -45,6 +45,8 @@ static Derivation *parse_array_suffix(Parser *parser, Declaration *declaration) 
   Derivation *array = begin_derivation(parser, TYPE_ARRAY);
   parse_qualifiers(parser, array, &declaration->attributes);
   array->is_starred = at(parser, TOKEN_STAR) && peek(parser)->kind == TOKEN_RIGHT_BRACKET;
+  if (array->is_starred && parser->prototype)
+    parser->prototype->star = here(parser);
   if (array->is_starred)
     advance(parser);
   else if (array->is_static || !at(parser, TOKEN_RIGHT_BRACKET))
@@ -108,7 +110,10 @@ static Derivation *parse_function_suffix(Parser *parser) {
   Expression *outer_sizes = take_pending_sizes(checker);
   int first = parser->parameters.count;
   open_scope(checker);
+  Prototype *outer = parser->prototype;
+  parser->prototype = prototype;
   parse_parameters(parser, prototype);
+  parser->prototype = outer;
   prototype->bindings = suspend_scope(checker);
   prototype->entry_sizes = checker->pending_sizes;
   checker->pending_sizes = outer_sizes;

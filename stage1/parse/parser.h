@@ -60,6 +60,7 @@ struct Parser {
   const Attributes *leading_attributes; // For the next specifiers.
   ARRAY(Expression *) arguments;        // Of the calls that are being parsed.
   ARRAY(Parameter) parameters;          // Likewise, of the declarators.
+  Prototype *prototype;                 // The innermost whose parameters are being read.
   Buffer string;
   int packing;
   ARRAY(int) saved_packings;

@@ -140,7 +140,10 @@ static void parse_enumerator(Parser *parser, Enumeration *enumeration) {
   Type *type = enumerator_type(checker, enumeration->type, value);
   if (!name)
     return;
-  if (!fits_type(value, type))
+  // Before C23, counting on from the largest `int` does not widen the type.
+  bool overflows = !given && value.low == (uint64_t)INT32_MAX + 1 && !value.high &&
+                   !enumeration->type->tag->has_fixed_type && !is_at_least(checker, STANDARD_C23);
+  if (overflows || !fits_type(value, type))
     error_at(checker, position, "the value of %N does not fit in its type", name);
   Enumerator *enumerator = *enumeration->end = NEW(&checker->unit_arena, Enumerator);
   *enumerator = (Enumerator){NULL, name, (int64_t)value.low};

@@ -3,6 +3,9 @@ int variable, none();
 constexpr int without_value; // error
 constexpr int not_constant = variable; // error
 constexpr unsigned char changed_value = 256; // error
+constexpr unsigned changed_sign = -1; // error
+constexpr float rounded = 0.1; // error
+constexpr float exact = 0.5, whole = 3;
 constexpr int fixed = 1;
 enum small : unsigned char { TOO_LARGE = 256 }; // error
 enum real : float { VALUE }; // error
@@ -14,5 +17,7 @@ void block(void) {
   fixed = 2; // error
   none(1); // error
   nullptr + 1; // error
+  nullptr < nullptr; // error
+  (long)nullptr; // error
   undeclared_function(); // error
 }

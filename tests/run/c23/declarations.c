@@ -24,7 +24,7 @@ static int only_variadic(...) {
 }
 
 int main(void) {
-  SHOW(HIGH), SHOW(FAR), SHOW(NEGATIVE), SHOW((enum truth)2), SHOW_LAYOUT(enum small);
+  SHOW(HIGH), SHOW(FAR), SHOW(NEGATIVE), SHOW((enum truth)1), SHOW_LAYOUT(enum small);
   SHOW_LAYOUT(struct with_bits), SHOW_LAYOUT(struct packed), SHOW(only_variadic(7));
   int n = 3, scalar = {}, array[3] = {}, variable[n] = {};
   SHOW(scalar + array[2] + variable[2] + (struct packed){}.i);
