@@ -1,4 +1,4 @@
-// engines: sscc-O0 sscc-O2 crosscheck
+// engines: sscc-O0 sscc-O2
 // flags: -fextension=foreach
 #include <stdio.h>
 

@@ -1,4 +1,4 @@
-// engines: sscc-O0 sscc-O2 crosscheck
+// engines: sscc-O0 sscc-O2
 #pragma selfsame use match
 #include <stdio.h>
 

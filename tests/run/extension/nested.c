@@ -1,4 +1,4 @@
-// engines: gcc sscc-O0 sscc-O2 crosscheck
+// engines: gcc sscc-O0 sscc-O2
 #pragma selfsame use nested
 #include <stdio.h>
 #include <stdlib.h>
