@@ -327,8 +327,8 @@ static bool is_same_number(Checker *checker, const Expression *given, const Expr
     return is_integer(given->type) && fits_type(given->integer, converted->type) &&
            (converted->type->kind != TYPE_BOOL || given->integer.low <= 1);
   const Expression *back = fold_conversion(checker, converted, given->type);
-  bool is_nan = !is_true(fold_comparison(checker, TOKEN_EQUAL, given, given));
-  return is_nan || (back && is_true(fold_comparison(checker, TOKEN_EQUAL, given, back)));
+  bool is_nan = !is_true(fold_comparison(checker, TOKEN_EQUAL_EQUAL, given, given));
+  return is_nan || (back && is_true(fold_comparison(checker, TOKEN_EQUAL_EQUAL, given, back)));
 }
 
 static Expression *convert_value(const InitializerCursor *cursor, Expression *given, Type *type) {

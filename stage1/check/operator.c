@@ -163,7 +163,7 @@ static Expression *check_with_pointer(Checker *checker, TokenKind operation, Exp
                                       Expression *right, Position position) {
   if (is_floating(left->type) || is_floating(right->type))
     return NULL;
-  bool tests_equality = operation == TOKEN_EQUAL || operation == TOKEN_NOT_EQUAL;
+  bool tests_equality = operation == TOKEN_EQUAL_EQUAL || operation == TOKEN_BANG_EQUAL;
   if ((left->type->is_nullptr || right->type->is_nullptr) && !tests_equality)
     return NULL;
   if (is_comparison(operation))
