@@ -66,6 +66,10 @@ static void set_job_count(Command *command, const Option *option, const char *va
   command->job_count = read_count(command, option, value);
 }
 
+static void ask_for_name(Command *command, const Option *, const char *name) {
+  PUSH(command->questions, join_texts(&command->context, "-print-file-name=", name));
+}
+
 // The language.
 
 static void set_language(Command *command, const Option *option, const char *name) {
@@ -288,6 +292,8 @@ static const Option OPTIONS[] = {
     {"--emit=ir", FORM_ALONE, set_goal, GOAL_IR},
     {"--emit=tokens", FORM_ALONE, set_goal, GOAL_TOKENS},
     {"-o", FORM_EITHER, set_output, 0},
+    {"--print-prog-name", FORM_SEPARATE, ask_for_name, 0},
+    {"--print-file-name", FORM_SEPARATE, ask_for_name, 0},
     {"--jobs=", FORM_JOINED, set_job_count, 0},
 
     {"-x", FORM_EITHER, set_language, 0},

@@ -34,13 +34,18 @@ static void grow(NameTable *table) {
   free(old_slots);
 }
 
+Name *make_lone_name(NameTable *table, const char *text, size_t length) {
+  Name *name = arena_allocate(&table->arena, offsetof(Name, text) + length + 1);
+  name->length = (uint32_t)length;
+  memcpy(name->text, text, length);
+  return name;
+}
+
 static Name *add(NameTable *table, const char *text, size_t length, uint32_t hash) {
   if (table->name_count++ == table->slot_count / 2)
     grow(table);
-  Name *name = arena_allocate(&table->arena, offsetof(Name, text) + length + 1);
+  Name *name = make_lone_name(table, text, length);
   name->hash = hash;
-  name->length = (uint32_t)length;
-  memcpy(name->text, text, length);
   insert(table, name);
   return name;
 }

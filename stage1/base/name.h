@@ -43,3 +43,6 @@ Name *intern_text(NameTable *table, const char *text);
 static inline Name *public_name(NameTable *table, Name *name) {
   return name && name->is_private ? intern(table, name->text, name->length) : name;
 }
+
+// A spelling that is never compared, such as a literal's, need not be in the table.
+Name *make_lone_name(NameTable *table, const char *text, size_t length);

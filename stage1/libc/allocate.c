@@ -21,7 +21,7 @@ enum {
   CLASS_LIMIT = FINE_LIMIT << DOUBLINGS,
   CLASS_COUNT = FINE_LIMIT / ALIGNMENT + DOUBLINGS + 1,
   REGION_SIZE = 16 * CLASS_LIMIT,
-  FIRST_REGION_SIZE = 256 << 10,
+  FIRST_REGION_SIZE = 4 * CLASS_LIMIT,
   HUGE_PAGE_SIZE = 2 << 20,
   ADVISE_HUGE_PAGES = 14,
   REMAP_MAY_MOVE = 1,
@@ -53,7 +53,7 @@ static size_t classify(size_t *size) {
 static void *map(size_t size) {
   long address =
       SYSTEM_CALL(SYSTEM_MMAP, 0, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1);
-  if (address != -1 && size >= HUGE_PAGE_SIZE)
+  if (address != -1 && size > FIRST_REGION_SIZE)
     __selfsame_syscall(SYSTEM_MADVISE, address, (long)size, ADVISE_HUGE_PAGES, 0, 0, 0);
   return address == -1 ? NULL : (void *)address;
 }
@@ -74,7 +74,7 @@ static void *hand_out(Block *block, size_t capacity) {
 
 static Block *cut_block(size_t size) {
   if (region_left < size) {
-    size_t fresh_size = region || size > FIRST_REGION_SIZE ? REGION_SIZE : FIRST_REGION_SIZE;
+    size_t fresh_size = region ? REGION_SIZE : FIRST_REGION_SIZE;
     char *fresh = map(fresh_size);
     if (!fresh)
       return NULL;

@@ -6,12 +6,14 @@
 enum { NESTING_LIMIT = 10000 };
 
 // An extension's keywords stay ordinary names in system headers, which know nothing of them.
-static bool is_keyword(const Parser *parser, const Token *token) {
-  return token->spelling->keyword != KEYWORD_ADDED ||
-         !is_in_system_header(parser->checker->context->sources, token->position);
+static inline void recognize_keyword(const Parser *parser, Token *token) {
+  int keyword = token->spelling->keyword;
+  if (keyword != KEYWORD_ADDED ||
+      !is_in_system_header(parser->checker->context->sources, token->position))
+    token->kind = (uint8_t)(keyword ? keyword : token->kind);
 }
 
-static void fetch(Parser *parser, Token *token) {
+static void fetch_slowly(Parser *parser, Token *token) {
   if (parser->replay) {
     *token = *parser->replay;
     parser->replay += token->kind != TOKEN_END;
@@ -22,13 +24,23 @@ static void fetch(Parser *parser, Token *token) {
     parse_pragma(parser);
     next_token(parser->preprocessor, token);
   }
-  if (token->kind == TOKEN_IDENTIFIER && token->spelling->keyword && is_keyword(parser, token))
-    token->kind = token->spelling->keyword;
+  if (token->kind == TOKEN_IDENTIFIER)
+    recognize_keyword(parser, token);
+}
+
+static inline void fetch(Parser *parser, Token *token) {
+  if (!parser->replay && take_plain_token(parser->cursor, token))
+    recognize_keyword(parser, token);
+  else
+    fetch_slowly(parser, token);
 }
 
 void parser_initialize(Parser *parser, Checker *checker, Preprocessor *preprocessor,
                        ParserHooks *hooks) {
-  *parser = (Parser){.checker = checker, .preprocessor = preprocessor, .hooks = hooks};
+  *parser = (Parser){.checker = checker,
+                     .preprocessor = preprocessor,
+                     .cursor = token_cursor(preprocessor),
+                     .hooks = hooks};
   mark_keywords(checker->context);
   if (hooks)
     hooks->begin_unit(hooks, parser);
@@ -48,21 +60,21 @@ void parser_free(Parser *parser) {
 }
 
 void advance(Parser *parser) {
-  switch (parser->token.kind) {
-  case TOKEN_LEFT_BRACE: parser->brace_depth++; break;
-  case TOKEN_RIGHT_BRACE: parser->brace_depth--; break;
-  case TOKEN_LEFT_PARENTHESIS: parser->parenthesis_depth++; break;
-  case TOKEN_RIGHT_PARENTHESIS: parser->parenthesis_depth--; break;
-  default: break;
-  }
+  // Branches on the kind would be hard to predict.
+  static const int8_t BRACE_STEPS[UINT8_MAX] = {[TOKEN_LEFT_BRACE] = 1, [TOKEN_RIGHT_BRACE] = -1};
+  static const int8_t PARENTHESIS_STEPS[UINT8_MAX] = {
+      [TOKEN_LEFT_PARENTHESIS] = 1, [TOKEN_RIGHT_PARENTHESIS] = -1};
+  parser->brace_depth += BRACE_STEPS[parser->token.kind];
+  parser->parenthesis_depth += PARENTHESIS_STEPS[parser->token.kind];
   if (parser->is_lost)
     return;
   parser->previous = parser->token;
-  if (parser->has_upcoming)
+  if (parser->has_upcoming) {
+    parser->has_upcoming = false;
     parser->token = parser->upcoming;
-  else
+  } else {
     fetch(parser, &parser->token);
-  parser->has_upcoming = false;
+  }
 }
 
 const Token *peek(Parser *parser) {

@@ -39,6 +39,7 @@ typedef struct {
 struct Parser {
   Checker *checker;
   Preprocessor *preprocessor;
+  TokenCursor *cursor;
   ParserHooks *hooks; // Null in stage1.
   bool is_extended;
   const Token *replay; // While set, tokens come from here up to a TOKEN_END.

@@ -155,7 +155,7 @@ static bool expect(Preprocessor *preprocessor, const Token *name, TokenKind kind
     report_error(preprocessor->context, name->position, "expected '%s' in this use of %s",
                  punctuator_text(kind), name->spelling->text);
   excuse_errors(preprocessor->context, name->position,
-                preprocessor->next->position + preprocessor->shift);
+                preprocessor->cursor.next->position + preprocessor->cursor.shift);
   return false;
 }
 
@@ -172,7 +172,7 @@ static int query_feature(Preprocessor *preprocessor, const Token *name, Feature 
   if (peek_kind(preprocessor) != TOKEN_COLON)
     return preprocessor->has_feature(preprocessor->context, feature, word.spelling);
   bool is_gnu = is_spelled(&word, "gnu") || is_spelled(&word, "__gnu__");
-  preprocessor->next++;
+  preprocessor->cursor.next++;
   return expect(preprocessor, name, TOKEN_COLON, &word) &&
          expect(preprocessor, name, TOKEN_IDENTIFIER, &word) && is_gnu &&
          preprocessor->has_feature(preprocessor->context, FEATURE_ATTRIBUTE, word.spelling);

@@ -24,14 +24,6 @@ static const struct {
     {{0xFEFF, 0xFEFF}, ' '},
 };
 
-int digit_value(char character) {
-  if (character >= '0' && character <= '9')
-    return character - '0';
-  if (character >= 'a' && character <= 'f')
-    return character - 'a' + 10;
-  return character >= 'A' && character <= 'F' ? character - 'A' + 10 : HEXADECIMAL;
-}
-
 int read_universal_name(const char *text, uint32_t *code) {
   if (text[0] != '\\' || (text[1] != 'u' && text[1] != 'U'))
     return 0;

@@ -10,7 +10,12 @@ enum {
 };
 
 // Sixteen or more for a character that is no digit in any base.
-int digit_value(char character);
+static inline int digit_value(char character) {
+  if (character >= '0' && character <= '9')
+    return character - '0';
+  int letter = (character | ('a' - 'A')) - 'a';
+  return letter >= 0 ? letter + 10 : INT8_MAX;
+}
 
 // Reads `\uXXXX` or `\UXXXXXXXX` (C17 6.4.3) and returns its length; zero if there is none.
 int read_universal_name(const char *text, uint32_t *code);

@@ -59,10 +59,10 @@ static bool skip_unknown(Preprocessor *preprocessor, const Token *name, Resource
   if (resource->unknown.kind == TOKEN_END)
     resource->unknown = *name;
   while (peek_kind(preprocessor) == TOKEN_COLON || peek_kind(preprocessor) == TOKEN_IDENTIFIER)
-    preprocessor->next++;
+    preprocessor->cursor.next++;
   if (peek_kind(preprocessor) != TOKEN_LEFT_PARENTHESIS)
     return true;
-  preprocessor->next++;
+  preprocessor->cursor.next++;
   return read_balanced(preprocessor, &resource->clauses[CLAUSE_LIMIT]);
 }
 
@@ -74,7 +74,7 @@ static bool read_parameter(Preprocessor *preprocessor, const Token *name, Resour
     return skip_unknown(preprocessor, name, resource);
   if (peek_kind(preprocessor) != TOKEN_LEFT_PARENTHESIS)
     return reject(preprocessor, name, "expected '(' after this parameter");
-  preprocessor->next++;
+  preprocessor->cursor.next++;
   return clause == CLAUSE_LIMIT ? read_limit(preprocessor, name, resource)
                                 : read_balanced(preprocessor, &resource->clauses[clause]);
 }

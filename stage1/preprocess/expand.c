@@ -28,8 +28,8 @@ static inline bool stays_in_argument(TokenKind kind, int *depth) {
 // that is being collected, whose parentheses `depth` counts, it also stops where that may end.
 static inline void copy_plain_tokens(Preprocessor *preprocessor, Tokens *tokens, int *depth) {
   RESERVE(*tokens, 1);
-  const Token *next = preprocessor->next;
-  Position shift = preprocessor->shift;
+  const Token *next = preprocessor->cursor.next;
+  Position shift = preprocessor->cursor.shift;
   Token *copy = tokens->items + tokens->count;
   const Token *limit = tokens->items + tokens->capacity;
   for (; copy != limit && next->kind != TOKEN_END && !next->spelling->macro; next++, copy++) {
@@ -39,7 +39,7 @@ static inline void copy_plain_tokens(Preprocessor *preprocessor, Tokens *tokens,
     copy->flags &= (uint8_t)~FLAG_LINE_START;
     copy->position += shift;
   }
-  preprocessor->next = next;
+  preprocessor->cursor.next = next;
   tokens->count = (int)(copy - tokens->items);
 }
 
@@ -91,7 +91,7 @@ static void collect_arguments(Preprocessor *preprocessor, Call *call) {
   const Macro *macro = call->macro;
   int count = 0;
   TokenKind ending;
-  preprocessor->next++;
+  preprocessor->cursor.next++;
   call->written = borrow_tokens(preprocessor);
   do {
     count++;
@@ -171,7 +171,7 @@ static bool push_expansion(Preprocessor *preprocessor, Macro *macro, Position us
     push_substitution(preprocessor, macro, use, start);
   } else {
     push_frame(preprocessor, macro->body, macro);
-    preprocessor->shift = start - macro->position;
+    preprocessor->cursor.shift = start - macro->position;
   }
   return true;
 }

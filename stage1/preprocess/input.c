@@ -15,9 +15,10 @@ void release_tokens(Preprocessor *preprocessor, Tokens tokens) {
 }
 
 void push_frame(Preprocessor *preprocessor, const Token *first, Macro *macro) {
-  PUSH(preprocessor->frames, (Frame){preprocessor->next, preprocessor->shift, macro, {0}});
-  preprocessor->next = first;
-  preprocessor->shift = 0;
+  PUSH(preprocessor->frames,
+       (Frame){preprocessor->cursor.next, preprocessor->cursor.shift, macro, {0}});
+  preprocessor->cursor.next = first;
+  preprocessor->cursor.shift = 0;
   if (macro)
     macro->is_active = true;
 }
@@ -30,8 +31,8 @@ void push_tokens(Preprocessor *preprocessor, Tokens tokens, Macro *macro) {
 
 static void pop_frame(Preprocessor *preprocessor) {
   const Frame *frame = &POP(preprocessor->frames);
-  preprocessor->next = frame->outer_next;
-  preprocessor->shift = frame->outer_shift;
+  preprocessor->cursor.next = frame->outer_next;
+  preprocessor->cursor.shift = frame->outer_shift;
   if (frame->macro)
     frame->macro->is_active = false;
   if (frame->storage.items)
@@ -90,7 +91,7 @@ void enter_file(Preprocessor *preprocessor, Found found, Position included_from)
   inclusion->keeps_passages = preprocessor->settings->has_many_units && inclusion->outer;
   found.file->source.included_from = included_from;
   preprocessor->inclusion = inclusion;
-  preprocessor->next = &BETWEEN_PASSAGES;
+  preprocessor->cursor.next = &BETWEEN_PASSAGES;
   start_region(preprocessor, 0);
   record_dependency(preprocessor, found.file, is_system);
   if (preprocessor->listing)
@@ -103,7 +104,7 @@ static void leave_file(Preprocessor *preprocessor) {
   preprocessor->inclusion = preprocessor->inclusion->outer;
   if (!preprocessor->inclusion) {
     preprocessor->final_end = end_token(source->start + source->size - 1, FLAG_FINAL);
-    preprocessor->next = &preprocessor->final_end;
+    preprocessor->cursor.next = &preprocessor->final_end;
     return;
   }
   start_region(preprocessor, preprocessor->inclusion->offset);
@@ -136,7 +137,7 @@ static Passage *find_kept_passage(Preprocessor *preprocessor, Inclusion *inclusi
 
 static void read_passage(Preprocessor *preprocessor) {
   Inclusion *inclusion = preprocessor->inclusion;
-  preprocessor->next = &BETWEEN_PASSAGES;
+  preprocessor->cursor.next = &BETWEEN_PASSAGES;
   preprocessor->work = 0;
   if (inclusion->offset == inclusion->file->source.size) {
     leave_file(preprocessor);
@@ -149,17 +150,18 @@ static void read_passage(Preprocessor *preprocessor) {
   if (is_directive(passage->tokens))
     run_directive(preprocessor, passage->tokens);
   else
-    preprocessor->next = passage->tokens;
+    preprocessor->cursor.next = passage->tokens;
 }
 
 static inline bool is_at_passable_end(const Preprocessor *preprocessor) {
-  return preprocessor->next->kind == TOKEN_END && !(preprocessor->next->flags & FLAG_FINAL);
+  return preprocessor->cursor.next->kind == TOKEN_END &&
+         !(preprocessor->cursor.next->flags & FLAG_FINAL);
 }
 
 int pass_end(Preprocessor *preprocessor) {
   int spacing = 0;
   while (is_at_passable_end(preprocessor)) {
-    spacing |= preprocessor->next->flags & FLAG_SPACED;
+    spacing |= preprocessor->cursor.next->flags & FLAG_SPACED;
     if (preprocessor->frames.count)
       pop_frame(preprocessor);
     else
@@ -171,5 +173,5 @@ int pass_end(Preprocessor *preprocessor) {
 TokenKind peek_kind(Preprocessor *preprocessor) {
   while (is_at_passable_end(preprocessor) && preprocessor->frames.count)
     pop_frame(preprocessor);
-  return preprocessor->next->kind;
+  return preprocessor->cursor.next->kind;
 }

@@ -9,6 +9,9 @@
 // A passage of text stays small enough to be in the cache when its tokens are read.
 enum { USUAL_PASSAGE_LENGTH = 256 };
 
+// Longer literals seldom come twice, and would only crowd the table of names.
+enum { LONGEST_SHARED_LITERAL = 4 };
+
 // Those from CLASS_DIGIT on continue an identifier. Those from CLASS_NEWLINE to CLASS_QUOTE matter
 // in text that is skipped.
 typedef enum {
@@ -16,10 +19,10 @@ typedef enum {
   CLASS_BLANK,
   CLASS_SINGLE, // A punctuator that begins no longer one.
   CLASS_OPERATOR,
-  CLASS_EXTENDED, // May begin a letter beyond ASCII.
   CLASS_NEWLINE,
   CLASS_SLASH,
   CLASS_QUOTE,
+  CLASS_EXTENDED, // May begin a letter beyond ASCII.
   CLASS_DIGIT,
   CLASS_LETTER,
 } CharacterClass;
@@ -117,7 +120,9 @@ static inline CharacterClass class_of(const Lexer *lexer, char character) {
 static const char *finish_token(Lexer *lexer, TokenKind kind, const char *begin, const char *end,
                                 Token *token) {
   token->kind = (uint8_t)kind;
-  token->spelling = intern(&lexer->context->names, begin, (size_t)(end - begin));
+  bool is_shared = kind == TOKEN_IDENTIFIER || end - begin <= LONGEST_SHARED_LITERAL;
+  token->spelling =
+      (is_shared ? intern : make_lone_name)(&lexer->context->names, begin, (size_t)(end - begin));
   if (kind == TOKEN_OTHER)
     token->flags |= FLAG_UNUSUAL;
   return end;
@@ -161,28 +166,36 @@ static const char *scan_extended_identifier(Lexer *lexer, const char *next, Toke
   return next;
 }
 
+// A word that runs into a quote, or into a character beyond ASCII.
+static const char *scan_unusual_word(Lexer *lexer, const char *begin, const char *end,
+                                     Token *token) {
+  if (class_of(lexer, *end) == CLASS_EXTENDED)
+    return scan_extended_identifier(lexer, begin, token);
+  return is_literal_prefix(lexer, begin, end)
+             ? scan_literal(lexer, begin, end, token)
+             : finish_token(lexer, TOKEN_IDENTIFIER, begin, end, token);
+}
+
 static inline const char *scan_identifier(Lexer *lexer, const char *begin, Token *token) {
   const char *end = begin;
   uint32_t hash = 0;
-  CharacterClass class;
+  uint8_t byte = (uint8_t)*end;
   do {
-    hash = hash_step(hash, (uint8_t)*end++);
-    class = class_of(lexer, *end);
-  } while (class >= CLASS_DIGIT);
-  if (class == CLASS_EXTENDED)
-    return scan_extended_identifier(lexer, begin, token);
-  if (class == CLASS_QUOTE && is_literal_prefix(lexer, begin, end))
-    return scan_literal(lexer, begin, end, token);
+    hash = hash_step(hash, byte);
+    byte = (uint8_t)*++end;
+  } while (lexer->classes[byte] >= CLASS_DIGIT);
+  if (lexer->classes[byte] >= CLASS_QUOTE)
+    return scan_unusual_word(lexer, begin, end, token);
   token->kind = TOKEN_IDENTIFIER;
   token->spelling = intern_hashed(&lexer->context->names, begin, (size_t)(end - begin), hash);
   return end;
 }
 
-static bool continues_number(const Lexer *lexer, const char *next) {
+static inline bool continues_number(const Lexer *lexer, const char *next) {
   if (class_of(lexer, *next) >= CLASS_DIGIT || *next == '.')
     return true;
   if (*next == '+' || *next == '-')
-    return strchr("eEpP", next[-1]) != NULL;
+    return next[-1] == 'e' || next[-1] == 'E' || next[-1] == 'p' || next[-1] == 'P';
   return *next == '\'' && lexer->has_c23_literals && class_of(lexer, next[1]) >= CLASS_DIGIT;
 }
 
@@ -263,17 +276,16 @@ static const char *scan_other_token(Lexer *lexer, CharacterClass class, const ch
   return scan_rarity(lexer, begin, token);
 }
 
-static inline const char *scan_token(Lexer *lexer, CharacterClass class, const char *begin,
-                                     Token *token) {
-  if (class == CLASS_LETTER)
-    return scan_identifier(lexer, begin, token);
-  if (class == CLASS_SINGLE)
-    return finish_punctuator(lexer, KIND_OF_CHARACTER[(uint8_t)*begin], begin + 1, token);
-  return scan_other_token(lexer, class, begin, token);
+static inline const char *scan_single(const Lexer *lexer, const char *begin, Token *token) {
+  return finish_punctuator(lexer, KIND_OF_CHARACTER[(uint8_t)*begin], begin + 1, token);
 }
 
 const char *lex_token(Lexer *lexer, const char *text, Token *token) {
-  return scan_token(lexer, class_of(lexer, *text), text, token);
+  CharacterClass class = class_of(lexer, *text);
+  if (class == CLASS_LETTER)
+    return scan_identifier(lexer, text, token);
+  return class == CLASS_SINGLE ? scan_single(lexer, text, token)
+                               : scan_other_token(lexer, class, text, token);
 }
 
 static inline bool starts_comment(const char *text) {
@@ -411,7 +423,10 @@ static const char *lex_run(Lexer *lexer, const Source *source, const char *next,
   CharacterClass class = class_of(lexer, *next);
   do {
     start_token(token, position_in(source, next), flags);
-    const char *end = scan_token(lexer, class, next, token++);
+    const char *end = class == CLASS_LETTER   ? scan_identifier(lexer, next, token)
+                      : class == CLASS_SINGLE ? scan_single(lexer, next, token)
+                                              : scan_other_token(lexer, class, next, token);
+    token++;
     next = end;
     while ((class = class_of(lexer, *next)) == CLASS_BLANK)
       next++;

@@ -7,16 +7,6 @@
 #include "base/context.h"
 #include "preprocess/token.h"
 
-typedef enum {
-  FLAG_SPACED = 1 << 0,     // White space comes before it.
-  FLAG_LINE_START = 1 << 1, // Always together with FLAG_SPACED.
-  FLAG_PAINTED = 1 << 2,    // It names a macro from within that macro's expansion (C17 6.10.3.4).
-  FLAG_UNUSUAL = 1 << 3,    // An end or a stray character, which the parser must not get as it is.
-  FLAG_FINAL = 1 << 4,      // An end that reading does not go past.
-  FLAG_STRINGIZED = 1 << 5, // In a macro's body: `#` came before it.
-  FLAG_PASTES = 1 << 6,     // In a macro's body: `##` came after it.
-} TokenFlag;
-
 typedef ARRAY(Token) Tokens;
 
 enum { BYTE_VALUE_COUNT = 256 };

@@ -5,6 +5,7 @@
 #include <string.h>
 
 enum { BINARY = 2, OCTAL = 8, DECIMAL = 10, HEXADECIMAL = 16 };
+enum { SAFE_DIGIT_COUNT = 9 }; // So many decimal digits always fit an `int`.
 enum { LONGEST_OCTAL_ESCAPE = 3, FIRST_UNIVERSAL_NAME = 0xA0 };
 
 static int base_of(const char *text) {
@@ -101,7 +102,7 @@ static bool is_floating(const char *text, int base) {
   return text[strcspn(text, base == HEXADECIMAL ? ".pP" : ".eE")] != 0;
 }
 
-Number read_number(Context *context, const Token *token) {
+static Number read_any_number(Context *context, const Token *token) {
   const char *text = token->spelling->text;
   int base = base_of(text);
   const char *digits = base == HEXADECIMAL || base == BINARY ? text + 2 : text;
@@ -120,6 +121,17 @@ Number read_number(Context *context, const Token *token) {
   else if (number.integer > INT32_MAX)
     choose_integer_type(context, token, base, &number);
   return number;
+}
+
+// Most numbers are a few decimal digits.
+Number read_number(Context *context, const Token *token) {
+  const Name *spelling = token->spelling;
+  const char *next = spelling->text;
+  uint64_t value = 0;
+  if (spelling->length <= SAFE_DIGIT_COUNT && (*next != '0' || spelling->length == 1))
+    for (; *next >= '0' && *next <= '9'; next++)
+      value = value * DECIMAL + (uint64_t)(*next - '0');
+  return *next ? read_any_number(context, token) : (Number){.integer = value};
 }
 
 Encoding literal_encoding(const Token *token) {

@@ -172,7 +172,10 @@ static bool may_expand(const Token *words, const Token *word) {
 static void pass_on(Preprocessor *preprocessor, const Token *words) {
   Tokens tokens = borrow_tokens(preprocessor);
   Name *spelling = name_of(preprocessor, "#pragma");
-  PUSH(tokens, (Token){.kind = TOKEN_PRAGMA, .position = words->position, .spelling = spelling});
+  PUSH(tokens, (Token){.kind = TOKEN_PRAGMA,
+                       .flags = FLAG_UNUSUAL,
+                       .position = words->position,
+                       .spelling = spelling});
   const Token *word = words;
   for (; word->kind != TOKEN_END; word++) {
     PUSH(tokens, *word);

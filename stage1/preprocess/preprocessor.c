@@ -98,14 +98,11 @@ const Dependency *unit_dependencies(const Preprocessor *preprocessor, int *count
   return preprocessor->dependencies.items;
 }
 
+TokenCursor *token_cursor(Preprocessor *preprocessor) {
+  return &preprocessor->cursor;
+}
+
 void next_token(Preprocessor *preprocessor, Token *token) {
-  const Token *next = preprocessor->next;
-  if (!(next->flags & FLAG_UNUSUAL) && !next->spelling->macro) { // By far the usual case.
-    *token = *next;
-    token->position += preprocessor->shift;
-    preprocessor->next = next + 1;
-    return;
-  }
   do
     expand_token(preprocessor, token);
   while (token->kind == TOKEN_OTHER && !mend_stray(preprocessor, token));

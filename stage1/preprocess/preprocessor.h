@@ -13,6 +13,25 @@ typedef struct Preprocessor Preprocessor;
 // `GCC visibility` and `selfsame` come through.
 void next_token(Preprocessor *preprocessor, Token *token);
 
+// Where the preprocessor reads. It is shown so that the parser can take most tokens without a call.
+typedef struct {
+  const Token *next;
+  Position shift; // To be added to the positions there.
+} TokenCursor;
+
+TokenCursor *token_cursor(Preprocessor *preprocessor);
+
+// Does as next_token if there is nothing to do but copy the token. Otherwise false.
+static inline bool take_plain_token(TokenCursor *cursor, Token *token) {
+  const Token *next = cursor->next;
+  if (next->flags & FLAG_UNUSUAL || next->spelling->macro)
+    return false;
+  *token = *next;
+  token->position = next->position + cursor->shift;
+  cursor->next = next + 1;
+  return true;
+}
+
 // After TOKEN_END, or in place of a unit, goes on with one of the compiler's own texts: a system
 // header that sees no macro but its own.
 void preprocess_builtin_text(Preprocessor *preprocessor, const char *path, const char *text);

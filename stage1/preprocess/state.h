@@ -123,8 +123,7 @@ typedef struct Listing Listing;
 enum { FILE_BUCKET_COUNT = 512 };
 
 struct Preprocessor {
-  const Token *next;
-  Position shift; // To be added to the positions at the cursor.
+  TokenCursor cursor;
   ARRAY(Frame) frames;
   Inclusion *inclusion; // Null at the end of a unit.
   Token final_end;
@@ -185,13 +184,13 @@ int pass_end(Preprocessor *preprocessor);
 
 // Reads a token without expanding it.
 static inline void read_token(Preprocessor *preprocessor, Token *token) {
-  int spacing = preprocessor->next->kind == TOKEN_END ? pass_end(preprocessor) : 0;
-  *token = *preprocessor->next;
+  int spacing = preprocessor->cursor.next->kind == TOKEN_END ? pass_end(preprocessor) : 0;
+  *token = *preprocessor->cursor.next;
   token->flags |= (uint8_t)spacing;
-  token->position += preprocessor->shift;
+  token->position += preprocessor->cursor.shift;
   if (token->kind == TOKEN_END)
     return;
-  preprocessor->next++;
+  preprocessor->cursor.next++;
   if (token->spelling->macro && token->spelling->macro->is_active)
     token->flags |= FLAG_PAINTED;
 }

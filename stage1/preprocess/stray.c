@@ -58,7 +58,8 @@ static void excuse_surroundings(Preprocessor *preprocessor, Position stray) {
   Position use = use_position(context->sources, stray);
   Position line_start = use + 1 - (Position)locate(context->sources, use).column;
   peek_kind(preprocessor);
-  excuse_errors(context, line_start, preprocessor->next->position + preprocessor->shift);
+  excuse_errors(context, line_start,
+                preprocessor->cursor.next->position + preprocessor->cursor.shift);
 }
 
 bool mend_stray(Preprocessor *preprocessor, Token *token) {

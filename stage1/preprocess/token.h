@@ -69,12 +69,22 @@ typedef enum {
   TOKEN_FIRST_KEYWORD // The parser numbers its keywords from here.
 } TokenKind;
 
+typedef enum {
+  FLAG_SPACED = 1 << 0,     // White space comes before it.
+  FLAG_LINE_START = 1 << 1, // Always together with FLAG_SPACED.
+  FLAG_PAINTED = 1 << 2,    // It names a macro from within that macro's expansion (C17 6.10.3.4).
+  FLAG_UNUSUAL = 1 << 3,    // An end, a pragma or a stray character: no plain token.
+  FLAG_FINAL = 1 << 4,      // An end that reading does not go past.
+  FLAG_STRINGIZED = 1 << 5, // In a macro's body: `#` came before it.
+  FLAG_PASTES = 1 << 6,     // In a macro's body: `##` came after it.
+} TokenFlag;
+
 typedef struct {
   uint8_t kind;
   uint8_t flags;      // The preprocessor's own, as is the next.
   uint16_t parameter; // In a macro's body, counted from one. Zero for any other token.
   Position position;
-  Name *spelling; // As written: a literal has its prefix and quotes. Null for TOKEN_END.
+  Name *spelling; // Null for TOKEN_END. A literal has its prefix and quotes, and is not interned.
 } Token;
 
 // The spelling of a punctuator, such as "<<=".
