@@ -6,11 +6,6 @@
 
 #include <stdlib.h>
 
-static Expression *apply(Checker *checker, TokenKind operation, Expression *left,
-                         Expression *right) {
-  return check_binary(checker, operation, left, right, left->position);
-}
-
 static Expression *expand_infinity(Checker *checker, const BuiltinCall *call) {
   return new_real(checker, call->result, real_infinity(), call->position);
 }

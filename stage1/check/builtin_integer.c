@@ -6,11 +6,6 @@
 #include "check/operator.h"
 #include "check/runtime.h"
 
-static Expression *apply(Checker *checker, TokenKind operation, Expression *left,
-                         Expression *right) {
-  return check_binary(checker, operation, left, right, left->position);
-}
-
 static Expression *apply_number(Checker *checker, TokenKind operation, Expression *left,
                                 int64_t right) {
   return apply(checker, operation, left, new_integer(checker, TYPE_INT, right, left->position));

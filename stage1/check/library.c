@@ -123,25 +123,11 @@ static const LibraryRow *find_row(const char *name, char *precision) {
 }
 
 static Type *type_from_letter(Types *types, char letter) {
-  static const char letters[] = "vbhiulzLZwWfdD";
-  static const uint8_t kinds[] = {TYPE_VOID,
-                                  TYPE_BOOL,
-                                  TYPE_UNSIGNED_SHORT,
-                                  TYPE_INT,
-                                  TYPE_UNSIGNED_INT,
-                                  TYPE_LONG,
-                                  TYPE_UNSIGNED_LONG,
-                                  TYPE_LONG_LONG,
-                                  TYPE_UNSIGNED_LONG_LONG,
-                                  TYPE_INT128,
-                                  TYPE_UNSIGNED_INT128,
-                                  TYPE_FLOAT,
-                                  TYPE_DOUBLE,
-                                  TYPE_LONG_DOUBLE};
+  static const char letters[] = "-vb----hiulzLZwWfdD"; // By TypeKind.
   if (letter == 'V')
     return pointer_to(types, types->argument_list->base);
   if (strchr(letters, letter))
-    return types->basic[kinds[strchr(letters, letter) - letters]];
+    return types->basic[strchr(letters, letter) - letters];
   Type *base = types->basic[letter == 'p' || letter == 'P' ? TYPE_VOID : TYPE_CHAR];
   return pointer_to(types, add_qualifiers(types, base, letter < 'a' ? QUALIFIER_CONST : 0));
 }

@@ -12,6 +12,12 @@ Expression *check_unary(Checker *checker, TokenKind operation, Expression *opera
 Expression *check_binary(Checker *checker, TokenKind operation, Expression *left, Expression *right,
                          Position position);
 
+// The same, for an operator that the compiler has made up and that has no position of its own.
+static inline Expression *apply(Checker *checker, TokenKind operation, Expression *left,
+                                Expression *right) {
+  return check_binary(checker, operation, left, right, left->position);
+}
+
 // `left` is null for GNU's `a ?: b`.
 Expression *check_conditional(Checker *checker, Expression *condition, Expression *left,
                               Expression *right, Position position);

@@ -1,6 +1,8 @@
 // Calls, from the caller's side.
 #include "lower/convention.h"
 
+enum { LARGEST_COPIED_RESULT = 64 };
+
 static Entity *direct_callee(const Expression *callee) {
   bool is_direct = callee->kind == EXPRESSION_ADDRESS && callee->left->kind == EXPRESSION_ENTITY;
   return is_direct && is_function(callee->left->entity) ? callee->left->entity : NULL;
@@ -43,7 +45,13 @@ static Datum take_result(Lowerer *lowerer, Value call, const Type *type) {
   return join_parts(lowerer, parts, type, &passing);
 }
 
-Datum lower_call(Lowerer *lowerer, const Expression *call) {
+// Smaller results go by way of a temporary, so that the optimizer can still take their final place
+// apart into scalars.
+bool can_return_in_place(const Expression *value) {
+  return value->kind == EXPRESSION_CALL && value->type->size > LARGEST_COPIED_RESULT;
+}
+
+Datum lower_call(Lowerer *lowerer, const Expression *call, Value room) {
   Builder *builder = &lowerer->builder;
   const Signature *signature = signature_for(lowerer, call->type, call->left->type->base->prototype,
                                              call->arguments, call->argument_count);
@@ -52,9 +60,8 @@ Datum lower_call(Lowerer *lowerer, const Expression *call) {
   Value callee = symbol ? build_symbol(builder, symbol) : lower_scalar(lowerer, call->left);
   int first = lowerer->operands.count;
   PUSH(lowerer->operands, callee);
-  Value room = NO_VALUE;
   if (signature->returns_in_memory) {
-    room = address_of_place(lowerer, new_temporary(lowerer, call->type));
+    room = room ? room : address_of_place(lowerer, new_temporary(lowerer, call->type));
     PUSH(lowerer->operands, room);
   }
   for (int i = 0; i < call->argument_count; i++)

@@ -175,6 +175,14 @@ static uint8_t *initial_bytes(const Initializer *initializer) {
   return NULL;
 }
 
+Symbol *symbol_for_table(Lowerer *lowerer, const Initializer *initializer) {
+  uint8_t *bytes = initial_bytes(initializer);
+  Data data = {.size = initializer->size, .alignment = LARGE_ARRAY_ALIGNMENT, .bytes = bytes};
+  Symbol *symbol = define_constant(lowerer, data, TRAIT_READ_ONLY);
+  free(bytes);
+  return symbol;
+}
+
 // The ABI promises large arrays more, but the members of a section must follow one another closely.
 int32_t alignment_for(const Entity *variable) {
   const Type *type = variable->type;

@@ -273,7 +273,7 @@ Datum lower_expression(Lowerer *lowerer, const Expression *expression) {
   case EXPRESSION_POSTFIX_UPDATE: return lower_update(lowerer, expression, true);
   case EXPRESSION_TARGET_VALUE: return lowerer->target_value;
   case EXPRESSION_OPERAND_VALUE: return lowerer->operand_value;
-  case EXPRESSION_CALL: return lower_call(lowerer, expression);
+  case EXPRESSION_CALL: return lower_call(lowerer, expression, NO_VALUE);
   case EXPRESSION_INTRINSIC: return lower_intrinsic(lowerer, expression);
   case EXPRESSION_STATEMENTS: return lower_statement_expression(lowerer, expression);
   default: return load_place(lowerer, lower_place(lowerer, expression));

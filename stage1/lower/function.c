@@ -59,6 +59,11 @@ static void return_datum(Lowerer *lowerer, Datum datum, const Type *type) {
 
 void lower_return(Lowerer *lowerer, const Statement *statement) {
   const Expression *value = statement->expression;
+  if (value && can_return_in_place(value) && !statement->guard) {
+    lower_call(lowerer, value, lowerer->result_address);
+    build_return(lowerer, NULL, 0);
+    return;
+  }
   Datum datum = value ? lower_expression(lowerer, value) : single(NO_VALUE);
   if (value && statement->guard)
     datum = detach(lowerer, datum, value->type);
@@ -90,6 +95,8 @@ void lower_function(Lowerer *lowerer, Entity *entity, Symbol *symbol) {
   lowerer->body = body;
   lowerer->variables.count = lowerer->temporaries.count = lowerer->placed_labels.count = 0;
   lowerer->block_start = lowerer->latest_label = NO_VALUE;
+  lowerer->indirect_edge_count = 0;
+  lowerer->shared_jump = ENTRY_BLOCK;
   builder_begin(&lowerer->builder, function);
   function->symbol = symbol;
   function->signature = signature_for(lowerer, entity->type->base, body->prototype, NULL,

@@ -1,7 +1,7 @@
 // Automatic variables and temporaries: their slots, their lifetimes and their initializers.
 #include "lower/lowerer.h"
 
-enum { SLOT_ALIGNMENT_LIMIT = 16 };
+enum { SLOT_ALIGNMENT_LIMIT = 16, LONGEST_STORED_TABLE = 32 };
 
 // A stricter alignment than the frame's is met by rounding the address up within a larger slot.
 static SlotId open_slot(Lowerer *lowerer, SlotList *list, int64_t size, int32_t alignment) {
@@ -120,8 +120,42 @@ static void store_item(Lowerer *lowerer, Entity *variable, const InitialValue *i
   }
 }
 
+// Many numbers, with few gaps between them, are better copied than stored one by one.
+static bool is_table(const Initializer *initializer) {
+  int64_t count = 0;
+  int64_t size = 0;
+  for (const InitialValue *item = initializer->values; item; item = item->next) {
+    if (!item->value || !is_number(item->value))
+      return false;
+    count++;
+    size += item->size;
+  }
+  return count > LONGEST_STORED_TABLE && size >= initializer->size / 4;
+}
+
+// False if the initializer has to be carried out store by store.
+static bool initialize_at_once(Lowerer *lowerer, Entity *variable) {
+  const Initializer *initializer = variable->initializer;
+  const InitialValue *first = initializer->values;
+  if (is_table(initializer)) {
+    if (is_open(&lowerer->builder)) {
+      Value table = build_symbol(&lowerer->builder, symbol_for_table(lowerer, initializer));
+      build_copy_memory(&lowerer->builder, address_of_local(lowerer, variable), table,
+                        initializer->size);
+    }
+    return true;
+  }
+  bool is_one_call = first && !first->next && first->size == initializer->size && first->value &&
+                     can_return_in_place(first->value);
+  if (is_one_call)
+    lower_call(lowerer, first->value, address_of_local(lowerer, variable));
+  return is_one_call;
+}
+
 void initialize_local(Lowerer *lowerer, Entity *variable) {
   const Initializer *initializer = variable->initializer;
+  if (variable->name && initialize_at_once(lowerer, variable))
+    return;
   if (leaves_gaps(initializer))
     build_clear_memory(&lowerer->builder, address_of_local(lowerer, variable), initializer->size);
   for (const InitialValue *item = initializer->values; item; item = item->next) {

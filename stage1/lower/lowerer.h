@@ -51,6 +51,9 @@ struct Lowerer {
   Value block_start;
   Value latest_label;
   ARRAY(Label *) placed_labels;
+  int indirect_edge_count;
+  BlockId shared_jump;
+  SlotId shared_target;
   ARRAY(Value) operands;
   Datum target_value; // Within an update's computation.
   Datum operand_value;
@@ -82,6 +85,7 @@ Symbol *symbol_for_label(Lowerer *lowerer, Label *label);
 
 // data.c
 Symbol *symbol_for_string(Lowerer *lowerer, const Expression *string);
+Symbol *symbol_for_table(Lowerer *lowerer, const Initializer *initializer); // Of numbers alone.
 Symbol *symbol_for_base(Lowerer *lowerer, const Expression *base);
 void lower_variable(Lowerer *lowerer, Entity *variable);
 void lower_registration(Lowerer *lowerer, Entity *function, const char *section, int priority);
@@ -165,7 +169,10 @@ Datum pair_unary(Lowerer *lowerer, Opcode opcode, Datum operand);
 Value compare_pairs(Lowerer *lowerer, Condition condition, Datum left, Datum right);
 
 // call.c
-Datum lower_call(Lowerer *lowerer, const Expression *call);
+bool can_return_in_place(const Expression *value);
+
+// `room` is NO_VALUE, or where a call that can return in place is to leave its result.
+Datum lower_call(Lowerer *lowerer, const Expression *call, Value room);
 
 // intrinsic.c
 Datum lower_intrinsic(Lowerer *lowerer, const Expression *intrinsic);

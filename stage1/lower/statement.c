@@ -2,6 +2,8 @@
 #include "check/fold.h"
 #include "lower/lowerer.h"
 
+enum { INDIRECT_EDGE_LIMIT = 200000 };
+
 // No label can have the entry block, so that stands for none.
 BlockId block_for(Lowerer *lowerer, Label *label) {
   if (label->block == ENTRY_BLOCK) {
@@ -156,10 +158,32 @@ static void lower_goto(Lowerer *lowerer, const Statement *jump) {
   build_jump(&lowerer->builder, block_for(lowerer, jump->label));
 }
 
+// Each indirect jump has an edge to every label. Where those would grow too many, the later jumps
+// share one, which the first of them makes.
+static Value share_indirect_jump(Lowerer *lowerer, Value address) {
+  Builder *builder = &lowerer->builder;
+  bool is_first = lowerer->shared_jump == ENTRY_BLOCK;
+  if (is_first) {
+    lowerer->shared_jump = build_block(builder);
+    lowerer->shared_target = add_slot(&lowerer->function, 8, 8);
+  }
+  MemoryOperand target = memory_at(build_slot(builder, lowerer->shared_target), 0);
+  build_store(builder, ACCESS_I64, target, address);
+  build_jump(builder, lowerer->shared_jump);
+  if (is_first)
+    start_block(builder, lowerer->shared_jump);
+  return build_load(builder, IR_I64, ACCESS_I64, target);
+}
+
 static void lower_computed_goto(Lowerer *lowerer, const Statement *jump) {
   Builder *builder = &lowerer->builder;
   const Body *body = lowerer->body;
   Value address = lower_scalar(lowerer, jump->expression);
+  if (lowerer->indirect_edge_count > INDIRECT_EDGE_LIMIT)
+    address = share_indirect_jump(lowerer, address);
+  if (!is_open(builder))
+    return;
+  lowerer->indirect_edge_count += body->addressed_labels.count;
   if (body->addressed_labels.count > 0)
     build_unary(builder, OP_INDIRECT_JUMP, IR_VOID, address);
   else
