@@ -8,6 +8,10 @@ static const RegisterSet STRING_REGISTERS =
 
 // Blocks of memory.
 
+// A small struct has often just been written in parts, and a wider load would wait for those
+// stores.
+enum { LARGEST_COPY_BY_WORDS = 32 };
+
 // Adds an instruction whose operand `side` is the memory this far beyond the address of `model`.
 static MachineInstruction *add_access(Selector *selector, MachineOpcode opcode, int side,
                                       const MachineInstruction *model, int32_t offset) {
@@ -39,7 +43,7 @@ static void copy_in_pieces(Selector *selector, const MachineInstruction *to, Val
   MachineInstruction *from = start_instruction(selector, M_LOAD, IR_VOID);
   at_address(selector, from, source, 0);
   int32_t done = 0;
-  for (int i = 0; i < COUNT_OF(accesses); i++)
+  for (int i = size <= LARGEST_COPY_BY_WORDS; i < COUNT_OF(accesses); i++)
     for (int piece = access_size(accesses[i]); size - done >= piece; done += piece)
       copy_piece(selector, to, from, done, accesses[i]);
 }
