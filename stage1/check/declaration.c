@@ -316,6 +316,13 @@ static Entity *declare_local(Checker *checker, const Declaration *declaration) {
   variable->may_be_set = storage != STORAGE_AUTOMATIC || declaration->attributes.assembly_name ||
                          declaration->type->qualifiers & QUALIFIER_VOLATILE;
   variable->join_count = checker->function.join_count;
+  const Entity *function = checker->function.entity;
+  if (storage != STORAGE_AUTOMATIC && !(variable->type->qualifiers & QUALIFIER_CONST) && function &&
+      function->is_inline && function->linkage == EXTERNAL_LINKAGE &&
+      !function->has_external_declaration) // C17 6.7.4p3.
+    warning_at(checker, WARNING_GENERAL, variable->position,
+               "each file gets its own %N, as %N is inline and not static", variable->name,
+               function->name);
   return variable;
 }
 
@@ -327,6 +334,9 @@ static Entity *declare_variable(Checker *checker, const Declaration *declaration
     bind_entity(checker, variable, declaration->position);
     return variable;
   }
+  if (declaration->attributes.flags & ATTRIBUTE_NO_RETURN && is_arithmetic(declaration->type))
+    warning_at(checker, WARNING_ATTRIBUTES, declaration->position,
+               "%N is no function, so it cannot be 'noreturn'", declaration->name);
   bool is_extern = declaration->storage_class == CLASS_EXTERN;
   if (checker->depth > 0 && !is_extern)
     return declare_local(checker, declaration);
