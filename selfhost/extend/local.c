@@ -29,6 +29,18 @@ static void parse_private_function(Parser *parser, Declaration *declaration, boo
     parse_function_body(parser, function, declaration->type->prototype);
 }
 
+static const char *nesting_fault(const Declaration *declaration) {
+  const Prototype *prototype = declaration->type->prototype;
+  if (declaration->storage_class == CLASS_STATIC || declaration->storage_class == CLASS_EXTERN)
+    return "be 'static' or 'extern'";
+  if (!prototype->has_prototype && prototype->parameter_count > 0)
+    return "have old-style parameters";
+  for (int i = 0; i < prototype->parameter_count; i++)
+    if (prototype->parameters[i].type->is_variably_modified)
+      return "have a parameter of a variably modified type";
+  return nullptr;
+}
+
 bool parse_local_function(ParserHooks *hooks, Declaration *declaration, bool has_body) {
   const Extender *extender = (Extender *)hooks;
   if (declaration->name->is_private && declaration->storage_class != CLASS_EXTERN) {
@@ -43,8 +55,9 @@ bool parse_local_function(ParserHooks *hooks, Declaration *declaration, bool has
     Syntax *function =
         new_typed_name(use, declaration->name, declaration->type, declaration->position);
     function->has_named_parameters = true;
-    if (declaration->storage_class == CLASS_STATIC || declaration->storage_class == CLASS_EXTERN)
-      report_error_at(use, function, "a nested function cannot be 'static' or 'extern'");
+    const char *fault = nesting_fault(declaration);
+    if (fault)
+      report_error_at(use, function, "a nested function cannot %s", fault);
     expand_items(use,
                  CALL_EXTENSION(use, extension->local_function_handler(use, function, has_body)));
     return true;
@@ -59,24 +72,68 @@ static int levels_below(const Entity *function, const Entity *owner) {
   return levels;
 }
 
+// What is being captured at one mention of a variable.
+typedef struct {
+  Extension *extension;
+  Checker *checker;
+  Position position;
+  Expression *sizes; // Copies the sizes of its variable-length arrays.
+} Capture;
+
+static Expression *capture_as(const Capture *capture, Entity *variable, Type *type) {
+  Use *use = begin_use(capture->extension, capture->position);
+  Syntax *piece = new_typed_name(use, variable->name, type, capture->position);
+  piece->variable = variable;
+  int levels = levels_below(capture->checker->function.entity, variable->function);
+  return expand_expression(
+      use, CALL_EXTENSION(use, capture->extension->capture_handler(use, piece, levels)));
+}
+
+// The same type, with its sizes in variables of the current function.
+static Type *localize(Capture *capture, Type *type) {
+  Checker *checker = capture->checker;
+  if (!type->is_variably_modified || type->kind == TYPE_FUNCTION)
+    return type;
+  Type *local = new_type(&checker->types, type->kind, 0, 0);
+  *local = *type;
+  local->plain = local;
+  local->next_variant = local->pointer = nullptr;
+  local->base = localize(capture, type->base);
+  Entity *size = type->size_variable;
+  if (!size)
+    return local;
+  local->size_variable =
+      new_entity(checker, nullptr, size->type, STORAGE_AUTOMATIC, capture->position);
+  Expression *copy = new_reference(checker, local->size_variable, capture->position);
+  capture->sizes = sequence(checker, capture->sizes,
+                            new_assignment(checker, copy, capture_as(capture, size, size->type)));
+  return local;
+}
+
+// Of a variable-length array, it is the address that lies in the frame.
+static Expression *capture_variable(Capture capture, Entity *variable) {
+  Checker *checker = capture.checker;
+  Type *type = localize(&capture, variable->type);
+  if (!capture.sizes)
+    return capture_as(&capture, variable, type);
+  Expression *address =
+      type->size_variable
+          ? capture_as(&capture, variable, pointer_to(&checker->types, type))
+          : check_address_of(checker, capture_as(&capture, variable, type), capture.position);
+  return check_dereference(checker, sequence(checker, capture.sizes, address), capture.position);
+}
+
 Expression *parse_outer_local(Extender *extender, Entity *variable) {
   Parser *parser = extender->parser;
-  Checker *checker = parser->checker;
   Position position = here(parser);
   advance(parser);
   variable->is_used = variable->may_be_set = true;
-  for (int i = 0; i < extender->extensions.count; i++) {
-    Extension *extension = extender->extensions.items[i];
-    if (!extension->capture_handler)
-      continue;
-    Use *use = begin_use(extension, position);
-    Syntax *piece = new_typed_name(use, variable->name, variable->type, position);
-    piece->variable = variable;
-    int levels = levels_below(checker->function.entity, variable->function);
-    return expand_expression(use,
-                             CALL_EXTENSION(use, extension->capture_handler(use, piece, levels)));
-  }
-  return reject(checker, position, "%N belongs to another function", variable->name);
+  variable->read_count++;
+  for (int i = 0; i < extender->extensions.count; i++)
+    if (extender->extensions.items[i]->capture_handler)
+      return capture_variable(
+          (Capture){extender->extensions.items[i], parser->checker, position, nullptr}, variable);
+  return reject(parser->checker, position, "%N belongs to another function", variable->name);
 }
 
 // Its size grows until the function ends.
@@ -91,20 +148,16 @@ static Entity *frame_of(Checker *checker, Entity *function) {
 
 int64_t share_variable(Use *use, Syntax *piece) {
   Entity *variable = piece->variable;
-  if (!variable || variable->type->is_variably_modified) {
-    report_error_at(use, piece,
-                    variable
-                        ? "a nested function cannot reach '%s', whose type is variably modified"
-                        : "'%s' is no captured variable",
-                    text_of(piece));
+  if (!variable) {
+    report_error_at(use, piece, "'%s' is no captured variable", text_of(piece));
     return 0;
   }
   if (!variable->is_shared) {
     Type *frame = frame_of(use->checker, variable->function)->type;
-    int32_t alignment = MAXIMUM(variable->type->alignment, variable->attributes->alignment);
+    int32_t alignment = MAXIMUM(piece->type->alignment, variable->attributes->alignment);
     variable->is_shared = true;
     variable->frame_offset = align_up(frame->size, alignment);
-    frame->length = frame->size = variable->frame_offset + variable->type->size;
+    frame->length = frame->size = variable->frame_offset + piece->type->size;
     frame->alignment = MAXIMUM(frame->alignment, alignment);
   }
   return variable->frame_offset;

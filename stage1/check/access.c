@@ -202,7 +202,7 @@ Expression *size_of_type(Checker *checker, const Type *type, Position position) 
   const Entity *function = checker->function.entity;
   if (type->size_variable && function && function->function &&
       type->size_variable->function != function)
-    return reject(checker, position, "a nested function cannot use %T from outside its body", type);
+    return reject(checker, position, "a nested function cannot name the outer type %T", type);
   if (type->size_variable)
     return as_rvalue(checker, new_reference(checker, type->size_variable, position));
   return new_integer(checker, TYPE_UNSIGNED_LONG, type->size, position);

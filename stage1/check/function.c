@@ -41,11 +41,21 @@ static void spoil_parameter(Checker *checker, const Prototype *prototype, Entity
       binding->type = parameter->type;
 }
 
+// The sizes of the parameters' arrays were met before it was known that a body follows.
+static void claim_sizes(Entity *function, const Expression *sizes) {
+  for (; sizes && sizes->kind == EXPRESSION_COMMA; sizes = sizes->left)
+    claim_sizes(function, sizes->right);
+  if (sizes && sizes->kind == EXPRESSION_ASSIGN && sizes->left->kind == EXPRESSION_ENTITY &&
+      !sizes->left->entity->name)
+    sizes->left->entity->function = function;
+}
+
 void begin_body(Checker *checker, Entity *function, Prototype *prototype) {
   check_passed_type(checker, function, function->type->base, "%N returns incomplete type %T");
   if (prototype->star != NO_POSITION)
     error_at(checker, prototype->star, "a definition must give the length that '[*]' leaves out");
   checker->function = (FunctionState){.entity = function};
+  claim_sizes(function, prototype->entry_sizes);
   for (int i = 0; i < prototype->parameter_count; i++) {
     Entity *parameter = prototype->parameters[i].entity;
     parameter->function = function;

@@ -77,18 +77,22 @@ void give_home(Lowerer *lowerer, Entity *variable) {
 }
 
 // The checker's own temporaries have no declaration, and last for the whole function.
-Value address_of_local(Lowerer *lowerer, Entity *variable) {
+static Value home_of(Lowerer *lowerer, Entity *variable) {
   if (variable->is_shared)
     return build_offset(&lowerer->builder, address_of_local(lowerer, lowerer->body->frame),
                         variable->frame_offset);
   if (!variable->has_home)
     place_in(lowerer, variable, NULL);
-  Value slot = build_slot(&lowerer->builder, variable->slot);
+  return build_slot(&lowerer->builder, variable->slot);
+}
+
+Value address_of_local(Lowerer *lowerer, Entity *variable) {
+  Value home = home_of(lowerer, variable);
   if (variable->type->size_variable)
-    return build_load(&lowerer->builder, IR_I64, ACCESS_I64, memory_at(slot, 0));
+    return build_load(&lowerer->builder, IR_I64, ACCESS_I64, memory_at(home, 0));
   return variable->type->alignment > SLOT_ALIGNMENT_LIMIT || variable->attributes->alignment
-             ? align_address(lowerer, slot, alignment_for(variable))
-             : slot;
+             ? align_address(lowerer, home, alignment_for(variable))
+             : home;
 }
 
 static bool leaves_gaps(const Initializer *initializer) {
@@ -200,7 +204,7 @@ static void allocate_variable_array(Lowerer *lowerer, Entity *array, Entity *sav
   Value size = build_load(builder, IR_I64, ACCESS_I64,
                           memory_at(address_of_local(lowerer, array->type->size_variable), 0));
   Value address = allocate_stack(lowerer, size, alignment_for(array));
-  build_store(builder, ACCESS_I64, memory_at(build_slot(builder, array->slot), 0), address);
+  build_store(builder, ACCESS_I64, memory_at(home_of(lowerer, array), 0), address);
   if (array->initializer && is_open(builder))
     clear_variable_array(lowerer, address, size);
 }

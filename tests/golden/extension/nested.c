@@ -3,10 +3,12 @@
 void take(int (*callback)(void));
 
 int misuse(int length) {
-  int values[length];
+  typedef int Row[length];
   int captures(void) { return length; }
   int through_another(void) { return captures(); }
-  int reads_array(void) { return values[0]; }
+  int reads_array(void) { return sizeof(Row); }
+  int takes_rows(int rows[][length]) { return 0; }
+  int old(first) long first; { return 0; }
   int variadic(int count, ...) { return count; }
   static int stored(void) { return 0; }
   auto int promised(void);

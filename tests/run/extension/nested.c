@@ -44,7 +44,21 @@ static int parity(int number) {
   return answer * 100 + steps;
 }
 
+static long matrix(int rows, int columns, long given[rows][columns]) {
+  long copy[rows][columns];
+  void fill(int row) {
+    void cell(int column) { copy[row][column] = given[row][column] * 2; }
+    for (int column = 0; column < columns; column++)
+      cell(column);
+  }
+  long size(void) { return sizeof copy + sizeof *given; }
+  for (int row = 0; row < rows; row++)
+    fill(row);
+  return copy[1][2] * 1000 + size();
+}
+
 int main(void) {
+  printf("%ld\n", matrix(2, 3, (long[2][3]){{1, 2, 3}, {4, 5, 6}}));
   printf("%d\n", deep(1));
   printf("%d\n", each_has_its_own(3));
   printf("%d %d\n", parity(4), parity(7));
