@@ -1,6 +1,7 @@
 // The options that have a value or do more than set a flag. Each is a row of OPTIONS.
 #include "driver/options.h"
 
+#include "base/suggestion.h"
 #include "driver/inform.h"
 #include "driver/rules.h"
 #include "driver/words.h"
@@ -374,12 +375,23 @@ static const Option *find_option(const char *word) {
   return NULL;
 }
 
+static void report_unknown_option(Context *context, const char *word) {
+  Suggestion suggestion = {.wanted = intern_text(&context->names, word)};
+  consider_words(&suggestion, &context->names,
+                 "--help --version -static -pedantic -nostdinc -nostdlib -fPIC -fwrapv -run ");
+  for (int i = 0; i < COUNT_OF(OPTIONS); i++)
+    consider_name(&suggestion, intern_text(&context->names, OPTIONS[i].name));
+  report_error(context, NO_POSITION,
+               suggestion.best ? "unknown option '%s'; did you mean '%s'?" : "unknown option '%s'",
+               word, suggestion.best ? suggestion.best->text : "");
+}
+
 static void apply_other(Command *command, const char *word) {
   if (is_question(word))
     PUSH(command->questions, word);
   else if (!parse_optimizer_option(&command->context, &command->optimizer, word) &&
            !apply_flag(command, word))
-    report_error(&command->context, NO_POSITION, "unknown option '%s'", word);
+    report_unknown_option(&command->context, word);
 }
 
 bool apply_option(Command *command, const char *word, const char *next_word) {

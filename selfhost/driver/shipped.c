@@ -1,5 +1,8 @@
 #include "driver/shipped.h"
 
+static const char CPUID_H[] = {
+#embed "../../stage1/include/cpuid.h"
+};
 static const char FLOAT_H[] = {
 #embed "../../stage1/include/float.h"
 };
@@ -50,6 +53,7 @@ static const char LIBY[] = "# 1 \"liby.c\" 3\n"
                            "__attribute__((weak)) int main(void) { return yyparse(); }\n";
 
 static const BuiltinHeader FILES[] = {
+    {"cpuid.h", CPUID_H, sizeof CPUID_H},
     {"float.h", FLOAT_H, sizeof FLOAT_H},
     {"iso646.h", ISO646_H, sizeof ISO646_H},
     {"limits.h", LIMITS_H, sizeof LIMITS_H},

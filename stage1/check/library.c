@@ -6,8 +6,8 @@
 
 typedef struct {
   const char *header;
-  const char *letters; // Null for names that are not functions, or whose type needs the header.
-  const char *names;   // Each between spaces.
+  const char *letters;
+  const char *names; // Each between spaces.
 } LibraryRow;
 
 static const LibraryRow library[] = {
@@ -20,9 +20,6 @@ static const LibraryRow library[] = {
     {"stdlib.h", "pzz", " calloc aligned_alloc "},
     {"stdlib.h", "ppz", " realloc "},
     {"stdlib.h", "vp", " free "},
-    {"stdlib.h", NULL,
-     " atoi atol atof strtol strtoul strtod qsort bsearch getenv rand srand system atexit "
-     "EXIT_SUCCESS EXIT_FAILURE RAND_MAX "},
     {"string.h", "ppPz", " memcpy memmove mempcpy "},
     {"string.h", "ppiz", " memset "},
     {"string.h", "iPPz", " memcmp bcmp "},
@@ -40,7 +37,6 @@ static const LibraryRow library[] = {
     {"string.h", "sSz", " strndup "},
     {"string.h", "vpz", " bzero "},
     {"string.h", "vPpz", " bcopy "},
-    {"string.h", NULL, " strerror strtok "},
     {"stdio.h", "iS.", " printf scanf "},
     {"stdio.h", "ipS.", " fprintf fscanf "},
     {"stdio.h", "isS.", " sprintf "},
@@ -55,9 +51,6 @@ static const LibraryRow library[] = {
     {"stdio.h", "iSp", " fputs "},
     {"stdio.h", "iip", " fputc putc "},
     {"stdio.h", "zPzzp", " fwrite "},
-    {"stdio.h", NULL,
-     " FILE EOF stdin stdout stderr fopen fclose fread fgets fgetc getc getchar fflush fseek ftell "
-     "perror "},
     {"ctype.h", "ii",
      " isalnum isalpha iscntrl isdigit isgraph islower isprint ispunct isspace isupper isxdigit "
      "tolower toupper "},
@@ -89,37 +82,79 @@ static const LibraryRow library[] = {
     {NULL, "isizSV", " __vsprintf_chk "},
     {NULL, "iszizSV", " __vsnprintf_chk "},
     {"unistd.h", "vi", " _exit "},
-    {"unistd.h", NULL, " read write close sleep usleep fork getpid ssize_t "},
-    {"assert.h", NULL, " assert "},
-    {"errno.h", NULL, " errno "},
-    {"limits.h", NULL, " CHAR_BIT INT_MAX INT_MIN UINT_MAX LONG_MAX LONG_MIN "},
-    {"stdarg.h", NULL, " va_list va_start va_arg va_end "},
-    {"stdbool.h", NULL, " bool true false "},
-    {"stddef.h", NULL, " NULL size_t ptrdiff_t wchar_t offsetof "},
-    {"stdint.h", NULL,
-     " int8_t int16_t int32_t int64_t uint8_t uint16_t uint32_t uint64_t intptr_t uintptr_t "
-     "SIZE_MAX "},
-    {"time.h", NULL, " time time_t clock clock_t "},
 };
 
-static const LibraryRow *find_spelling(const char *name, size_t length) {
-  for (int i = 0; i < COUNT_OF(library); i++)
-    for (const char *space = library[i].names; space[1]; space = strchr(space + 1, ' '))
+// Names that are no functions, or whose type needs the header.
+static const LibraryRow other_names[] = {
+    {"assert.h", NULL, " assert static_assert "},
+    {"ctype.h", NULL, " isblank "},
+    {"dirent.h", NULL, " DIR opendir readdir closedir "},
+    {"errno.h", NULL,
+     " errno EACCES EAGAIN EDOM EEXIST EILSEQ EINTR EINVAL EIO ENOENT ENOMEM ERANGE "},
+    {"fcntl.h", NULL, " open creat fcntl O_RDONLY O_WRONLY O_RDWR O_CREAT O_TRUNC O_APPEND "},
+    {"float.h", NULL, " FLT_MAX FLT_MIN FLT_EPSILON DBL_MAX DBL_MIN DBL_EPSILON LDBL_MAX "},
+    {"inttypes.h", NULL, " PRId32 PRId64 PRIu32 PRIu64 PRIx32 PRIx64 strtoimax strtoumax "},
+    {"limits.h", NULL,
+     " CHAR_BIT CHAR_MAX CHAR_MIN UCHAR_MAX SHRT_MAX SHRT_MIN USHRT_MAX INT_MAX INT_MIN UINT_MAX "
+     "LONG_MAX LONG_MIN ULONG_MAX LLONG_MAX LLONG_MIN ULLONG_MAX PATH_MAX "},
+    {"locale.h", NULL, " setlocale localeconv LC_ALL "},
+    {"math.h", NULL, " M_PI M_E INFINITY NAN HUGE_VAL isnan isinf isfinite signbit fpclassify "},
+    {"pthread.h", NULL,
+     " pthread_t pthread_mutex_t pthread_cond_t pthread_create pthread_join pthread_detach "
+     "pthread_self pthread_mutex_init pthread_mutex_lock pthread_mutex_unlock pthread_cond_wait "
+     "pthread_cond_signal "},
+    {"setjmp.h", NULL, " jmp_buf setjmp longjmp "},
+    {"signal.h", NULL,
+     " signal raise kill sigaction sig_atomic_t SIGABRT SIGINT SIGSEGV SIGTERM SIG_DFL SIG_IGN "},
+    {"stdalign.h", NULL, " alignas alignof "},
+    {"stdarg.h", NULL, " va_list va_start va_arg va_copy va_end "},
+    {"stdbool.h", NULL, " bool true false "},
+    {"stddef.h", NULL, " NULL size_t ptrdiff_t wchar_t max_align_t offsetof "},
+    {"stdint.h", NULL,
+     " int8_t int16_t int32_t int64_t uint8_t uint16_t uint32_t uint64_t intptr_t uintptr_t "
+     "intmax_t uintmax_t SIZE_MAX INT8_MAX INT16_MAX INT32_MAX INT32_MIN INT64_MAX INT64_MIN "
+     "UINT8_MAX UINT16_MAX UINT32_MAX UINT64_MAX INT64_C UINT64_C "},
+    {"stdio.h", NULL,
+     " FILE EOF BUFSIZ SEEK_SET SEEK_CUR SEEK_END stdin stdout stderr fopen freopen fdopen fclose "
+     "fread fgets fgetc getc getchar getline ungetc fflush fseek ftell rewind fgetpos fsetpos "
+     "feof ferror clearerr fileno perror remove rename tmpfile setbuf setvbuf popen pclose "
+     "vscanf vfscanf vsscanf "},
+    {"stdlib.h", NULL,
+     " EXIT_SUCCESS EXIT_FAILURE RAND_MAX atoi atol atoll atof strtol strtoll strtoul strtoull "
+     "strtof strtod strtold qsort bsearch div ldiv getenv setenv rand srand system atexit "
+     "mbstowcs wcstombs "},
+    {"string.h", NULL, " strerror strtok strcoll strxfrm "},
+    {"sys/stat.h", NULL, " stat fstat mkdir chmod "},
+    {"sys/types.h", NULL, " pid_t off_t ssize_t "},
+    {"sys/wait.h", NULL, " wait waitpid "},
+    {"time.h", NULL,
+     " time time_t clock clock_t CLOCKS_PER_SEC difftime mktime localtime gmtime strftime asctime "
+     "ctime clock_gettime nanosleep "},
+    {"unistd.h", NULL,
+     " read write close lseek pipe dup dup2 sleep usleep fork execv execvp getpid getopt optarg "
+     "optind access unlink chdir getcwd isatty STDIN_FILENO STDOUT_FILENO STDERR_FILENO "},
+    {"wchar.h", NULL, " wint_t wcslen wcscpy wcscmp wprintf swprintf "},
+};
+
+static const LibraryRow *find_spelling(const LibraryRow *rows, int count, const char *name,
+                                       size_t length) {
+  for (int i = 0; i < count; i++)
+    for (const char *space = rows[i].names; space[1]; space = strchr(space + 1, ' '))
       if (space[1] == name[0] && strncmp(space + 1, name, length) == 0 && space[length + 1] == ' ')
-        return &library[i];
+        return &rows[i];
   return NULL;
 }
 
 // `precision` receives the letter that stands for `r`.
 static const LibraryRow *find_row(const char *name, char *precision) {
   size_t length = strlen(name);
-  const LibraryRow *row = find_spelling(name, length);
+  const LibraryRow *row = find_spelling(library, COUNT_OF(library), name, length);
   *precision = 'd';
   if (row || length < 2 || !strchr("fl", name[length - 1]))
     return row;
   *precision = name[length - 1] == 'f' ? 'f' : 'D';
-  row = find_spelling(name, length - 1);
-  return row && row->letters && strchr(row->letters, 'r') ? row : NULL;
+  row = find_spelling(library, COUNT_OF(library), name, length - 1);
+  return row && strchr(row->letters, 'r') ? row : NULL;
 }
 
 static Type *type_from_letter(Types *types, char letter) {
@@ -146,14 +181,13 @@ Type *type_from_letters(Checker *checker, const char *letters) {
 
 bool is_library_function(const char *name) {
   char precision;
-  const LibraryRow *row = find_row(name, &precision);
-  return row && row->letters;
+  return find_row(name, &precision) != NULL;
 }
 
 Type *library_function_type(Checker *checker, const char *name) {
   char precision;
   const LibraryRow *row = find_row(name, &precision);
-  if (!row || !row->letters)
+  if (!row)
     return NULL;
   char *letters = arena_copy_text(&checker->unit_arena, row->letters, strlen(row->letters));
   for (char *real = strchr(letters, 'r'); real; real = strchr(real, 'r'))
@@ -164,6 +198,8 @@ Type *library_function_type(Checker *checker, const char *name) {
 const char *header_declaring(const Name *name) {
   char precision;
   const LibraryRow *row = find_row(name->text, &precision);
+  if (!row)
+    row = find_spelling(other_names, COUNT_OF(other_names), name->text, name->length);
   return row ? row->header : NULL;
 }
 
@@ -184,7 +220,9 @@ Entity *foresee_function(Checker *checker, Name *name, Type *type, Position posi
 }
 
 static void warn_of_implicit_declaration(Checker *checker, const Name *name, Position position) {
-  const Name *suggestion = header_declaring(name) ? NULL : suggest_binding(checker, name, false);
+  bool is_shown = is_warning_enabled(checker->context, WARNING_IMPLICIT_FUNCTION_DECLARATION);
+  const Name *suggestion =
+      !is_shown || header_declaring(name) ? NULL : suggest_binding(checker, name, false);
   const char *format = suggestion ? "implicit declaration of function %N; did you mean %N?"
                                   : "implicit declaration of function %N";
   if (warning_at(checker, WARNING_IMPLICIT_FUNCTION_DECLARATION, position, format, name,

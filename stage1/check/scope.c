@@ -3,7 +3,7 @@
 #include "check/jump.h"
 #include "check/suspicion.h"
 
-enum { SUGGESTION_LENGTH_LIMIT = 64, SUGGESTION_SEARCH_LIMIT = 20000 };
+enum { SUGGESTION_SEARCH_LIMIT = 20000 };
 
 static Binding **name_space_of(const Binding *binding) {
   if (binding->kind == BINDING_TAG)
@@ -112,47 +112,14 @@ void unbind_all(Checker *checker) {
     binding->name->ordinary = NULL;
 }
 
-// The fewest insertions, deletions, replacements and swaps of neighbours that make one the other.
-static int edit_distance(const Name *left, const Name *right) {
-  int rows[3][SUGGESTION_LENGTH_LIMIT + 1] = {{0}};
-  for (int i = 0; i <= (int)left->length; i++) {
-    int *row = rows[i % 3];
-    const int *above = rows[(i + 2) % 3];
-    for (int j = 0; j <= (int)right->length; j++) {
-      if (i == 0 || j == 0) {
-        row[j] = i + j;
-        continue;
-      }
-      int replaced = above[j - 1] + (left->text[i - 1] != right->text[j - 1]);
-      row[j] = MINIMUM(replaced, MINIMUM(above[j], row[j - 1]) + 1);
-      if (i > 1 && j > 1 && left->text[i - 1] == right->text[j - 2] &&
-          left->text[i - 2] == right->text[j - 1])
-        row[j] = MINIMUM(row[j], rows[(i + 1) % 3][j - 2] + 1);
-    }
-  }
-  return rows[left->length % 3][right->length];
-}
-
-void consider_name(Suggestion *suggestion, const Name *candidate) {
-  const Name *wanted = suggestion->wanted;
-  int longer = (int)MAXIMUM(wanted->length, candidate->length);
-  int shorter = (int)MINIMUM(wanted->length, candidate->length);
-  int limit = suggestion->best ? suggestion->distance - 1 : longer / 3;
-  bool is_reserved = candidate->is_private || (candidate->text[0] == '_' && wanted->text[0] != '_');
-  if (longer > SUGGESTION_LENGTH_LIMIT || longer - shorter > limit || is_reserved)
-    return;
-  int distance = edit_distance(wanted, candidate);
-  if (distance > 0 && distance <= limit) {
-    suggestion->best = candidate;
-    suggestion->distance = distance;
-  }
-}
-
 const Name *suggest_binding(const Checker *checker, const Name *name, bool wants_type) {
   Suggestion suggestion = {.wanted = name};
   const Binding *binding = checker->bindings;
   for (int i = 0; binding && i < SUGGESTION_SEARCH_LIMIT; i++, binding = binding->earlier)
     if (binding->kind < BINDING_POISONED && (binding->kind == BINDING_TYPEDEF) == wants_type)
       consider_name(&suggestion, binding->name);
+  if (!wants_type)
+    consider_macros(&suggestion, &checker->context->names);
+  consider_keywords(&suggestion, &checker->context->names);
   return suggestion.best;
 }

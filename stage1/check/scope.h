@@ -2,6 +2,7 @@
 // hides, so a look-up is one load and closing a scope undoes its bindings.
 #pragma once
 
+#include "base/suggestion.h"
 #include "check/checker.h"
 
 typedef enum {
@@ -62,12 +63,6 @@ void poison_name(Checker *checker, Name *name);
 
 void unbind_all(Checker *checker);
 
-// Finds the name that a misspelled one is closest to, if any is close.
-typedef struct {
-  const Name *wanted;
-  const Name *best;
-  int distance;
-} Suggestion;
-
-void consider_name(Suggestion *suggestion, const Name *candidate);
+// The name in scope, or else the macro or keyword, that a misspelled one is closest to. May be
+// null.
 const Name *suggest_binding(const Checker *checker, const Name *name, bool wants_type);

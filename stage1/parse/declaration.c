@@ -241,6 +241,8 @@ void parse_declaration(Parser *parser) {
   }
   Specifiers specifiers;
   parse_specifiers(parser, &specifiers, true);
+  if (specifiers.lacks_semicolon)
+    return;
   if (specifiers.is_empty && !at(parser, TOKEN_IDENTIFIER) && !at(parser, TOKEN_STAR) &&
       !at(parser, TOKEN_LEFT_PARENTHESIS))
     report_expected(parser, "a declaration");
@@ -263,7 +265,8 @@ static void parse_file_assembly(Parser *parser) {
 
 static bool is_at_statement(const Parser *parser) {
   int kind = parser->token.kind;
-  return kind == TOKEN_RIGHT_BRACE || (kind >= KEYWORD_BREAK && kind <= KEYWORD_WHILE);
+  return kind == TOKEN_LEFT_BRACE || kind == TOKEN_RIGHT_BRACE ||
+         (kind >= KEYWORD_BREAK && kind <= KEYWORD_WHILE);
 }
 
 void parse_external_declaration(Parser *parser) {

@@ -123,6 +123,9 @@ void report_stray_statement(Parser *parser);
 // At a name that is not declared, and stands where only a type or a keyword could.
 bool report_misspelled_keyword(Parser *parser);
 
+// After the `}` of a struct, union or enumeration: whether the next declaration has begun.
+bool report_unended_definition(Parser *parser);
+
 // At the definition of a function within another. False if it looks as if it was meant to be there.
 bool report_unclosed_function(Parser *parser, const Declaration *next);
 
@@ -190,6 +193,7 @@ typedef struct {
   bool has_implicit_int;
   bool declares_tag;
   bool defines_untagged_record;
+  bool lacks_semicolon; // The declaration has ended with them, which has been reported.
 } Specifiers;
 
 typedef enum { DECLARATOR_NAMED, DECLARATOR_ABSTRACT, DECLARATOR_PARAMETER } DeclaratorKind;

@@ -122,7 +122,9 @@ void report_missing(Parser *parser, TokenKind punctuator) {
     return;
   }
   Buffer what = {0};
-  buffer_format(&what, "'%s'", punctuator_text(punctuator));
+  bool may_lack_comma =
+      punctuator == TOKEN_RIGHT_BRACE && !at(parser, TOKEN_END) && !at(parser, TOKEN_SEMICOLON);
+  buffer_format(&what, may_lack_comma ? "',' or '%s'" : "'%s'", punctuator_text(punctuator));
   report_expected(parser, buffer_text(&what));
   buffer_free(&what);
 }
@@ -130,30 +132,46 @@ void report_missing(Parser *parser, TokenKind punctuator) {
 void report_stray_statement(Parser *parser) {
   if (at(parser, TOKEN_RIGHT_BRACE))
     error_at(parser->checker, here(parser), "this '}' closes nothing");
+  else if (at(parser, TOKEN_LEFT_BRACE))
+    error_at(parser->checker, here(parser), "this '{' belongs to no function%s",
+             parser->previous.kind == TOKEN_SEMICOLON ? "; is the ';' before it a mistake?" : "");
   else
     error_at(parser->checker, here(parser), "%N is outside any function", parser->token.spelling);
-  note_odd_braces(parser, false);
+  if (!at(parser, TOKEN_LEFT_BRACE))
+    note_odd_braces(parser, false);
   lose_way(parser);
 }
 
 bool report_misspelled_keyword(Parser *parser) {
-  static const char *const KEYWORDS[] = {
-      "break", "case",     "char",  "const",    "continue", "default", "double", "else",
-      "enum",  "extern",   "float", "for",      "goto",     "if",      "inline", "int",
-      "long",  "return",   "short", "signed",   "static",   "struct",  "switch", "typedef",
-      "union", "unsigned", "void",  "volatile", "while"};
   Name *name = parser->token.spelling;
-  if (name->ordinary || name->tag || header_declaring(name) ||
-      suggest_binding(parser->checker, name, true))
+  if (name->ordinary || name->tag || header_declaring(name))
     return false;
   Suggestion suggestion = {.wanted = name};
-  for (int i = 0; i < COUNT_OF(KEYWORDS); i++)
-    consider_name(&suggestion, name_of(parser->checker, KEYWORDS[i]));
-  if (!suggestion.best || suggestion.distance > 1)
+  consider_keywords(&suggestion, &parser->checker->context->names);
+  if (suggestion.distance != 1 || suggestion.best != suggest_binding(parser->checker, name, true))
     return false;
   error_at(parser->checker, here(parser), "%N is not declared; did you mean %N?", name,
            suggestion.best);
   lose_way(parser);
+  return true;
+}
+
+static bool is_type_specifier(const Token *token) {
+  return (token->kind >= KEYWORD_VOID && token->kind <= KEYWORD_ENUM) ||
+         (token->kind == TOKEN_IDENTIFIER && starts_type_name(token));
+}
+
+// A second type cannot be part of this declaration. A typedef's name could be declared anew.
+bool report_unended_definition(Parser *parser) {
+  bool is_prefix = parser->token.kind >= KEYWORD_TYPEDEF && parser->token.kind <= KEYWORD_CONST;
+  if (!is_type_specifier(is_prefix ? peek(parser) : &parser->token) || !begins_line(parser))
+    return false;
+  int next = peek(parser)->kind;
+  if (is_prefix
+          ? next == TOKEN_IDENTIFIER && (parser->checker->depth > 0 || at(parser, KEYWORD_TYPEDEF))
+          : at(parser, TOKEN_IDENTIFIER) && next != TOKEN_IDENTIFIER && next != TOKEN_STAR)
+    return false;
+  error_at(parser->checker, after_previous(parser), "expected ';' after this type's definition");
   return true;
 }
 

@@ -168,6 +168,9 @@ static void parse_storage_specifier(Parser *parser, Specifiers *specifiers, bool
 }
 
 static void skip_unsupported_type(Parser *parser, TypeWords *words) {
+  Context *context = parser->checker->context;
+  if (is_in_system_header(context->sources, here(parser))) // Hundreds more would follow.
+    report_fatal(context, here(parser), "'%s' is not supported", parser->token.spelling->text);
   error_at(parser->checker, here(parser), "%N is not supported", parser->token.spelling);
   words->is_unsupported = true;
   advance(parser);
@@ -219,6 +222,10 @@ static bool parse_specifier(Parser *parser, Specifiers *specifiers, TypeWords *w
   } else if ((kind >= KEYWORD_STRUCT && kind <= KEYWORD_TYPEOF_UNQUALIFIED) ||
              (kind == KEYWORD_ATOMIC && peek(parser)->kind == TOKEN_LEFT_PARENTHESIS)) {
     parse_whole_type(parser, specifiers, words);
+    specifiers->lacks_semicolon = allows_storage_class &&
+                                  parser->previous.kind == TOKEN_RIGHT_BRACE &&
+                                  report_unended_definition(parser);
+    return !specifiers->lacks_semicolon;
   } else if (kind >= KEYWORD_CONST && kind <= KEYWORD_ATOMIC) {
     words->qualifiers |= 1 << (kind - KEYWORD_CONST);
     advance(parser);

@@ -1,4 +1,5 @@
 // The table of directives, and those that deal with files, lines and messages.
+#include "base/suggestion.h"
 #include "preprocess/character.h"
 #include "preprocess/literal.h"
 #include "preprocess/state.h"
@@ -21,6 +22,22 @@ static void finish_operands(Preprocessor *preprocessor) {
   warn_of_extra_tokens(preprocessor, &token);
 }
 
+static _Noreturn void report_missing_header(Preprocessor *preprocessor, const HeaderName *name) {
+  static const char USUAL_HEADERS[] =
+      "assert.h ctype.h errno.h float.h inttypes.h limits.h locale.h math.h pthread.h setjmp.h "
+      "signal.h stdarg.h stdbool.h stddef.h stdint.h stdio.h stdlib.h string.h time.h unistd.h ";
+  Context *context = preprocessor->context;
+  if (name->is_angled && strstr(name->text, "intrin.h") && strcmp(name->text, "intrin.h") != 0)
+    report_fatal(context, name->position, "'%s' is not supported: there are no vector types",
+                 name->text);
+  Suggestion suggestion = {.wanted = name_of(preprocessor, name->text)};
+  consider_words(&suggestion, &context->names, USUAL_HEADERS);
+  if (suggestion.distance == 1)
+    report_fatal(context, name->position, "cannot find the header '%s'; did you mean '%s'?",
+                 name->text, suggestion.best->text);
+  report_fatal(context, name->position, "cannot find the header '%s'", name->text);
+}
+
 static Found find_included(Preprocessor *preprocessor, const Token *operands, bool is_next) {
   HeaderName name;
   push_frame(preprocessor, operands, NULL);
@@ -35,7 +52,7 @@ static Found find_included(Preprocessor *preprocessor, const Token *operands, bo
   if (!is_named || found.file)
     return found;
   if (!preprocessor->settings->lists_missing_headers)
-    report_fatal(preprocessor->context, name.position, "cannot find the header '%s'", name.text);
+    report_missing_header(preprocessor, &name);
   PUSH(preprocessor->dependencies, (Dependency){name.text, name.is_angled, {0}});
   return found;
 }
@@ -169,6 +186,16 @@ void mark_directive_names(Preprocessor *preprocessor) {
     name_of(preprocessor, DIRECTIVES[i].name)->special = (uint8_t)i;
 }
 
+static void report_unknown_directive(Preprocessor *preprocessor, const Token *name) {
+  Suggestion suggestion = {.wanted = name->spelling};
+  for (int i = 1; i < COUNT_OF(DIRECTIVES); i++)
+    consider_name(&suggestion, name_of(preprocessor, DIRECTIVES[i].name));
+  report_error(preprocessor->context, name->position,
+               suggestion.best ? "unknown directive '#%s'; did you mean '#%s'?"
+                               : "unknown directive '#%s'",
+               name->spelling->text, suggestion.best ? suggestion.best->text : "");
+}
+
 void run_directive(Preprocessor *preprocessor, const Token *hash) {
   const Token *name = hash + 1;
   if (name->kind == TOKEN_END)
@@ -180,8 +207,7 @@ void run_directive(Preprocessor *preprocessor, const Token *hash) {
            (name[1].kind == TOKEN_STRING || !is_assembly(preprocessor)))
     run_line_marker(preprocessor, name);
   else if (!row && !is_assembly(preprocessor))
-    report_error(preprocessor->context, name->position, "unknown directive '#%s'",
-                 name->spelling->text);
+    report_unknown_directive(preprocessor, name);
 }
 
 uint32_t find_group_end(Preprocessor *preprocessor) {

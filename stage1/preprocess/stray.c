@@ -35,9 +35,11 @@ static void report_stray(Context *context, const Token *token, uint32_t code, in
                  *quote == '"' ? "string" : "character constant", *quote);
   else if (code > ' ' && code <= '~')
     report_error(context, token->position, "stray '%s' in the program", text);
+  else if (code == 0)
+    report_fatal(context, token->position,
+                 "stray byte 0x00; is this a binary file, or UTF-16 without a byte-order mark?");
   else if (code < FIRST_NON_ASCII)
-    report_error(context, token->position, "stray byte 0x%02X in the program%s", code,
-                 code ? "" : "; is this a binary file, or UTF-16 without a byte-order mark?");
+    report_error(context, token->position, "stray byte 0x%02X in the program", code);
   else
     report_error(context, token->position,
                  "stray byte 0x%02X in the program; save the file as UTF-8", code);
