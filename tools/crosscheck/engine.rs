@@ -1,7 +1,7 @@
 //! The ways to build and run a program.
 
 use std::env;
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::fs::{self, File};
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
@@ -218,8 +218,8 @@ impl<'a> Bench<'a> {
                 "not Core: {}",
                 reason.replacen(ERROR_MARK, ": ", 1)
             )));
-        } else if !self.options.flags.is_empty() {
-            return Ok(Outcome::Skipped("it cannot follow --flag".to_owned()));
+        } else if let Some(flag) = self.options.flags.iter().find(|flag| may_change_meaning(flag)) {
+            return Ok(Outcome::Skipped(format!("it cannot follow {}", flag.display())));
         }
         let mut command = Command::new(env::current_exe()?);
         command.arg("interpret").args(program.flags()).args(&program.sources).arg("--");
@@ -270,6 +270,12 @@ impl<'a> Bench<'a> {
             String::from_utf8_lossy(&fs::read(messages)?).into_owned(),
         ))
     }
+}
+
+fn may_change_meaning(flag: &OsStr) -> bool {
+    !["-w", "-W", "-g", "--verify-each"]
+        .iter()
+        .any(|start| flag.as_encoded_bytes().starts_with(start.as_bytes()))
 }
 
 /// A limit that is lower already stays as it is.

@@ -6,16 +6,21 @@ source "$ROOT/tests/script/chain/common.bash"
 cat >shared.h <<'END'
 typedef struct { double real; long whole; } Mixed;
 typedef struct { long words[5]; } Large;
+typedef struct { _Alignas(64) int value; } Aligned;
+int misalignment(int count, Aligned aligned);
 typedef long double Callback(Mixed, Large, long double, ...);
 Mixed through(Callback *callback);
 END
 cat >library.c <<'END'
 #include "shared.h"
+int misalignment(int count, Aligned aligned) {
+  return count + aligned.value + ((long)__builtin_frame_address(0) + 16) % 64;
+}
 Mixed through(Callback *callback) {
   return (Mixed){callback((Mixed){0.5, 2}, (Large){{[4] = 30}}, 0.25L, 400, 5e3, 6e4L), -1};
 }
 END
-gcc -shared -fPIC library.c -o libshared.so
+gcc -Wno-psabi -shared -fPIC library.c -o libshared.so
 
 cat >main.c <<'END'
 #include "shared.h"
@@ -46,6 +51,10 @@ int main(int count, char **words) {
   atexit(farewell);
   Mixed result = through(sum);
   printf("%g %ld %Lg\n", result.real, result.whole, strtold("1e4000", NULL) / 8);
+  for (int i = 1; i <= 4; i++) {
+    volatile char shift[16 * i];
+    putchar(shift[0] = misalignment('0', (Aligned){i}));
+  }
   signal(SIGFPE, on_signal);
   int items[count + 1];
   switch (sigsetjmp(escape, 1)) {
@@ -56,4 +65,4 @@ int main(int count, char **words) {
 }
 END
 exits 0 "$SELFSAME" crosscheck --sscc "$SSCC" --reference gcc -L "$PWD" -lshared main.c
-says '^gcc +agrees +status 0, 83 bytes' '^All 5 runs agree'
+says '^gcc +agrees +status 0, 87 bytes' '^All 5 runs agree'

@@ -274,12 +274,14 @@ impl Frame {
 
     unsafe fn move_stack(&mut self, stack_pointer: u64) -> Flow {
         (*self.activation).stack_pointer = stack_pointer;
+        (*self.activation).callee_stack = stack_pointer;
         (*self.activation).callee = do_nothing as *const () as u64;
         Flow::Call
     }
 
     unsafe fn call(&mut self, callee: u64, arguments: &[Operand], signature: &Signature) -> Flow {
-        let stack = (*self.activation).stack_pointer;
+        let spare = signature.alignment_mask as u64;
+        let stack = ((*self.activation).stack_pointer + spare) & !spare;
         for (argument, location) in arguments.iter().zip(&signature.pieces) {
             let value = self.get(argument);
             match *location {
@@ -296,6 +298,7 @@ impl Frame {
             }
         }
         (*self.activation).callee = callee;
+        (*self.activation).callee_stack = stack;
         Flow::Call
     }
 

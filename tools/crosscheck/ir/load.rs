@@ -165,7 +165,7 @@ fn routine(
 ) -> Routine {
     let stack_arguments =
         function.instructions.iter().map(|instruction| match &instruction.operation {
-            Operation::Call { signature, .. } => signature.stack_size,
+            Operation::Call { signature, .. } => signature.stack_size + signature.alignment_mask,
             _ => 0,
         });
     let most_phis = function.blocks.iter().map(|block| block.phis.len()).max().unwrap_or(0);

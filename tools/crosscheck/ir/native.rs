@@ -54,6 +54,8 @@ pub struct Activation {
     /// The interpreter may move this, to make or free room on the stack.
     pub stack_pointer: u64,
     pub callee: u64,
+    /// The stack pointer during the call, which is higher if the arguments need more alignment.
+    pub callee_stack: u64,
     pub returns_extended: bool,
 }
 
@@ -69,11 +71,12 @@ pub fn entry_point(routine: &'static Routine) -> Vec<u8> {
     [&to_r11[..], &addresses[0], &to_r10, &addresses[1], &jump_to_r10].concat()
 }
 
-/// `rbx` holds the activation, and `r12` the index of the next instruction.
+/// `rbx` holds the activation, `r12` the index of the next instruction and `r13` the stack pointer.
+/// `r13` is pushed twice to keep the stack aligned.
 #[unsafe(naked)]
 unsafe extern "C" fn enter() {
     naked_asm!(
-        "push rbp", "mov rbp, rsp", "push rbx", "push r12",
+        "push rbp", "mov rbp, rsp", "push rbx", "push r12", "push r13", "push r13",
         "sub rsp, {activation_size}", "mov rbx, rsp",
         "mov [rbx + {incoming}], rdi", "mov [rbx + {incoming} + 8], rsi", "mov [rbx + {incoming} + 16], rdx",
         "mov [rbx + {incoming} + 24], rcx", "mov [rbx + {incoming} + 32], r8", "mov [rbx + {incoming} + 40], r9",
@@ -88,13 +91,13 @@ unsafe extern "C" fn enter() {
         "mov rdi, rbx", "mov rsi, r12", "call {resume}",
         "mov r12, rax", "cmp rax, {finished}", "je 3f",
         // Make it. `al` bounds the number of floating arguments.
-        "mov rsp, [rbx + {stack_pointer}]",
+        "mov r13, [rbx + {stack_pointer}]", "mov rsp, [rbx + {callee_stack}]",
         "mov rdi, [rbx + {outgoing}]", "mov rsi, [rbx + {outgoing} + 8]", "mov rdx, [rbx + {outgoing} + 16]",
         "mov rcx, [rbx + {outgoing} + 24]", "mov r8, [rbx + {outgoing} + 32]", "mov r9, [rbx + {outgoing} + 40]",
         ".irp number, 0, 1, 2, 3, 4, 5, 6, 7",
         "movq xmm\\number, [rbx + {outgoing} + {floats} + 16 * \\number]",
         ".endr",
-        "mov eax, 8", "call [rbx + {callee}]",
+        "mov eax, 8", "call [rbx + {callee}]", "mov rsp, r13",
         "mov [rbx + {results}], rax", "mov [rbx + {results} + 8], rdx",
         "movq [rbx + {results} + 16], xmm0", "movq [rbx + {results} + 24], xmm1",
         // If the top of the x87's stack has moved, a `long double` is on it.
@@ -105,7 +108,7 @@ unsafe extern "C" fn enter() {
         "movq xmm0, [rbx + {results} + 16]", "movq xmm1, [rbx + {results} + 24]",
         "cmp byte ptr [rbx + {returns_extended}], 0", "je 4f",
         "fld tbyte ptr [rbx + {extended}]",
-        "4:", "mov rbx, [rbp - 8]", "mov r12, [rbp - 16]", "leave", "ret",
+        "4:", "mov rbx, [rbp - 8]", "mov r12, [rbp - 16]", "mov r13, [rbp - 24]", "leave", "ret",
         activation_size = const size_of::<Activation>(),
         incoming = const offset_of!(Activation, incoming),
         outgoing = const offset_of!(Activation, outgoing),
@@ -116,6 +119,7 @@ unsafe extern "C" fn enter() {
         frame_pointer = const offset_of!(Activation, frame_pointer),
         stack_pointer = const offset_of!(Activation, stack_pointer),
         callee = const offset_of!(Activation, callee),
+        callee_stack = const offset_of!(Activation, callee_stack),
         returns_extended = const offset_of!(Activation, returns_extended),
         frame_size = const offset_of!(Routine, frame_size),
         finished = const FINISHED as isize,

@@ -258,6 +258,7 @@ impl FunctionReader<'_, '_> {
 impl Signature {
     fn take_stack(&mut self, size: usize, alignment: usize) -> usize {
         let offset = self.stack_size.next_multiple_of(alignment);
+        self.alignment_mask |= alignment - 1;
         self.stack_size = offset + size.next_multiple_of(WORD);
         offset
     }

@@ -100,6 +100,8 @@ pub struct Signature {
     pub integer_count: usize,
     pub float_count: usize,
     pub stack_size: usize,
+    /// The bits that must be clear in the address of the stack arguments.
+    pub alignment_mask: usize,
 }
 
 /// Where the System V convention puts an argument.
