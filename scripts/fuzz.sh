@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Fuzzes one of the parsers with AFL++, starting from the tests. See docs/verification.md.
 # Needs Debian's afl++, clang-19 and libclang-rt-19-dev. Findings go to build/fuzz/PARSER.
-# usage: scripts/fuzz.sh c|assembly|object|core|ir|ir [SECONDS]
+# usage: scripts/fuzz.sh c|assembly|object|core|ir [SECONDS]
 set -euo pipefail
 # shellcheck source=scripts/host.sh
 source "$(dirname "${BASH_SOURCE[0]}")/host.sh"
@@ -49,12 +49,16 @@ fuzz() {
 
 export ASAN_OPTIONS=detect_leaks=0:abort_on_error=1:symbolize=0 UBSAN_OPTIONS=abort_on_error=1
 case $parser in
-  c) build_sscc; sow c tests without_includes; fuzz "$sscc" -Wall -O2 -c @@ -o /dev/null -o /dev/null ;;
-  assembly) build_sscc; sow s tests/run compiled -S; fuzz "$sscc" -c @@ -o /dev/null -o /dev/null ;;
-  object) build_sscc; sow o tests/run compiled -c; fuzz "$sscc" -shared -nostdlib @@ -o /dev/null -o /dev/null ;;
-  core) build_selfsame; sow c tests/run/core cp; fuzz "$selfsame" compile @@ -o /dev/null -o /dev/null ;;
-  ir) build_sscc; build_selfsame; sow ir tests/run compiled --emit=ir; fuzz "$selfsame" interpret-ir --check @@ ;;
-  *) echo "usage: $0 c|assembly|object|core|ir|ir [SECONDS]" >&2; exit 2 ;;
+  c) build_sscc; sow c tests without_includes; fuzz "$sscc" -Wall -O2 -c @@ -o /dev/null ;;
+  assembly) build_sscc; sow s tests/run compiled -S; fuzz "$sscc" -c @@ -o /dev/null ;;
+  object) build_sscc; sow o tests/run compiled -c; fuzz "$sscc" -shared -nostdlib @@ -o /dev/null ;;
+  core) build_selfsame; sow c tests/run/core cp; fuzz "$selfsame" compile @@ -o /dev/null ;;
+  ir) sscc=$(realpath -e "${SSCC:-build/bin/sscc}"); build_selfsame; sow ir tests/run compiled --emit=ir; fuzz "$selfsame" interpret-ir --check @@ ;;
+  *) echo "usage: $0 c|assembly|object|core|ir [SECONDS]" >&2; exit 2 ;;
 esac
 grep -E '^(run_time|execs_done|edges_found|saved_crashes|saved_hangs) ' "$work/$parser/default/fuzzer_stats"
+if grep -qE '^corpus_found +: 0$' "$work/$parser/default/fuzzer_stats"; then
+  echo "error: no input took a new path, so the inputs do not reach the parser" >&2
+  exit 1
+fi
 ! find "$work/$parser"/default/{crashes,hangs} -name 'id*' | grep .
