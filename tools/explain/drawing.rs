@@ -48,10 +48,12 @@ impl Node {
     fn draw(&self, center: Point) -> Markup {
         let (size, is_round) = (self.size(), self.lines.len() == 1);
         let corner = center.sub(size.scale(0.5));
+        let text_x = round(if is_round { center.x } else { corner.x + PADDING });
         let outline = |inset: f64| {
             html! {
-                rect x=(round(corner.x + inset)) y=(round(corner.y + inset)) rx=(if is_round { 15.0 - inset } else { 4.0 })
-                    width=(round(size.x - 2.0 * inset)) height=(round(size.y - 2.0 * inset)) {}
+                rect x=(round(corner.x + inset)) y=(round(corner.y + inset))
+                    width=(round(size.x - 2.0 * inset)) height=(round(size.y - 2.0 * inset))
+                    rx=(if is_round { 15.0 - inset } else { 4.0 }) {}
             }
         };
         html! {
@@ -59,8 +61,8 @@ impl Node {
                 (outline(0.0))
                 @if self.is_accepting { (outline(3.0)) }
                 @for (index, (text, line)) in self.lines.iter().enumerate() {
-                    text.middle[is_round] x=(round(if is_round { center.x } else { corner.x + PADDING }))
-                        y=(round(corner.y + PADDING + (index as f64 + 0.5) * LINE_HEIGHT)) data-line=[line] { (text) }
+                    @let y = round(corner.y + PADDING + (index as f64 + 0.5) * LINE_HEIGHT);
+                    text.middle[is_round] x=(text_x) y=(y) data-line=[line] { (text) }
                 }
             }
         }
@@ -176,7 +178,8 @@ impl Canvas {
         let ((left, width), (top, height)) = (extent(|point| point.x), extent(|point| point.y));
         html! {
             // A wide picture shrinks to fit, but only so far, and then it scrolls.
-            .scroll { svg width=(width) height=(height) style={ "min-width: " (width * 3 / 4) "px" } viewBox=(format!("{left} {top} {width} {height}")) {
+            .scroll { svg width=(width) height=(height) style={ "min-width: " (width * 3 / 4) "px" }
+                viewBox=(format!("{left} {top} {width} {height}")) {
                 @for edge in &self.edges { (edge) }
                 (nodes)
                 @for label in &self.labels { (label) }

@@ -96,9 +96,7 @@ impl Reader<'_> {
         let problem = match self.cursor.peek() {
             _ if self.is_at_end(self.cursor.offset) => return Ok(()),
             Some(b')') => "this ')' has no opening '('",
-            _ => {
-                "a pattern may have one '/', outside parentheses and definitions; write \"/\" for the character"
-            }
+            _ => "a pattern may have one '/', at its top level; write \"/\" for the character",
         };
         Err(self.error(self.cursor.offset, problem))
     }
@@ -317,7 +315,8 @@ impl Reader<'_> {
         self.cursor.bump();
         let name = self.cursor.source.string(&self.cursor.take_while(is_name_byte));
         if name.is_empty() || !self.cursor.eat("}") {
-            let message = "'{' begins a {name} or a count; write \"{\" for the character, and a blank before an action";
+            let message = "'{' begins a {name} or a count; write \"{\" for the character, and a \
+                           blank before an action";
             return Err(self.error(start, message));
         }
         match self.definitions.get(&name) {

@@ -388,7 +388,7 @@ impl Reader<'_> {
         }
         while self.cursor.peek().is_some() && !self.cursor.eat("\n") {
             match self.cursor.peek() {
-                Some(b'{') => drop(self.cursor.braced_code()?),
+                Some(b'{') => _ = self.cursor.braced_code()?,
                 Some(b'}') => {
                     return Err(self
                         .source

@@ -2,7 +2,7 @@
 //!
 //! It has two start states for each start condition: one for the middle of a line and one for the
 //! beginning. After those come two for each rule whose head and tail both vary in length, which
-//! match the head alone and the tail backwards, and so find where the one ends and the other begins.
+//! match the head alone and the tail backwards, and so find where they meet.
 
 use anyhow::Result;
 

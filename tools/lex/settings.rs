@@ -33,10 +33,10 @@ pub struct Settings {
 }
 
 /// These choose among flex's kinds of table, or ask for what always holds.
-const WITHOUT_EFFECT: &str = "7bit 8bit align ansi-definitions ansi-prototypes backup batch ecs fast \
-                              full interactive meta-ecs perf-report read stdinit verbose yymore";
-const OMISSIBLE: &str = "input unput yyalloc yyrealloc yyfree yy_push_state yy_pop_state yy_top_state \
-                         yy_scan_buffer yy_scan_bytes yy_scan_string";
+const WITHOUT_EFFECT: &str = "7bit 8bit align ansi-definitions ansi-prototypes backup batch ecs \
+                              fast full interactive meta-ecs perf-report read stdinit verbose yymore";
+const OMISSIBLE: &str = "input unput yyalloc yyrealloc yyfree yy_push_state yy_pop_state \
+                         yy_top_state yy_scan_buffer yy_scan_bytes yy_scan_string";
 const UNSUPPORTED: &str = "c++ yyclass lex-compat posix-compat posix tables-file tables-verify";
 
 impl Settings {

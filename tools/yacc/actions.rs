@@ -1,4 +1,4 @@
-//! Rewrites `$$`, `$1`, `$name`, `@1` and their like in the user's code into the parser's variables.
+//! Rewrites `$$`, `$1`, `$name`, `@1` and their like in actions into the parser's variables.
 
 use anyhow::Result;
 

@@ -259,7 +259,7 @@ fn final_state_last(states: &[State], grammar: &Grammar) -> Vec<StateId> {
     (0..states.len()).filter(|state| *state != last).chain([last]).collect()
 }
 
-/// bison makes LR(1) states by splitting LR(0) states, so the first with each core keeps its number.
+/// bison splits LR(0) states into LR(1) states, so the first with each core keeps its number.
 fn new_cores_first(states: &[State]) -> Vec<StateId> {
     let (mut firsts, mut others) = (IndexMap::from([(&states[0].kernel, 0)]), IndexSet::new());
     for done in 0..states.len() {

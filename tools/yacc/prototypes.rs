@@ -1,7 +1,7 @@
 //! Declares `yylex` and `yyerror` where the user's code plainly does not.
 //!
-//! Many grammars leave those declarations out, which C99 does not allow. No one signature suits them
-//! all, so a definition in the file lends its own, and where there is doubt nothing is declared.
+//! Many grammars leave those declarations out, which C99 does not allow. No one signature suits
+//! them all, so a definition in the file lends its own, and in doubt nothing is declared.
 
 use super::Parser;
 use super::interface::{declarations, parameter};
@@ -9,7 +9,8 @@ use crate::generator::{Span, Writer, identifiers};
 
 /// The headers that grammars include, and that are known to declare neither function.
 const STANDARD_HEADERS: &str = "assert ctype errno float inttypes limits malloc math setjmp signal \
-                                stdarg stdbool stddef stdint stdio stdlib string strings time unistd";
+                                stdarg stdbool stddef stdint stdio stdlib string strings time \
+                                unistd";
 
 impl Parser<'_> {
     pub fn write_missing_prototypes(&self, writer: &mut Writer) {

@@ -1,5 +1,5 @@
 //! The parser's table: what each state does on each token, once precedence has settled the
-//! conflicts that it can and yacc's rules (shift first, then the earlier rule) have settled the rest.
+//! conflicts that it can and yacc's rules (shift first, then the earlier rule) the rest.
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;

@@ -2,6 +2,7 @@
 
 import json
 import os
+import random
 import subprocess
 from html.parser import HTMLParser
 from pathlib import Path
@@ -36,6 +37,50 @@ def check_classes_and_sets():
     for name, expected in json.loads((GRAMMARS / "expected.json").read_text()).items():
         actual = list(facts(GRAMMARS / f"{name}.y").items())[: len(expected)]
         equal(json.dumps(dict(actual)), json.dumps(expected))
+
+
+def lr1_by_definition(rules):
+    """The number of canonical item sets, and whether they are free of conflicts."""
+    first = {left: set() for left, _ in rules}  # With "" if the symbol is nullable.
+
+    def first_of(symbols):
+        own = first.get(symbols[0], {symbols[0]})
+        return own - {""} | first_of(symbols[1:]) if "" in own and symbols[1:] else own
+
+    for left, right in rules * 100:
+        first[left] |= first_of((*right, ""))
+
+    def closure(items):
+        new = items
+        while new:
+            wanted = {(body[dot], token) for _, body, dot, ahead in new if body[dot:]
+                      for token in first_of((*body[dot + 1:], ahead))}
+            new = {(left, right, 0, token) for symbol, token in wanted
+                   for left, right in rules if left == symbol} - items
+            items |= new
+        return items
+
+    states, is_lr1 = [closure({(*rules[0], 0, "$end")})], True
+    for state in states:
+        shifted = {body[dot] for _, body, dot, _ in state if body[dot:]}
+        reduced = [ahead for _, body, dot, ahead in state if not body[dot:]]
+        is_lr1 &= len(shifted | set(reduced)) == len(shifted) + len(reduced)
+        for symbol in shifted:
+            target = closure({(left, body, dot + 1, ahead)
+                              for left, body, dot, ahead in state if body[dot:dot + 1] == (symbol,)})
+            states += [] if target in states else [target]
+    return len(states), is_lr1
+
+
+def check_random_lr1():
+    generator, symbols = random.Random(1), ["A", "B", "C", "'x'", "'y'", "'z'"]
+    for _ in range(20):
+        rights = lambda: {" ".join(generator.choices(symbols, k=generator.randrange(4))) for _ in range(2)}
+        text = "".join(f"{left}: {' | '.join(sorted(rights() | {end}))};" for left, end in zip("ABC", symbols[3:]))
+        found = facts(saved("random.y", "%%\n" + text))
+        sides = (rule.replace("ε", "").split(" → ") for rule in found["rules"])
+        rules = [(left, tuple(right.split())) for left, right in sides]
+        equal((text, found["lr1_states"], found["lr1"]), (text, *lr1_by_definition(rules)))
 
 
 def check_expression_grammar():

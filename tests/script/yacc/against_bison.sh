@@ -7,15 +7,25 @@ tcc "$ROOT/tests/script/yacc/random_grammar.c" -o random_grammar
 # The lines of a report that number the states, say where they lead and count their conflicts.
 states() { grep -E '^State|go to state' "$1" | tr -s ' ' | sed 's/"word"/C/'; }
 
-for seed in $(seq "${FIRST:-1}" "${LAST:-12}"); do
-  echo "seed $seed"
-  ./random_grammar "$seed" >grammar.y
-  ours=() theirs=()
-  if ((seed % 4 == 0)); then
-    ours=(--method lr1) theirs=(-Dlr.type=canonical-lr -Dlr.default-reduction=consistent)
-  fi
-  "$SELFSAME" yacc -v "${ours[@]}" -o ours.c grammar.y 2>/dev/null
-  bison -v "${theirs[@]}" -Wnone -o theirs.c grammar.y
+# usage: compare SEED METHOD BISON_FLAG...
+compare() {
+  echo "seed $1, $2"
+  ./random_grammar "$1" >grammar.y
+  "$SELFSAME" yacc -v --method "$2" -o ours.c grammar.y 2>/dev/null
+  bison -v "${@:3}" -Wnone -o theirs.c grammar.y
   diff <(states ours.output) <(states theirs.output)
-  diff <(timeout 10 tcc -run ours.c || echo failed) <(timeout 10 tcc -run theirs.c)
+  # With some grammars, both parsers recover from one error for ever.
+  timeout 10 tcc -run ours.c | head -c 1000000 >ours.txt
+  timeout 10 tcc -run theirs.c | head -c 1000000 >theirs.txt
+  [[ -s ours.txt ]]
+  cmp ours.txt theirs.txt
+}
+
+for seed in $(seq "${FIRST:-1}" "${LAST:-12}"); do
+  compare "$seed" lalr
+  # bison 3.8's canonical LR loses lookaheads in some grammars, first at seed 20. So LR(1) is
+  # checked against its definition too, in script/explain/facts.
+  if ((seed <= 4)); then
+    compare "$seed" lr1 -Dlr.type=canonical-lr -Dlr.default-reduction=consistent
+  fi
 done

@@ -22,7 +22,11 @@ writes 'lex.my.c' lex -iPmy ../s.l
 writes 'a.c a.h' lex -oa.c --header-file=a.h ../s.l
 echo 'int main(void) { return yylex() + yyleng; }' | "$SSCC" -Werror -include out/a.h -c -x c - -o a.o
 
-fails_with() { "$SELFSAME" "${@:2}" 2>/dev/null && exit 1 || (($? == $1)); }
+fails_with() {
+  local status=0
+  "$SELFSAME" "${@:2}" 2>/dev/null || status=$?
+  ((status == $1))
+}
 fails_with 2 yacc
 fails_with 2 yacc -p 1x g.y
 fails_with 1 yacc missing.y

@@ -49,7 +49,11 @@ impl GrammarFacts {
         ];
         html! {
             @for (name, holds) in classes {
-                @if let Some(holds) = holds { (verdict(name, holds)) } @else { span.badge { "? " (name) } }
+                @if let Some(holds) = holds {
+                    (verdict(name, holds))
+                } @else {
+                    span.badge { "? " (name) }
+                }
             }
             (note("The classes are those of the rules alone, whatever precedence is declared."))
         }
@@ -66,11 +70,15 @@ impl GrammarFacts {
         };
         html! {
             .row {
-                pre.scroll { @for (number, rule) in self.rules.iter().enumerate() { span { span.number { (number) } (rule) } } }
+                pre.scroll {
+                    @for (number, rule) in self.rules.iter().enumerate() {
+                        span { span.number { (number) } (rule) }
+                    }
+                }
                 (table(["", "Nullable", "FIRST", "FOLLOW"], rows))
             }
             @if !self.useless_rules.is_empty() {
-                (note("These rules take part in no sentence, and are left out of all that follows:"))
+                (note("These rules take part in no sentence, and are left out below:"))
                 pre { (self.useless_rules.join("\n")) }
             }
         }
@@ -80,14 +88,19 @@ impl GrammarFacts {
     fn grid(&self, rows: &Table) -> Markup {
         let body = || {
             html! {
-                @for (name, row) in rows { tr { th { (name) } @for token in &self.tokens { (cell(row.get(token))) } } }
+                @for (name, row) in rows {
+                    tr { th { (name) } @for token in &self.tokens { (cell(row.get(token))) } }
+                }
             }
         };
+        let headings = [""].into_iter().chain(self.tokens.iter().map(String::as_str));
         let conflicts =
             rows.values().flat_map(|row| row.values()).filter(|entries| entries.len() > 1).count();
         html! {
-            @if conflicts > 0 { (note(format!("{} with more than one entry.", counted(conflicts, "cell")))) }
-            (within_limit(rows.len() * self.tokens.len(), || table([&String::new()].into_iter().chain(&self.tokens), body())))
+            @if conflicts > 0 {
+                (note(format!("{} with more than one entry.", counted(conflicts, "cell"))))
+            }
+            (within_limit(rows.len() * self.tokens.len(), || table(headings, body())))
         }
     }
 
@@ -99,7 +112,11 @@ impl GrammarFacts {
         html! {
             .row { @for (title, step) in steps { div {
                 h3 { (title) }
-                @if let Some(step) = step { (rewritten(step)) } @else { (note("The rules multiply past the limit.")) }
+                @if let Some(step) = step {
+                    (rewritten(step))
+                } @else {
+                    (note("The rules multiply past the limit."))
+                }
             } } }
         }
     }
@@ -111,7 +128,11 @@ impl GrammarFacts {
         }
         let ends = html! {
             @for (name, leading) in &facts.leading {
-                tr { th { (name) } td.wrap { (leading.join(" ")) } td.wrap { (facts.trailing[name].join(" ")) } }
+                tr {
+                    th { (name) }
+                    td.wrap { (leading.join(" ")) }
+                    td.wrap { (facts.trailing[name].join(" ")) }
+                }
             }
         };
         html! {
@@ -121,7 +142,11 @@ impl GrammarFacts {
                 div {
                     h3 { "Functions" }
                     @if let Some(functions) = &facts.functions {
-                        (table(["", "f", "g"], html! { @for (token, [f, g]) in functions { tr { th { (token) } td { (f) } td { (g) } } } }))
+                        (table(["", "f", "g"], html! {
+                            @for (token, [f, g]) in functions {
+                                tr { th { (token) } td { (f) } td { (g) } }
+                            }
+                        }))
                     } @else { (note("None exist: the relations have a cycle.")) }
                 }
             }
@@ -132,9 +157,16 @@ impl GrammarFacts {
         let is_small = automaton.states.len() <= SMALL;
         html! {
             @if let Some(count) = automaton.state_count {
-                p { (counted(count, "state")) ", " (counted(automaton.conflict_count, "conflict")) "." }
+                p {
+                    (counted(count, "state"))
+                    ", "
+                    (counted(automaton.conflict_count, "conflict"))
+                    "."
+                }
             }
-            @if automaton.conflict_count > 0 { (fold("Conflicts", automaton.conflict_count <= SMALL, conflicts(automaton))) }
+            @if automaton.conflict_count > 0 {
+                (fold("Conflicts", automaton.conflict_count <= SMALL, conflicts(automaton)))
+            }
             @if let Some(reason) = &automaton.omitted {
                 (note(format!("The states are not listed: {reason}.")))
             } @else {
@@ -151,7 +183,9 @@ impl GrammarFacts {
                 @for (number, state) in states.iter().enumerate() { tr {
                     th { (number) }
                     @for token in &self.tokens { (cell(state.actions.get(token))) }
-                    @for name in self.first.keys() { td { @if let Some(target) = state.transitions.get(name) { (target) } } }
+                    @for name in self.first.keys() {
+                        td { @if let Some(target) = state.transitions.get(name) { (target) } }
+                    }
                 } }
             }
         };
@@ -173,7 +207,11 @@ fn within_limit(cells: usize, table: impl FnOnce() -> Markup) -> Markup {
 fn rewritten(step: &Rewritten) -> Markup {
     let lines = step.rules.iter().map(|(left, rights)| format!("{left} → {}", rights.join(" | ")));
     html! {
-        @if step.changed { pre.scroll { (joined(lines, "\n")) } } @else { (note("Nothing changes.")) }
+        @if step.changed {
+            pre.scroll { (joined(lines, "\n")) }
+        } @else {
+            (note("Nothing changes."))
+        }
         p { (verdict("LL(1)", step.ll1)) }
         @if step.left_recursive { (note("Left recursion remains, behind a nullable symbol.")) }
     }
@@ -209,7 +247,9 @@ fn conflicts(automaton: &AutomatonFacts) -> Markup {
     };
     html! {
         (table(["State", "Token", "Actions", "Precedence chooses", "Reached by"], rows))
-        @if automaton.conflicts.len() < automaton.conflict_count { (note(format!("These are the first {}.", automaton.conflicts.len()))) }
+        @if automaton.conflicts.len() < automaton.conflict_count {
+            (note(format!("These are the first {}.", automaton.conflicts.len())))
+        }
     }
 }
 
@@ -250,7 +290,11 @@ fn item_sets(states: &[StateFacts]) -> Markup {
             .card.conflict[has_conflict(state)] {
                 strong { "I" (number) }
                 @for item in &state.items { .faint[!item.kernel] { (spell_item(item)) } }
-                .exits { @for (symbol, target) in &state.transitions { span { (symbol) " ⇒ I" (target) } " " } }
+                .exits {
+                    @for (symbol, target) in &state.transitions {
+                        span { (symbol) " ⇒ I" (target) } " "
+                    }
+                }
             }
         } }
     }

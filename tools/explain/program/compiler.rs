@@ -34,6 +34,8 @@ pub struct Dump {
     pub frame: Vec<String>,
 }
 
+pub type ByFunction<T> = HashMap<String, Vec<T>>;
+
 pub struct Compiler<'a> {
     pub sscc: &'a Path,
     pub file: &'a Path,
@@ -67,12 +69,12 @@ impl Compiler<'_> {
         Ok(self.placed(&self.run(&["-w", "--emit=tokens"])?[0]))
     }
 
-    pub fn ir(&self, level: &str) -> Result<HashMap<String, Vec<Dump>>> {
+    pub fn ir(&self, level: &str) -> Result<ByFunction<Dump>> {
         Ok(self.dumps(&self.run(&["-w", "-g", level, "--emit=ir"])?[0]))
     }
 
     /// By function: its assembly, and its IR after each pass and then after register allocation.
-    pub fn code(&self) -> Result<(HashMap<String, Vec<Line>>, HashMap<String, Vec<Dump>>)> {
+    pub fn code(&self) -> Result<(ByFunction<Line>, ByFunction<Dump>)> {
         let [assembly, dumps] =
             self.run(&["-w", "-g", "-O2", "-S", "--print-after=all", "--print-registers"])?;
         Ok((self.assembly(&assembly), self.dumps(&dumps)))
@@ -92,7 +94,7 @@ impl Compiler<'_> {
         lines.map(|(first, text)| Placed { place: place(first), text: text.to_owned() }).collect()
     }
 
-    fn dumps(&self, listing: &str) -> HashMap<String, Vec<Dump>> {
+    fn dumps(&self, listing: &str) -> ByFunction<Dump> {
         let mut dumps: Vec<(String, Dump)> = Vec::new();
         let (mut after, mut is_inside) = ("", false);
         for text in listing.lines() {
@@ -128,7 +130,7 @@ impl Compiler<'_> {
     }
 
     /// Leaves out the directives that only unwinders and debuggers read.
-    fn assembly(&self, listing: &str) -> HashMap<String, Vec<Line>> {
+    fn assembly(&self, listing: &str) -> ByFunction<Line> {
         let mut functions = HashMap::new();
         let (mut lines, mut line, mut own_file) = (Vec::new(), None, None);
         let mut name = None;

@@ -38,7 +38,9 @@ impl FunctionFacts {
         html! {
             .phases {
                 .pinned { h3 { "Source" } pre { @for line in &self.source {
-                    span data-line=[line.line] tabindex="0" { span.number { (line.line.unwrap_or_default()) } (line.text) }
+                    span data-line=[line.line] tabindex="0" {
+                        span.number { (line.line.unwrap_or_default()) } (line.text)
+                    }
                 } } }
                 div { (self.phases(is_open)) }
             }
@@ -46,6 +48,7 @@ impl FunctionFacts {
     }
 
     fn phases(&self, is_open: bool) -> Markup {
+        let runs = counted(self.passes.len(), "run");
         let gone = "None: the function is not called, or was inlined wherever it is.";
         html! {
             .columns {
@@ -54,13 +57,17 @@ impl FunctionFacts {
                 div { h3 { "Assembly" } (listing(&self.assembly, gone)) }
             }
             (fold(counted(self.tokens.len(), "token"), is_open, html! {
-                @for token in &self.tokens { span.token data-line=(token.line) title=(token.kind) { (token.text) } }
+                @for token in &self.tokens {
+                    span.token data-line=(token.line) title=(token.kind) { (token.text) }
+                }
             }))
-            (fold(format!("Passes: {} with changes", counted(self.passes.len(), "run")), is_open, html! {
+            (fold(format!("Passes: {runs} with changes"), is_open, html! {
                 @for pass in &self.passes { (changes(pass)) }
                 (fold("The result", false, listing(&self.optimized_ir, gone)))
             }))
-            @if !self.flow.blocks.is_empty() { (fold("Flow graph, dominators, loops and live values", is_open, flow(&self.flow))) }
+            @if !self.flow.blocks.is_empty() {
+                (fold("Flow graph, dominators, loops and live values", is_open, flow(&self.flow)))
+            }
             @if !self.frame.is_empty() { (fold("Registers and frame", is_open, self.storage())) }
         }
     }
@@ -68,15 +75,26 @@ impl FunctionFacts {
     fn storage(&self) -> Markup {
         let registers = html! {
             @for value in &self.registers {
-                tr data-line=[value.instruction.line] { td { (value.places.join(", ")) } td { (value.instruction.text) } }
+                tr data-line=[value.instruction.line] {
+                    td { (value.places.join(", ")) } td { (value.instruction.text) }
+                }
             }
         };
         let frame = html! {
-            @for part in &self.frame { tr { td.right { (part.offset) "(" (part.base) ")" } td.right { (part.size) } td { (part.contents) } } }
+            @for part in &self.frame {
+                tr {
+                    td.right { (part.offset) "(" (part.base) ")" }
+                    td.right { (part.size) }
+                    td { (part.contents) }
+                }
+            }
         };
         html! {
-            (note("A value that is not listed has become part of an address, a comparison or another instruction."))
-            .row { (table(["Kept in", "Value"], registers)) (table(["Address", "Bytes", "Frame"], frame)) }
+            (note("A value that is not listed has become part of another instruction."))
+            .row {
+                (table(["Kept in", "Value"], registers))
+                (table(["Address", "Bytes", "Frame"], frame))
+            }
         }
     }
 }
@@ -88,14 +106,20 @@ fn listing(lines: &[Line], if_empty: &str) -> Markup {
     }
 }
 
+fn style_of(change: Change) -> (char, Option<&'static str>) {
+    match change {
+        Change::Removed => ('−', Some("removed")),
+        Change::Added => ('+', Some("added")),
+        Change::Same | Change::Gap => (' ', None),
+    }
+}
+
 fn changes(pass: &Pass) -> Markup {
     let count = |wanted| pass.changes.iter().filter(|line| line.change == wanted).count();
     let lines = html! {
         pre { @for changed in &pass.changes {
-            @let (is_removed, is_added) = (changed.change == Change::Removed, changed.change == Change::Added);
-            span.removed[is_removed].added[is_added] data-line=[changed.line.line] {
-                (if is_removed { "−" } else if is_added { "+" } else { " " }) " " (changed.line.text)
-            }
+            @let (sign, class) = style_of(changed.change);
+            span class=[class] data-line=[changed.line.line] { (sign) " " (changed.line.text) }
         } }
     };
     fold(
@@ -114,12 +138,20 @@ fn flow(flow: &Flow) -> Markup {
         @for (index, block) in flow.blocks.iter().enumerate() { tr {
             th { "b" (index) }
             td { (names('b', &block.immediate_dominator)) }
-            @for (sigil, numbers) in [('%', &block.live_in), ('%', &block.live_out)] { td.wrap { (names(sigil, numbers)) } }
+            @for (sigil, numbers) in [('%', &block.live_in), ('%', &block.live_out)] {
+                td.wrap { (names(sigil, numbers)) }
+            }
             td.wrap { (names('b', &block.dominators)) }
         } }
     };
     let loops = html! {
-        @for found in &flow.loops { tr { th { "b" (found.header) } td { (names('b', &found.latches)) } td.wrap { (names('b', &found.blocks)) } } }
+        @for found in &flow.loops {
+            tr {
+                th { "b" (found.header) }
+                td { (names('b', &found.latches)) }
+                td.wrap { (names('b', &found.blocks)) }
+            }
+        }
     };
     html! {
         .row {

@@ -11,6 +11,9 @@ use crate::explain::page::{counted, fold, joined, note, page, section, table};
 /// Up to this many rules, each one's automata start unfolded.
 const FEW: usize = 12;
 
+/// Names a state.
+type Namer = fn(usize) -> String;
+
 impl Facts for ScannerFacts {
     fn page(&self, title: &str) -> Markup {
         let mut sections = vec![section("Rules", self.overview())];
@@ -37,9 +40,13 @@ impl ScannerFacts {
             @for (number, rule) in (1..).zip(&self.rules) { tr data-line=(rule.line) {
                 th { (number) }
                 td.right { (rule.line) }
-                td.conflict[!rule.can_match] { (rule.pattern) @if !rule.can_match { "  (can never match)" } }
+                td.conflict[!rule.can_match] {
+                    (rule.pattern) @if !rule.can_match { "  (can never match)" }
+                }
                 td.wrap { (rule.conditions.join(" ")) }
-                @for count in [rule.nfa_states, rule.dfa_states, rule.min_dfa_states] { td.right { (count) } }
+                @for count in [rule.nfa_states, rule.dfa_states, rule.min_dfa_states] {
+                    td.right { (count) }
+                }
             } }
         };
         table(["", "Line", "Pattern", "Conditions", "NFA states", "DFA", "Minimal"], rows)
@@ -52,7 +59,13 @@ impl ScannerFacts {
                 tr data-line=[rule.map(|(_, rule)| rule.line)] {
                     td.right { (found.offset) }
                     td { (format!("{:?}", found.text)) }
-                    td { @if let Some((number, rule)) = rule { (number) ". " (rule.pattern) } @else { "the default rule" } }
+                    td {
+                        @if let Some((number, rule)) = rule {
+                            (number) ". " (rule.pattern)
+                        } @else {
+                            "the default rule"
+                        }
+                    }
                     td { (found.condition) }
                     td { @if !found.read_ahead.is_empty() { (format!("{:?}", found.read_ahead)) } }
                     td.wrap { (joined(&found.states, " → ")) }
@@ -60,7 +73,7 @@ impl ScannerFacts {
             }
         };
         html! {
-            (note("The longest match wins, and then the earliest rule. Of the actions, only a plain BEGIN is followed."))
+            (note("The longest match wins, then the earliest rule. No action is run but BEGIN."))
             (table(["Offset", "Text", "Rule", "Condition", "Given back", "States"], rows))
         }
     }
@@ -70,13 +83,22 @@ fn automata(rule: &RuleFacts, is_open: bool) -> Markup {
     let Some(Automata { classes, nfa, dfa, min_dfa }) = &rule.automata else {
         return note("These automata are too large to list.");
     };
-    let minimal_name = |state: usize| format!("M{state}");
-    let subsets = html! { .row { (moves(dfa, classes, letters, "NFA states", |state| state.to_string())) (diagram(dfa, letters)) } };
-    let minimal = html! { .row { (moves(min_dfa, classes, minimal_name, "DFA states", letters)) (diagram(min_dfa, minimal_name)) } };
+    let (number, minimal): (Namer, Namer) =
+        (|state| state.to_string(), |state| format!("M{state}"));
+    let stages = [
+        ("NFA by Thompson's construction", nfa, number, None),
+        ("Subsets and DFA", dfa, letters, Some(("NFA states", number))),
+        ("Minimal DFA", min_dfa, minimal, Some(("DFA states", letters as Namer))),
+    ];
     html! {
-        (fold(format!("NFA by Thompson's construction: {}", counted(nfa.len(), "state")), is_open, diagram(nfa, |state| state.to_string())))
-        (fold(format!("Subsets and DFA: {}", counted(dfa.len(), "state")), is_open, subsets))
-        (fold(format!("Minimal DFA: {}", counted(min_dfa.len(), "state")), is_open, minimal))
+        @for (title, states, name, members) in stages {
+            (fold(format!("{title}: {}", counted(states.len(), "state")), is_open, html! { .row {
+                @if let Some((heading, member_name)) = members {
+                    (moves(states, classes, name, heading, member_name))
+                }
+                (diagram(states, name))
+            } }))
+        }
     }
 }
 
@@ -86,7 +108,7 @@ fn letters(state: usize) -> String {
     format!("{first}{}", char::from(b'A' + (state % 26) as u8))
 }
 
-fn diagram(states: &[StateFacts], name: fn(usize) -> String) -> Markup {
+fn diagram(states: &[StateFacts], name: Namer) -> Markup {
     let node = |(number, state): (usize, &StateFacts)| Node {
         is_accepting: state.accepting,
         ..Node::of([format!("{}{}", if number == 0 { "▸" } else { "" }, name(number))])
@@ -104,9 +126,9 @@ fn diagram(states: &[StateFacts], name: fn(usize) -> String) -> Markup {
 fn moves(
     states: &[StateFacts],
     classes: &[String],
-    name: fn(usize) -> String,
+    name: Namer,
     members: &str,
-    member_name: fn(usize) -> String,
+    member_name: Namer,
 ) -> Markup {
     let rows = html! {
         @for (number, state) in states.iter().enumerate() { tr {
