@@ -30,6 +30,7 @@ static const struct {
     {"unroll-loops", unroll_loops},
     {"hoist-invariants", hoist_invariants},
     {"widen-counters", widen_counters},
+    {"reassociate", reassociate},
     {"reduce-strength", reduce_strength},
     {"delete-loops", delete_loops},
     {"merge-tests", merge_tests},
@@ -49,6 +50,11 @@ typedef struct Step {
 } Step;
 
 // clang-format off
+static const Step sweep[] = {
+    {remove_dead_code, nullptr},
+    {},
+};
+
 static const Step tidy[] = {
     {number_values, nullptr},
     {remove_dead_code, nullptr},
@@ -126,11 +132,12 @@ static const Step late[] = {
     {unroll_loops, unroll_again},
     {hoist_invariants, tidy},
     {widen_counters, tidy},
+    {combine_bytes, sweep},
+    {reassociate, sweep},
     {hoist_invariants, nullptr},
     {reduce_strength, nullptr},
     {delete_loops, tidy},
     {merge_tests, nullptr},
-    {combine_bytes, nullptr},
     {remove_dead_code, nullptr},
     {merge_returns, nullptr},
     {clean_flow, nullptr},

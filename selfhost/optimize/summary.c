@@ -123,6 +123,15 @@ static bool has_cycle(Editor *editor) {
   return false;
 }
 
+static bool has_returning_call(const Function *function) {
+  FOR_EACH_BLOCK (block, function)
+    if (terminator_of(function, block)->opcode != OP_UNREACHABLE)
+      FOR_EACH_INSTRUCTION (value, function, block)
+        if (opcode_of(function, value) == OP_CALL)
+          return true;
+  return false;
+}
+
 static Effects find_effects(Editor *editor) {
   const Function *function = editor->function;
   Aliases aliases = analyze_aliases(editor);
@@ -167,5 +176,6 @@ void summarize_function(Editor *editor, Definition *definition) {
   if (is_sure && editor->unit->is_complete && !(symbol->traits & TRAIT_NEVER_INLINE)) {
     definition->effects = find_effects(editor);
     definition->never_returns = !returns;
+    definition->is_leaf = !has_returning_call(function) && !has_cycle(editor);
   }
 }

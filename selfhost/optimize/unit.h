@@ -57,6 +57,7 @@ struct Definition {
   Effects effects;
   bool never_returns;
   bool can_be_inlined;
+  bool is_leaf; // It has no loop and no call that returns, so a call to it is much of its time.
   int size;
   int inline_depth; // How many layers of large functions have been inlined into it.
 };

@@ -1,30 +1,94 @@
-// Makes a loop's 32-bit counter 64 bits wide if it serves as an index and cannot overflow. The old
-// counter becomes a truncation. A signed one is marked as exact, and the simplifier cancels that
-// against each extension, also through sums and products.
+// Makes 32-bit variables that serve as indices in loops 64 bits wide, so that they need no
+// extension at each use. The old phi becomes a truncation of a new one. A signed one is marked as
+// exact, and the simplifier cancels that against each extension, also through sums and products.
 #include "optimize/loops/shape.h"
 #include "optimize/passes.h"
 #include "optimize/simplify/simplify.h"
 
-// Marks what an extension in a loop depends on through arithmetic that cannot overflow.
-static void mark_extended(const Function *function, bool *is_extended, Value value, int depth) {
-  const Instruction *instruction = definition_of(function, value);
-  is_extended[value] = true;
-  if (depth > 0 && distributes_extension(instruction))
-    FOR_EACH_OPERAND (operand, instruction)
-      mark_extended(function, is_extended, *operand, depth - 1);
+typedef struct {
+  Editor *editor;
+  Function *function;
+  const LoopTree *tree;
+  const Dominators *dominators;
+  bool *is_seen;  // By value.
+  ValueList phis; // To be widened.
+  BlockId user;   // The block of the extension that is being looked at.
+} Widener;
+
+static bool extends_freely(const Instruction *instruction) {
+  return instruction->opcode == OP_CONSTANT || instruction->opcode == OP_LOAD ||
+         instruction->opcode == OP_EXTEND;
 }
 
-static bool *find_extended_values(Editor *editor, const LoopTree *tree) {
-  const Function *function = editor->function;
-  bool *is_extended = BY_VALUE(editor, bool);
-  FOR_EACH_BLOCK (block, function)
-    if (loop_of(tree, block))
-      FOR_EACH_INSTRUCTION (value, function, block) {
-        const Instruction *instruction = definition_of(function, value);
-        if (instruction->opcode == OP_EXTEND && instruction->access == ACCESS_I32)
-          mark_extended(function, is_extended, instruction->operands[0], EXTENSION_DEPTH);
-      }
-  return is_extended;
+// Whether a block runs no more often than the extension that is to go.
+static bool is_rare(const Widener *widener, BlockId block) {
+  int depth = loop_depth(widener->tree, block);
+  int user_depth = loop_depth(widener->tree, widener->user);
+  return depth < user_depth ||
+         (depth == user_depth && dominates(widener->dominators, widener->user, block));
+}
+
+// Lists the phis that a value comes from. Returns whether it then takes no new extension.
+static bool trace_value(Widener *widener, Value value, int depth) {
+  const Instruction *instruction = definition_of(widener->function, value);
+  if (instruction->opcode == OP_PHI && loop_of(widener->tree, instruction->block)) {
+    if (!widener->is_seen[value])
+      ARENA_PUSH(&widener->editor->scratch, widener->phis, value);
+    widener->is_seen[value] = true;
+    return true;
+  }
+  if (depth == 0 || !distributes_extension(instruction))
+    return extends_freely(instruction) || !loop_of(widener->tree, instruction->block) ||
+           loop_depth(widener->tree, instruction->block) < loop_depth(widener->tree, widener->user);
+  bool is_left_free = trace_value(widener, instruction->operands[0], depth - 1);
+  return trace_value(widener, instruction->operands[1], depth - 1) && is_left_free;
+}
+
+// Adds all phis that feed an extension, or none of them if that would take more than it saves.
+static void consider_extension(Widener *widener, Value extension) {
+  const Function *function = widener->function;
+  int start = widener->phis.count;
+  bool pays = true;
+  widener->user = block_of(function, extension);
+  trace_value(widener, operand_of(function, extension, 0), EXTENSION_DEPTH);
+  for (int i = start; i < widener->phis.count; i++)
+    FOR_EACH_OPERAND (input, definition_of(function, widener->phis.items[i]))
+      pays &= trace_value(widener, *input, EXTENSION_DEPTH) ||
+              is_rare(widener, block_of(function, *input));
+  if (!pays)
+    widener->phis.count = start;
+}
+
+static bool is_wide_extension(const Function *function, Value value, Access access) {
+  const Instruction *instruction = definition_of(function, value);
+  return instruction->opcode == OP_EXTEND && instruction->access == access &&
+         instruction->type == IR_I64 && type_of(function, instruction->operands[0]) == IR_I32;
+}
+
+// Beside its definition if that is in a loop, so that a load can do the extension.
+static Value extend_input(const Widener *widener, Value input, BlockId predecessor, Access access) {
+  const Function *function = widener->function;
+  BlockId home = block_of(function, input);
+  bool is_plain = loop_of(widener->tree, home) &&
+                  !has_property(opcode_of(function, input), PROPERTY_HAS_EFFECT | PROPERTY_PINNED);
+  widener->editor->place =
+      is_plain ? definition_of(function, input)->next : last_of(function, predecessor);
+  return build_conversion(widener->editor, IR_I64, access, input);
+}
+
+static Value widen_phi(const Widener *widener, Value phi, Access access) {
+  Editor *editor = widener->editor;
+  Function *function = widener->function;
+  BlockId block = block_of(function, phi);
+  Value wide = add_phi(function, block, IR_I64);
+  for (int i = 0; i < predecessor_count(function, block); i++)
+    set_operand(function, wide, i,
+                extend_input(widener, input_of(function, phi, i),
+                             predecessor_of(function, block, i), access));
+  editor->place = first_in_body(function, block);
+  Value truncation = build(editor, OP_TRUNCATE, IR_I32, wide, NO_VALUE);
+  replace_value(editor, phi, mark_exact(function, truncation, access == ACCESS_I32));
+  return wide;
 }
 
 // An unsigned counter cannot wrap if it starts low and each round goes on only while it is below
@@ -40,57 +104,57 @@ static bool stays_unsigned(Editor *editor, const LoopShape *shape, Counter count
   return repeats.condition == CONDITION_BELOW && repeats.left == counter.next;
 }
 
-static void replace_by_truncation(Editor *editor, Value narrow, Value wide, Access access) {
-  Value truncation = build(editor, OP_TRUNCATE, IR_I32, wide, NO_VALUE);
-  replace_value(editor, narrow, mark_exact(editor->function, truncation, access == ACCESS_I32));
-}
-
-static Value widen_counter(Editor *editor, const LoopShape *shape, Counter counter, Access access) {
-  Function *function = editor->function;
-  editor->place = last_of(function, shape->entry.source);
-  Value start = build_conversion(editor, IR_I64, access, counter.start);
-  Value step = build_conversion(editor, IR_I64, access, counter.step);
-  Value phi = add_phi(function, shape->loop->header, IR_I64);
-  editor->place = counter.next;
-  Value next = mark_exact(function, make_binary(editor, OP_ADD, phi, step), true);
-  set_operand(function, phi, arrival_of(function, shape->entry), start);
-  set_operand(function, phi, arrival_of(function, shape->back), next);
-  replace_by_truncation(editor, counter.next, next, access);
-  editor->place = first_in_body(function, shape->loop->header);
-  replace_by_truncation(editor, counter.phi, phi, access);
-  return phi;
-}
-
-static void widen_unsigned_counter(Editor *editor, const LoopShape *shape, Counter counter) {
-  const Function *function = editor->function;
+static void widen_unsigned_counter(const Widener *widener, const LoopShape *shape,
+                                   Counter counter) {
+  Editor *editor = widener->editor;
+  Function *function = widener->function;
   ValueList extensions = {};
   for (int i = 0; i < shape->loop->block_count; i++)
     FOR_EACH_INSTRUCTION (value, function, shape->loop->blocks[i])
-      if (opcode_of(function, value) == OP_EXTEND &&
-          definition_of(function, value)->access == ACCESS_U32 &&
-          type_of(function, value) == IR_I64 && operand_of(function, value, 0) == counter.phi)
+      if (is_wide_extension(function, value, ACCESS_U32) &&
+          operand_of(function, value, 0) == counter.phi)
         ARENA_PUSH(&editor->scratch, extensions, value);
-  Value wide = extensions.count > 0 ? widen_counter(editor, shape, counter, ACCESS_U32) : NO_VALUE;
+  if (extensions.count == 0)
+    return;
+  Value wide = widen_phi(widener, counter.phi, ACCESS_U32);
+  editor->place = counter.next;
+  Value next = mark_exact(function, make_with_constant(editor, OP_ADD, wide, 1), true);
+  set_operand(function, wide, arrival_of(function, shape->back), next);
+  replace_value(editor, counter.next, build(editor, OP_TRUNCATE, IR_I32, next, NO_VALUE));
   for (int i = 0; i < extensions.count; i++)
     replace_value(editor, extensions.items[i], wide);
 }
 
-void widen_counters(Editor *editor) {
-  const Function *function = editor->function;
-  const LoopTree *tree = add_preheaders(editor);
-  const bool *is_extended = tree->count > 0 ? find_extended_values(editor, tree) : nullptr;
-  for (int i = 0; i < tree->count; i++) {
-    LoopShape shape = shape_of(function, tree, &tree->loops[i]);
-    if (!is_simple_loop(&shape))
-      continue;
-    FOR_EACH_PHI (phi, function, shape.loop->header) {
-      Counter counter = counter_of(function, &shape, phi);
-      if (!counter.phi || type_of(function, phi) != IR_I32)
-        continue;
-      if (is_extended[phi] && has_flag(function, counter.next, FLAG_NO_SIGNED_WRAP))
-        widen_counter(editor, &shape, counter, ACCESS_I32);
-      else if (stays_unsigned(editor, &shape, counter))
-        widen_unsigned_counter(editor, &shape, counter);
-    }
+static void widen_unsigned_counters(const Widener *widener, const Loop *loop) {
+  const Function *function = widener->function;
+  LoopShape shape = shape_of(function, widener->tree, loop);
+  if (!is_simple_loop(&shape))
+    return;
+  FOR_EACH_PHI (phi, function, loop->header) {
+    Counter counter = counter_of(function, &shape, phi);
+    if (counter.phi && type_of(function, phi) == IR_I32 &&
+        stays_unsigned(widener->editor, &shape, counter))
+      widen_unsigned_counter(widener, &shape, counter);
   }
+}
+
+void widen_counters(Editor *editor) {
+  Function *function = editor->function;
+  const LoopTree *tree = add_preheaders(editor);
+  if (tree->count == 0)
+    return;
+  Widener widener = {.editor = editor,
+                     .function = function,
+                     .tree = tree,
+                     .dominators = dominators_of(editor),
+                     .is_seen = BY_VALUE(editor, bool)};
+  FOR_EACH_BLOCK (block, function)
+    if (loop_of(tree, block))
+      FOR_EACH_INSTRUCTION (value, function, block)
+        if (is_wide_extension(function, value, ACCESS_I32))
+          consider_extension(&widener, value);
+  for (int i = 0; i < widener.phis.count; i++)
+    widen_phi(&widener, widener.phis.items[i], ACCESS_I32);
+  for (int i = 0; i < tree->count; i++)
+    widen_unsigned_counters(&widener, &tree->loops[i]);
 }

@@ -10,6 +10,7 @@ enum {
   PLAIN_ALLOWANCE = 20,
   HINT_BONUS = 60,
   LOOP_BONUS = 40,
+  LEAF_BONUS = 25,
   LITERAL_BONUS = 10,
   FUNCTION_ARGUMENT_BONUS = 60,
   RECURSION_ALLOWANCE = 40,
@@ -67,6 +68,8 @@ static int allowance_of(const Inliner *inliner, Value call, const Definition *ca
   int allowance = PLAIN_ALLOWANCE;
   if (callee->symbol->traits & TRAIT_INLINE_HINT)
     allowance += HINT_BONUS;
+  if (callee->is_leaf)
+    allowance += LEAF_BONUS;
   if (loop_depth(loops_of(inliner->editor), block_of(function, call)) > 0)
     allowance += LOOP_BONUS;
   for (int i = 1; i < definition_of(function, call)->operand_count; i++)

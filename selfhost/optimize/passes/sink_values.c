@@ -54,8 +54,37 @@ static void sink(Sinker *sinker, Value value, bool is_memory_unchanged) {
     move_instruction(sinker->editor, value, first_in_body(function, block));
 }
 
+static bool is_computed_for(const Function *function, Value phi, Edge edge) {
+  const Instruction *input = definition_of(function, phi_input(function, phi, edge));
+  return input->block == edge.source && input->use_count == 1 && is_pure(input->opcode);
+}
+
+// Gives an edge that leaves a loop a block, if something is computed for that edge alone.
+static void make_room_on_exits(Editor *editor) {
+  Function *function = editor->function;
+  const LoopTree *loops = loops_of(editor);
+  if (loops->count == 0)
+    return;
+  count_uses(function);
+  FOR_EACH_BLOCK (block, function)
+    for (Edge edge = {block, 0};
+         loop_of(loops, block) && edge.index < successor_count(function, block); edge.index++) {
+      BlockId target = edge_target(function, edge);
+      if (loop_contains(loops, loop_of(loops, block), target) || is_fixed_edge(function, edge))
+        continue;
+      FOR_EACH_PHI (phi, function, target)
+        if (is_computed_for(function, phi, edge)) {
+          split_edge(function, edge);
+          note_flow_change(editor);
+          break;
+        }
+    }
+  settle_function(editor);
+}
+
 void sink_values(Editor *editor) {
   Function *function = editor->function;
+  make_room_on_exits(editor);
   Sinker sinker = {editor, function, dominators_of(editor), loops_of(editor),
                    BY_VALUE(editor, BlockId)};
   FOR_EACH_BLOCK (block, function)

@@ -5,22 +5,52 @@
 #include "base/buffer.h"
 #include "optimize/unit.h"
 
-enum { LARGEST_OFFSET = 1 << 30, ADDRESS_SIZE = 8 };
+enum { LARGEST_OFFSET = 1 << 30, OFFSET_DEPTH = 4, ADDRESS_SIZE = 8 };
+
+// The constant part of a sum of products.
+static uint64_t offset_in(const Simplifier *simplifier, Value value, int depth) {
+  Term term = term_of(simplifier, value);
+  if (is_literal(term.opcode))
+    return (uint64_t)immediate_of(simplifier->function, value);
+  if (depth == 0)
+    return 0;
+  if (has_constant(term, OP_SHIFT_LEFT))
+    return offset_in(simplifier, term.left, depth - 1) << (term.constant & 63);
+  if (has_constant(term, OP_MULTIPLY))
+    return offset_in(simplifier, term.left, depth - 1) * (uint64_t)term.constant;
+  if (term.opcode != OP_ADD && term.opcode != OP_SUBTRACT)
+    return 0;
+  uint64_t right = offset_in(simplifier, term.right, depth - 1);
+  return offset_in(simplifier, term.left, depth - 1) + (term.opcode == OP_ADD ? right : -right);
+}
+
+// Builds the value less its constant part.
+static Value without_offset(const Simplifier *simplifier, Value value, int depth) {
+  Term term = term_of(simplifier, value);
+  if (offset_in(simplifier, value, depth) == 0)
+    return value;
+  if (is_literal(term.opcode)) {
+    Instruction start = *definition_of(simplifier->function, value);
+    start.immediate = 0;
+    return intern_literal(simplifier->editor, start);
+  }
+  Value left = without_offset(simplifier, term.left, depth - 1);
+  if (term.has_constant)
+    return term.opcode <= OP_SUBTRACT
+               ? left
+               : make_binary(simplifier->editor, term.opcode, left, term.right);
+  return make_binary(simplifier->editor, term.opcode, left,
+                     without_offset(simplifier, term.right, depth - 1));
+}
 
 static Value absorb_offset(const Simplifier *simplifier, Term term) {
   Function *function = simplifier->function;
-  Term address = term_of(simplifier, term.left);
-  bool is_named = address.opcode == OP_SYMBOL || address.opcode == OP_SLOT;
-  int64_t offset = is_named                        ? immediate_of(function, term.left)
-                   : has_constant(address, OP_ADD) ? address.constant
-                                                   : 0;
-  int64_t total = (int64_t)((uint64_t)immediate_of(function, term.value) + (uint64_t)offset);
-  if (offset == 0 || total < -LARGEST_OFFSET || total > LARGEST_OFFSET)
+  uint64_t offset = offset_in(simplifier, term.left, OFFSET_DEPTH);
+  int64_t total = (int64_t)((uint64_t)immediate_of(function, term.value) + offset);
+  if (offset == 0 || total < -LARGEST_OFFSET || total > LARGEST_OFFSET ||
+      is_constant(function, term.left))
     return NO_VALUE;
-  Instruction start = *definition_of(function, term.left);
-  start.immediate = 0;
-  set_operand(function, term.value, 0,
-              is_named ? intern_literal(simplifier->editor, start) : address.left);
+  set_operand(function, term.value, 0, without_offset(simplifier, term.left, OFFSET_DEPTH));
   definition_of(function, term.value)->immediate = total;
   return term.value;
 }

@@ -1,5 +1,4 @@
-// Rules for sums, products and quotients. Constants are moved to the outside of an address, where
-// they join each other and end as the offset of a load or store.
+// Rules for integer sums, products and quotients.
 #include "optimize/simplify/simplify.h"
 
 // Keeps `symbol + offset` well within the reach of a 32-bit relocation.
@@ -42,21 +41,6 @@ static Value simplify_offset(const Simplifier *simplifier, Term term, Term left)
   return NO_VALUE;
 }
 
-// (a + c) op b and a op (b + c) become (a op b) + c. Narrow sums that cannot overflow stay as they
-// are, as that knowledge is worth more.
-static Value move_offset_out(const Simplifier *simplifier, Term term, Term left, Term right) {
-  Editor *editor = simplifier->editor;
-  if (term.type == IR_I32 && term.never_wraps)
-    return NO_VALUE;
-  if (has_constant(left, OP_ADD) && !is_literal(opcode_of(simplifier->function, left.left)))
-    return add_offset(simplifier, make_binary(editor, term.opcode, left.left, term.right),
-                      left.constant);
-  if (has_constant(right, OP_ADD) && !is_literal(opcode_of(simplifier->function, right.left)))
-    return add_offset(simplifier, make_binary(editor, term.opcode, term.left, right.left),
-                      term.opcode == OP_ADD ? (uint64_t)right.constant : -(uint64_t)right.constant);
-  return NO_VALUE;
-}
-
 static Value simplify_add(const Simplifier *simplifier, Term term) {
   Editor *editor = simplifier->editor;
   Term left = term_of(simplifier, term.left);
@@ -69,11 +53,7 @@ static Value simplify_add(const Simplifier *simplifier, Term term) {
     return left.left;
   if (right.opcode == OP_SUBTRACT && right.right == term.left)
     return right.left;
-  int64_t offset = is_literal(left.opcode) ? immediate_of(simplifier->function, term.left) : 0;
-  Value start = offset ? offset_literal(simplifier, term.left, -offset) : NO_VALUE;
-  if (start)
-    return add_offset(simplifier, make_binary(editor, OP_ADD, start, term.right), offset);
-  return move_offset_out(simplifier, term, left, right);
+  return NO_VALUE;
 }
 
 static Value subtract_literals(const Simplifier *simplifier, Term term) {
@@ -107,7 +87,9 @@ static Value simplify_subtract(const Simplifier *simplifier, Term term) {
     return right.right;
   if (right.opcode == OP_NEGATE)
     return make_binary(editor, OP_ADD, term.left, right.left);
-  return move_offset_out(simplifier, term, left, right);
+  if (has_constant(left, OP_ADD) && has_constant(right, OP_ADD) && left.constant == right.constant)
+    return make_binary(editor, OP_SUBTRACT, left.left, right.left);
+  return NO_VALUE;
 }
 
 static Value simplify_multiply(const Simplifier *simplifier, Term term) {
@@ -129,9 +111,6 @@ static Value simplify_multiply(const Simplifier *simplifier, Term term) {
         simplifier->function,
         make_with_constant(editor, OP_MULTIPLY, left.left, (int64_t)(factor * left.constant)),
         combine_exactly(simplifier, term, left));
-  if (has_constant(left, OP_ADD) && term.type == IR_I64)
-    return add_offset(simplifier, make_binary(editor, OP_MULTIPLY, left.left, term.right),
-                      factor * left.constant);
   return NO_VALUE;
 }
 

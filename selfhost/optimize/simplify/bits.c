@@ -78,6 +78,28 @@ static Value find_rotation(const Simplifier *simplifier, Term term, Term up, Ter
   return make_binary(simplifier->editor, OP_ROTATE_LEFT, up.left, up.right);
 }
 
+// (a & b) op (a & c) is a & (b op c), and (a & b) op (~a & c) picks bits: ((b ^ c) & a) ^ c.
+static Value factor_masks(const Simplifier *simplifier, Term term, Term left, Term right) {
+  Editor *editor = simplifier->editor;
+  const Value sides[2][2] = {{left.left, left.right}, {right.left, right.right}};
+  for (int choice = 0; choice < 8; choice++) {
+    const Value *first = sides[choice >> 2];
+    const Value *second = sides[!(choice >> 2)];
+    int i = choice & 1;
+    int j = choice >> 1 & 1;
+    if (first[i] == second[j])
+      return make_binary(editor, OP_AND, make_binary(editor, term.opcode, first[!i], second[!j]),
+                         first[i]);
+    if (opcode_of(simplifier->function, second[j]) == OP_NOT &&
+        input_of(simplifier->function, second[j], 0) == first[i]) {
+      Value difference = make_binary(editor, OP_XOR, first[!i], second[!j]);
+      return make_binary(editor, OP_XOR, make_binary(editor, OP_AND, difference, first[i]),
+                         second[!j]);
+    }
+  }
+  return NO_VALUE;
+}
+
 Value simplify_bitwise(const Simplifier *simplifier, Term term) {
   Term left = term_of(simplifier, term.left);
   if (term.opcode == OP_NOT)
@@ -91,6 +113,8 @@ Value simplify_bitwise(const Simplifier *simplifier, Term term) {
   if (term.opcode == OP_AND)
     return NO_VALUE;
   Term right = term_of(simplifier, term.right);
+  if (left.opcode == OP_AND && right.opcode == OP_AND)
+    return factor_masks(simplifier, term, left, right);
   return left.opcode == OP_SHIFT_LEFT ? find_rotation(simplifier, term, left, right)
                                       : find_rotation(simplifier, term, right, left);
 }
@@ -125,10 +149,6 @@ static Value simplify_shift_left(const Simplifier *simplifier, Term term, Term i
   bool undoes = has_constant(inner, OP_SHIFT_RIGHT) || has_constant(inner, OP_SHIFT_RIGHT_UNSIGNED);
   if (undoes && inner.constant == term.constant)
     return make_with_constant(editor, OP_AND, inner.left, (int64_t)~low_bits((int)term.constant));
-  if (has_constant(inner, OP_ADD) && term.type == IR_I64)
-    return make_with_constant(editor, OP_ADD,
-                              make_binary(editor, OP_SHIFT_LEFT, inner.left, term.right),
-                              (int64_t)((uint64_t)inner.constant << term.constant));
   return NO_VALUE;
 }
 
@@ -208,7 +228,7 @@ static Value simplify_sign_extension(const Simplifier *simplifier, Term inner) {
   Value right = inner.opcode == OP_SHIFT_LEFT
                     ? inner.right
                     : build_conversion(editor, IR_I64, ACCESS_I32, inner.right);
-  return make_binary(editor, inner.opcode, left, right);
+  return mark_exact(simplifier->function, make_binary(editor, inner.opcode, left, right), true);
 }
 
 static Value simplify_extend(const Simplifier *simplifier, Term term) {

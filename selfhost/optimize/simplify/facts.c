@@ -172,7 +172,23 @@ static void assume_of_left(Facts *facts, Comparison comparison) {
   }
 }
 
+// That `x & mask` is zero clears bits of `x`.
+static void assume_bits(Facts *facts, Comparison comparison) {
+  const Function *function = facts->editor->function;
+  if (comparison.condition != CONDITION_EQUAL ||
+      !is_constant_equal(function, comparison.right, 0) ||
+      opcode_of(function, comparison.left) != OP_AND)
+    return;
+  Value value = input_of(function, comparison.left, 0);
+  Value mask = input_of(function, comparison.left, 1);
+  if (!is_constant(function, mask) || is_literal(opcode_of(function, value)))
+    return;
+  assume_of_left(facts, (Comparison){CONDITION_EQUAL, value, value});
+  knowledge_of(facts, value)->range.bits &= ~(uint64_t)immediate_of(function, mask);
+}
+
 void assume(Facts *facts, Comparison comparison) {
+  assume_bits(facts, comparison);
   assume_of_left(facts, comparison);
   assume_of_left(facts, swap_comparison(comparison));
 }

@@ -59,6 +59,27 @@ static void order_operands(const Function *function, Instruction *instruction) {
     instruction->condition = swap_condition(instruction->condition);
 }
 
+static bool is_exact_truncation(Term term) {
+  return term.opcode == OP_TRUNCATE && term.never_wraps;
+}
+
+// Arithmetic on widened variables is done wide, where it also serves their uses as indices.
+static Value widen_operation(const Simplifier *simplifier, Term term) {
+  Editor *editor = simplifier->editor;
+  if (term.type != IR_I32 ||
+      !distributes_extension(definition_of(simplifier->function, term.value)))
+    return NO_VALUE;
+  Term left = term_of(simplifier, term.left);
+  if (!is_exact_truncation(left) ||
+      !(term.has_constant || is_exact_truncation(term_of(simplifier, term.right))))
+    return NO_VALUE;
+  Value wide = term.has_constant ? make_with_constant(editor, term.opcode, left.left, term.constant)
+                                 : make_binary(editor, term.opcode, left.left,
+                                               input_of(simplifier->function, term.right, 0));
+  mark_exact(simplifier->function, wide, true);
+  return mark_exact(simplifier->function, build(editor, OP_TRUNCATE, IR_I32, wide, NO_VALUE), true);
+}
+
 static Value apply_rules(const Simplifier *simplifier, Term term) {
   switch (term.opcode) {
   case OP_ADD ... OP_REMAINDER_UNSIGNED:
@@ -92,5 +113,7 @@ Value simplify(const Simplifier *simplifier, Value value) {
     if (folded)
       return folded;
   }
-  return apply_rules(simplifier, term_of(simplifier, value));
+  Term term = term_of(simplifier, value);
+  Value better = apply_rules(simplifier, term);
+  return better ? better : widen_operation(simplifier, term);
 }

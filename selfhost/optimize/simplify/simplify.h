@@ -2,7 +2,7 @@
 //
 // A rule returns what is to replace the instruction, or NO_VALUE. What it builds is simplified in
 // turn, so each rule takes one small step, and no two rules may undo each other. In the forms that
-// they lead to, a constant is on the right and is added last, and nothing subtracts a constant.
+// they lead to, a constant is on the right, and nothing subtracts a constant.
 #pragma once
 
 #include "optimize/simplify/facts.h"

@@ -9,3 +9,10 @@ void count_up_unsigned(char *bytes, unsigned count) {
   for (unsigned i = 0; i < count; i++)
     bytes[i] = i;
 }
+
+// Nor is one for `depth`, which is no counter.
+void push_some(char *stack, const char *text) {
+  for (int depth = 0; *text; text++)
+    if (*text != ' ')
+      stack[depth++] = *text;
+}
