@@ -23,6 +23,7 @@ static const struct {
     {OPTION(keeps_frame_pointer), "-fno-omit-frame-pointer ", "-fomit-frame-pointer "},
     {MEMBER(context.diagnostics.warnings.are_silenced), "-w --no-warnings ", ""},
     {MEMBER(preprocessing.is_freestanding), "-ffreestanding -fno-hosted ", "-fhosted "},
+    {MEMBER(preprocessing.has_trigraphs), "-trigraphs ", ""},
     {MEMBER(preprocessing.omits_system_macros), "-undef ", ""},
     {MEMBER(preprocessing.lists_missing_headers), "-MG ", ""},
     {MEMBER(omits_standard_folders), "-nostdinc ", ""},
@@ -37,7 +38,7 @@ static const struct {
 };
 
 static const char HARMLESS[] =
-    "-pipe -pedantic -pedantic-errors --pedantic -static-libgcc -shared-libgcc "
+    "-pipe -pedantic --pedantic -static-libgcc -shared-libgcc "
     "-no-canonical-prefixes "
     "-Qunused-arguments -Qn -Qy "
     // They describe the one target, or allow instructions that the compiler need not use.
@@ -62,7 +63,12 @@ static const char HARMLESS_FEATURES[] =
     "signed-zeros slp-vectorize split-* strength-reduce strict-enums strict-flex-arrays* "
     "thread-jumps toplevel-reorder tracer trapping-math tree-* unit-at-a-time unroll-* "
     "unsafe-math-optimizations unswitch-loops use-linker-plugin vect-cost-model* vectorize web "
-    "whole-program "
+    "whole-program allocation-dce allow-store-data-races auto-inc-dec bit-tests branch-count-reg "
+    "combine-stack-adjustments compare-elim cprop-registers cx-fortran-rules early-inlining "
+    "forward-propagate function-cse hoist-adjacent-loads indirect-inlining lifetime-dse* "
+    "live-range-shrinkage lra-remat modulo-sched* move-loop-stores printf-return-value ree regmove "
+    "sel-sched-* selective-scheduling* ssa-* stack-reuse=* stdarg-opt store-merging "
+    "unsafe-loop-optimizations variable-expansion-in-unroller version-loops-for-strides "
     // The shape of the object file.
     "addrsig asynchronous-unwind-tables data-sections debug-* dwarf2-cfi-asm eliminate-* "
     "exceptions "
@@ -74,6 +80,8 @@ static const char HARMLESS_FEATURES[] =
     // Messages, and what is accepted anyway.
     "asm caret-diagnostics diagnostics-* dollars-in-identifiers extended-identifiers "
     "message-length=* "
+    "canonical-system-headers lax-vector-conversions pch-* signed-bitfields trampolines "
+    "wrapv-pointer "
     "permissive show-column tabstop=* track-macro-expansion* ";
 
 // These follow "-f" and are refused; after "-fno-" they are how things are.
@@ -87,7 +95,7 @@ static const char MISSING_FEATURES[] =
 static const char MISSING[] =
     "-m16 -m32 -mx32 -mabi=* -masm=* -mcmodel=* -mfpmath=* -mno-red-zone -mno-sse -mno-sse2 "
     "-mgeneral-regs-only -msoft-float -mno-80387 -mms-bitfields -mlong-double-* -mregparm=* "
-    "-p -pg --coverage -C -CC -H -imacros -traditional* -trigraphs -save-temps* -specs* ";
+    "-p -pg --coverage -C -CC -H -imacros -traditional* -save-temps* -specs* ";
 
 static bool set_flags(Command *command, const char *word) {
   bool is_known = false;

@@ -162,6 +162,18 @@ static void set_warning(Command *command, const Option *, const char *name) {
   apply_warning_switch(&command->context.diagnostics.warnings, name);
 }
 
+// These warnings are for constraints of the standard, which old programs break.
+static void enforce_constraints(Command *command, const Option *, const char *) {
+  static const Warning CONSTRAINTS[] = {
+      WARNING_DISCARDED_QUALIFIERS, WARNING_IMPLICIT_FUNCTION_DECLARATION,
+      WARNING_IMPLICIT_INT,         WARNING_INCOMPATIBLE_POINTER_TYPES,
+      WARNING_INT_CONVERSION,       WARNING_MACRO_REDEFINED,
+      WARNING_POINTER_SIGN};
+  for (int i = 0; i < COUNT_OF(CONSTRAINTS); i++)
+    set_warning_severity(&command->context.diagnostics.warnings, warning_name(CONSTRAINTS[i]),
+                         SEVERITY_ERROR);
+}
+
 static void set_error_limit(Command *command, const Option *option, const char *value) {
   command->context.diagnostics.error_limit =
       option->form == FORM_ALONE ? 1 : read_count(command, option, value);
@@ -356,6 +368,7 @@ static const Option OPTIONS[] = {
     {"-export-dynamic", FORM_ALONE, export_dynamically, 0},
     {"-pthread", FORM_ALONE, use_threads, 0},
 
+    {"-pedantic-errors", FORM_ALONE, enforce_constraints, 0},
     {"-Wfatal-errors", FORM_ALONE, set_error_limit, 0},
     {"-fmax-errors=", FORM_JOINED, set_error_limit, 0},
     {"-ferror-limit=", FORM_JOINED, set_error_limit, 0},

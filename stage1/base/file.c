@@ -82,8 +82,8 @@ int write_all(int descriptor, const Buffer *contents) {
   return 0;
 }
 
-static int write_in_place(const char *path, const Buffer *contents, FileMode mode) {
-  int descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC, mode);
+static int write_opened(const char *path, int flags, const Buffer *contents, FileMode mode) {
+  int descriptor = open(path, O_WRONLY | O_CREAT | flags, mode);
   if (descriptor < 0)
     return errno;
   int error = write_all(descriptor, contents);
@@ -94,7 +94,8 @@ static int write_and_rename(const char *path, const Buffer *contents, FileMode m
   Buffer draft = {0};
   buffer_append(&draft, path, (size_t)(base_name(path) - path));
   buffer_format(&draft, ".sscc-%d.tmp", (int)getpid());
-  int error = write_in_place(buffer_text(&draft), contents, mode);
+  unlink(buffer_text(&draft)); // A process that was killed may have left one.
+  int error = write_opened(buffer_text(&draft), O_EXCL, contents, mode);
   if (!error && rename(buffer_text(&draft), path) != 0)
     error = errno;
   if (error)
@@ -112,7 +113,7 @@ static bool can_be_replaced(const char *path) {
 bool write_file(Context *context, const char *path, const Buffer *contents, FileMode mode) {
   int error = is_standard_stream(path) ? write_all(STDOUT_FILENO, contents)
               : can_be_replaced(path)  ? write_and_rename(path, contents, mode)
-                                       : write_in_place(path, contents, mode);
+                                       : write_opened(path, O_TRUNC, contents, mode);
   if (error)
     report_error(context, NO_POSITION, "cannot write '%s': %s", path, strerror(error));
   return !error;

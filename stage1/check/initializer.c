@@ -135,10 +135,19 @@ static Subobject next_subobject(InitializerCursor *cursor, Position position) {
                      NULL};
 }
 
+static void count_repeats(InitializerCursor *cursor, const Level *level) {
+  for (const InitialValue *item = *level->range_start; item; item = item->next)
+    cursor->repeat_count += level->last_index - level->index;
+  if (cursor->repeat_count > RANGE_LIMIT)
+    report_fatal(cursor->checker->context, level->range_position,
+                 "the ranges of this initializer pass the limit of %d values", RANGE_LIMIT);
+}
+
 // Copies what was stored in the first element of a range to the others, evaluating it only once.
 static void repeat_range(InitializerCursor *cursor, const Level *level) {
   int64_t stride = level->type->base->size;
   InitialValue **end = cursor->end;
+  count_repeats(cursor, level);
   for (InitialValue **link = level->range_start; link != end; link = &(*link)->next) {
     Expression *value = (*link)->value;
     if (value && value->has_effects) {
@@ -259,6 +268,7 @@ void designate_index(InitializerCursor *cursor, Expression *first, Expression *l
   }
   level->index = low;
   level->last_index = high;
+  level->range_position = first->position;
   level->range_start = high > low ? cursor->end : NULL;
   level->is_exhausted = false;
 }

@@ -13,7 +13,8 @@ typedef struct {
   int64_t offset;
   const Member *member; // Where the cursor stands: one of these two.
   int64_t index;
-  int64_t last_index;         // Of a range that waits for its value.
+  int64_t last_index; // Of a range that waits for its value.
+  Position range_position;
   InitialValue **range_start; // Null if none waits.
 } Level;
 
@@ -33,9 +34,10 @@ typedef struct {
   ARRAY(ActiveMember) active_members; // Of the unions so far.
   Initializer *result;
   InitialValue **end;
-  int64_t extent; // The end of the furthest store.
-  int64_t length; // That the outermost array has reached.
-  Buffer packed;  // Integers that have not become a store yet. They end at `packed_end`.
+  int64_t extent;       // The end of the furthest store.
+  int64_t length;       // That the outermost array has reached.
+  int64_t repeat_count; // Of the stores that ranges have added.
+  Buffer packed;        // Integers that have not become a store yet. They end at `packed_end`.
   int64_t packed_end;
 } InitializerCursor;
 

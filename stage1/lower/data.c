@@ -6,6 +6,8 @@
 
 enum { FIRST_STRING_BUCKETS = 255, ADDRESS_SIZE = 8, LARGE_ARRAY_ALIGNMENT = 16 };
 
+enum { DATA_SIZE_LIMIT = 1 << 30 }; // Of a unit. It is held in memory twice.
+
 struct StringEntry {
   StringEntry *next;
   Symbol *symbol;
@@ -204,6 +206,10 @@ void lower_variable(Lowerer *lowerer, Entity *variable) {
   const Initializer *initializer = variable->initializer;
   const Name *section = variable->attributes->section;
   uint8_t *bytes = initializer ? initial_bytes(initializer) : NULL;
+  if (bytes && (lowerer->data_size += initializer->size) > DATA_SIZE_LIMIT)
+    report_fatal(lowerer->checker->context, variable->position,
+                 "with this, the data that is not all zeros passes the limit of %d bytes",
+                 DATA_SIZE_LIMIT);
   ReferenceList references =
       initializer ? collect_references(lowerer, initializer) : (ReferenceList){0};
   Data data = {.symbol = variable->symbol,

@@ -40,6 +40,7 @@ struct Lowerer {
   Backend *backend;
   EntityList wanted; // Definitions that have been referred to and wait their turn.
   StringTable strings;
+  int64_t data_size; // Of the variables so far that are not all zeros.
   // For the function at hand.
   Entity *entity;
   const Body *body;

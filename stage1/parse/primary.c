@@ -6,6 +6,8 @@
 #include "parse/parser.h"
 #include "preprocess/literal.h"
 
+enum { STRING_SIZE_LIMIT = 1 << 27 };
+
 static Expression *parse_number(Parser *parser) {
   Checker *checker = parser->checker;
   Number number = read_number(checker->context, &parser->token);
@@ -43,7 +45,11 @@ Expression *parse_string(Parser *parser) {
   Checker *checker = parser->checker;
   ARRAY(Token) pieces = {0};
   Encoding encoding = ENCODING_PLAIN;
-  for (; at(parser, TOKEN_STRING); advance(parser)) {
+  for (int64_t size = 0; at(parser, TOKEN_STRING); advance(parser)) {
+    size += parser->token.spelling->length;
+    if (size > STRING_SIZE_LIMIT)
+      report_fatal(checker->context, here(parser), "this string passes the limit of %d bytes",
+                   STRING_SIZE_LIMIT);
     Encoding own = literal_encoding(&parser->token);
     if (own && encoding && own != encoding)
       error_at(checker, here(parser), "strings with different prefixes cannot be joined");

@@ -22,7 +22,8 @@ static File *create_file(Preprocessor *preprocessor, Name *path) {
 
 static void set_contents(Preprocessor *preprocessor, File *file, Buffer *contents) {
   const Options *options = &preprocessor->context->options;
-  bool has_trigraphs = options->is_strict_iso && options->standard < STANDARD_C23;
+  bool has_trigraphs = preprocessor->settings->has_trigraphs ||
+                       (options->is_strict_iso && options->standard < STANDARD_C23);
   prepare_text(&file->source, contents, has_trigraphs);
   if (!add_source(preprocessor->context->sources, &file->source))
     report_fatal(preprocessor->context, NO_POSITION,

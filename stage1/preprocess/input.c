@@ -76,12 +76,23 @@ static bool is_system_header(const Preprocessor *preprocessor, Found found) {
   return preprocessor->settings->folders.items[found.folder].is_system;
 }
 
+static void check_limits(Preprocessor *preprocessor, const Inclusion *inclusion, const File *file,
+                         Position position) {
+  enum { KILOBYTE = 1024 };
+  if (inclusion->depth > INCLUDE_DEPTH_LIMIT)
+    report_fatal(preprocessor->context, position, "#include is nested deeper than the limit of %d",
+                 INCLUDE_DEPTH_LIMIT);
+  if (inclusion->outer)
+    preprocessor->included_size += MAXIMUM(file->source.size, KILOBYTE);
+  if (preprocessor->included_size > INCLUDED_SIZE_LIMIT)
+    report_fatal(preprocessor->context, position,
+                 "what this source includes passes the limit of 1 GiB, or a million inclusions");
+}
+
 void enter_file(Preprocessor *preprocessor, Found found, Position included_from) {
   bool is_system = is_system_header(preprocessor, found);
   Inclusion *inclusion = inner_inclusion(preprocessor);
-  if (inclusion->depth > INCLUDE_DEPTH_LIMIT)
-    report_fatal(preprocessor->context, included_from,
-                 "#include is nested deeper than the limit of %d", INCLUDE_DEPTH_LIMIT);
+  check_limits(preprocessor, inclusion, found.file, included_from);
   inclusion->file = found.file;
   inclusion->folder = found.folder;
   inclusion->outer_conditional_count = preprocessor->conditionals.count;

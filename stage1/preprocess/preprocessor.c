@@ -71,6 +71,7 @@ bool begin_unit(Preprocessor *preprocessor, const char *path) {
   preprocessor->unit++;
   preprocessor->unit_path = file->path->text;
   preprocessor->counter = 0;
+  preprocessor->included_size = 0;
   enter_file(preprocessor, (Found){file, NO_FOLDER}, NO_POSITION);
   if (preprocessor->settings->input != INPUT_PREPROCESSED)
     enter_prologues(preprocessor);

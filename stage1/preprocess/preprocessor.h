@@ -73,6 +73,7 @@ typedef struct {
   Buffer prologue;                   // Directives to run before each unit.
   int64_t time;                      // For __DATE__ and __TIME__, in seconds since 1970.
   bool has_many_units;               // It pays to keep the tokens of headers.
+  bool has_trigraphs;                // -trigraphs, or else as the standard says.
   bool is_freestanding;              // -ffreestanding
   bool omits_system_macros;          // -undef
   bool lists_missing_headers;        // -MG

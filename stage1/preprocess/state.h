@@ -10,9 +10,10 @@
 
 enum {
   INCLUDE_DEPTH_LIMIT = 200,
-  NESTING_LIMIT = 2000,      // Of macro calls in arguments, and of parentheses in `#if`.
-  PARAMETER_LIMIT = 4096,    // Of one macro.
-  EXPANSION_LIMIT = 1 << 25, // Tokens that are handled on the way from one passage to the next.
+  NESTING_LIMIT = 2000,          // Of macro calls in arguments, and of parentheses in `#if`.
+  PARAMETER_LIMIT = 4096,        // Of one macro.
+  EXPANSION_LIMIT = 1 << 24,     // Tokens that are handled on the way from one passage to the next.
+  INCLUDED_SIZE_LIMIT = 1 << 30, // Of a unit, where each inclusion counts, as a kilobyte at least.
   EMBED_SIZE_LIMIT = 1 << 25,
 };
 
@@ -147,6 +148,7 @@ struct Preprocessor {
 
   int unit;
   int counter;
+  int64_t included_size;
   const char *unit_path;
   ARRAY(Name *) macro_names; // All that have been defined in this unit.
   ARRAY(SavedMacro) saved_macros;

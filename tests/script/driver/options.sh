@@ -9,6 +9,7 @@ expands '5 6' 'A B' -Wp,-DA=5,-DB=6
 expands '201710L 1 4' '__STDC_VERSION__ linux __GNUC__'
 expands '199901L linux 1 #' '__STDC_VERSION__ linux __STRICT_ANSI__ ??=' -std=c99
 expands '__STDC_VERSION__ 1' '__STDC_VERSION__ __GNUC_GNU_INLINE__' -ansi
+expands '[' '??(' -trigraphs
 expands '202311L' '__STDC_VERSION__' -std=gnu2x
 expands '1 1 0 1 __SSE2__' '__OPTIMIZE__ __CHAR_UNSIGNED__ __STDC_HOSTED__ _REENTRANT __SSE2__' \
   -O2 -funsigned-char -ffreestanding -pthread -msse2
@@ -30,6 +31,8 @@ refused "'c++17' is not supported as a value of '-std='" hello.c -std=c++17
 refused "'c++' is not supported as a value of '-x'" -x c++ hello.c
 refused "'other.cpp' is not C" other.cpp
 refused "cannot read 'missing.c'" missing.c
+echo 'int *pointer = 1;' >loose.c
+refused 'Werror=int-conversion' -c -pedantic-errors loose.c
 refused 'no input files' -O2
 refused 'one source only' -c hello.c hello.c
 if "$SSCC" hello.c -I 2>errors; then exit 1; fi
