@@ -41,6 +41,9 @@ says() {
   fi
 }
 
+refuses() { says "${tool:?}" 1 "$@"; }
+warns() { says "${tool:?}" 0 "$@"; }
+
 # same_when_saved TOOL FILE: the ways in which editors save FILE make no difference.
 same_when_saved() {
   local form

@@ -6,9 +6,7 @@
 
 use std::cell::OnceCell;
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
-
-use indexmap::IndexMap;
+use std::collections::{BinaryHeap, HashMap, HashSet, VecDeque};
 
 use super::automaton::StateId;
 use super::grammar::{END, ERROR, Grammar, RuleId, SymbolId, UNDEFINED};
@@ -18,10 +16,12 @@ use super::table::{Move, Row};
 const LENGTH_LIMIT: usize = 200;
 /// `error` cannot be typed, so it is a last resort.
 const ERROR_COST: usize = 100;
-/// How many stacks, times tokens, the search may try.
+/// How many moves of the parser the search may make.
 const SEARCH_LIMIT: usize = 200_000;
-/// More reductions than this without a shift mean that the grammar has a cycle.
-const REDUCTION_LIMIT: usize = 200;
+/// The search takes two stacks for the same if they agree in so many states at the top.
+const SEARCH_DEPTH: usize = 3;
+/// More reductions than this without a shift are taken for a cycle.
+const REDUCTION_LIMIT: usize = 100;
 
 type Stack = Vec<StateId>;
 
@@ -49,14 +49,13 @@ impl<'a> Examples<'a> {
 
     /// An input after which the parser is in `state` with `token` ahead, spelled with a dot there.
     pub fn reaching(&self, state: StateId, token: SymbolId) -> String {
-        let mut input = self.cheapest_input(state);
-        if !self.reaches(&input, state, token)
-            && let Some(found) = self.searched.get_or_init(|| self.search()).get(&(state, token))
-        {
-            input = found.clone();
-        }
-        let example = format!("{} • {}", self.grammar.spell(input), self.grammar.name(token));
-        example.trim_start().to_owned()
+        let cheapest = self.cheapest_input(state);
+        let searched = || self.searched.get_or_init(|| self.search()).get(&(state, token));
+        let sure = self.reaches(&cheapest, state, token).then_some(&cheapest).or_else(searched);
+        let input = self.grammar.spell(sure.unwrap_or(&cheapest).iter().copied());
+        let caveat =
+            if sure.is_some() { "" } else { " (if earlier conflicts were settled otherwise)" };
+        format!("{input} • {}{caveat}", self.grammar.name(token)).trim_start().to_owned()
     }
 
     fn cheapest_input(&self, mut state: StateId) -> Vec<SymbolId> {
@@ -109,24 +108,24 @@ impl<'a> Examples<'a> {
 
     /// The shortest input for every state with conflicts and token that the search comes to.
     fn search(&self) -> HashMap<(StateId, SymbolId), Vec<SymbolId>> {
-        let mut found = HashMap::new();
-        let mut inputs: IndexMap<Stack, Vec<SymbolId>> = IndexMap::from([(vec![0], vec![])]);
-        for index in 0..SEARCH_LIMIT / self.grammar.token_count {
-            let Some((stack, input)) =
-                inputs.get_index(index).filter(|(_, input)| input.len() < LENGTH_LIMIT)
-            else {
-                break;
-            };
-            let (stack, input) = (stack.clone(), input.clone());
+        let (mut found, mut tops, mut moves) = (HashMap::new(), HashSet::new(), 0);
+        let mut pending = VecDeque::from([(vec![0], vec![])]);
+        while let Some((stack, input)) = pending.pop_front().filter(|_| moves < SEARCH_LIMIT) {
             for token in (UNDEFINED + 1..self.grammar.token_count).chain([END]) {
-                let mut after = stack.clone();
-                let visit = |state: StateId| {
-                    if !self.rows[state].conflicts.is_empty() {
+                let mut after: Stack = stack.clone();
+                let is_shifted = self.feed(&mut after, token, |state| {
+                    moves += 1;
+                    if self.rows[state].conflicts.iter().any(|conflict| conflict.token == token) {
                         found.entry((state, token)).or_insert_with(|| input.clone());
                     }
-                };
-                if self.feed(&mut after, token, visit) && token != END {
-                    inputs.entry(after).or_insert_with(|| [&input[..], &[token]].concat());
+                });
+                let top = &after[after.len().saturating_sub(SEARCH_DEPTH)..];
+                if is_shifted
+                    && token != END
+                    && input.len() < LENGTH_LIMIT
+                    && tops.insert(top.to_vec())
+                {
+                    pending.push_back((after, [&input[..], &[token]].concat()));
                 }
             }
         }

@@ -3,8 +3,7 @@
 set -eu
 # shellcheck source=tests/script/generators.bash
 source "$ROOT/tests/script/generators.bash"
-refuses() { says lex 1 "$@"; }
-warns() { says lex 0 "$@"; }
+tool=lex
 
 refuses '' 1:1 'missing %%'
 refuses 'D [0-9]\n{D}+ ECHO;\n' 2:1 'missing %%'

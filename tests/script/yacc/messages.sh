@@ -4,8 +4,7 @@
 set -eu
 # shellcheck source=tests/script/generators.bash
 source "$ROOT/tests/script/generators.bash"
-refuses() { says yacc 1 "$@"; }
-warns() { says yacc 0 "$@"; }
+tool=yacc
 
 refuses '' 1:1 'expected %%'
 refuses '%token A\ns: A;' 2:1 'missing %%'
