@@ -77,6 +77,18 @@ static void select_binary(Selector *selector, const Instruction *origin) {
   add_selected(selector, binary);
 }
 
+// Like the select, the instruction gives its second operand unless the comparison holds.
+static void select_extreme(Selector *selector, const Instruction *origin) {
+  const Instruction *test = definition_of(selector->function, origin->operands[0]);
+  bool is_minimum =
+      (test->condition == CONDITION_LESS) == (test->operands[0] == origin->operands[1]);
+  MachineInstruction *binary = start_computation(selector, M_BINARY);
+  binary->mnemonic = is_minimum ? X86_MINS : X86_MAXS;
+  binary->operands[LEFT] = in_register_slot_or_immediate(selector, origin->operands[1]);
+  binary->operands[RIGHT] = any_source(selector, binary, origin->operands[2]);
+  add_selected(selector, binary);
+}
+
 // The processor masks a count as the IR does, and looks only at its low byte.
 static Value bare_count(const Selector *selector, Value count, int mask) {
   const Function *function = selector->function;
@@ -293,7 +305,12 @@ static void select_origin(Selector *selector, const Instruction *origin) {
   case OP_EXTEND: select_load_as(selector, origin->operands[0], origin->access); break;
   case OP_COMPARE:
   case OP_EXTENDED_COMPARE: select_comparison(selector); break;
-  case OP_SELECT: select_choice(selector); break;
+  case OP_SELECT:
+    if (is_floating_type(origin->type))
+      select_extreme(selector, origin);
+    else
+      select_choice(selector);
+    break;
   case OP_PACKED: select_packed(selector, origin); break;
   case OP_LOAD: select_load(selector, origin); break;
   case OP_STORE: select_store(selector, origin); break;

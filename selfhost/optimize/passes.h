@@ -29,6 +29,7 @@ void use_constant_arguments(Editor *editor);
 void merge_returns(Editor *editor);
 void make_tables(Editor *editor);
 void reassociate(Editor *editor);
+void make_extremes(Editor *editor);
 void make_selects(Editor *editor);
 void lower_operations(Editor *editor);
 void sink_values(Editor *editor);

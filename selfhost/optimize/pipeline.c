@@ -39,6 +39,7 @@ static const struct {
     {"make-tables", make_tables},
     {"make-selects", make_selects},
     {"lower", lower_operations},
+    {"make-extremes", make_extremes},
     {"sink-values", sink_values},
     {"share-slots", share_slots},
 };
@@ -145,6 +146,7 @@ static const Step late[] = {
     {make_selects, select_again},
     {lower_operations, nullptr},
     {remove_dead_code, nullptr},
+    {make_extremes, nullptr},
     {clean_flow, nullptr},
     {sink_values, nullptr},
     {share_slots, nullptr},

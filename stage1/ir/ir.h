@@ -91,7 +91,7 @@ typedef enum {
   OP_SQUARE_ROOT,
 
   OP_COMPARE, // (left, right) under `condition`: IR_I32 0 or 1.
-  OP_SELECT,  // (test, if_not_zero, if_zero), all integers. Only the optimizer makes these.
+  OP_SELECT,  // (test, if_not_zero, if_zero). Only the optimizer makes these.
 
   OP_EXTEND,           // The low bits of any integer that `access` names, extended to the type.
   OP_TRUNCATE,         // IR_I64 to IR_I32.

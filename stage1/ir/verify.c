@@ -50,7 +50,7 @@ static const char *const patterns[OPCODE_COUNT] = {
     [OP_ABSOLUTE] = "f=",
     [OP_SQUARE_ROOT] = "f=",
     [OP_COMPARE] = "wn=",
-    [OP_SELECT] = "iirr",
+    [OP_SELECT] = "nirr",
     [OP_EXTEND] = "ii",
     [OP_TRUNCATE] = "wa",
     [OP_INTEGER_TO_FLOAT] = "fi",

@@ -1,5 +1,8 @@
 // Replaces a branch around a few cheap instructions by selects, which become conditional moves.
 // Both sides are then computed, and there is no branch to mispredict.
+//
+// Of floating values only a minimum or a maximum can be selected. make_extremes does that, after
+// the last pass that could rewrite the comparison.
 #include "optimize/passes.h"
 #include "optimize/summary.h"
 
@@ -74,7 +77,26 @@ static void convert_branch(Editor *editor, BlockId block, Side taken, Side other
   note_flow_change(editor);
 }
 
-void make_selects(Editor *editor) {
+static bool picks_extreme(const Function *function, Side taken, Side other) {
+  BlockId block =
+      taken.block == NO_BLOCK ? taken.arrival.source : predecessor_of(function, taken.block, 0);
+  const Instruction *test = definition_of(function, terminator_of(function, block)->operands[0]);
+  if (test->opcode != OP_COMPARE ||
+      (test->condition != CONDITION_LESS && test->condition != CONDITION_GREATER) ||
+      side_cost(function, taken) + side_cost(function, other) > 0)
+    return false;
+  FOR_EACH_PHI (phi, function, edge_target(function, taken.arrival)) {
+    Value one = phi_input(function, phi, taken.arrival);
+    Value another = phi_input(function, phi, other.arrival);
+    if (one != another && !((one == test->operands[0] && another == test->operands[1]) ||
+                            (one == test->operands[1] && another == test->operands[0])))
+      return false;
+  }
+  return true;
+}
+
+static void convert_branches(Editor *editor,
+                             bool (*suits)(const Function *, Side taken, Side other)) {
   const Function *function = editor->function;
   FOR_EACH_BLOCK (block, function) {
     const Instruction *end = terminator_of(function, block);
@@ -83,7 +105,15 @@ void make_selects(Editor *editor) {
     Side taken = side_of(function, (Edge){block, 0});
     Side other = side_of(function, (Edge){block, 1});
     if (edge_target(function, taken.arrival) == edge_target(function, other.arrival) &&
-        is_worthwhile(function, taken, other))
+        suits(function, taken, other))
       convert_branch(editor, block, taken, other);
   }
+}
+
+void make_selects(Editor *editor) {
+  convert_branches(editor, is_worthwhile);
+}
+
+void make_extremes(Editor *editor) {
+  convert_branches(editor, picks_extreme);
 }
