@@ -20,18 +20,30 @@ static void merge_bytes(WordClass *words, int64_t offset, int64_t size, WordClas
     merge_class(&words[i], added);
 }
 
+static void classify_object(WordClass *words, const Type *type, int64_t offset);
+
+// Merging is not associative, so a record's classes are settled before they meet its neighbours'.
+static void classify_record(WordClass *words, const Type *type, int64_t offset) {
+  WordClass own[2] = {WORD_EMPTY, WORD_EMPTY};
+  for (const Member *member = type->tag->members; member; member = member->next) {
+    if (!member->is_bit_field)
+      classify_object(own, member->type, offset + member->offset);
+    else if (member->bit_width > 0)
+      merge_bytes(own, offset + member->offset, (member->bit_offset + member->bit_width + 7) / 8,
+                  WORD_INTEGER);
+  }
+  if (own[1] == WORD_EXTENDED && own[0] != WORD_EXTENDED)
+    own[0] = WORD_MEMORY;
+  for (int i = 0; i < COUNT_OF(own); i++)
+    merge_class(&words[i], own[i]);
+}
+
 static void classify_object(WordClass *words, const Type *type, int64_t offset) {
   if (type->kind == TYPE_ARRAY) {
     for (int64_t done = 0; done < type->size; done += type->base->size)
       classify_object(words, type->base, offset + done);
   } else if (is_record(type)) {
-    for (const Member *member = type->tag->members; member; member = member->next) {
-      if (!member->is_bit_field)
-        classify_object(words, member->type, offset + member->offset);
-      else if (member->bit_width > 0)
-        merge_bytes(words, offset + member->offset,
-                    (member->bit_offset + member->bit_width + 7) / 8, WORD_INTEGER);
-    }
+    classify_record(words, type, offset);
   } else if (offset % type->size != 0) {
     words[0] = WORD_MEMORY;
   } else {
