@@ -13,6 +13,7 @@ static const struct {
     {LIBRARY_MEMCMP, " memcmp "},
     {LIBRARY_MEMCPY, " memcpy "},
     {LIBRARY_MEMMOVE, " memmove "},
+    {LIBRARY_STRCPY, " strcpy "},
     {LIBRARY_MEMSET, " memset "},
     {LIBRARY_EXACT, " ceilf copysign copysignf floorf fmax fmaxf fmin fminf roundf truncf "},
     {LIBRARY_ROUNDING, " ceil floor round trunc "},

@@ -13,6 +13,7 @@ typedef enum {
   // These write through their first argument alone.
   LIBRARY_MEMCPY,
   LIBRARY_MEMMOVE,
+  LIBRARY_STRCPY,
   LIBRARY_MEMSET,
   // These depend on their arguments alone.
   LIBRARY_EXACT,

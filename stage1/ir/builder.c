@@ -130,6 +130,7 @@ static Value append_access(Builder *builder, Opcode opcode, IrType type, Access 
   instruction->access = (uint8_t)access;
   instruction->immediate = memory.offset;
   instruction->alias_class = memory.alias_class;
+  instruction->member = memory.member;
   instruction->flags = memory.is_volatile ? FLAG_VOLATILE : 0;
   if (built(builder, memory.base)->opcode == OP_SLOT)
     count_slot_access(builder, built(builder, memory.base), access, memory);

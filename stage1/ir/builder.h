@@ -55,6 +55,7 @@ Value build_offset(Builder *builder, Value address, int64_t offset);
 typedef struct {
   Value base;
   uint8_t alias_class;
+  MemberSpan member;
   bool is_volatile;
   int64_t offset;
 } MemoryOperand;

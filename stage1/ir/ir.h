@@ -167,6 +167,13 @@ typedef enum {
   ALIAS_DOUBLE
 } AliasClass;
 
+// The bytes that a scalar member takes in its innermost struct; all zeros for any other access. Two
+// members whose spans are apart never overlap, whatever structs they are in.
+typedef struct {
+  uint16_t start;
+  uint16_t end;
+} MemberSpan;
+
 // One argument as the calling convention sees it: a scalar, or a block that is copied onto the
 // stack. For a block, the call's operand and the OP_PARAMETER are addresses.
 typedef struct {
@@ -244,7 +251,10 @@ typedef struct {
   union {
     Symbol *symbol;
     SlotId slot;
-    uint8_t alias_class;
+    struct {
+      uint8_t alias_class;
+      MemberSpan member;
+    };
     const Signature *signature;
     SwitchCase *cases; // In the function's arena.
     const InlineAssembly *assembly;

@@ -84,6 +84,14 @@ static Place locate_object(Lowerer *lowerer, const Expression *expression) {
   }
 }
 
+static MemberSpan span_of_member(const Expression *expression) {
+  if (expression->kind != EXPRESSION_MEMBER || !is_scalar(expression->type) ||
+      expression->member->offset > INT16_MAX)
+    return (MemberSpan){0};
+  int64_t start = expression->member->offset;
+  return (MemberSpan){(uint16_t)start, (uint16_t)(start + expression->type->size)};
+}
+
 Place lower_place(Lowerer *lowerer, const Expression *expression) {
   const Type *type = expression->type;
   Place place = locate_object(lowerer, expression);
@@ -93,6 +101,7 @@ Place lower_place(Lowerer *lowerer, const Expression *expression) {
   place.memory.is_volatile = type->qualifiers & QUALIFIER_VOLATILE;
   bool is_typed = !place.is_punned && !place.bit_field && !lowerer->options->ignores_type_aliasing;
   place.memory.alias_class = (uint8_t)(is_typed ? alias_class_of(type) : ALIAS_ANY);
+  place.memory.member = is_typed ? span_of_member(expression) : (MemberSpan){0};
   return place;
 }
 

@@ -140,7 +140,8 @@ Extent extent_of(const Aliases *aliases, Value access, int index) {
   if (user->opcode == OP_LOAD || user->opcode == OP_STORE)
     extent = (Extent){.offset = user->immediate,
                       .size = access_size(user->access),
-                      .alias_class = user->alias_class};
+                      .alias_class = user->alias_class,
+                      .member = user->member};
   return place_extent(aliases, input_of(function, access, index), extent);
 }
 
@@ -160,12 +161,17 @@ static bool may_be_same_object(const Aliases *aliases, const Extent *left, const
          may_be_alias(aliases->editor->unit, other);
 }
 
+static bool have_different_types(const Extent *left, const Extent *right) {
+  if (left->alias_class && right->alias_class && left->alias_class != right->alias_class)
+    return true;
+  return left->member.end && right->member.end &&
+         (left->member.end <= right->member.start || right->member.end <= left->member.start);
+}
+
 bool may_overlap(const Aliases *aliases, const Extent *left, const Extent *right) {
   if (has_same_base(left, right))
     return left->offset < right->offset + right->size && right->offset < left->offset + left->size;
-  if (left->alias_class && right->alias_class && left->alias_class != right->alias_class)
-    return false;
-  return may_be_same_object(aliases, left, right);
+  return !have_different_types(left, right) && may_be_same_object(aliases, left, right);
 }
 
 bool is_in_slot(const Aliases *aliases, const Extent *extent) {

@@ -2,7 +2,7 @@
 //
 // - lie at different offsets from one address;
 // - are in different slots or symbols, or just one is in a private one, whose address goes nowhere;
-// - are of different alias classes.
+// - are of different alias classes, or are members that lie apart in their structs.
 #pragma once
 
 #include "optimize/support/editor.h"
@@ -13,6 +13,7 @@ typedef struct {
   int64_t size;
   Value object; // The OP_SLOT or OP_SYMBOL, with no offset, that it lies in; or NO_VALUE.
   AliasClass alias_class;
+  MemberSpan member;
   bool is_private;
 } Extent;
 

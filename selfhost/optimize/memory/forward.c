@@ -29,6 +29,7 @@ struct Forwarder {
   int steps_left;
   Value first_source;
   bool has_many_sources;
+  bool may_reload; // One predecessor of the load's block may load anew, and none has yet.
 };
 
 Forwarder *create_forwarder(Editor *editor) {
@@ -87,6 +88,23 @@ static Visit *visit_of(Forwarder *forwarder, BlockId block) {
   return &forwarder->visits[block];
 }
 
+// Where one way into the load's block has lost the value, as by a call, loading it there lets the
+// other ways do without. The jump at its end then stands as the source.
+static bool claim_reload(Forwarder *forwarder, BlockId predecessor, BlockId block) {
+  const Function *function = forwarder->editor->function;
+  if (!forwarder->may_reload || block != block_of(function, forwarder->load) ||
+      predecessor_count(function, block) < 2 ||
+      terminator_of(function, predecessor)->opcode != OP_JUMP || forwarder->steps_left <= 0 ||
+      block_of(function, input_of(function, forwarder->load, 0)) == block ||
+      dominates(dominators_of(forwarder->editor), block, predecessor))
+    return false;
+  for (Value value = forwarder->load; value; value = definition_of(function, value)->previous)
+    if (has_effect(definition_of(function, value)) && opcode_of(function, value) != OP_STORE)
+      return false; // The load might not be reached.
+  forwarder->may_reload = false;
+  return true;
+}
+
 static bool search_predecessors(Forwarder *forwarder, BlockId block) {
   const Function *function = forwarder->editor->function;
   forwarder->steps_left -= STEPS_PER_BLOCK * predecessor_count(function, block);
@@ -96,6 +114,8 @@ static bool search_predecessors(Forwarder *forwarder, BlockId block) {
     if (visit->search == forwarder->search)
       continue;
     Value source = scan_backward(forwarder, last_of(function, predecessor));
+    if (source == MAY_BE_CHANGED && claim_reload(forwarder, predecessor, block))
+      source = last_of(function, predecessor);
     *visit = (Visit){.search = forwarder->search, .source = source};
     if (source == MAY_BE_CHANGED || (!source && !search_predecessors(forwarder, predecessor)))
       return false;
@@ -129,6 +149,11 @@ static Value extract_value(Forwarder *forwarder, Value source) {
 
 static Value value_at_source(Forwarder *forwarder, Value source) {
   const Instruction *access = definition_of(forwarder->editor->function, source);
+  if (access->opcode == OP_JUMP) {
+    Value reload = clone_instruction(forwarder->editor->function, forwarder->load);
+    insert_before(forwarder->editor->function, source, reload);
+    return reload;
+  }
   forwarder->editor->place = access->opcode == OP_LOAD ? access->next : source;
   return extract_value(forwarder, source);
 }
@@ -162,6 +187,7 @@ static void begin_search(Forwarder *forwarder, Value access) {
   forwarder->steps_left = SEARCH_STEPS;
   forwarder->first_source = NO_VALUE;
   forwarder->has_many_sources = false;
+  forwarder->may_reload = opcode_of(forwarder->editor->function, access) == OP_LOAD;
 }
 
 // Looks for the sources of the value that `access` finds in memory.
@@ -188,19 +214,26 @@ Value forward_load(Forwarder *forwarder, Value load) {
     return merge_predecessors(forwarder, block_of(function, load));
   }
   Value source = forwarder->first_source;
+  if (opcode_of(function, source) == OP_JUMP)
+    return NO_VALUE;
   forwarder->editor->place = opcode_of(function, source) == OP_COPY_MEMORY ? source : load;
   return extract_value(forwarder, source);
+}
+
+static bool have_one_type(const Instruction *left, const Instruction *right) {
+  return left->alias_class == right->alias_class && left->member.end == right->member.end;
 }
 
 bool restores_contents(Forwarder *forwarder, Value store) {
   const Function *function = forwarder->editor->function;
   Value stored = input_of(function, store, 1);
   if (opcode_of(function, stored) != OP_LOAD || has_flag(function, store, FLAG_VOLATILE) ||
-      definition_of(function, stored)->alias_class != definition_of(function, store)->alias_class)
+      !have_one_type(definition_of(function, stored), definition_of(function, store)))
     return false;
   begin_search(forwarder, store);
   // A store gives the place its type, so even one of another class may have been there.
   forwarder->extent.alias_class = ALIAS_ANY;
+  forwarder->extent.member = (MemberSpan){};
   return is_source(forwarder, stored) && find_sources(forwarder, store) &&
          !forwarder->has_many_sources && forwarder->first_source == stored;
 }

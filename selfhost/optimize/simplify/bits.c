@@ -110,8 +110,8 @@ Value simplify_bitwise(const Simplifier *simplifier, Term term) {
     return term.opcode == OP_XOR ? constant(simplifier->editor, term.type, 0) : term.left;
   if (left.opcode == term.opcode && (left.left == term.right || left.right == term.right))
     return term.opcode != OP_XOR ? term.left : left.left == term.right ? left.right : left.left;
-  if (term.opcode == OP_AND)
-    return NO_VALUE;
+  if (term.opcode == OP_AND || left.opcode == OP_COMPARE)
+    return join_comparisons(simplifier, term);
   Term right = term_of(simplifier, term.right);
   if (left.opcode == OP_AND && right.opcode == OP_AND)
     return factor_masks(simplifier, term, left, right);

@@ -88,18 +88,27 @@ static Value expand_fill(Editor *editor, Value call) {
   return to;
 }
 
-// With its bytes swapped, a word is ordered as memcmp orders its bytes.
-static Value load_in_order(Editor *editor, Value address, int64_t size) {
-  Value word = make_load(editor, integer_type(size), unsigned_access(size), address, 0);
+// With its bytes swapped, a word is ordered as memcmp orders its bytes. An odd size is covered by
+// two words that overlap.
+static Value load_in_order(Editor *editor, Value address, int64_t offset, int64_t size) {
+  int chunk = chunk_size(size);
+  if (chunk < size) {
+    Value first =
+        build_conversion(editor, IR_I64, ACCESS_U32, load_in_order(editor, address, 0, chunk));
+    Value last = build_conversion(editor, IR_I64, ACCESS_U32,
+                                  load_in_order(editor, address, size - chunk, chunk));
+    return make_binary(editor, OP_OR, make_with_constant(editor, OP_SHIFT_LEFT, first, 32), last);
+  }
+  Value word = make_load(editor, integer_type(size), unsigned_access(size), address, offset);
   return size > 1 ? make_binary(editor, OP_BYTE_SWAP, word, NO_VALUE) : word;
 }
 
 static Value expand_comparison(Editor *editor, Value call) {
   int64_t size = small_size(editor->function, call, WORD_SIZE);
-  if (size <= 0 || !is_power_of_two((uint64_t)size))
+  if (size <= 0)
     return size == 0 ? constant(editor, IR_I32, 0) : NO_VALUE;
-  Value left = load_in_order(editor, input_of(editor->function, call, 1), size);
-  Value right = load_in_order(editor, input_of(editor->function, call, 2), size);
+  Value left = load_in_order(editor, input_of(editor->function, call, 1), 0, size);
+  Value right = load_in_order(editor, input_of(editor->function, call, 2), 0, size);
   Value is_above = make_compare(editor, CONDITION_ABOVE, left, right);
   return make_binary(editor, OP_SUBTRACT, is_above,
                      make_compare(editor, CONDITION_BELOW, left, right));
@@ -122,6 +131,16 @@ static const char *constant_text(const Editor *editor, Value value) {
 static Value fold_length(Editor *editor, Value call) {
   const char *text = constant_text(editor, input_of(editor->function, call, 1));
   return text ? constant(editor, IR_I64, (int64_t)strlen(text)) : NO_VALUE;
+}
+
+static Value expand_text_copy(Editor *editor, Value call) {
+  Value to = input_of(editor->function, call, 1);
+  Value from = input_of(editor->function, call, 2);
+  const char *text = constant_text(editor, from);
+  if (!text || strlen(text) >= LARGEST_COPY)
+    return NO_VALUE;
+  build_block_access(editor, OP_COPY_MEMORY, to, from, (int64_t)strlen(text) + 1);
+  return to;
 }
 
 static Value fold_text_comparison(Editor *editor, Value call) {
@@ -176,6 +195,7 @@ static const struct {
     [LIBRARY_MEMMOVE] = {"aaaa", expand_move},
     [LIBRARY_MEMSET] = {"aawa", expand_fill},
     [LIBRARY_ROUNDING] = {"==", narrow_rounding},
+    [LIBRARY_STRCPY] = {"aaa", expand_text_copy},
     [LIBRARY_ABS] = {"==", expand_absolute},
     [LIBRARY_FABS] = {"==", expand_absolute},
 };

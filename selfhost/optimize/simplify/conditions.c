@@ -21,7 +21,7 @@ static Value simplify_zero_test(const Simplifier *simplifier, Term term, Term le
     return make_compare(editor, left.condition ^ 1, left.left, left.right);
   if (left.opcode == OP_SUBTRACT || left.opcode == OP_XOR)
     return make_compare(editor, term.condition, left.left, left.right);
-  if (left.opcode == OP_NEGATE)
+  if (left.opcode == OP_NEGATE || left.opcode == OP_BYTE_SWAP)
     return compare_with(simplifier, term.condition, left.left, 0);
   if (has_constant(left, OP_REMAINDER) && left.constant > 0 && is_power_of_two(left.constant))
     return compare_with(simplifier, term.condition,
@@ -67,6 +67,9 @@ static Value compare_with_constant(const Simplifier *simplifier, Term term, Term
     return narrow_to_equality(simplifier, term);
   if (term.constant == 0)
     return simplify_zero_test(simplifier, term, left);
+  if (left.opcode == OP_BYTE_SWAP)
+    return make_compare(editor, term.condition, left.left,
+                        make_binary(editor, OP_BYTE_SWAP, term.right, NO_VALUE));
   if (range_of(simplifier->facts, term.left).bits == (uint64_t)term.constant &&
       is_power_of_two((uint64_t)term.constant))
     return compare_with(simplifier, term.condition ^ 1, term.left, 0);
@@ -97,6 +100,28 @@ static Value narrow_comparison(const Simplifier *simplifier, Term term, Access a
   return make_compare(simplifier->editor, condition, left, right);
 }
 
+Value join_comparisons(const Simplifier *simplifier, Term term) {
+  Term left = term_of(simplifier, term.left);
+  Term right = term_of(simplifier, term.right);
+  if (left.opcode != OP_COMPARE || right.opcode != OP_COMPARE || left.left != right.left ||
+      left.right != right.right || is_floating_type(type_of(simplifier->function, left.left)))
+    return NO_VALUE;
+  unsigned orderings = 0;
+  for (int i = 0; i < ORDERING_COUNT; i++) {
+    const int64_t truths[] = {orderings_of(left.condition) >> i & 1,
+                              orderings_of(right.condition) >> i & 1};
+    int64_t truth = 0;
+    fold_instruction(definition_of(simplifier->function, term.value), IR_I32, truths, &truth);
+    orderings |= (unsigned)truth << i;
+  }
+  if (orderings == 0 || orderings == low_bits(ORDERING_COUNT))
+    return constant(simplifier->editor, IR_I32, orderings != 0);
+  for (Condition condition = CONDITION_EQUAL; condition <= CONDITION_BELOW_EQUAL; condition++)
+    if (orderings_of(condition) == orderings)
+      return make_compare(simplifier->editor, condition, left.left, left.right);
+  return NO_VALUE;
+}
+
 Value simplify_compare(const Simplifier *simplifier, Term term) {
   Term left = term_of(simplifier, term.left);
   if (is_floating_type(left.type))
@@ -109,6 +134,11 @@ Value simplify_compare(const Simplifier *simplifier, Term term) {
   if (term.has_constant)
     return compare_with_constant(simplifier, term, left);
   Term right = term_of(simplifier, term.right);
+  if (is_equality(term.condition) && left.opcode == OP_BYTE_SWAP && right.opcode == OP_BYTE_SWAP)
+    return make_compare(simplifier->editor, term.condition, left.left, right.left);
+  Value joined = join_comparisons(simplifier, term);
+  if (joined)
+    return joined;
   if (left.opcode == OP_ADD && right.opcode == OP_ADD && left.right == right.right &&
       (is_equality(term.condition) ||
        (term.condition < CONDITION_BELOW && left.never_wraps && right.never_wraps)))

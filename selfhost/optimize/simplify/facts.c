@@ -37,14 +37,14 @@ static Comparison swap_comparison(Comparison comparison) {
   return (Comparison){swap_condition(comparison.condition), comparison.right, comparison.left};
 }
 
-// Two numbers stand in one of five ways: equal, or apart with a signed and an unsigned order. This
-// is the set of those in which the condition holds.
-static unsigned orderings_of(Condition condition) {
-  static const int64_t pairs[][2] = {{0, 0}, {0, 1}, {1, 0}, {-1, 0}, {0, -1}};
-  unsigned orderings = 0;
-  for (int i = 0; i < COUNT_OF(pairs); i++)
-    orderings |= (unsigned)compare_integers(condition, pairs[i][0], pairs[i][1]) << i;
-  return orderings;
+unsigned orderings_of(Condition condition) {
+  enum { EQUAL = 1, LESS_BELOW = 2, GREATER_ABOVE = 4, LESS_ABOVE = 8, GREATER_BELOW = 16 };
+  static const uint8_t orderings[] = {[CONDITION_EQUAL] = EQUAL,
+                                      [CONDITION_LESS] = LESS_BELOW | LESS_ABOVE,
+                                      [CONDITION_GREATER] = GREATER_ABOVE | GREATER_BELOW,
+                                      [CONDITION_BELOW] = LESS_BELOW | GREATER_BELOW,
+                                      [CONDITION_ABOVE] = GREATER_ABOVE | LESS_ABOVE};
+  return orderings[condition & ~1U] ^ (condition & 1 ? (unsigned)low_bits(ORDERING_COUNT) : 0);
 }
 
 static Truth compare_orderings(unsigned known, Condition asked) {

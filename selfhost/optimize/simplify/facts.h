@@ -15,6 +15,11 @@ typedef struct {
 // What it means that `test` is not zero, or with `holds` false, that it is.
 Comparison comparison_of(Editor *editor, Value test, bool holds);
 
+// Two numbers stand in one of five ways: equal, or apart with a signed and an unsigned order. This
+// has a bit for each in which the condition holds.
+unsigned orderings_of(Condition condition);
+enum { ORDERING_COUNT = 5 };
+
 // What one comparison says of another.
 Truth implies(const Function *function, Comparison known, Comparison asked);
 

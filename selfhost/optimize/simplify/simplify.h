@@ -62,5 +62,8 @@ Value simplify_branch(const Simplifier *simplifier, Term term);
 Value simplify_access(const Simplifier *simplifier, Term term);
 Value simplify_call(const Simplifier *simplifier, Value call);
 
+// Makes one comparison of a bitwise operation on, or a comparison of, two of the same operands.
+Value join_comparisons(const Simplifier *simplifier, Term term);
+
 // Rules that suit the processor but hide things from the other rules, and so are applied last.
 Value lower(const Simplifier *simplifier, Value value);
