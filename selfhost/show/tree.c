@@ -178,6 +178,8 @@ static void print_function_tree(TreePrinter *printer, const Entity *function) {
   begin_node(printer, body->statement->position);
   buffer_append_text(printer->text, "function");
   append_own_name(printer->text, function->name);
+  if (function->attributes->assembly_name)
+    buffer_format(printer->text, " as %s", function->attributes->assembly_name->text);
   begin_children(printer, function->type);
   for (int i = 0; i < body->prototype->parameter_count; i++)
     print_variable(printer, body->prototype->parameters[i].entity);

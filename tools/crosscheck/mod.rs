@@ -11,6 +11,7 @@ pub mod ir;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::sync::LazyLock;
 
 use anyhow::{Result, bail};
 use clap::Args;
@@ -135,8 +136,14 @@ fn judge(bench: &Bench, results: &Results) -> Result<()> {
     Ok(())
 }
 
-/// The compiler to run when the command line names none.
+/// The compiler to run when the command line names none: the one built in the working folder, or in
+/// the checkout whose target/release has this program, or else the one on the PATH.
 pub fn usual_sscc() -> &'static Path {
-    let built = Path::new(BUILT_SSCC);
-    if built.is_file() { built } else { Path::new("sscc") }
+    static FOUND: LazyLock<PathBuf> = LazyLock::new(|| {
+        let program = std::env::current_exe().unwrap_or_default();
+        let folders = [Path::new("")].into_iter().chain(program.ancestors().nth(3));
+        let built = folders.map(|folder| folder.join(BUILT_SSCC)).find(|path| path.is_file());
+        built.unwrap_or_else(|| "sscc".into())
+    });
+    &FOUND
 }

@@ -174,6 +174,17 @@ def check_program():
     equal(instructions(line["text"] for line in function["assembly"]), instructions(plain))
 
 
+def check_odd_definitions():
+    text = """#define TWO(name) int name(void) { return 1; } int name##2(void) { return 2; }
+        TWO(made)
+        int old(a) int a; { return a; }
+        struct s { int a; } whole(void) { return (struct s){1}; }
+        int renamed(void) asm("other"); int renamed(void) { for (;;); }"""
+    functions = facts(saved("odd.c", text))["functions"]
+    equal([(function["name"], len(function["tokens"]), bool(function["assembly"])) for function in functions],
+          [("made", 10, True), ("made2", 10, True), ("old", 13, True), ("whole", 22, True), ("renamed", 13, True)])
+
+
 class Page(HTMLParser):
     def __init__(self, text):
         super().__init__()

@@ -6,6 +6,7 @@
 
 use std::collections::HashMap;
 
+use indexmap::IndexSet;
 use serde::Serialize;
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
@@ -58,8 +59,10 @@ fn unchanged(old: &[Line], new: &[Line]) -> Vec<(usize, usize)> {
             line.line,
         )
     }
-    let [old_masks, new_masks] =
-        [old, new].map(|lines| lines.iter().map(masked).collect::<Vec<_>>());
+    let mut masks = IndexSet::new();
+    let [old_masks, new_masks] = [old, new].map(|lines| {
+        lines.iter().map(|line| masks.insert_full(masked(line)).0).collect::<Vec<_>>()
+    });
     let operations = capture_diff_slices(Algorithm::Myers, &old_masks, &new_masks);
     let equal = operations.iter().filter(|operation| operation.tag() == DiffTag::Equal);
     let mut pairs: Vec<_> =

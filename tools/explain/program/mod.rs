@@ -6,7 +6,6 @@ mod flow;
 mod render;
 
 use std::ffi::OsString;
-use std::ops::RangeInclusive;
 use std::path::Path;
 
 use anyhow::{Result, ensure};
@@ -80,17 +79,20 @@ pub fn facts(source: &Source, sscc: &Path, flags: &[OsString]) -> Result<Program
     let (tree, tokens) = (compiler.tree()?, compiler.tokens()?);
     let (mut first, mut last) = (compiler.ir("-O0")?, compiler.ir("-O2")?);
     let (mut assembly, mut dumps) = compiler.code()?;
-    let mut functions = Vec::new();
+    let (mut functions, mut unread) = (Vec::new(), &tokens[..]);
     for nodes in tree.chunk_by(|_, next| next.text.starts_with(' ')) {
-        let Some((name, span)) = function_in(nodes, &tokens) else {
+        let Some((name, symbol)) = names_of_function(&nodes[0]) else {
+            continue;
+        };
+        let Some(definition) = take_definition(&mut unread, name, &nodes[nodes.len() - 1]) else {
             continue;
         };
         let [ir, optimized_ir] = [&mut first, &mut last].map(|all| {
-            all.remove(name).into_iter().flatten().flat_map(|dump| dump.lines).collect::<Vec<_>>()
+            all.remove(symbol).into_iter().flatten().flat_map(|dump| dump.lines).collect::<Vec<_>>()
         });
-        let mut dumps = dumps.remove(name).unwrap_or_default();
+        let mut dumps = dumps.remove(symbol).unwrap_or_default();
         let allocated = dumps.pop_if(|dump| !dump.frame.is_empty()).unwrap_or_default();
-        let own_tokens = own_tokens(&tokens[span]);
+        let own_tokens = own_tokens(definition);
         functions.push(FunctionFacts {
             name: name.to_owned(),
             source: source_lines(source, &own_tokens),
@@ -112,30 +114,41 @@ pub fn facts(source: &Source, sscc: &Path, flags: &[OsString]) -> Result<Program
             optimized_ir,
             frame: frame(&allocated.frame),
             registers: allocated.registers.into_iter().map(allocation).collect(),
-            assembly: assembly.remove(name).unwrap_or_default(),
+            assembly: assembly.remove(symbol).unwrap_or_default(),
         });
     }
     Ok(ProgramFacts { functions })
 }
 
-/// If `nodes` are a function of the user's file: its name, and which tokens define it.
-fn function_in<'a>(
-    nodes: &'a [Placed],
-    tokens: &[Placed],
-) -> Option<(&'a str, RangeInclusive<usize>)> {
-    let name = nodes[0].text.strip_prefix("function ")?.split(' ').next()?;
-    let (opening, closing) = (nodes[0].place?, nodes.last()?.place?);
-    let is = |token: &Placed, text: &str| {
-        token.text.split_once('\t').is_some_and(|(_, own)| own == text)
-    };
-    let end = tokens.iter().rposition(|token| token.place == Some(closing))?;
-    let is_name =
-        |token: &Placed| token.place.is_some_and(|place| place <= opening) && is(token, name);
-    let named = tokens[..end].iter().rposition(is_name)?;
-    let before = tokens[..named]
-        .iter()
-        .rposition(|token| token.place.is_none() || is(token, ";") || is(token, "}"));
-    Some((name, before.map_or(0, |index| index + 1)..=end))
+/// If `node` is a function of the user's file: its name in C, and in the assembly.
+fn names_of_function(node: &Placed) -> Option<(&str, &str)> {
+    let (names, _) = node.text.strip_prefix("function ")?.split_once(" : ")?;
+    node.place.map(|_| names.split_once(" as ").unwrap_or((names, names)))
+}
+
+/// Takes the tokens that define a function, whose tree closes with the node `end`. Places alone do
+/// not tell, since all that a macro makes has the same.
+fn take_definition<'a>(
+    unread: &mut &'a [Placed],
+    name: &str,
+    end: &Placed,
+) -> Option<&'a [Placed]> {
+    let (mut boundary, mut start, mut depth) = (0, None, 0_usize);
+    for (index, token) in unread.iter().enumerate() {
+        let text = token.text.split_once('\t')?.1;
+        let closes = matches!(text, "}" | "%>");
+        depth = (depth + usize::from(matches!(text, "{" | "<%"))).saturating_sub(closes.into());
+        match start {
+            _ if depth > 0 => {}
+            Some(start) if closes && token.place == end.place => {
+                return Some(&unread.split_off(..=index)?[start..]);
+            }
+            _ if text == name => start = Some(boundary),
+            _ if text == ";" || token.place.is_none() => boundary = index + 1,
+            _ => {}
+        }
+    }
+    None
 }
 
 fn own_tokens(tokens: &[Placed]) -> Vec<Token> {
