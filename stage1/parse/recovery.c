@@ -258,8 +258,11 @@ static bool closes_outer_block(const Search *search) {
   Parser *parser = search->parser;
   if (search->landmark.brace_depth == 0)
     return false;
+  bool ends_initializer = parser->previous.kind != TOKEN_SEMICOLON &&
+                          peek(parser)->kind == TOKEN_SEMICOLON && parser->block;
   if (!begins_line(parser))
-    return !is_in_inner_braces(search) && (has_ended_by_count(search) || ends_line(parser));
+    return !is_in_inner_braces(search) && !ends_initializer &&
+           (has_ended_by_count(search) || ends_line(parser));
   if (layout_at(parser, here(parser)).indent < search->start.indent)
     return true;
   return !is_in_inner_braces(search) && !search->has_met_deeper_line;

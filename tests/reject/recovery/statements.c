@@ -32,6 +32,7 @@ int declarations(void) {
   Unknown *pointer = 0; // error
   pointer = (Unknown *)0;
   int list[] = {1, 2 3}; // error
+  int grid[2][2] = {1, 2}, {3, 4}}; // error
   puts("call" first); // error
   retrun first + second + third + list[0]; // error
 }
