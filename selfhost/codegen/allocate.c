@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 enum {
-  SAVING_COST = 5, // Of a push and a pop, which later webs may share.
+  SAVING_COST = 6, // Of a push and a pop, which later webs may share.
   LONGEST_WISH = 64 * MOMENTS_PER_INSTRUCTION,
 };
 
@@ -53,6 +53,20 @@ static void announce_wish(Allocator *allocator, const Web *web) {
   Register reg = most_preferred(&preference, choices);
   for (int i = 0; i < web->lifetime.count; i++)
     wish_for_register(&allocator->occupancy, reg, web->lifetime.items[i]);
+}
+
+// A parameter would like to stay where it arrives.
+static void announce_arrival(Allocator *allocator, const Web *web) {
+  const Mention *first = web->mentions;
+  if (!first || first->instruction->opcode != M_PARAMETERS)
+    return;
+  int room = LONGEST_WISH;
+  for (int i = 0; i < web->lifetime.count && room > 0; i++) {
+    Interval part = web->lifetime.items[i];
+    part.to = MINIMUM(part.to, part.from + room);
+    wish_for_register(&allocator->occupancy, first->operand->fixed, part);
+    room -= part.to - part.from;
+  }
 }
 
 static void assign_whole(Allocator *allocator, Web *web, RegisterSet choices, RegisterSet wished) {
@@ -126,6 +140,7 @@ static Turn *order_turns(Allocator *allocator) {
     Web *web = allocator->webs.all.items[i];
     int length = length_of(web);
     turns[i] = (Turn){priority_of(web, length), web};
+    announce_arrival(allocator, web);
     if (length <= LONGEST_WISH)
       announce_wish(allocator, web);
   }

@@ -42,7 +42,21 @@ static int size_for_mask(int32_t mask, int size) {
   return mask >= 0 ? MINIMUM(size, 4) : size;
 }
 
+// Shifts the mask instead of the value.
+static Value unshifted(const Selector *selector, Value value, int32_t *mask) {
+  const Function *function = selector->function;
+  int32_t count;
+  if (!(can_absorb(selector, value, OP_SHIFT_RIGHT_UNSIGNED) ||
+        can_absorb(selector, value, OP_SHIFT_RIGHT)) ||
+      !is_small_constant(selector, operand_of(function, value, 1), &count) || count < 0 ||
+      count > 30 || *mask < 0 || *mask > INT32_MAX >> count)
+    return value;
+  *mask <<= count;
+  return operand_of(function, value, 0);
+}
+
 static void test_with_mask(Selector *selector, Condition condition, Value value, int32_t mask) {
+  value = unshifted(selector, value, &mask);
   MachineInstruction *test = start_compare(selector, value);
   int size = test->size = size_for_mask(mask, test->size);
   if (can_fold_load(selector, value) &&

@@ -10,7 +10,7 @@ enum {
   UNEXPECTED_ODDS = 30,
   USUAL_ROUNDS = 12,
   MOST_ROUNDS = 100,
-  MOST_COUNTED_EXITS = 8,
+  MOST_COUNTED_EXITS = 2,
   IRREDUCIBLE_SWEEPS = 6,
 };
 
@@ -75,7 +75,7 @@ static void count_exits(Estimator *estimator, BlockId block) {
   }
 }
 
-// Things are seldom equal, and numbers seldom negative.
+// Things are seldom equal, numbers seldom negative, and flags and error codes seldom set.
 static bool is_seldom(const Function *function, Value test, bool outcome) {
   const Instruction *compare = definition_of(function, test);
   if (compare->opcode != OP_COMPARE)
@@ -84,6 +84,7 @@ static bool is_seldom(const Function *function, Value test, bool outcome) {
   bool is_with_zero = right->opcode == OP_CONSTANT && right->immediate == 0;
   switch (compare->condition ^ !outcome) {
   case CONDITION_EQUAL: return !is_with_zero || right->type != IR_I32;
+  case CONDITION_NOT_EQUAL: return is_with_zero && right->type == IR_I32;
   case CONDITION_LESS:
   case CONDITION_LESS_EQUAL: return is_with_zero;
   default: return false;
@@ -96,7 +97,7 @@ static int64_t branch_weight(const Estimator *estimator, Edge edge) {
   BlockId target = edge_target(function, edge);
   int64_t weight = EVEN_WEIGHT;
   if (is_seldom(function, branch->operands[0], edge.index == 0))
-    weight = weight * 3 / 5;
+    weight = weight * 3 / 4;
   if (estimator->has_call[target] && predecessor_count(function, target) == 1)
     weight /= 2;
   return weight;

@@ -72,6 +72,7 @@ void prepare_function(Machine *machine) {
     FOR_EACH_INSTRUCTION (value, function, block)
       note_frame_needs(machine, definition_of(function, value));
   expand_distant_addresses(function);
+  expand_small_switches(function);
   split_products(function);
   add_preheaders(machine);
   expose_tail_calls(machine);

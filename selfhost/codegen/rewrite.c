@@ -1,4 +1,4 @@
-// See rewrite.h.
+// Helpers that add instructions, and the rewritings of products and counters. See rewrite.h.
 #include "codegen/rewrite.h"
 
 #include "flow/graph.h"
@@ -13,6 +13,14 @@ static bool is_constant(const Function *function, Value value) {
 
 static int64_t number_of(const Function *function, Value value) {
   return definition_of(function, value)->immediate;
+}
+
+Value new_operation(Function *function, Opcode opcode, IrType type, Value left, Value right) {
+  Value value = add_instruction(function, opcode, type, right ? 2 : 1);
+  Instruction *instruction = definition_of(function, value);
+  instruction->operands[0] = left;
+  instruction->operands[instruction->operand_count - 1] = right ? right : left;
+  return value;
 }
 
 static bool try_to_fold(const Function *function, const Instruction *instruction, int64_t *result) {
@@ -41,12 +49,17 @@ Value append_or_fold(Function *function, BlockId block, Value value) {
   return value;
 }
 
+Value append_comparison(Function *function, BlockId block, Condition condition, Value left,
+                        Value right) {
+  Value test = new_operation(function, OP_COMPARE, IR_I32, left, right);
+  definition_of(function, test)->condition = condition;
+  return append_or_fold(function, block, test);
+}
+
 static Value insert_with_constant(Function *function, Value place, Opcode opcode, Value left,
                                   int64_t right) {
   Value number = add_constant(function, type_of(function, left), right);
-  Value value = add_instruction(function, opcode, type_of(function, left), 2);
-  definition_of(function, value)->operands[0] = left;
-  definition_of(function, value)->operands[1] = number;
+  Value value = new_operation(function, opcode, type_of(function, left), left, number);
   insert_before(function, place, value);
   return value;
 }

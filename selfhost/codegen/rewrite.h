@@ -3,9 +3,18 @@
 
 #include "flow/loops.h"
 
+// Adds an instruction that is in no block. `right` may be NO_VALUE.
+Value new_operation(Function *function, Opcode opcode, IrType type, Value left, Value right);
+
 // Appends an instruction that is in no block and returns it, or returns a value that it would
 // equal.
 Value append_or_fold(Function *function, BlockId block, Value value);
+
+Value append_comparison(Function *function, BlockId block, Condition condition, Value left,
+                        Value right);
+
+// Leaves only the switches that need a jump table or a search.
+void expand_small_switches(Function *function);
 
 // Multiplies by `lea` and a shift where those are enough. An addressing mode may then do the shift.
 void split_products(Function *function);

@@ -109,26 +109,43 @@ static void select_shift(Selector *selector, const Instruction *origin) {
   if (is_small_constant(selector, origin->operands[1], &count)) {
     shift->operands[RIGHT] = constant_operand(selector, count & mask);
   } else {
-    shift->operands[RIGHT] =
-        moved_to(selector, bare_count(selector, origin->operands[1], mask), RCX);
+    Value bare = bare_count(selector, origin->operands[1], mask);
+    if (origin->opcode == OP_ROTATE_LEFT && can_absorb(selector, bare, OP_NEGATE)) {
+      shift->mnemonic = X86_ROR;
+      bare = operand_of(selector->function, bare, 0);
+    }
+    shift->operands[RIGHT] = moved_to(selector, bare, RCX);
     shift->clobbers = REGISTER_BIT(RCX);
   }
   add_selected(selector, shift);
 }
 
-// A quotient and a remainder of the same operands come from one division, that of the earlier.
-static bool leave_to_earlier_division(Selector *selector, const Instruction *origin) {
-  enum { FARTHEST = 16, TO_REMAINDER = OP_REMAINDER - OP_DIVIDE };
-  int wanted = origin->opcode + (origin->opcode < OP_REMAINDER ? TO_REMAINDER : -TO_REMAINDER);
-  if (origin->opcode > OP_REMAINDER_UNSIGNED || selector->facts[selector->origin].companion)
+// What else the instruction gives that divides or multiplies in RDX:RAX.
+static Opcode companion_of(const Instruction *instruction) {
+  switch (instruction->opcode) {
+  case OP_DIVIDE: return OP_REMAINDER;
+  case OP_REMAINDER: return OP_DIVIDE;
+  case OP_DIVIDE_UNSIGNED: return OP_REMAINDER_UNSIGNED;
+  case OP_REMAINDER_UNSIGNED: return OP_DIVIDE_UNSIGNED;
+  case OP_MULTIPLY: return OP_MULTIPLY_HIGH_UNSIGNED;
+  default: return OP_MULTIPLY;
+  }
+}
+
+// Two results of the same operands come from one instruction, that of the earlier.
+static bool leave_to_companion(Selector *selector, const Instruction *origin) {
+  enum { FARTHEST = 16 };
+  Opcode wanted = companion_of(origin);
+  if (selector->facts[selector->origin].companion || origin->opcode == OP_MULTIPLY_HIGH)
     return false;
   Value value = origin->previous;
   for (int i = 0; i < FARTHEST && value; i++) {
-    const Instruction *earlier = definition_of(selector->function, value);
+    Instruction *earlier = definition_of(selector->function, value);
     ValueFacts *facts = &selector->facts[value];
     if (earlier->opcode == wanted && earlier->operands[0] == origin->operands[0] &&
         earlier->operands[1] == origin->operands[1] && !facts->companion) {
       facts->companion = selector->origin;
+      earlier->use_count++; // So that no user absorbs it.
       return facts->is_needed = true;
     }
     value = earlier->previous;
@@ -137,17 +154,18 @@ static bool leave_to_earlier_division(Selector *selector, const Instruction *ori
 }
 
 static void select_wide(Selector *selector, const Instruction *origin) {
-  if (leave_to_earlier_division(selector, origin))
+  if (leave_to_companion(selector, origin))
     return;
-  bool is_quotient = origin->opcode == OP_DIVIDE || origin->opcode == OP_DIVIDE_UNSIGNED;
+  bool is_low = origin->opcode == OP_DIVIDE || origin->opcode == OP_DIVIDE_UNSIGNED ||
+                origin->opcode == OP_MULTIPLY;
   bool is_reversed = has_property(origin->opcode, PROPERTY_COMMUTATIVE) &&
                      is_literal(opcode_of(selector->function, origin->operands[1]));
   Value companion = selector->facts[selector->origin].companion;
   MachineInstruction *wide = start_with_extras(selector, M_WIDE, companion != NO_VALUE);
   if (companion)
-    wide->operands[FIRST_EXTRA] = result_from(companion, is_quotient ? RDX : RAX);
+    wide->operands[FIRST_EXTRA] = result_from(companion, is_low ? RDX : RAX);
   wide->clobbers = WIDE_REGISTERS;
-  wide->operands[RESULT] = result_from(selector->origin, is_quotient ? RAX : RDX);
+  wide->operands[RESULT] = result_from(selector->origin, is_low ? RAX : RDX);
   wide->operands[LEFT] = moved_to(selector, origin->operands[is_reversed], RAX);
   wide->operands[RIGHT] = in_register_or_memory(selector, wide, origin->operands[!is_reversed]);
   add_selected(selector, wide);
@@ -294,7 +312,14 @@ static void select_origin(Selector *selector, const Instruction *origin) {
   case OP_PHI:
   case OP_SECOND_RESULT: break;
   case OP_COPY: select_copy(selector, origin); break;
-  case OP_ADD ... OP_MULTIPLY:
+  case OP_MULTIPLY:
+    if (selector->facts[selector->origin].companion)
+      select_wide(selector, origin);
+    else if (!leave_to_companion(selector, origin))
+      select_binary(selector, origin);
+    break;
+  case OP_ADD:
+  case OP_SUBTRACT:
   case OP_AND ... OP_XOR: select_binary(selector, origin); break;
   case OP_DIVIDE ... OP_MULTIPLY_HIGH_UNSIGNED:
     (is_floating_type(origin->type) ? select_binary : select_wide)(selector, origin);

@@ -7,7 +7,7 @@
 
 typedef struct {
   Value twin;       // If set, an earlier value whose register holds this one too.
-  Value companion;  // A later remainder or quotient that this division gives as well.
+  Value companion;  // A later result that this division or multiplication gives as well.
   int epoch;        // Equal for instructions of one block that have no side effect between them.
   int address_uses; // The uses that an addressing mode can absorb.
   uint8_t significant_bits; // Those above are zero in the value.

@@ -60,14 +60,6 @@ bool has_packed_form(const Function *function, const Instruction *instruction, i
   }
 }
 
-Value new_operation(Function *function, Opcode opcode, IrType type, Value left, Value right) {
-  Value value = add_instruction(function, opcode, type, right ? 2 : 1);
-  Instruction *instruction = definition_of(function, value);
-  instruction->operands[0] = left;
-  instruction->operands[instruction->operand_count - 1] = right ? right : left;
-  return value;
-}
-
 Value add_operation(Vectorizer *vectorizer, Opcode opcode, IrType type, Value left, Value right) {
   Function *function = vectorizer->function;
   return append_or_fold(function, vectorizer->block,

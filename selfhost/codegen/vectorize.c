@@ -79,16 +79,10 @@ static Value in_first_lane(Vectorizer *vectorizer, Value value) {
 
 // The checks.
 
-static Value add_test(Vectorizer *vectorizer, Condition condition, Value left, Value right) {
-  Value test = new_operation(vectorizer->function, OP_COMPARE, IR_I32, left, right);
-  definition_of(vectorizer->function, test)->condition = condition;
-  return append_or_fold(vectorizer->function, vectorizer->block, test);
-}
-
 static void require(Vectorizer *vectorizer, BlockId rest, Condition condition, Value left,
                     Value right) {
   Function *function = vectorizer->function;
-  Value test = add_test(vectorizer, condition, left, right);
+  Value test = append_comparison(function, vectorizer->block, condition, left, right);
   if (opcode_of(function, test) == OP_CONSTANT && definition_of(function, test)->immediate)
     return;
   BlockId next = add_block(function);
@@ -235,7 +229,8 @@ static void close_body(Vectorizer *vectorizer, Value rounds) {
                      add_instruction(function, OP_JUMP, IR_VOID, 0));
   vectorizer->block = vectorizer->body;
   add_operation(vectorizer, OP_BRANCH, IR_VOID,
-                add_test(vectorizer, CONDITION_NOT_EQUAL, next, end), NO_VALUE);
+                append_comparison(function, vectorizer->block, CONDITION_NOT_EQUAL, next, end),
+                NO_VALUE);
 }
 
 static void add_body(Vectorizer *vectorizer, Value rounds) {

@@ -67,7 +67,7 @@ bool may_conflict(const Function *function, Value first, Value second);
 bool has_packed_form(const Function *function, const Instruction *instruction, int lane_size);
 
 // An operand that is NO_VALUE is left out.
-Value new_operation(Function *function, Opcode opcode, IrType type, Value left, Value right);
+
 Value add_operation(Vectorizer *vectorizer, Opcode opcode, IrType type, Value left, Value right);
 
 // Puts a scalar into every lane.

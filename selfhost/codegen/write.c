@@ -11,6 +11,7 @@
 enum {
   LOOP_ALIGNMENT = 16,
   CACHE_LINE = 64,
+  MOST_PADDING = 33,
   USUAL_INSTRUCTION_SIZE = 4,
   LONGEST_COPIED_DISPATCH = 12, // In instructions.
   LONGEST_COPIED_RETURN = 3,
@@ -190,11 +191,11 @@ static void align_loop(Writer *writer, int first) {
       size += USUAL_INSTRUCTION_SIZE + (instruction->address.displacement != 0);
     for (int j = 0; j < successor_count(writer->function, block); j++)
       if (destination_of(writer, block, j) == order->items[first] && size <= CACHE_LINE) {
-        emit_alignment(writer->emitter, CACHE_LINE, size);
+        emit_alignment(writer->emitter, CACHE_LINE, MINIMUM(size, MOST_PADDING));
         return;
       }
   }
-  emit_alignment(writer->emitter, LOOP_ALIGNMENT, LOOP_ALIGNMENT - 1);
+  emit_alignment(writer->emitter, LOOP_ALIGNMENT, LOOP_ALIGNMENT / 2);
 }
 
 static void write_blocks(Writer *writer) {

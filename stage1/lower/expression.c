@@ -107,14 +107,14 @@ static bool keeps_truth(const Expression *conversion) {
 static void branch_on(Lowerer *lowerer, const Expression *condition, BlockId if_true,
                       BlockId if_false, int hint);
 
-// A hint that holds for the whole holds for both operands only if it is that both are evaluated.
+// A hint for the whole is taken to hold for each operand, as it is by GCC.
 static void branch_on_both(Lowerer *lowerer, const Expression *condition, BlockId if_true,
                            BlockId if_false, int hint) {
   BlockId second = build_block(&lowerer->builder);
   if (condition->kind == EXPRESSION_AND)
-    branch_on(lowerer, condition->left, second, if_false, hint & FLAG_LIKELY);
+    branch_on(lowerer, condition->left, second, if_false, hint);
   else
-    branch_on(lowerer, condition->left, if_true, second, hint & FLAG_UNLIKELY);
+    branch_on(lowerer, condition->left, if_true, second, hint);
   join_block(&lowerer->builder, second);
   branch_on(lowerer, condition->right, if_true, if_false, hint);
 }
