@@ -9,7 +9,7 @@ void expose_tail_calls(Machine *machine);
 
 // Whether all that follows the call is a return of its results, and the frame is not needed by
 // then.
-bool is_tail_call(const Machine *machine, Value call);
+bool is_tail_call(const Machine *machine, Value value);
 
 // The blocks that can run before the prologue. Each edge from one of them to another kind of block
 // is made the only way into that block.

@@ -20,6 +20,7 @@ static void report_crash(int number) {
   signal(SIGABRT, SIG_DFL);
   if (!blamed)
     abort();
+  // NOLINTNEXTLINE(bugprone-signal-handler): the process is lost already, so this risks nothing.
   report_error(blamed->checker->context, blamed->position,
                "the extension '%s' crashed the compiler (signal %d)", blamed->extension->name,
                number);

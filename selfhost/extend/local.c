@@ -146,21 +146,21 @@ static Entity *frame_of(Checker *checker, Entity *function) {
   return body->frame;
 }
 
-int64_t share_variable(Use *use, Syntax *piece) {
-  Entity *variable = piece->variable;
-  if (!variable) {
-    report_error_at(use, piece, "'%s' is no captured variable", text_of(piece));
+int64_t share_variable(Use *use, Syntax *variable) {
+  Entity *entity = variable->variable;
+  if (!entity) {
+    report_error_at(use, variable, "'%s' is no captured variable", text_of(variable));
     return 0;
   }
-  if (!variable->is_shared) {
-    Type *frame = frame_of(use->checker, variable->function)->type;
-    int32_t alignment = MAXIMUM(piece->type->alignment, variable->attributes->alignment);
-    variable->is_shared = true;
-    variable->frame_offset = align_up(frame->size, alignment);
-    frame->length = frame->size = variable->frame_offset + piece->type->size;
+  if (!entity->is_shared) {
+    Type *frame = frame_of(use->checker, entity->function)->type;
+    int32_t alignment = MAXIMUM(variable->type->alignment, entity->attributes->alignment);
+    entity->is_shared = true;
+    entity->frame_offset = align_up(frame->size, alignment);
+    frame->length = frame->size = entity->frame_offset + variable->type->size;
     frame->alignment = MAXIMUM(frame->alignment, alignment);
   }
-  return variable->frame_offset;
+  return entity->frame_offset;
 }
 
 Syntax *frame_address(Use *use) {

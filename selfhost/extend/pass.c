@@ -79,7 +79,7 @@ static bool is_tied_to_previous(const Function *function, Value value) {
   return depth > 0 || instruction->opcode == OP_SECOND_RESULT;
 }
 
-void insert_call_before(Routine *routine, int instruction, const char *name) {
+void insert_call_before(Routine *routine, int instruction, const char *function_name) {
   static const Signature no_arguments;
   Function *function = routine->function;
   if (instruction_at(routine, instruction)->block == NO_BLOCK)
@@ -90,7 +90,7 @@ void insert_call_before(Routine *routine, int instruction, const char *name) {
     instruction = definition_of(function, instruction)->previous;
   Value callee = add_instruction(function, OP_SYMBOL, IR_I64, 0);
   Symbol *symbol =
-      object_symbol(routine->object, intern_text(&routine->object->context->names, name));
+      object_symbol(routine->object, intern_text(&routine->object->context->names, function_name));
   definition_of(function, callee)->symbol = symbol;
   Value call = add_instruction(function, OP_CALL, IR_VOID, 1);
   definition_of(function, call)->operands[0] = callee;

@@ -179,7 +179,7 @@ const char *instruction_symbol(const Routine *routine, int instruction); // Empt
 Syntax *instruction_place(Use *use, const Routine *routine, int instruction);
 
 // Has a function that takes nothing called before an instruction, or as near as it can be.
-void insert_call_before(Routine *routine, int instruction, const char *function);
+void insert_call_before(Routine *routine, int instruction, const char *function_name);
 
 // Has the uses of an integer instruction take a constant instead.
 void replace_by_constant(Routine *routine, int instruction, int64_t value);

@@ -39,4 +39,4 @@ int assumption_count(const Facts *facts);
 void retract_assumptions(Facts *facts, int kept_count);
 
 Range range_of(const Facts *facts, Value value);
-Truth decide(const Facts *facts, Comparison comparison);
+Truth decide(const Facts *facts, Comparison asked);

@@ -1,3 +1,4 @@
+#!/bin/bash
 # The assembler, and so the encoder, makes what GNU as makes of the same text.
 # needs: as objdump nm readelf
 set -euo pipefail

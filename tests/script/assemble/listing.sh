@@ -1,3 +1,4 @@
+#!/bin/bash
 # A program that goes through -S behaves alike, whether GNU as or sscc assembles the text.
 # needs: as gcc
 set -euo pipefail

@@ -1,3 +1,4 @@
+#!/bin/bash
 # A debugger sees the program's own lines and names through an expansion, and not the template's.
 # needs: gdb
 # shellcheck source=tests/script/chain/common.bash

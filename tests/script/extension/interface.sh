@@ -1,3 +1,4 @@
+#!/bin/bash
 # The examples and the rest of the extensions' interface, in a compiler that the chain has built.
 # shellcheck source=tests/script/chain/common.bash
 . "$ROOT/tests/script/chain/common.bash"

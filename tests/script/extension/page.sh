@@ -1,3 +1,4 @@
+#!/bin/bash
 # Follows docs/extending.md: saves its files, applies its patches, and runs its commands.
 # needs: patch
 # shellcheck source=tests/script/chain/common.bash

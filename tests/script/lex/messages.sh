@@ -3,7 +3,7 @@
 set -eu
 # shellcheck source=tests/script/generators.bash
 source "$ROOT/tests/script/generators.bash"
-tool=lex
+tool="lex"
 
 refuses '' 1:1 'missing %%'
 refuses 'D [0-9]\n{D}+ ECHO;\n' 2:1 'missing %%'

@@ -10,7 +10,7 @@ plant faulty/stage1/x86/mnemonics.c '0x0fc8' '0xf7d8' # bswap becomes neg.
   cd faulty
   shopt -s globstar
   rm stage1/main.c
-  grep -rl --include="*.c" ^SELFSAME_EXTENSION selfhost | xargs rm
+  rm selfhost/extensions/*.c
   "$SSCC" -std=gnu23 -static -nostdinc -nostdlib -I stage1 -I stage1/include -I stage1/libc/include -I selfhost \
     {stage1,selfhost}/**/*.c -o sscc
 )

@@ -4,7 +4,7 @@
 set -eu
 # shellcheck source=tests/script/generators.bash
 source "$ROOT/tests/script/generators.bash"
-tool=yacc
+tool="yacc"
 
 refuses '' 1:1 'expected %%'
 refuses '%token A\ns: A;' 2:1 'missing %%'
