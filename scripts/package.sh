@@ -9,7 +9,8 @@ trap 'rm -rf "$scratch"' EXIT
 cargo package --locked --quiet --no-verify --allow-dirty --target-dir "$scratch"
 cd "$scratch"
 tar -xzf package/selfsame-*.crate
-cargo install --locked --quiet --path selfsame-*/ --root installed --target-dir "$root/build/package"
+cargo install --debug --locked --quiet --path selfsame-*/ --root installed \
+  --target-dir "$root/build/package"
 rm -r selfsame-*/
 installed/bin/selfsame bootstrap
 cmp build/bin/sscc "$root/build/bin/sscc"
