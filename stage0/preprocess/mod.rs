@@ -12,8 +12,8 @@ use crate::lex::tokenize;
 use crate::source::{Files, Position, Sources};
 use crate::token::{Punctuator, Token, TokenKind, join};
 use macros::Macros;
-use std::collections::{HashMap, HashSet};
-use std::ffi::OsStr;
+use std::collections::{BTreeSet, HashMap};
+use std::ffi::{OsStr, OsString};
 use std::io::ErrorKind;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
@@ -52,14 +52,14 @@ pub struct Preprocessor<'a> {
     files: &'a dyn Files,
     include_dirs: &'a [PathBuf],
     sources: &'a mut Sources,
-    cache: HashMap<PathBuf, Rc<File>>,
+    cache: HashMap<OsString, Option<Rc<File>>>,
     unit: Unit,
 }
 
 #[derive(Default)]
 struct Unit {
     macros: Macros,
-    included_once: HashSet<Rc<[u8]>>,
+    included_once: BTreeSet<Rc<[u8]>>,
     include_depth: usize,
     include_count: usize,
     output: Vec<Token>,
@@ -101,21 +101,22 @@ impl<'a> Preprocessor<'a> {
 
     /// Returns the file at `path`, or nothing if there is none.
     fn open(&mut self, path: &Path, wanted_at: Option<Position>) -> Result<Option<Rc<File>>> {
-        if !self.cache.contains_key(path) {
-            let file = match self.files.read(path) {
-                Ok(bytes) => self.add_file(path, bytes)?,
-                Err(error) => {
-                    let message = format!("cannot read {}: {error}", path.display());
-                    return match (error.kind(), wanted_at) {
-                        (ErrorKind::NotFound | ErrorKind::NotADirectory, _) => Ok(None),
-                        (_, Some(position)) => Err(Error::at(position, message)),
-                        (_, None) => Err(Error::unplaced(message)),
-                    };
-                }
-            };
-            self.cache.insert(path.into(), file);
+        if let Some(known) = self.cache.get(path.as_os_str()) {
+            return Ok(known.clone());
         }
-        Ok(self.cache.get(path).cloned())
+        let file = match self.files.read(path) {
+            Ok(bytes) => Some(self.add_file(path, bytes)?),
+            Err(error) => {
+                let message = format!("cannot read {}: {error}", path.display());
+                match (error.kind(), wanted_at) {
+                    (ErrorKind::NotFound | ErrorKind::NotADirectory, _) => None,
+                    (_, Some(position)) => return Err(Error::at(position, message)),
+                    (_, None) => return Err(Error::unplaced(message)),
+                }
+            }
+        };
+        self.cache.insert(path.into(), file.clone());
+        Ok(file)
     }
 
     fn process(&mut self, file: &File) -> Result<()> {
