@@ -8,7 +8,9 @@ pub mod source;
 pub mod sums;
 pub mod workshop;
 
+use std::sync::Mutex;
 use std::time::{Duration, Instant};
+use std::{iter, panic, thread};
 
 use anyhow::Result;
 
@@ -76,8 +78,35 @@ pub struct Stage {
     pub time: Duration,
 }
 
-impl Stage {
-    fn timed(builder: &str, build: impl FnOnce() -> Result<Binary>) -> Result<Stage> {
+/// Builds stages, times them and shows the progress.
+struct Works<'a> {
+    workshop: &'a Workshop<'a>,
+    begun: Mutex<usize>,
+    count: usize,
+}
+
+impl Works<'_> {
+    /// Takes steps of which each builds the builder of the next.
+    fn climb(&self, first_builder: &Stage, steps: &[Step]) -> Result<Vec<Stage>> {
+        let mut stages = Vec::new();
+        for Step { name, builder, recipe } in steps {
+            let binary = &stages.last().unwrap_or(first_builder).binary;
+            let stage = self.stage(builder, name, || self.workshop.build(name, binary, *recipe))?;
+            stages.push(stage);
+        }
+        Ok(stages)
+    }
+
+    fn stage(
+        &self,
+        builder: &str,
+        name: &str,
+        build: impl FnOnce() -> Result<Binary>,
+    ) -> Result<Stage> {
+        if let Ok(mut begun) = self.begun.lock() {
+            *begun += 1;
+            show_progress(format!("[{begun}/{}] {builder} builds {name}", self.count));
+        }
         let start = Instant::now();
         Ok(Stage { binary: build()?, builder: builder.to_owned(), time: start.elapsed() })
     }
@@ -88,18 +117,20 @@ pub struct Chain {
 }
 
 impl Chain {
-    /// Builds every stage, and checks nothing yet.
+    /// Builds every stage, and checks nothing yet. No later stage needs stage1's own fixpoint, so
+    /// that is reached beside the way to sscc.
     pub fn build(workshop: &Workshop) -> Result<Chain> {
         let steps = plan(&workshop.source.ladder);
-        let count = steps.len() + 1;
-        show_progress(format!("[1/{count}] {SEED} builds {STAGE1}"));
-        let mut chain = Chain { stages: vec![Stage::timed(SEED, || workshop.seed(STAGE1))?] };
-        for (number, Step { name, builder, recipe }) in (2..).zip(steps) {
-            show_progress(format!("[{number}/{count}] {builder} builds {name}"));
-            let build = || workshop.build(&name, chain.stage(&builder), recipe);
-            chain.stages.push(Stage::timed(&builder, build)?);
-        }
-        Ok(chain)
+        let works = Works { workshop, begun: Mutex::new(0), count: steps.len() + 1 };
+        let stage1 = works.stage(SEED, STAGE1, || workshop.seed(STAGE1))?;
+        let (to_fixpoint, to_sscc): (Vec<_>, Vec<_>) =
+            steps.into_iter().partition(|step| matches!(step.recipe, Recipe::Stage1));
+        let (selves, compilers) = thread::scope(|scope| {
+            let selves = scope.spawn(|| works.climb(&stage1, &to_fixpoint));
+            let compilers = works.climb(&stage1, &to_sscc);
+            (selves.join().unwrap_or_else(|payload| panic::resume_unwind(payload)), compilers)
+        });
+        Ok(Chain { stages: iter::once(stage1).chain(selves?).chain(compilers?).collect() })
     }
 
     pub fn stage(&self, name: &str) -> &Binary {
