@@ -13,6 +13,7 @@ a+        { printf("first %d\n", yyleng); REJECT; }
 a+        printf("second %d\n", yyleng);
 zx*/xy*   printf("head %s on line %d\n", yytext, yylineno);
 "#"       { int i; for (i = 0; i < 100000; i++) unput('b'); }
-b+        printf("\nput back %d\n", yyleng);
+b+        { if (yyleng == 100000) printf("\nput back %d", yyleng); REJECT; }
+b+        { if (yyleng > 2) REJECT; printf("\nrejected down to %d\n", yyleng); return 0; }
 %%
 int main(void) { return yylex() || yylex_destroy(); }
