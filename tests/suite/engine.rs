@@ -92,10 +92,10 @@ fn interpret(job: &Job) -> Result<String> {
     run.arg("interpret").arg(job.source).succeed()
 }
 
-/// Has `selfsame crosscheck` find that all ways agree. Only a program with threads or assembly may
-/// keep the IR interpreter from running.
+/// Has `selfsame crosscheck` find that all ways agree. Only a program with threads, assembly or a
+/// backtrace may keep the IR interpreter from running.
 pub fn crosscheck(job: &Job) -> Result<()> {
-    const EXCUSES: [&str; 2] = ["starts threads", "assembly"];
+    const EXCUSES: [&str; 3] = ["starts threads", "assembly", "walks the stack"];
     let mut run = job.command(selfsame());
     run.args(["crosscheck", "-lm", "--sscc"]).arg(sscc()?).arg(job.source);
     let table = run.args(job.flags.iter().flat_map(|flag| ["--flag", flag])).succeed()?;

@@ -69,6 +69,9 @@ pub fn find(name: &str) -> Option<u64> {
         "pthread_create" | "thrd_create" | "clone" => {
             cannot_interpret(format_args!("the program starts threads with '{name}'"))
         }
+        "backtrace" | "_Unwind_Backtrace" => {
+            cannot_interpret(format_args!("the program walks the stack with '{name}'"))
+        }
         // glibc has these only in an archive, which this program has been linked with.
         "atexit" => libc::atexit as *const (),
         "at_quick_exit" => at_quick_exit as *const (),
