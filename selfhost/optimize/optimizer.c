@@ -11,6 +11,8 @@
 
 #include <stdlib.h>
 
+enum { HUGE_FUNCTION = 40000 }; // In instructions.
+
 typedef struct {
   Backend backend;
   Backend *next;
@@ -22,10 +24,19 @@ typedef struct {
 
 } Optimizer;
 
+// Memory is kept from one function for the next, unless the function was huge.
+static void finish_editing(Editor *editor) {
+  if (editor->function->instructions.count > HUGE_FUNCTION) {
+    function_free(editor->function);
+    editor_free(editor);
+  }
+  arena_reset(&editor->scratch);
+}
+
 static void put_away(Optimizer *optimizer, Definition *definition) {
   summarize_function(&optimizer->editor, definition);
   replace_body(&optimizer->unit, definition, store_function(&optimizer->editor));
-  arena_reset(&optimizer->editor.scratch);
+  finish_editing(&optimizer->editor);
 }
 
 static void define_function(Backend *backend, Function *function) {
@@ -79,6 +90,7 @@ static void hand_on_function(Optimizer *optimizer, Definition *definition) {
   free(definition->body);
   definition->body = nullptr;
   compact_function(editor, &optimizer->result);
+  finish_editing(editor);
   optimizer->next->define_function(optimizer->next, &optimizer->result);
 }
 

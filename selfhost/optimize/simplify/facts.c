@@ -77,11 +77,11 @@ Facts *create_facts(Editor *editor) {
 static Knowledge *knowledge_of(Facts *facts, Value value) {
   if (value >= facts->capacity) {
     int count = facts->editor->function->instructions.count;
-    Knowledge *values = NEW_ARRAY(&facts->editor->scratch, Knowledge, count + count / 2);
+    Knowledge *values = NEW_ARRAY(&facts->editor->scratch, Knowledge, count + count / 8);
     for (int i = 0; i < facts->capacity; i++)
       values[i] = facts->values[i];
     facts->values = values;
-    facts->capacity = count + count / 2;
+    facts->capacity = count + count / 8;
   }
   return &facts->values[value];
 }
