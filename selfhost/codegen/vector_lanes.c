@@ -46,9 +46,7 @@ bool has_packed_form(const Function *function, const Instruction *instruction, i
   case OP_EXTEND: return access_size(instruction->access) >= lane_size;
   case OP_SELECT:
     return fills_lane && lane_size == 4 && type_of(function, instruction->operands[0]) == IR_I32;
-  case OP_COMPARE:
-    return lane_size == 4 && type_of(function, instruction->operands[0]) == IR_I32 &&
-           instruction->condition < CONDITION_BELOW;
+  case OP_COMPARE: return lane_size == 4 && type_of(function, instruction->operands[0]) == IR_I32;
   case OP_SHIFT_LEFT ... OP_SHIFT_RIGHT_UNSIGNED:
     if (opcode_of(function, instruction->operands[1]) != OP_CONSTANT ||
         (opcode != OP_SHIFT_LEFT && !fills_lane))
@@ -110,22 +108,33 @@ static Value add_product_of_words(Vectorizer *vectorizer, Value left, Value righ
   return add_packed(vectorizer, X86_ORPS, even, odd);
 }
 
-// The processor gives all ones where the first of a pair of opposite conditions holds.
+// The processor compares signed numbers, and only by the first of each pair of opposite conditions.
 static Value add_comparison(Vectorizer *vectorizer, Condition condition, Value left, Value right) {
+  if (condition >= CONDITION_BELOW) {
+    Value signs = add_pattern(vectorizer, 0x8000000080000000);
+    left = add_packed(vectorizer, X86_XORPS, left, signs);
+    right = add_packed(vectorizer, X86_XORPS, right, signs);
+    condition -= CONDITION_BELOW - CONDITION_LESS;
+  }
   Condition tested = condition & ~1;
-  Value mask = tested == CONDITION_LESS
-                   ? add_packed(vectorizer, X86_PCMPGTD, right, left)
-                   : add_packed(vectorizer, tested == CONDITION_EQUAL ? X86_PCMPEQD : X86_PCMPGTD,
-                                left, right);
+  Mnemonic mnemonic = tested == CONDITION_EQUAL ? X86_PCMPEQD : X86_PCMPGTD;
+  bool is_reversed = tested == CONDITION_LESS;
+  vectorizer->mask =
+      add_packed(vectorizer, mnemonic, is_reversed ? right : left, is_reversed ? left : right);
+  vectorizer->is_mask_inverted = tested != condition;
   Value ones = add_pattern(vectorizer, 0x100000001);
-  return add_packed(vectorizer, tested == condition ? X86_ANDPS : X86_PADDD, mask, ones);
+  return vectorizer->comparison = add_packed(
+             vectorizer, tested == condition ? X86_ANDPS : X86_PADDD, vectorizer->mask, ones);
 }
 
 static Value add_choice(Vectorizer *vectorizer, const Value *operands) {
-  Value is_zero = add_packed(vectorizer, X86_PCMPEQD, operands[0], add_pattern(vectorizer, 0));
-  Value difference = add_packed(vectorizer, X86_XORPS, operands[2], operands[1]);
-  difference = add_packed(vectorizer, X86_ANDPS, difference, is_zero);
-  return add_packed(vectorizer, X86_XORPS, difference, operands[1]);
+  if (operands[0] != vectorizer->comparison)
+    add_comparison(vectorizer, CONDITION_NOT_EQUAL, operands[0], add_pattern(vectorizer, 0));
+  Value where_set = operands[1 + vectorizer->is_mask_inverted];
+  Value where_clear = operands[2 - vectorizer->is_mask_inverted];
+  Value difference = add_packed(vectorizer, X86_XORPS, where_set, where_clear);
+  difference = add_packed(vectorizer, X86_ANDPS, difference, vectorizer->mask);
+  return add_packed(vectorizer, X86_XORPS, where_clear, difference);
 }
 
 static Value add_unary(Vectorizer *vectorizer, const Instruction *instruction, Value operand) {
@@ -164,12 +173,37 @@ Value add_packed_form(Vectorizer *vectorizer, const Instruction *instruction,
                                  : add_packed(vectorizer, mnemonic, operands[0], operands[1]);
 }
 
+Value add_to_wide_sums(Vectorizer *vectorizer, Value sums, Value packed, Access access) {
+  Value upper = add_pattern(vectorizer, 0);
+  if (access == ACCESS_U8)
+    return add_packed(vectorizer, X86_PADDQ, sums,
+                      add_packed(vectorizer, X86_PSADBW, packed, upper));
+  if (access == ACCESS_I32)
+    upper = add_packed(vectorizer, X86_PCMPGTD, upper, packed);
+  Value low = add_packed(vectorizer, X86_PUNPCKLDQ, packed, upper);
+  Value high = add_packed(vectorizer, X86_PUNPCKHDQ, packed, upper);
+  return add_packed(vectorizer, X86_PADDQ, sums, add_packed(vectorizer, X86_PADDQ, low, high));
+}
+
+static Value add_fold(Vectorizer *vectorizer, const Instruction *fold, int lane_size, Value left,
+                      Value right) {
+  if (fold->opcode != OP_SELECT)
+    return add_packed(vectorizer, packed_mnemonic(fold->opcode, fold->type, lane_size), left,
+                      right);
+  const Instruction *test = definition_of(vectorizer->function, fold->operands[0]);
+  Condition condition =
+      test->operands[0] == fold->operands[1] ? test->condition : swap_condition(test->condition);
+  return add_choice(vectorizer,
+                    (Value[]){add_comparison(vectorizer, condition, left, right), left, right});
+}
+
 Value add_folding(Vectorizer *vectorizer, const Instruction *instruction, Value packed) {
-  Mnemonic mnemonic =
-      packed_mnemonic(instruction->opcode, instruction->type, vectorizer->lane_size);
-  packed = add_packed(vectorizer, mnemonic, packed,
-                      add_packed(vectorizer, X86_PUNPCKHQDQ, packed, packed));
-  if (instruction->type == IR_I32)
-    packed = add_packed(vectorizer, mnemonic, packed, add_shift(vectorizer, X86_PSRLQ, packed, 32));
+  int lane_size =
+      width_of(instruction->type) == vectorizer->lane_size ? vectorizer->lane_size : WORD_SIZE;
+  packed = add_fold(vectorizer, instruction, lane_size, packed,
+                    add_packed(vectorizer, X86_PUNPCKHQDQ, packed, packed));
+  if (lane_size < WORD_SIZE)
+    packed = add_fold(vectorizer, instruction, lane_size, packed,
+                      add_shift(vectorizer, X86_PSRLQ, packed, 32));
   return add_operation(vectorizer, OP_REINTERPRET, instruction->type, packed, NO_VALUE);
 }

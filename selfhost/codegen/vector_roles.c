@@ -18,11 +18,26 @@ static Trace linear(int64_t stride) {
   return (Trace){.role = is_modest ? ROLE_LINEAR : ROLE_UNKNOWN, .stride = stride};
 }
 
+// Whether the select keeps the smaller or the larger of the phi and something else.
+static bool keeps_extreme(const Function *function, const Instruction *select, Value phi) {
+  if (select->opcode != OP_SELECT || select->type != IR_I32)
+    return false;
+  const Instruction *test = definition_of(function, select->operands[0]);
+  if (test->opcode != OP_COMPARE || test->condition <= CONDITION_NOT_EQUAL)
+    return false;
+  const Value *arms = select->operands + 1;
+  bool is_reversed = arms[0] != test->operands[0];
+  return arms[is_reversed] == test->operands[0] && arms[!is_reversed] == test->operands[1] &&
+         (arms[0] == phi) != (arms[1] == phi);
+}
+
 // Floating sums are left alone, since their order matters.
 static Trace trace_phi(const Vectorizer *vectorizer, Value phi) {
   const Function *function = vectorizer->function;
   const Instruction *next =
       definition_of(function, phi_operand_along(vectorizer, phi, vectorizer->back));
+  if (keeps_extreme(function, next, phi))
+    return (Trace){.role = ROLE_ACCUMULATOR};
   bool folds = next->opcode == OP_ADD || (next->opcode >= OP_AND && next->opcode <= OP_XOR);
   if (!folds || is_floating_type(next->type) ||
       (next->operands[0] != phi && next->operands[1] != phi))
@@ -74,13 +89,38 @@ static Role role_of_access(Vectorizer *vectorizer, Value value) {
              : ROLE_UNKNOWN;
 }
 
-static bool accumulates(const Vectorizer *vectorizer, Value value, int side) {
+Access widening_of(const Vectorizer *vectorizer, Value value) {
+  const Instruction *instruction = definition_of(vectorizer->function, value);
+  if (instruction->opcode != OP_LOAD && instruction->opcode != OP_EXTEND)
+    return ACCESS_I64;
+  if (access_size(instruction->access) == vectorizer->lane_size)
+    return instruction->access;
+  bool extends_byte = instruction->opcode == OP_EXTEND && access_size(instruction->access) > 1 &&
+                      widening_of(vectorizer, instruction->operands[0]) == ACCESS_U8;
+  return extends_byte ? ACCESS_U8 : ACCESS_I64;
+}
+
+// Whether the value is the next of this accumulator, or the test that its next depends on.
+static bool accumulates(const Vectorizer *vectorizer, Value value, Value phi) {
   const Function *function = vectorizer->function;
-  Value phi = operand_of(function, value, side);
-  return role_of(vectorizer, phi) == ROLE_ACCUMULATOR && opcode_of(function, phi) == OP_PHI &&
-         phi_operand_along(vectorizer, phi, vectorizer->back) == value &&
-         role_of(vectorizer, operand_of(function, value, !side)) == ROLE_PACKED &&
-         width_of(type_of(function, value)) == vectorizer->lane_size;
+  if (role_of(vectorizer, phi) != ROLE_ACCUMULATOR || opcode_of(function, phi) != OP_PHI)
+    return false;
+  Value next = phi_operand_along(vectorizer, phi, vectorizer->back);
+  const Instruction *fold = definition_of(function, next);
+  if (fold->opcode == OP_SELECT)
+    return vectorizer->lane_size == 4 && (value == next || value == fold->operands[0]);
+  if (value != next || width_of(fold->type) == vectorizer->lane_size)
+    return value == next;
+  Access access = widening_of(vectorizer, fold->operands[fold->operands[0] == phi]);
+  return fold->opcode == OP_ADD && width_of(fold->type) > vectorizer->lane_size &&
+         (access == ACCESS_U8 || access == ACCESS_I32 || access == ACCESS_U32);
+}
+
+static Role role_beside_accumulator(const Vectorizer *vectorizer, Value value) {
+  FOR_EACH_OPERAND (operand, definition_of(vectorizer->function, value))
+    if (accumulates(vectorizer, value, *operand))
+      return ROLE_ACCUMULATOR;
+  return ROLE_UNKNOWN;
 }
 
 static Trace trace_computation(const Vectorizer *vectorizer, Value value) {
@@ -102,10 +142,7 @@ static Trace trace_computation(const Vectorizer *vectorizer, Value value) {
                                ? ROLE_PACKED
                                : ROLE_UNKNOWN};
   case 1U << ROLE_PACKED | 1U << ROLE_ACCUMULATOR:
-    return (Trace){.role = instruction->operand_count == 2 && (accumulates(vectorizer, value, 0) ||
-                                                               accumulates(vectorizer, value, 1))
-                               ? ROLE_ACCUMULATOR
-                               : ROLE_UNKNOWN};
+    return (Trace){.role = role_beside_accumulator(vectorizer, value)};
   default: return (Trace){};
   }
 }

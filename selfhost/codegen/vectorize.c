@@ -180,14 +180,30 @@ static Instruction next_of(const Vectorizer *vectorizer, Value phi) {
   return *definition_of(vectorizer->function, phi_operand_along(vectorizer, phi, vectorizer->back));
 }
 
+// An extreme starts from the accumulator's own value, and anything else from what changes nothing.
+static Value pack_accumulator(Vectorizer *vectorizer, Value phi) {
+  Opcode fold = next_of(vectorizer, phi).opcode;
+  Value start =
+      fold == OP_SELECT ? at_start(vectorizer, phi) : wide_constant(vectorizer, -(fold == OP_AND));
+  return add_body_phi(vectorizer, in_all_lanes(vectorizer, start));
+}
+
+static Value pack_wide_sum(Vectorizer *vectorizer, const Instruction *sum) {
+  bool is_reversed = role_of(vectorizer, sum->operands[0]) == ROLE_PACKED;
+  Value addend = sum->operands[!is_reversed];
+  return add_to_wide_sums(vectorizer, vectorizer->traces[sum->operands[is_reversed]].packed,
+                          vectorizer->traces[addend].packed, widening_of(vectorizer, addend));
+}
+
 static Value pack_value(Vectorizer *vectorizer, Value value) {
   Instruction instruction = *definition_of(vectorizer->function, value);
   if (instruction.opcode == OP_LOAD || instruction.opcode == OP_STORE)
     return pack_access(vectorizer, &instruction);
-  if (instruction.opcode == OP_PHI) {
-    int neutral = next_of(vectorizer, value).opcode == OP_AND ? -1 : 0;
-    return add_body_phi(vectorizer, in_all_lanes(vectorizer, wide_constant(vectorizer, neutral)));
-  }
+  if (instruction.opcode == OP_PHI)
+    return pack_accumulator(vectorizer, value);
+  if (role_of(vectorizer, value) == ROLE_ACCUMULATOR &&
+      width_of(instruction.type) > vectorizer->lane_size)
+    return pack_wide_sum(vectorizer, &instruction);
   bool is_shift = instruction.opcode >= OP_SHIFT_LEFT && instruction.opcode <= OP_ROTATE_LEFT;
   Value operands[3];
   for (int i = 0; i < instruction.operand_count; i++)
@@ -253,6 +269,8 @@ static Value add_resumed(Vectorizer *vectorizer, Value phi, Value rounds) {
   Instruction next = next_of(vectorizer, phi);
   Value lanes = vectorizer->traces[phi_operand_along(vectorizer, phi, vectorizer->back)].packed;
   Value folded = add_folding(vectorizer, &next, lanes);
+  if (next.opcode == OP_SELECT)
+    return folded;
   return add_operation(vectorizer, next.opcode, next.type, at_start(vectorizer, phi), folded);
 }
 

@@ -38,6 +38,10 @@ typedef struct {
   Value limit;
   Value accesses[MOST_VECTOR_ACCESSES]; // In order.
   int access_count;
+  // The latest packed comparison, and the same with all ones where it holds or, if inverted, fails.
+  Value comparison;
+  Value mask;
+  bool is_mask_inverted;
   // New instructions go to the end of `block`.
   BlockId block;
   BlockId preheader; // These two are of the new loop.
@@ -58,6 +62,9 @@ static inline Value phi_operand_along(const Vectorizer *vectorizer, Value phi, E
 // Gives each value of the loop its role. Returns whether the loop can be vectorized.
 bool assign_roles(Vectorizer *vectorizer);
 
+// How a packed value is made of its lane, if by extending it. Otherwise ACCESS_I64.
+Access widening_of(const Vectorizer *vectorizer, Value value);
+
 // Whether the order of two accesses to memory may matter.
 bool may_conflict(const Function *function, Value first, Value second);
 
@@ -76,6 +83,9 @@ Value add_broadcast(Vectorizer *vectorizer, Value scalar);
 // Does the instruction in all lanes. The operands are packed, but for the count of a shift.
 Value add_packed_form(Vectorizer *vectorizer, const Instruction *instruction,
                       const Value *operands);
+
+// Adds the lanes of `packed`, extended by the access, to the two 64-bit lanes of `sums`.
+Value add_to_wide_sums(Vectorizer *vectorizer, Value sums, Value packed, Access access);
 
 // Combines the lanes by the instruction's operation.
 Value add_folding(Vectorizer *vectorizer, const Instruction *instruction, Value packed);

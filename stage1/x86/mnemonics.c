@@ -134,6 +134,8 @@ const Encoding encodings[MNEMONIC_COUNT] = {
     [X86_PUNPCKLDQ] = {"punpckldq", FORM_TO_REGISTER, SIZING_NONE, 0x66, 0, 0x0f62},
     [X86_PUNPCKLQDQ] = {"punpcklqdq", FORM_TO_REGISTER, SIZING_NONE, 0x66, 0, 0x0f6c},
     [X86_PUNPCKHQDQ] = {"punpckhqdq", FORM_TO_REGISTER, SIZING_NONE, 0x66, 0, 0x0f6d},
+    [X86_PUNPCKHDQ] = {"punpckhdq", FORM_TO_REGISTER, SIZING_NONE, 0x66, 0, 0x0f6a},
+    [X86_PSADBW] = {"psadbw", FORM_TO_REGISTER, SIZING_NONE, 0x66, 0, 0x0ff6},
     [X86_ORPS] = {"orps", FORM_TO_REGISTER, SIZING_NONE, 0, 0, 0x0f56},
     [X86_ANDPS] = {"andps", FORM_TO_REGISTER, SIZING_NONE, 0, 0, 0x0f54},
 

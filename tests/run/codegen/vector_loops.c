@@ -46,6 +46,11 @@ static unsigned long digest(unsigned long hash, const void *bytes, size_t size) 
   X(walk, unsigned long, if (n >= 0) while (n--) *a++ = -*b++ << 3) \
   X(walk_to_end, short, if (n >= 0) for (short *end = a + n; a <= end; a++) *a |= *b++) \
   X(two_stores, int, EACH { a[i] = k; b[i] = -k; }) \
+  X(largest, int, EACH s = a[i] - b[i] > s ? a[i] - b[i] : s) \
+  X(smallest, unsigned, s = 50; EACH if (a[i] < s) s = a[i]) \
+  X(wide_sum, int, long w = 5; EACH w += a[i]; s = (int)(w ^ w >> 32)) \
+  X(unsigned_sum, unsigned, unsigned long w = 5; EACH w += a[i] * 3; s = (unsigned)(w ^ w >> 32)) \
+  X(byte_sum, unsigned char, int w = 5; EACH w += a[i]; s = (unsigned char)(w % 251)) \
   X(axpy, double, EACH a[i] += k * b[i]) \
   X(stencil, float, EACH a[i] = -(b[i - 1] + b[i + 1]) / k) \
   X(magnitude, double, EACH a[i] = __builtin_fabs(b[i]) - *b)
