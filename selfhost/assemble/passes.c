@@ -122,6 +122,8 @@ static void finish(Emitter *emitter) {
   if (assembler->procedure)
     report_error(assembler->context, assembler->position, "'.cfi_endproc' is missing");
   finish_symbols(assembler);
+  finish_versioned_names(assembler);
+  free(assembler->versioned_names.items);
   free(assembler->buckets);
   free(assembler->entries.items);
   free(assembler->changes.items);

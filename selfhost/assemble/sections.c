@@ -239,6 +239,7 @@ const Directive section_directives[] = {
     {".set", set_quantity, 0},
     {".equ", set_quantity, 0},
     {".equiv", set_quantity, 0},
+    {".symver", add_versioned_name, 0},
     {".comm", define_common, false},
     {".lcomm", define_common, true},
     // These change nothing in what the program does.

@@ -6,6 +6,7 @@
 #include "assemble/assembler.h"
 
 typedef struct Assembler Assembler;
+typedef struct VersionedName VersionedName;
 
 // The value of an expression: `plus` less `minus` plus `number`. Either symbol may be null.
 typedef struct {
@@ -77,6 +78,7 @@ struct Assembler {
   ARRAY(Symbol *) section_starts; // By the section's index.
   int inline_count;               // Of `asm` statements, for `%=`.
   int expansion_count;            // Of macros, for `\@`.
+  ARRAY(VersionedName *) versioned_names;
 
   // The pass.
   int pass;
@@ -167,6 +169,11 @@ Quantity current_location(Assembler *assembler);
 
 // Puts what the text has said into the object's symbols.
 void finish_symbols(Assembler *assembler);
+
+// versions.c
+
+void add_versioned_name(Assembler *assembler, int argument);
+void finish_versioned_names(Assembler *assembler); // After finish_symbols.
 
 // expression.c
 
