@@ -53,9 +53,16 @@ static Register register_named(const char *name) {
   return named.reg >= AH ? (Register)(named.reg - AH) : named.reg;
 }
 
+// gcc also takes its own numbers for registers.
+static Register clobbered_register(const char *name) {
+  static const Register numbered[] = {RAX, RDX, RCX, RBX, RSI, RDI, RBP, RSP};
+  bool is_numbered = name[0] >= '0' && name[0] < '0' + COUNT_OF(numbered) && !name[1];
+  return is_numbered ? numbered[name[0] - '0'] : register_named(name);
+}
+
 static void add_clobber(Chooser *chooser, const char *clobber) {
   const char *name = clobber + (*clobber == '%');
-  Register reg = register_named(name);
+  Register reg = clobbered_register(name);
   Position position = chooser->assembly->position;
   if (reg == RBP)
     complain(chooser, position, "'%s' holds the frame, and cannot be clobbered", clobber);

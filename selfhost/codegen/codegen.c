@@ -24,6 +24,7 @@ static void define_function(Backend *backend, Function *function) {
                      .callees = &generator->callees,
                      .arena = &generator->arena,
                      .stack_alignment = STACK_ALIGNMENT,
+                     .allows_tail_calls = !emitter->context->options.avoids_tail_calls,
                      .has_frame_pointer = emitter->context->options.keeps_frame_pointer};
   vectorize_loops(&machine);
   prepare_function(&machine);

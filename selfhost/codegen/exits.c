@@ -94,7 +94,7 @@ static bool jumps_from_call_to_return(const Machine *machine, BlockId block) {
 
 void expose_tail_calls(Machine *machine) {
   Function *function = machine->function;
-  machine->allows_tail_calls = can_leave_frame_early(function);
+  machine->allows_tail_calls &= can_leave_frame_early(function);
   for (int i = function->order.count - 1; i >= 0; i--)
     if (jumps_from_call_to_return(machine, function->order.items[i]))
       return_directly(function, function->order.items[i]);

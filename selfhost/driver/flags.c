@@ -21,6 +21,7 @@ static const struct {
     {OPTION(ignores_type_aliasing), "-fno-strict-aliasing ", "-fstrict-aliasing "},
     {OPTION(is_for_shared_library), "-fPIC -fpic ", "-fPIE -fpie -fno-PIC -fno-pic "},
     {OPTION(keeps_frame_pointer), "-fno-omit-frame-pointer ", "-fomit-frame-pointer "},
+    {OPTION(avoids_tail_calls), "-fno-optimize-sibling-calls ", "-foptimize-sibling-calls "},
     {MEMBER(context.diagnostics.warnings.are_silenced), "-w --no-warnings ", ""},
     {MEMBER(preprocessing.is_freestanding), "-ffreestanding -fno-hosted ", "-fhosted "},
     {MEMBER(preprocessing.has_trigraphs), "-trigraphs ", ""},

@@ -21,6 +21,7 @@ typedef struct {
   bool is_for_shared_library;    // -fPIC: another module may replace a global symbol.
   bool emits_debug_information;  // -g
   bool keeps_frame_pointer;      // -fno-omit-frame-pointer
+  bool avoids_tail_calls;        // -fno-optimize-sibling-calls
   uint8_t default_visibility;    // -fvisibility=
   int optimization_level;
   ARRAY(const char *) extensions; // -fextension=

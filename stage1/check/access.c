@@ -66,7 +66,9 @@ static Expression *use_entity(Checker *checker, const Binding *binding, Position
   Entity *entity = binding->entity;
   entity->is_used = true;
   entity->read_count++;
-  if (has_attribute(entity, ATTRIBUTE_DEPRECATED) && entity != checker->function.entity)
+  if (has_attribute(entity, ATTRIBUTE_UNAVAILABLE))
+    error_at(checker, position, "%N is unavailable", entity->name);
+  else if (has_attribute(entity, ATTRIBUTE_DEPRECATED) && entity != checker->function.entity)
     warning_at(checker, WARNING_DEPRECATED_DECLARATIONS, position, "%N is deprecated",
                entity->name);
   Expression *reference = new_reference(checker, entity, position);

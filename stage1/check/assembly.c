@@ -66,11 +66,11 @@ static Expression *classify(Checker *checker, const InlineAssembly *code, Assemb
     operand->kind = OPERAND_CONSTANT;
     return constant;
   }
+  if (is_output && !is_aggregate(value->type) && !check_modifiable(checker, value, value->position))
+    return wrong_expression(checker, value->position);
   if (allows(operand, register_letters) && fits_register(value->type) &&
-      !matches_x87(code, operand)) {
+      !(is_output && is_aggregate(value->type)) && !matches_x87(code, operand)) {
     operand->kind = OPERAND_IN_REGISTER;
-    if (is_output && !check_modifiable(checker, value, value->position))
-      return wrong_expression(checker, value->position);
     value = is_output ? value : value_of(checker, value);
     operand->size = (int)value->type->size;
     return value;
@@ -87,6 +87,9 @@ void add_assembly_operand(Checker *checker, AssemblyStatement *statement, Assemb
   if (is_output != allows(&operand, "=+"))
     error_at(checker, operand.position, "the constraint of an %s '=' or '+'",
              is_output ? "output needs" : "input cannot have");
+  for (int i = 0; operand.name && i < statement->code->operands.count; i++)
+    if (statement->code->operands.items[i].name == operand.name)
+      error_at(checker, operand.position, "two operands are named %N", operand.name);
   if (is_output && variable_holding(value))
     variable_holding(value)->may_be_set = true;
   if (value->kind == EXPRESSION_ENTITY && value->entity->is_register)

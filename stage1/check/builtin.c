@@ -33,6 +33,12 @@ static Expression *expand_intrinsic(Checker *checker, const BuiltinCall *call) {
                        call->count, call->position);
 }
 
+static Expression *expand_alloca(Checker *checker, const BuiltinCall *call) {
+  for (Guard *guard = checker->function.guard; guard; guard = guard->outer)
+    guard->holds_alloca = true;
+  return expand_intrinsic(checker, call);
+}
+
 // Evaluates the arguments from `first` on for their effects, and then gives `value`.
 static Expression *after_arguments(Checker *checker, const BuiltinCall *call, int first,
                                    Expression *value) {
@@ -198,7 +204,7 @@ static const Builtin general_builtins[] = {
     {"__builtin_FILE", "S", expand_file, 0},
     {"__builtin_FUNCTION", "S", expand_function, 0},
     {"__builtin_LINE", "i", expand_line, 0},
-    {"__builtin_alloca", "pz", expand_intrinsic, INTRINSIC_ALLOCATE},
+    {"__builtin_alloca", "pz", expand_alloca, INTRINSIC_ALLOCATE},
     {"__builtin_assume_aligned", "pPz.", expand_to_first, 0},
     {"__builtin_classify_type", "1", expand_classify_type, 0},
     {"__builtin_constant_p", "1", expand_constant_p, 0},
@@ -216,8 +222,8 @@ static const Builtin general_builtins[] = {
     {"__builtin_unreachable", "v", expand_intrinsic, INTRINSIC_UNREACHABLE},
     {"__builtin_va_copy", "vVV", expand_va_copy, 0},
     {"__builtin_va_end", "vV", expand_to_nothing, 0},
-    {"__builtin_va_start", "1", expand_va_start, 0},
-    {"__builtin_c23_va_start", "1", expand_va_start, 0},
+    {"__builtin_va_start", "1.", expand_va_start, 0},
+    {"__builtin_c23_va_start", "1.", expand_va_start, 0},
     {0},
 };
 
@@ -294,7 +300,10 @@ void foresee_library_builtins(Checker *checker) {
 }
 
 Expression *expand_builtin_call(Checker *checker, const BuiltinCall *call) {
-  if (is_generic(call->builtin) && call->count < call->builtin->letters[0] - '0')
-    return reject(checker, call->position, "too few arguments for %N", call->function->name);
+  const char *letters = call->builtin->letters;
+  int excess = is_generic(call->builtin) ? call->count - (letters[0] - '0') : 0;
+  if (excess < 0 || (excess > 0 && letters[1] != '.'))
+    return reject(checker, call->position, "too %s arguments for %N", excess < 0 ? "few" : "many",
+                  call->function->name);
   return call->builtin->expand(checker, call);
 }

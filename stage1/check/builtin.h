@@ -17,7 +17,8 @@ typedef struct {
 
 struct Builtin {
   const char *name;
-  // As for type_from_letters. A generic function has a digit instead: its fewest arguments.
+  // As for type_from_letters. A generic function has the number of its arguments instead, and a
+  // dot if more may follow.
   const char *letters;
   // Gives null to have the library's function called after all.
   Expression *(*expand)(Checker *checker, const BuiltinCall *call);

@@ -40,7 +40,8 @@ static bool find_object(AtomicCall *atomic, Checker *checker, const BuiltinCall 
   if (type && call->builtin->detail & ON_ONE_BYTE)
     type = basic_type(checker, TYPE_BOOL);
   bool takes_any_type = call->builtin->detail & THROUGH_POINTERS;
-  if (!type || !type->is_complete || !(takes_any_type || is_integer(type) || is_pointer(type))) {
+  if (!type || !type->is_complete || type->size_variable ||
+      !(takes_any_type || is_integer(type) || is_pointer(type))) {
     error_at(checker, pointer->position, "%N cannot take %T", call->function->name, pointer->type);
     return false;
   }
@@ -117,6 +118,9 @@ static Expression *expand_update(Checker *checker, const BuiltinCall *call) {
   if (!find_object(&atomic, checker, call))
     return wrong_expression(checker, call->position);
   int detail = call->builtin->detail;
+  if (atomic.type->kind == TYPE_BOOL && (detail & OPERATION_MASK) != TOKEN_ASSIGN)
+    return reject(checker, call->position, "%N cannot compute with %T", call->function->name,
+                  atomic.type);
   Expression *operand = detail & ON_ONE_BYTE
                             ? new_integer(checker, TYPE_UNSIGNED_CHAR, 1, call->position)
                             : operand_bits(&atomic, 1);
@@ -192,8 +196,8 @@ static Expression *expand_is_lock_free(Checker *checker, const BuiltinCall *call
 #define UPDATE_FORMS(name, operation) \
   {"__atomic_fetch_" name, "3", expand_update, (operation) | GIVES_OLD_VALUE}, \
       {"__atomic_" name "_fetch", "3", expand_update, operation}, \
-      {"__sync_fetch_and_" name, "2", expand_update, (operation) | GIVES_OLD_VALUE}, { \
-    "__sync_" name "_and_fetch", "2", expand_update, operation \
+      {"__sync_fetch_and_" name, "2.", expand_update, (operation) | GIVES_OLD_VALUE}, { \
+    "__sync_" name "_and_fetch", "2.", expand_update, operation \
   }
 
 enum { EXCHANGE = TOKEN_ASSIGN | GIVES_OLD_VALUE };
@@ -204,11 +208,11 @@ const Builtin atomic_builtins[] = {
     {"__atomic_store_n", "3", expand_store, TOKEN_ASSIGN},
     {"__atomic_store", "3", expand_store, TOKEN_ASSIGN | THROUGH_POINTERS},
     {"__atomic_clear", "2", expand_store, ON_ONE_BYTE},
-    {"__sync_lock_release", "1", expand_store, 0},
+    {"__sync_lock_release", "1.", expand_store, 0},
     {"__atomic_exchange_n", "3", expand_update, EXCHANGE},
     {"__atomic_exchange", "4", expand_update, EXCHANGE | THROUGH_POINTERS},
     {"__atomic_test_and_set", "2", expand_update, EXCHANGE | ON_ONE_BYTE},
-    {"__sync_lock_test_and_set", "2", expand_update, EXCHANGE},
+    {"__sync_lock_test_and_set", "2.", expand_update, EXCHANGE},
     UPDATE_FORMS("add", TOKEN_PLUS),
     UPDATE_FORMS("sub", TOKEN_MINUS),
     UPDATE_FORMS("and", TOKEN_AMPERSAND),
@@ -217,8 +221,8 @@ const Builtin atomic_builtins[] = {
     UPDATE_FORMS("nand", TOKEN_AMPERSAND | COMPLEMENTS),
     {"__atomic_compare_exchange_n", "6", expand_compare_exchange, 0},
     {"__atomic_compare_exchange", "6", expand_compare_exchange, THROUGH_POINTERS},
-    {"__sync_bool_compare_and_swap", "3", expand_compare_and_swap, 0},
-    {"__sync_val_compare_and_swap", "3", expand_compare_and_swap, GIVES_OLD_VALUE},
+    {"__sync_bool_compare_and_swap", "3.", expand_compare_and_swap, 0},
+    {"__sync_val_compare_and_swap", "3.", expand_compare_and_swap, GIVES_OLD_VALUE},
     {"__atomic_thread_fence", "vi", expand_fence, true},
     {"__atomic_signal_fence", "vi", expand_fence, false},
     {"__sync_synchronize", "v", expand_fence, true},

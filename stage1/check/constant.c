@@ -3,6 +3,8 @@
 #include "check/conversion.h"
 #include "check/fold.h"
 
+#include <string.h>
+
 static bool is_link_constant(const Expression *expression) {
   return expression->kind == EXPRESSION_LINK_CONSTANT;
 }
@@ -82,6 +84,13 @@ static bool is_readable(const Expression *base, Reading reading) {
   return (entity->is_constexpr || (reading == READ_CONST && is_const)) && entity->initializer;
 }
 
+// One at file scope is a variable without a name.
+static bool is_compound_literal(const Expression *object) {
+  return object->kind == EXPRESSION_COMPOUND_LITERAL ||
+         (object->kind == EXPRESSION_ENTITY && !object->entity->name &&
+          object->entity->storage == STORAGE_STATIC && object->entity->initializer);
+}
+
 static Expression *stored_value(Checker *checker, Expression *object, Reading reading) {
   if (!is_scalar(object->type) || bit_field_of(object))
     return NULL;
@@ -93,7 +102,7 @@ static Expression *stored_value(Checker *checker, Expression *object, Reading re
   Expression *value = NULL;
   if (base->kind == EXPRESSION_STRING && reading == READ_CONST)
     value = read_string_unit(checker, base, address->addend, type);
-  else if (is_readable(base, reading))
+  else if (is_readable(base, reading) || (is_compound_literal(object) && reading == READ_CONST))
     value = read_initializer(checker, base->entity->initializer, address->addend, type);
   if (value)
     value->position = object->position;
@@ -123,9 +132,15 @@ static Expression *converted_value(Checker *checker, Expression *conversion, Rea
 static bool have_same_base(const Expression *left, const Expression *right) {
   if (!is_link_constant(left) || !is_link_constant(right) || left->right || right->right)
     return false;
-  return left->left == right->left ||
-         (left->left->kind == EXPRESSION_ENTITY && right->left->kind == EXPRESSION_ENTITY &&
-          left->left->entity == right->left->entity);
+  const Expression *first = left->left;
+  const Expression *second = right->left;
+  if (first->kind == EXPRESSION_STRING &&
+      second->kind == EXPRESSION_STRING) // Equal ones are shared.
+    return first->type->size == second->type->size &&
+           first->type->alignment == second->type->alignment &&
+           memcmp(first->bytes, second->bytes, (size_t)first->type->size) == 0;
+  return first == second || (first->kind == EXPRESSION_ENTITY &&
+                             second->kind == EXPRESSION_ENTITY && first->entity == second->entity);
 }
 
 static bool is_label_address(const Expression *value) {

@@ -198,6 +198,8 @@ Expression *convert_implicitly(Checker *checker, Expression *expression, Type *t
   if (expression->type->plain == type->plain || is_wrong(expression) || is_error_type(type) ||
       is_assignable(checker, expression, type, purpose))
     return convert(checker, expression, type);
+  if (type->kind == TYPE_VECTOR)
+    return reject(checker, expression->position, "vector types are not supported");
   return reject(checker, expression->position, "cannot convert %T to %T %s", expression->type, type,
                 purpose);
 }
@@ -240,6 +242,8 @@ Expression *check_cast(Checker *checker, Type *type, Expression *operand, Positi
   operand = value_of(checker, operand);
   if (is_wrong(operand) || is_error_type(type))
     return wrong_expression(checker, position);
+  if (type->kind == TYPE_VECTOR)
+    return reject(checker, position, "vector types are not supported");
   Expression *result = cast_if_allowed(checker, type, operand);
   if (!result)
     return reject(checker, position, "cannot cast %T to %T", operand->type, type);

@@ -60,7 +60,7 @@ static void report_type_conflict(Checker *checker, const Declaration *declaratio
 void declare_typedef(Checker *checker, const Declaration *declaration) {
   Type *type = declaration->type;
   const Binding *rival = rival_in_scope(checker, declaration->name);
-  if (declaration->alignas_value || declaration->is_inline || declaration->is_thread_local ||
+  if (declaration->has_alignas || declaration->is_inline || declaration->is_thread_local ||
       declaration->is_constexpr)
     error_at(checker, declaration->position, "typedef %N has a specifier that suits no type",
              declaration->name);
@@ -70,8 +70,7 @@ void declare_typedef(Checker *checker, const Declaration *declaration) {
                ->type;
   else if (rival && (rival->kind != BINDING_TYPEDEF || type->is_variably_modified))
     report_rival(checker, declaration, BINDING_TYPEDEF, rival);
-  else if (rival && (!are_compatible(rival->type, type) ||
-                     (type->kind == TYPE_ARRAY && type->length != rival->type->length)))
+  else if (rival && !are_same_types(rival->type, type))
     report_type_conflict(checker, declaration, rival->type, rival->position);
   if (type->tag && !type->tag->typedef_name)
     type->tag->typedef_name = declaration->name;
@@ -119,7 +118,7 @@ Parameter declare_parameter(Checker *checker, const Declaration *declaration) {
   Type *type = declaration->type;
   if ((declaration->storage_class && declaration->storage_class != CLASS_REGISTER) ||
       declaration->is_thread_local || declaration->is_constexpr || declaration->is_inline ||
-      declaration->alignas_value)
+      declaration->has_alignas)
     error_at(checker, declaration->position, "a parameter can have no specifier but 'register'");
   if (type->kind == TYPE_ARRAY)
     type = add_qualifiers(types, pointer_to(types, type->base), declaration->array_qualifiers);
@@ -161,11 +160,25 @@ static bool yields_to(const Entity *guess, const Declaration *declaration) {
          (declaration->type->kind == TYPE_FUNCTION && declaration->type->base->kind == TYPE_VOID);
 }
 
+// C17 6.7.6.3p15. Unlike a declaration without a prototype, such a definition has its parameters.
+static bool contradicts_old_definition(const Declaration *declaration, const Entity *earlier) {
+  const Prototype *old = earlier->type->prototype;
+  const Prototype *new = declaration->type->prototype;
+  if (!old || !new || old->has_prototype == new->has_prototype ||
+      !(new->has_prototype ? earlier->is_defined : declaration->is_definition))
+    return false;
+  bool agrees = old->parameter_count == new->parameter_count;
+  for (int i = 0; agrees && i < old->parameter_count; i++)
+    agrees = are_compatible(old->parameters[i].type, new->parameters[i].type);
+  return !agrees;
+}
+
 static bool agrees_with(Checker *checker, const Declaration *declaration, const Entity *earlier) {
   Position position = earlier->position;
   if (yields_to(earlier, declaration))
     return true;
-  if (!are_compatible(earlier->type, declaration->type))
+  if (!are_compatible(earlier->type, declaration->type) ||
+      contradicts_old_definition(declaration, earlier))
     report_type_conflict(checker, declaration, earlier->type, position);
   else if (linkage_of(checker, declaration, earlier) != earlier->linkage &&
            !may_be_defined_again(checker, earlier))
@@ -173,6 +186,9 @@ static bool agrees_with(Checker *checker, const Declaration *declaration, const 
                     position);
   else if (declaration->is_thread_local != (earlier->storage == STORAGE_THREAD))
     report_conflict(checker, declaration, "%N is declared both thread-local and not", position);
+  else if (declaration->attributes.section && earlier->attributes->section &&
+           declaration->attributes.section != earlier->attributes->section)
+    report_conflict(checker, declaration, "%N is given two sections", position);
   else if (declaration->is_definition && earlier->is_defined &&
            !may_be_defined_again(checker, earlier))
     report_conflict(checker, declaration, "%N is defined twice", position);
@@ -269,8 +285,11 @@ static void note_inline(Checker *checker, Entity *function, const Declaration *d
 static Entity *declare_function(Checker *checker, const Declaration *declaration) {
   StorageClass class = declaration->storage_class;
   if (class > CLASS_STATIC || (class == CLASS_STATIC && checker->depth > 0) ||
-      declaration->is_thread_local || declaration->is_constexpr || declaration->alignas_value)
+      declaration->is_thread_local || declaration->is_constexpr || declaration->has_alignas)
     error_at(checker, declaration->position, "function %N has a specifier that it cannot have here",
+             declaration->name);
+  if (declaration->type->is_variably_modified && !declaration->name->is_private)
+    error_at(checker, declaration->position, "%N has linkage, so it cannot be variably modified",
              declaration->name);
   Entity *function = declare_linked(checker, declaration);
   note_inline(checker, function, declaration);
@@ -296,7 +315,7 @@ static const char *variable_fault(const Checker *checker, const Declaration *dec
                     : "%N is at file scope, so the length of its array must be a constant";
   if (type->size_variable && class == CLASS_STATIC)
     return "%N is static, so the length of its array must be a constant";
-  if (declaration->alignas_value && class == CLASS_REGISTER)
+  if (declaration->has_alignas && class == CLASS_REGISTER)
     return "register variable %N cannot be given an alignment";
   if (declaration->alignas_value && declaration->alignas_value < type->alignment)
     return "'_Alignas' cannot lower the alignment of %N";

@@ -25,6 +25,7 @@ typedef struct Declaration {
   bool is_constexpr;
   bool has_parameter_list; // Of its own, and not through a typedef.
   bool is_definition;      // An initializer or a body follows.
+  bool has_alignas;        // Its value may be zero, which asks for nothing.
   int32_t alignas_value;
   Attributes attributes;
 } Declaration;

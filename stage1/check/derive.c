@@ -47,6 +47,10 @@ Type *check_array_type(Checker *checker, Type *element, Expression *length, bool
     return basic_type(checker, TYPE_ERROR);
   if (!element->is_complete)
     return reject(checker, position, "an array cannot have elements of type %T", element)->type;
+  if (element->has_own_alignment && element->size % element->alignment)
+    return reject(checker, position, "%T is aligned beyond its size, so it can form no array",
+                  element)
+        ->type;
   if (!length)
     return is_starred ? variable_array(checker, element, NULL, position)
                       : array_of(&checker->types, element, UNKNOWN_LENGTH);

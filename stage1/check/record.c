@@ -99,12 +99,19 @@ static void check_unique_names(Checker *checker, const Type *record) {
   }
 }
 
+static bool is_only_member(const Type *record, const Member *last) {
+  const Member *member = record->tag->members;
+  while (member != last && !member->name && member->is_bit_field)
+    member = member->next;
+  return member == last;
+}
+
 static void check_flexible_array(Checker *checker, const Type *record, const Member *member) {
   if (record->kind == TYPE_UNION)
     error_at(checker, member->position, "a union cannot have a flexible array member");
   else if (member->next)
     error_at(checker, member->position, "flexible array member %N must come last", member->name);
-  else if (member == record->tag->members)
+  else if (is_only_member(record, member))
     error_at(checker, member->position, "flexible array member %N cannot be the only member",
              member->name);
 }
@@ -185,6 +192,8 @@ void complete_enumeration(Checker *checker, Type *type, Wide lowest, Wide highes
   const Type *holder = integer_of_size(&checker->types, size, !wide_is_negative(lowest));
   while (holder->size < 8 && !(fits_type(lowest, holder) && fits_type(highest, holder)))
     holder = integer_of_size(&checker->types, holder->size * 2, holder->is_unsigned);
+  if (attributes->mode_size && holder->size != size)
+    error_at(checker, type->tag->position, "the values of %T do not fit in its mode", type);
   complete_tagged_type(type, (TypeKind)holder->kind, holder->is_unsigned, holder->size,
                        holder->alignment);
 }

@@ -36,7 +36,8 @@ typedef enum {
   ATTRIBUTE_WEAK = 1 << 21,
   ATTRIBUTE_WEAK_REFERENCE = 1 << 22,
   ATTRIBUTE_FLOATING_MODE = 1 << 23,
-  ATTRIBUTE_SCANNING_FORMAT = 1 << 28, // The format is one for scanf.
+  ATTRIBUTE_UNAVAILABLE = 1 << 24,
+  ATTRIBUTE_SCANNING_FORMAT = 1 << 25, // The format is one for scanf.
 } AttributeFlag;
 
 // What attributes, `_Alignas` and an `asm` label say of a declaration. All zeros says nothing.
@@ -226,6 +227,7 @@ typedef struct Guard {
   GuardKind kind;
   int depth;
   Position position;
+  bool holds_alloca;   // Whose memory outlasts the guard, so that the stack stays as it is.
   Entity *saved_stack; // To restore on the way out, if any.
   Statement *on_exit;  // To run on the way out, if any.
 } Guard;
@@ -239,6 +241,7 @@ struct Label {
   Guard *guard;
   const Entity *function;
   // The lowering's own.
+  bool is_placed;
   BlockId block;
   Symbol *symbol;
 };

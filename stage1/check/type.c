@@ -215,6 +215,26 @@ bool are_compatible(const Type *left, const Type *right) {
          are_compatible_unqualified(left, right);
 }
 
+static bool are_same_prototypes(const Prototype *left, const Prototype *right) {
+  if (left->has_prototype != right->has_prototype)
+    return false;
+  for (int i = 0; left->has_prototype && i < left->parameter_count; i++)
+    if (!are_same_types(left->parameters[i].type, right->parameters[i].type))
+      return false;
+  return true;
+}
+
+bool are_same_types(const Type *left, const Type *right) {
+  if (!are_compatible(left, right))
+    return false;
+  for (; left && !is_error_type(left) && !is_error_type(right);
+       left = left->base, right = right->base)
+    if (left->tag != right->tag || left->length != right->length ||
+        (left->kind == TYPE_FUNCTION && !are_same_prototypes(left->prototype, right->prototype)))
+      return false;
+  return true;
+}
+
 static Type *composite_array(Types *types, Type *left, Type *right) {
   bool right_says_more = left->length == UNKNOWN_LENGTH && right->length != UNKNOWN_LENGTH;
   Type *model = right_says_more || !left->is_complete ? right : left;

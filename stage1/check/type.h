@@ -198,6 +198,7 @@ Type *without_qualifiers(Types *types, Type *type);
 
 // C17 6.2.7. The first counts the outermost qualifiers; the second passes over them.
 bool are_compatible(const Type *left, const Type *right);
+bool are_same_types(const Type *left, const Type *right);
 bool are_compatible_unqualified(const Type *left, const Type *right);
 Type *composite_type(Types *types, Type *left, Type *right);
 

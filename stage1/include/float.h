@@ -49,4 +49,11 @@
 #define FLT_NORM_MAX FLT_MAX
 #define DBL_NORM_MAX DBL_MAX
 #define LDBL_NORM_MAX LDBL_MAX
+#define FLT_IS_IEC_60559 1
+#define DBL_IS_IEC_60559 1
+#define LDBL_IS_IEC_60559 1
+#ifndef INFINITY
+#define INFINITY (__builtin_inff ())
+#define NAN (__builtin_nanf (""))
+#endif
 #endif

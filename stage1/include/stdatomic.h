@@ -70,28 +70,33 @@ typedef _Atomic uintmax_t atomic_uintmax_t;
 #define atomic_is_lock_free(object) (sizeof *(object) <= sizeof(long))
 
 // The generic builtins pass values by address, and so serve for structures and floating types too.
-#define __ATOMIC_VALUE(object) __typeof__((void)0, *(object))
+// The object is named once, since __typeof__ evaluates an operand whose type is variably modified.
+#define __ATOMIC_VALUE(pointer) __typeof__((void)0, *pointer)
 #define atomic_load_explicit(object, order) \
   __extension__({ \
-    __ATOMIC_VALUE(object) __loaded; \
-    __atomic_load(object, &__loaded, order); \
+    __auto_type __load_from = (object); \
+    __ATOMIC_VALUE(__load_from) __loaded; \
+    __atomic_load(__load_from, &__loaded, order); \
     __loaded; \
   })
 #define atomic_store_explicit(object, value, order) \
   __extension__({ \
-    __ATOMIC_VALUE(object) __stored = (value); \
-    __atomic_store(object, &__stored, order); \
+    __auto_type __store_to = (object); \
+    __ATOMIC_VALUE(__store_to) __stored = (value); \
+    __atomic_store(__store_to, &__stored, order); \
   })
 #define atomic_exchange_explicit(object, value, order) \
   __extension__({ \
-    __ATOMIC_VALUE(object) __stored = (value), __loaded; \
-    __atomic_exchange(object, &__stored, &__loaded, order); \
+    __auto_type __store_to = (object); \
+    __ATOMIC_VALUE(__store_to) __stored = (value), __loaded; \
+    __atomic_exchange(__store_to, &__stored, &__loaded, order); \
     __loaded; \
   })
 #define __ATOMIC_COMPARE_EXCHANGE(object, expected, value, weak, success, failure) \
   __extension__({ \
-    __ATOMIC_VALUE(object) __stored = (value); \
-    __atomic_compare_exchange(object, expected, &__stored, weak, success, failure); \
+    __auto_type __store_to = (object); \
+    __ATOMIC_VALUE(__store_to) __stored = (value); \
+    __atomic_compare_exchange(__store_to, expected, &__stored, weak, success, failure); \
   })
 #define atomic_compare_exchange_strong_explicit(object, expected, value, success, failure) \
   __ATOMIC_COMPARE_EXCHANGE(object, expected, value, 0, success, failure)

@@ -87,6 +87,18 @@ static void return_at_end(Lowerer *lowerer, const Entity *entity, Position end) 
   build_return(lowerer, &zero, is_main);
 }
 
+// A label in an operand that constants have ruled out still has an address.
+static void place_lost_labels(Lowerer *lowerer) {
+  for (int i = 0; i < lowerer->body->addressed_labels.count; i++) {
+    Label *label = lowerer->body->addressed_labels.items[i];
+    if (label->is_placed)
+      continue;
+    start_block(&lowerer->builder, block_for(lowerer, label));
+    build_instruction(&lowerer->builder, OP_UNREACHABLE, IR_VOID, NULL, 0);
+    builder_close(&lowerer->builder);
+  }
+}
+
 void lower_function(Lowerer *lowerer, Entity *entity, Symbol *symbol) {
   Function *function = &lowerer->function;
   const Body *body = entity->body;
@@ -111,6 +123,7 @@ void lower_function(Lowerer *lowerer, Entity *entity, Symbol *symbol) {
   lower_statement(lowerer, body->statement);
   if (is_open(&lowerer->builder))
     return_at_end(lowerer, entity, body->end);
+  place_lost_labels(lowerer);
   lowerer->entity = NULL;
   if (!lowerer->checker->context->error_count)
     lowerer->backend->define_function(lowerer->backend, function);

@@ -16,6 +16,7 @@ BlockId block_for(Lowerer *lowerer, Label *label) {
 
 static void place_label(Lowerer *lowerer, Label *label) {
   PUSH(lowerer->placed_labels, label);
+  label->is_placed = true;
   if (label->name && label->is_used) { // Its jumps may come later.
     start_block(&lowerer->builder, block_for(lowerer, label));
     lowerer->latest_label = lowerer->function.instructions.count;
@@ -38,7 +39,7 @@ void leave_guards(Lowerer *lowerer, Guard *from, Guard *to) {
   for (const Guard *guard = from; guard != common && is_open(builder); guard = guard->outer) {
     if (guard->on_exit)
       run_on_exit(lowerer, guard->on_exit);
-    if (guard->saved_stack) {
+    if (guard->saved_stack && !guard->holds_alloca) {
       MemoryOperand saved = memory_at(address_of_local(lowerer, guard->saved_stack), 0);
       build_unary(builder, OP_RESTORE_STACK, IR_VOID,
                   build_load(builder, IR_I64, ACCESS_I64, saved));

@@ -167,6 +167,7 @@ static const AttributeRow rows[] = {
     {"returns_twice", ATTRIBUTE_RETURNS_TWICE, NULL},
     {"section", 0, parse_section},
     {"transparent_union", ATTRIBUTE_TRANSPARENT_UNION, NULL},
+    {"unavailable", ATTRIBUTE_UNAVAILABLE, NULL},
     {"unused", ATTRIBUTE_UNUSED, NULL},
     {"used", ATTRIBUTE_USED, NULL},
     {"vector_size", 0, parse_vector_size},
@@ -182,8 +183,8 @@ static const char hints[] =
     "error externally_visible fallthrough flatten format_arg gcc_struct hot no_icf "
     "no_instrument_function no_reorder no_sanitize no_sanitize_address no_sanitize_thread "
     "no_sanitize_undefined no_split_stack no_stack_protector noclone nonstring noplt optimize "
-    "regparm reproducible returns_nonnull sentinel stdcall sysv_abi target tls_model unavailable "
-    "unsequenced warning";
+    "regparm reproducible returns_nonnull sentinel stdcall sysv_abi target tls_model unsequenced "
+    "warning";
 static const char unsupported[] =
     " copy ext_vector_type force_align_arg_pointer interrupt ms_abi ms_struct naked "
     "no_caller_saved_registers scalar_storage_order symver target_clones";

@@ -234,6 +234,18 @@ static void parse_declarators(Parser *parser, const Specifiers *specifiers) {
   expect(parser, TOKEN_SEMICOLON);
 }
 
+static void check_lack_of_declarators(Checker *checker, const Specifiers *specifiers) {
+  const Declaration *declaration = &specifiers->declaration;
+  if (declaration->is_inline || (checker->depth == 0 && declaration->storage_class > CLASS_STATIC))
+    error_at(checker, declaration->position, "these specifiers need something to declare");
+  else if (!specifiers->declares_tag && !specifiers->has_implicit_int &&
+           !is_error_type(declaration->type))
+    warning_at(checker, WARNING_GENERAL, declaration->position, "this declares nothing");
+  else if (declaration->storage_class || declaration->attributes.flags & ATTRIBUTE_NO_RETURN)
+    warning_at(checker, WARNING_GENERAL, declaration->position,
+               "these specifiers apply to nothing");
+}
+
 void parse_declaration(Parser *parser) {
   if (at(parser, KEYWORD_STATIC_ASSERT)) {
     parse_static_assertion(parser);
@@ -248,10 +260,8 @@ void parse_declaration(Parser *parser) {
     report_expected(parser, "a declaration");
   else if (!accept(parser, TOKEN_SEMICOLON))
     parse_declarators(parser, &specifiers);
-  else if (!specifiers.declares_tag && !specifiers.has_implicit_int &&
-           !is_error_type(specifiers.declaration.type))
-    warning_at(parser->checker, WARNING_GENERAL, specifiers.declaration.position,
-               "this declares nothing");
+  else
+    check_lack_of_declarators(parser->checker, &specifiers);
 }
 
 static void parse_file_assembly(Parser *parser) {

@@ -76,7 +76,7 @@ static void parse_parameter(Parser *parser, bool is_first) {
     report_expected(parser, "a parameter's type");
   parse_declarator(parser, declaration, DECLARATOR_PARAMETER);
   if (is_first && declaration->type->kind == TYPE_VOID && !declaration->type->qualifiers &&
-      !declaration->name && at(parser, TOKEN_RIGHT_PARENTHESIS))
+      !declaration->storage_class && !declaration->name && at(parser, TOKEN_RIGHT_PARENTHESIS))
     return;
   Parameter parameter = declare_parameter(checker, declaration);
   PUSH(parser->parameters, parameter);

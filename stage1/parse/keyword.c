@@ -48,7 +48,7 @@ static const KeywordRow rows[] = {
     {"typeof_unqual", KEYWORD_TYPEOF_UNQUALIFIED, SINCE_C23},
     {"__auto_type", KEYWORD_AUTO_TYPE, ALWAYS},
     {"_Complex __complex __complex__ _Imaginary _BitInt _Decimal32 _Decimal64 _Decimal128 _Float16 "
-     "__float128",
+     "__float80 __float128",
      KEYWORD_UNSUPPORTED_TYPE, ALWAYS},
     {"_Alignas", KEYWORD_ALIGNAS, ALWAYS},
     {"alignas", KEYWORD_ALIGNAS, SINCE_C23},
@@ -78,7 +78,7 @@ static const KeywordRow rows[] = {
     {"nullptr", KEYWORD_NULLPTR, SINCE_C23},
     {"sizeof", KEYWORD_SIZEOF, ALWAYS},
     {"true", KEYWORD_TRUE, SINCE_C23},
-    {"__real__ __imag__", KEYWORD_UNSUPPORTED_OPERATOR, ALWAYS},
+    {"__real __real__ __imag __imag__", KEYWORD_UNSUPPORTED_OPERATOR, ALWAYS},
     {"__builtin_choose_expr", KEYWORD_CHOOSE_EXPRESSION, ALWAYS},
     {"__builtin_offsetof", KEYWORD_OFFSETOF, ALWAYS},
     {"__builtin_types_compatible_p", KEYWORD_TYPES_COMPATIBLE, ALWAYS},

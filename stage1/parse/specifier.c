@@ -140,6 +140,7 @@ static void parse_alignas(Parser *parser, Declaration *declaration) {
           : parse_conditional(parser);
   expect(parser, TOKEN_RIGHT_PARENTHESIS);
   int32_t alignment = check_alignment(parser, value);
+  declaration->has_alignas = true;
   declaration->alignas_value = MAXIMUM(declaration->alignas_value, alignment);
   declaration->attributes.alignment = MAXIMUM(declaration->attributes.alignment, alignment);
 }
@@ -276,6 +277,16 @@ void parse_specifiers(Parser *parser, Specifiers *specifiers, bool allows_storag
                                          declaration->position);
 }
 
+// C17 6.7.5p2 and p5.
+static void check_aligned_type_name(Parser *parser, const Declaration *declaration) {
+  if (!at(parser, TOKEN_RIGHT_PARENTHESIS) || peek(parser)->kind != TOKEN_LEFT_BRACE)
+    error_at(parser->checker, declaration->position,
+             "of the names of types, only a compound literal's can have '_Alignas'");
+  else if (declaration->alignas_value && declaration->alignas_value < declaration->type->alignment)
+    error_at(parser->checker, declaration->position, "'_Alignas' cannot lower the alignment of %T",
+             declaration->type);
+}
+
 Type *parse_type_name(Parser *parser, Expression **sizes) {
   Checker *checker = parser->checker;
   Expression *outer_sizes = sizes ? take_pending_sizes(checker) : NULL;
@@ -285,6 +296,8 @@ Type *parse_type_name(Parser *parser, Expression **sizes) {
   if (specifiers.is_empty || specifiers.is_inferred)
     report_expected(parser, "a type");
   parse_declarator(parser, declaration, DECLARATOR_ABSTRACT);
+  if (declaration->has_alignas)
+    check_aligned_type_name(parser, declaration);
   if (sizes) {
     *sizes = checker->pending_sizes;
     checker->pending_sizes = outer_sizes;

@@ -147,11 +147,22 @@ static Statement *parse_do(Parser *parser) {
   return loop;
 }
 
+static bool suits_for(const Binding *binding) {
+  if (binding->kind == BINDING_ENTITY)
+    return binding->entity->storage == STORAGE_AUTOMATIC || binding->entity->is_implicit ||
+           is_error_type(binding->type);
+  return binding->kind != BINDING_TYPEDEF && binding->kind != BINDING_ENUMERATOR;
+}
+
+// C17 6.8.5p3, which C23 has dropped.
 static void parse_for_declaration(Parser *parser) {
-  if (at(parser, KEYWORD_STATIC) || at(parser, KEYWORD_EXTERN) || at(parser, KEYWORD_TYPEDEF))
-    if (!is_at_least(parser->checker, STANDARD_C23))
-      error_at(parser->checker, here(parser), "a 'for' can declare only automatic variables");
+  Checker *checker = parser->checker;
   parse_declaration(parser);
+  const Binding *binding = checker->bindings;
+  while (is_in_this_scope(checker, binding) && suits_for(binding))
+    binding = binding->earlier;
+  if (is_in_this_scope(checker, binding) && !is_at_least(checker, STANDARD_C23))
+    error_at(checker, binding->position, "a 'for' can declare only automatic variables");
 }
 
 static Statement *parse_for(Parser *parser) {

@@ -52,8 +52,8 @@ static Member *parse_member_declarator(Parser *parser, const Specifiers *specifi
     parse_declarator(parser, &declaration, DECLARATOR_NAMED);
   Expression *width = accept(parser, TOKEN_COLON) ? parse_conditional(parser) : NULL;
   parse_attributes(parser, &declaration.attributes);
-  if (declaration.alignas_value &&
-      (width || declaration.alignas_value < declaration.type->alignment))
+  if ((declaration.has_alignas && width) ||
+      (declaration.alignas_value && declaration.alignas_value < declaration.type->alignment))
     error_at(parser->checker, declaration.position, "member %N cannot have this alignment",
              declaration.name);
   return check_member(parser->checker, declaration.name, declaration.type, width,
@@ -67,7 +67,7 @@ static Member **parse_member_declaration(Parser *parser, Member **end) {
   const Declaration *declaration = &specifiers.declaration;
   if (specifiers.is_empty || specifiers.is_inferred) {
     report_expected(parser, "a member's type");
-  } else if (!at(parser, TOKEN_SEMICOLON)) {
+  } else if (!at(parser, TOKEN_SEMICOLON) && !at(parser, TOKEN_RIGHT_BRACE)) {
     do {
       *end = parse_member_declarator(parser, &specifiers);
       end = &(*end)->next;

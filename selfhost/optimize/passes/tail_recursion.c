@@ -130,8 +130,9 @@ static void combine_results(Editor *editor, Opcode combiner, Value total) {
 
 static bool can_become_loop(const Editor *editor) {
   const Function *function = editor->function;
-  return is_final(editor->unit, function->symbol) && !function->signature->is_variadic &&
-         !function->signature->returns_extended && !has_frame_contents(function);
+  return !editor->context->options.avoids_tail_calls && is_final(editor->unit, function->symbol) &&
+         !function->signature->is_variadic && !function->signature->returns_extended &&
+         !has_frame_contents(function);
 }
 
 void remove_tail_recursion(Editor *editor) {
