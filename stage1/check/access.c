@@ -62,13 +62,17 @@ static Expression *use_undeclared(Checker *checker, Name *name, bool is_called, 
   return new_reference(checker, function, position);
 }
 
+static bool is_in_deprecated_function(const Checker *checker) {
+  return checker->function.entity && has_attribute(checker->function.entity, ATTRIBUTE_DEPRECATED);
+}
+
 static Expression *use_entity(Checker *checker, const Binding *binding, Position position) {
   Entity *entity = binding->entity;
   entity->is_used = true;
   entity->read_count++;
   if (has_attribute(entity, ATTRIBUTE_UNAVAILABLE))
     error_at(checker, position, "%N is unavailable", entity->name);
-  else if (has_attribute(entity, ATTRIBUTE_DEPRECATED) && entity != checker->function.entity)
+  else if (has_attribute(entity, ATTRIBUTE_DEPRECATED) && !is_in_deprecated_function(checker))
     warning_at(checker, WARNING_DEPRECATED_DECLARATIONS, position, "%N is deprecated",
                entity->name);
   Expression *reference = new_reference(checker, entity, position);

@@ -333,12 +333,17 @@ static bool is_harmless_when_unreachable(const Parser *parser) {
          at(parser, TOKEN_SEMICOLON) || at(parser, TOKEN_LEFT_BRACE);
 }
 
-static void warn_if_unreachable(Parser *parser) {
+// A label within the statement may be the way into it.
+static void parse_noting_if_unreachable(Parser *parser) {
   Checker *checker = parser->checker;
-  if (never_completes(checker, parser->block->last) && !is_harmless_when_unreachable(parser) &&
-      !is_from_macro(checker->context->sources, here(parser)) && !checker->is_shaken &&
-      !parser->replay)
-    warning_at(checker, WARNING_UNREACHABLE_CODE, here(parser), "this is never run");
+  Position position = here(parser);
+  int label_count = checker->function.label_count;
+  bool is_cut_off = never_completes(checker, parser->block->last) &&
+                    !is_harmless_when_unreachable(parser) &&
+                    !is_from_macro(checker->context->sources, position) && !parser->replay;
+  parse_unlabelled(parser);
+  if (is_cut_off && checker->function.label_count == label_count && !checker->is_shaken)
+    warning_at(checker, WARNING_UNREACHABLE_CODE, position, "this is never run");
 }
 
 // Attributes may belong to a declaration or to a statement, which shows only after them.
@@ -364,8 +369,9 @@ void parse_block_item(Parser *parser) {
     parse_declaration(parser);
   } else if (!accept(parser, KEYWORD_EXTENSION)) {
     if (parser->seeks_unreachable_code)
-      warn_if_unreachable(parser);
-    parse_unlabelled(parser);
+      parse_noting_if_unreachable(parser);
+    else
+      parse_unlabelled(parser);
   }
 }
 

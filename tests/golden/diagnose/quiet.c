@@ -48,3 +48,18 @@ int habits(int a) {
   exit(a);
   return 0;
 }
+
+int enters_loop(const char *text) {
+  goto inside;
+  while (*text) {
+    text++;
+  inside:
+    putchar(*text);
+  }
+  return 0;
+}
+
+__attribute__((deprecated)) int outdated(void);
+__attribute__((deprecated)) int as_outdated(void) {
+  return outdated();
+}
