@@ -88,7 +88,7 @@ const Row integer_rows[] = {
     {"cmpxchg16b", "m", 8, ENCODING(UNARY, NO_BYTE, 0, 1, 0x0fc7)},
     ON_MEMORY("cmpxchg8b", 0, 1, 0x0fc7),
     TO_REGISTER("popcnt", SIZES_FROM_2, 0xf3, 0x0fb8),
-    TO_REGISTER("tzcnt", SIZES_FROM_2, 0xf3, 0x0fbc),
+    TO_REGISTER("bsf", SIZES_FROM_2, 0, 0x0fbc),
     TO_REGISTER("lzcnt", SIZES_FROM_2, 0xf3, 0x0fbd),
     TO_REGISTER("adcx", SIZES_FROM_4, 0x66, 0x0f38f6),
     TO_REGISTER("adox", SIZES_FROM_4, 0xf3, 0x0f38f6),

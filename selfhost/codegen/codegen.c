@@ -3,6 +3,7 @@
 
 #include "codegen/callees.h"
 #include "codegen/steps.h"
+#include "flow/verify_ssa.h"
 
 #include <stdlib.h>
 
@@ -26,12 +27,17 @@ static void define_function(Backend *backend, Function *function) {
                      .stack_alignment = STACK_ALIGNMENT,
                      .allows_tail_calls = !emitter->context->options.avoids_tail_calls,
                      .has_frame_pointer = emitter->context->options.keeps_frame_pointer};
+  bool verifies_each = generator->options->verifies_each;
   vectorize_loops(&machine);
+  if (verifies_each)
+    verify_ssa(emitter->context, function, machine.arena, "the vectorizer");
   prepare_function(&machine);
+  if (verifies_each)
+    verify_ssa(emitter->context, function, machine.arena, "the code generator's preparation");
   estimate_frequencies(&machine);
   select_instructions(&machine);
   allocate_registers(&machine);
-  if (generator->options->verifies_each)
+  if (verifies_each)
     check_allocation(&machine);
   record_callee(&machine);
   begin_function(emitter, function, FUNCTION_ALIGNMENT);

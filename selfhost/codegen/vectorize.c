@@ -241,8 +241,6 @@ static void close_body(Vectorizer *vectorizer, Value rounds) {
   }
   vectorizer->block = vectorizer->preheader;
   Value end = add_advanced(vectorizer, counter, rounds);
-  append_instruction(function, vectorizer->preheader,
-                     add_instruction(function, OP_JUMP, IR_VOID, 0));
   vectorizer->block = vectorizer->body;
   add_operation(vectorizer, OP_BRANCH, IR_VOID,
                 append_comparison(function, vectorizer->block, CONDITION_NOT_EQUAL, next, end),
@@ -300,6 +298,9 @@ static void vectorize_loop(Vectorizer *vectorizer) {
   require_no_conflicts(vectorizer, rest, rounds);
   add_body(vectorizer, rounds);
   add_exit(vectorizer, rest, rounds);
+  // Both of those put their constants in the preheader, so it is closed last.
+  append_instruction(function, vectorizer->preheader,
+                     add_instruction(function, OP_JUMP, IR_VOID, 0));
 }
 
 static bool find_edges(Vectorizer *vectorizer) {

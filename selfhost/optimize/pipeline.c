@@ -1,6 +1,7 @@
 // The table of passes, the schedule of each stage, and the running of one pass.
 #include "optimize/pipeline.h"
 
+#include "flow/verify_ssa.h"
 #include "ir/print.h"
 #include "optimize/passes.h"
 
@@ -232,7 +233,7 @@ static bool run_pass(Pipeline *pipeline, Editor *editor, int index) {
   if (record->is_printed)
     print_after(editor, passes[index].name);
   if (pipeline->options->verifies_each)
-    verify_ssa(editor, passes[index].name);
+    verify_ssa(editor->context, editor->function, &editor->scratch, passes[index].name);
   return editor->has_changed;
 }
 

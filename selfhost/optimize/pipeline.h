@@ -17,6 +17,3 @@ void run_stage(Pipeline *pipeline, Editor *editor, Stage stage);
 
 // Prints the times if that was asked for, and frees the pipeline.
 void finish_pipeline(Pipeline *pipeline);
-
-// The rules of docs/ir.md, with dominance. A fault ends the run.
-void verify_ssa(Editor *editor, const char *maker);

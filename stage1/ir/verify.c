@@ -49,6 +49,7 @@ static const char *const patterns[OPCODE_COUNT] = {
     [OP_TRAILING_ZEROS] = "i=",
     [OP_ABSOLUTE] = "f=",
     [OP_SQUARE_ROOT] = "f=",
+    [OP_PACKED] = "fff",
     [OP_COMPARE] = "wn=",
     [OP_SELECT] = "nirr",
     [OP_EXTEND] = "ii",

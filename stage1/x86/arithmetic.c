@@ -107,7 +107,8 @@ static void emit_integer_in_place(Emitter *emitter, Opcode opcode, int size, Reg
   case OP_NEGATE: emit1(emitter, X86_NEG, size, reg); break;
   case OP_NOT: emit1(emitter, X86_NOT, size, reg); break;
   case OP_BYTE_SWAP: emit1(emitter, X86_BSWAP, size, reg); break;
-  case OP_TRAILING_ZEROS: emit(emitter, X86_BSF, size, reg, reg); break;
+  // Older processors run this as `bsf`, which differs only for zero, and which AMD's run slowly.
+  case OP_TRAILING_ZEROS: emit(emitter, X86_TZCNT, size, reg, reg); break;
   default: // OP_LEADING_ZEROS: the number of the highest bit that is set, counted from the top.
     emit(emitter, X86_BSR, size, reg, reg);
     emit(emitter, X86_XOR, 4, reg, immediate(size * 8 - 1));

@@ -48,6 +48,7 @@ static unsigned long digest(unsigned long hash, const void *bytes, size_t size) 
   X(two_stores, int, EACH { a[i] = k; b[i] = -k; }) \
   X(largest, int, EACH s = a[i] - b[i] > s ? a[i] - b[i] : s) \
   X(smallest, unsigned, s = 50; EACH if (a[i] < s) s = a[i]) \
+  X(smallest_sum, unsigned, s = ~0U; EACH if (a[i] + b[i] < s) s = a[i] + b[i]) \
   X(wide_sum, int, long w = 5; EACH w += a[i]; s = (int)(w ^ w >> 32)) \
   X(unsigned_sum, unsigned, unsigned long w = 5; EACH w += a[i] * 3; s = (unsigned)(w ^ w >> 32)) \
   X(byte_sum, unsigned char, int w = 5; EACH w += a[i]; s = (unsigned char)(w % 251)) \

@@ -1,6 +1,8 @@
-// Adds to the IR's verifier the check that each definition dominates its uses.
-#include "ir/verify.h"
-#include "optimize/pipeline.h"
+#include "flow/verify_ssa.h"
+
+#include "flow/dominators.h"
+#include "flow/graph.h"
+#include "flow/instructions.h"
 
 static bool has_dominating_operands(const Function *function, const Dominators *dominators,
                                     const Instruction *user) {
@@ -13,13 +15,11 @@ static bool has_dominating_operands(const Function *function, const Dominators *
   return true;
 }
 
-void verify_ssa(Editor *editor, const char *maker) {
-  const Function *function = editor->function;
-  verify_function(editor->context, function, maker);
-  Dominators dominators = find_dominators(function, &editor->scratch);
+void verify_ssa(Context *context, const Function *function, Arena *scratch, const char *maker) {
+  verify_function(context, function, maker);
+  Dominators dominators = find_dominators(function, scratch);
   FOR_EACH_BLOCK (block, function)
     FOR_EACH_INSTRUCTION (value, function, block)
       if (!has_dominating_operands(function, &dominators, definition_of(function, value)))
-        reject_function(editor->context, function, maker, value,
-                        "a definition does not dominate its use");
+        reject_function(context, function, maker, value, "a definition does not dominate its use");
 }
