@@ -167,7 +167,7 @@ Expression *new_real(Checker *checker, Type *type, Real value, Position position
 
 Expression *new_string(Checker *checker, Type *element, const void *bytes, size_t size,
                        Position position) {
-  Type *type = array_of(&checker->types, element, (int64_t)size / element->size + 1);
+  Type *type = string_type(&checker->types, element, (int64_t)size / element->size + 1);
   Expression *string = new_expression(checker, EXPRESSION_STRING, type, position);
   uint8_t *copy = arena_allocate(checker->arena, (size_t)type->size);
   if (size)

@@ -52,6 +52,14 @@ Type *array_of(Types *types, Type *element, int64_t length) {
   return array;
 }
 
+Type *string_type(Types *types, Type *element, int64_t length) {
+  if (element != types->basic[TYPE_CHAR] || length >= SHORT_TEXT_LIMIT)
+    return array_of(types, element, length);
+  if (!types->short_texts[length])
+    types->short_texts[length] = array_of(types, element, length);
+  return types->short_texts[length];
+}
+
 Type *function_returning(Types *types, Type *result, Prototype *prototype) {
   Type *function = new_type(types, TYPE_FUNCTION, 1, 1);
   function->base = without_qualifiers(types, result);

@@ -126,9 +126,12 @@ struct Type {
   Type *pointer;          // To this type, once there is one.
 };
 
+enum { SHORT_TEXT_LIMIT = 128 };
+
 typedef struct {
   Arena *arena;
   Type *basic[TYPE_POINTER];
+  Type *short_texts[SHORT_TEXT_LIMIT]; // Arrays of `char` by length, which string literals share.
   Type *void_pointer;
   Type *null_pointer;
   Type *argument_list;
@@ -182,6 +185,7 @@ void types_initialize(Types *types, Arena *arena, bool char_is_unsigned);
 Type *new_type(Types *types, TypeKind kind, int64_t size, int32_t alignment);
 Type *pointer_to(Types *types, Type *base);
 Type *array_of(Types *types, Type *element, int64_t length);
+Type *string_type(Types *types, Type *element, int64_t length);
 Type *function_returning(Types *types, Type *result, Prototype *prototype);
 Type *new_tagged_type(Types *types, TypeKind kind, Name *name, Position position);
 Type *integer_of_size(Types *types, int64_t size, bool is_unsigned);
