@@ -244,7 +244,9 @@ void check_label_use(Checker *checker, const Label *label) {
   if (label->is_addressed && is_in_deferred_code(label->guard)) // Its code is made many times.
     error_at(checker, label->position, "label %N is deferred, so it has no address", label->name);
   if (label->is_used && !label->is_defined)
-    error_at(checker, label->position, "label %N is not defined", label->name);
+    error_at(checker, label->position, "label %N is not defined%s", label->name,
+             label->function->function ? " here; a jump out of a nested function is not supported"
+                                       : "");
   else if (!label->is_used && !checker->context->error_count)
     warning_at(checker, WARNING_UNUSED_LABEL, label->position, "unused label %N", label->name);
 }
