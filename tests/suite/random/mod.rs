@@ -4,6 +4,7 @@
 mod expression;
 mod folding;
 mod literals;
+mod loops;
 mod program;
 mod shape;
 mod signatures;
@@ -25,9 +26,10 @@ const DEFAULT_SEEDS: RangeInclusive<u64> = 1..=3;
 /// Makes programs in the given folder and checks them.
 type Property = fn(&mut Rng, &Path) -> Result<()>;
 
-const PROPERTIES: [(&str, Property); 4] = [
+const PROPERTIES: [(&str, Property); 5] = [
     ("folding", folding::check),
     ("literals", literals::check),
+    ("loops", loops::check),
     ("program", program::check),
     ("signatures", signatures::check),
 ];
