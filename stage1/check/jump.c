@@ -7,7 +7,8 @@
 Guard *push_guard(Checker *checker, GuardKind kind, Position position) {
   Guard *outer = checker->function.guard;
   Guard *guard = NEW(checker->arena, Guard);
-  *guard = (Guard){outer, kind, outer ? outer->depth + 1 : 0, position, NULL, NULL};
+  int depth = outer ? outer->depth + 1 : 0;
+  *guard = (Guard){.outer = outer, .kind = kind, .depth = depth, .position = position};
   return checker->function.guard = guard;
 }
 

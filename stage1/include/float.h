@@ -53,7 +53,10 @@
 #define DBL_IS_IEC_60559 1
 #define LDBL_IS_IEC_60559 1
 #ifndef INFINITY
+// Spaced as in glibc's <math.h>, which defines them again.
+// clang-format off
 #define INFINITY (__builtin_inff ())
 #define NAN (__builtin_nanf (""))
+// clang-format on
 #endif
 #endif
