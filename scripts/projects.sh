@@ -36,7 +36,7 @@ project_cmake() {
 
 project_cargo() {
   cp -r "$root/tests/projects/cargo/." .
-  CFLAGS=-O2 cargo run --target-dir target
+  CFLAGS=-O2 cargo test --target-dir target
 }
 
 (($# > 0)) || set -- bzip2 libiberty cmake cargo

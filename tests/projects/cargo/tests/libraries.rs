@@ -1,19 +1,21 @@
 //! Puts SQLite, zlib and zstd to work, each built by the C compiler under test.
 
-use std::error::Error;
+fn sample() -> Vec<u8> {
+    (0..200_000u64).flat_map(|n| format!("{} ", n * n % 9973).into_bytes()).collect()
+}
 
-fn main() -> Result<(), Box<dyn Error>> {
-    let text: String = (0..200_000u64).map(|n| format!("{} ", n * n % 9973)).collect();
-    sqlite()?;
-    zlib(text.as_bytes());
+#[test]
+fn zstd() -> std::io::Result<()> {
+    let text = sample();
     for level in [1, 9, 19] {
-        let packed = zstd::encode_all(text.as_bytes(), level)?;
+        let packed = zstd::encode_all(text.as_slice(), level)?;
         assert!(packed.len() < text.len() / 2);
-        assert!(zstd::decode_all(packed.as_slice())? == text.as_bytes());
+        assert!(zstd::decode_all(packed.as_slice())? == text);
     }
     Ok(())
 }
 
+#[test]
 fn sqlite() -> rusqlite::Result<()> {
     let database = rusqlite::Connection::open_in_memory()?;
     database.execute_batch(
@@ -27,7 +29,9 @@ fn sqlite() -> rusqlite::Result<()> {
     Ok(())
 }
 
-fn zlib(text: &[u8]) {
+#[test]
+fn zlib() {
+    let text = sample();
     let (mut packed, mut unpacked) = (vec![0; text.len()], vec![0; text.len()]);
     let size = text.len() as libz_sys::uLong;
     let (mut packed_size, mut unpacked_size) = (size, size);
