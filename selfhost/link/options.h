@@ -27,6 +27,7 @@ typedef struct {
   bool shows_version;
   bool shows_only_version;
   bool exports_everything;
+  bool versions_by_soname;
   bool strips_symbols;
   bool strips_debug_information;
   bool collects_garbage;

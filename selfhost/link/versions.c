@@ -12,6 +12,8 @@ typedef struct {
   Version version;
 } NumberedVersion;
 
+enum { SONAME_VERSION = VERSION_NONE + 1 }; // Under --default-symver.
+
 typedef struct {
   Link *link;
   Buffer *strings;
@@ -52,8 +54,10 @@ static int number_symbol(Numbering *numbering, const Symbol *symbol) {
   const SymbolLinks *links = symbol->links;
   if (links->library)
     return number_import(numbering, links);
-  if (!links->version || !links->version[0])
-    return VERSION_NONE;
+  if (!links->version || !links->version[0]) {
+    bool takes_default = numbering->link->options.versions_by_soname && has_definition(symbol);
+    return takes_default ? SONAME_VERSION : VERSION_NONE;
+  }
   int number = has_definition(symbol) ? find_number(numbering, NULL, links->version) : 0;
   if (!number && is_shared(numbering->link))
     report_error(numbering->link->linker.context, NO_POSITION,
@@ -88,6 +92,8 @@ static void define_versions(Numbering *numbering) {
   const char *path = link->request->output_path ? link->request->output_path : "";
   const char *file_name = link->options.soname ? link->options.soname : base_name(path);
   PUSH(numbering->versions, (NumberedVersion){.version.name = file_name});
+  if (link->options.versions_by_soname)
+    PUSH(numbering->versions, (NumberedVersion){.version.name = file_name});
   for (int i = 0; i < link->version_script.versions.count; i++)
     if (link->version_script.versions.items[i].name)
       PUSH(numbering->versions, (NumberedVersion){NULL, link->version_script.versions.items[i]});

@@ -1,5 +1,5 @@
 #!/bin/bash
-# sscc's assembler gives `.symver` the meaning that GNU as gives it.
+# `.symver` and --default-symver mean what they do to GNU's tools.
 # shellcheck source=tests/script/link/common.bash
 . "$ROOT/tests/script/link/common.bash"
 
@@ -33,6 +33,18 @@ for level in -O0 -O2; do
     prints '1 2 3 4' ./program
   done
 done
+
+echo 'int named(void) { return 7; } int plain(void) { return 8; }' >default.c
+echo 'V1 { named; };' >versions
+exports() { readelf -W --dyn-syms libd.so | grep -Eo '(named|plain).*' | sort | xargs; }
+for linker in gcc "$SSCC"; do
+  "$linker" -shared -fPIC default.c -o libd.so \
+    -Wl,--default-symver,--version-script=versions,-soname,libd.so
+  prints 'named@@V1 plain@@libd.so' exports
+done
+echo 'int plain(void); int main(void) { __builtin_printf("%d", plain()); }' >user.c
+"$SSCC" user.c libd.so -Wl,-rpath,. -o program
+prints 8 ./program
 
 refused "expected '@'" -c -x assembler - <<<'.symver one, other'
 refused 'only where it is defined' -c -x assembler - <<<'.symver one, other@@V1'
