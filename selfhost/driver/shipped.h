@@ -3,6 +3,7 @@
 
 #include "preprocess/preprocessor.h"
 
-#define SHIPPED_FOLDER "<sscc>"
+// Tools that collect file names from the line markers of -E know to pass over this one.
+#define SHIPPED_FOLDER "<built-in>"
 
 void ship_files(PreprocessorSettings *settings);

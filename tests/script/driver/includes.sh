@@ -36,3 +36,9 @@ prints 'unit.o: unit.c odd\ name/a$$\#.h s.h' "$SSCC" -M -MG unit.c
 prints 'user/made.o: unit.c odd\ name/a$$\#.h' cat user/made.d
 "$SSCC" -c -Wp,-MD,named.d -isystem system unit.c
 prints 'unit.o: unit.c odd\ name/a$$\#.h system/s.h' cat named.d
+
+# Perl's makedepend takes each name in a line marker for a file, but for "<built-in>".
+"$SSCC" -E -isystem system unit.c | sed -n '/<built-in>/d; s/^# [0-9]* "\(.*\)".*/\1/p' >marked
+prints 'odd name/a$#.h
+system/s.h
+unit.c' sort -u marked
