@@ -228,7 +228,7 @@ static void write_type(TypeDescriber *describer, const Type *type, int layers) {
     write_tagged(describer, type);
   else if (is_pointer(type))
     write_pointer(describer, type);
-  else if (type->kind == TYPE_ARRAY || type->kind == TYPE_VECTOR)
+  else if (type->kind == TYPE_ARRAY || is_valueless(type))
     write_array(describer, type);
   else if (type->kind == TYPE_FUNCTION)
     write_function_type(describer, type);

@@ -36,6 +36,9 @@ static const char STDINT_H[] = {
 static const char STDNORETURN_H[] = {
 #embed "../../stage1/include/stdnoreturn.h"
 };
+static const char TGMATH_H[] = {
+#embed "../../stage1/include/tgmath.h"
+};
 
 // What POSIX puts in the libraries of lex and yacc. All of it is weak, as if it came from an
 // archive, and the line markers make it the system's.
@@ -65,6 +68,7 @@ static const BuiltinHeader FILES[] = {
     {"stddef.h", STDDEF_H, sizeof STDDEF_H},
     {"stdint.h", STDINT_H, sizeof STDINT_H},
     {"stdnoreturn.h", STDNORETURN_H, sizeof STDNORETURN_H},
+    {"tgmath.h", TGMATH_H, sizeof TGMATH_H},
     {"libl.c", LIBL, sizeof LIBL - 1},
     {"liby.c", LIBY, sizeof LIBY - 1},
 };

@@ -14,6 +14,7 @@ Kind kind_of(const Syntax *syntax) {
   case TYPE_ARRAY: return KIND_ARRAY;
   case TYPE_FUNCTION: return KIND_FUNCTION;
   case TYPE_VECTOR:
+  case TYPE_COMPLEX:
   case TYPE_STRUCT: return KIND_STRUCT;
   case TYPE_UNION: return KIND_UNION;
   default: return KIND_ERROR;

@@ -189,9 +189,10 @@ static Expression *expand_va_copy(Checker *checker, const BuiltinCall *call) {
 
 Expression *check_va_arg(Checker *checker, Expression *list, Type *type, Position position) {
   list = value_of(checker, list);
-  if (!check_argument_list(checker, list) || is_error_type(type))
+  if (!check_argument_list(checker, list) || is_error_type(type) ||
+      !check_passable(checker, type, position))
     return wrong_expression(checker, position);
-  if (!type->is_complete || type->kind == TYPE_ARRAY || type->kind == TYPE_VECTOR)
+  if (!type->is_complete || type->kind == TYPE_ARRAY)
     return reject(checker, position, "an argument cannot have type %T", type);
   Type *passed = promoted_argument_type(checker, without_qualifiers(&checker->types, type));
   if (passed->kind != type->kind)

@@ -49,7 +49,8 @@ static bool convert_arguments(Checker *checker, const Prototype *prototype, bool
       arguments[i] = pass_argument(checker, arguments[i], prototype->parameters[i].type);
     else if (!is_generic)
       arguments[i] = promote_argument(checker, arguments[i]);
-    are_right &= !is_wrong(arguments[i]);
+    are_right &= !is_wrong(arguments[i]) &&
+                 check_passable(checker, arguments[i]->type, arguments[i]->position);
   }
   return are_right;
 }
@@ -60,11 +61,9 @@ static const Type *function_type_of(Checker *checker, const Expression *callee, 
     return NULL;
   if (type->kind != TYPE_FUNCTION)
     error_at(checker, position, "cannot call %T, which is no function", callee->type);
-  else if (type->base->kind == TYPE_VECTOR)
-    error_at(checker, position, "vector types are not supported");
   else if (!type->base->is_complete && type->base->kind != TYPE_VOID)
     error_at(checker, position, "the function returns incomplete type %T", type->base);
-  else
+  else if (check_passable(checker, type->base, position))
     return type;
   return NULL;
 }

@@ -29,14 +29,29 @@ bool check_atomic_access(Checker *checker, const Expression *object) {
   return is_reachable;
 }
 
+static Expression *refuse_value(Checker *checker, const Type *type, Position position) {
+  return reject(checker, position,
+                type->kind == TYPE_COMPLEX ? "'_Complex' is not supported"
+                                           : "vector types are not supported");
+}
+
+bool check_passable(Checker *checker, const Type *type, Position position) {
+  bool wants_vector_register =
+      is_record(type) && type->tag->has_vector_member && type->size <= LARGEST_IN_REGISTERS;
+  if (!wants_vector_register && !is_valueless(type))
+    return true;
+  refuse_value(checker, type, position);
+  return false;
+}
+
 static Expression *value_of_rare(Checker *checker, Expression *expression) {
   Type *type = expression->type;
   if (type->kind == TYPE_ARRAY)
     return take_address(checker, expression, pointer_to(&checker->types, type->base));
   if (type->kind == TYPE_FUNCTION)
     return take_address(checker, expression, pointer_to(&checker->types, type));
-  if (type->kind == TYPE_VECTOR)
-    return reject(checker, expression->position, "vector types are not supported");
+  if (is_valueless(type))
+    return refuse_value(checker, type, expression->position);
   if (!type->is_complete && type->kind != TYPE_VOID)
     return reject(checker, expression->position, "this has incomplete type %T", type);
   if (type->qualifiers & QUALIFIER_ATOMIC)
@@ -198,8 +213,8 @@ Expression *convert_implicitly(Checker *checker, Expression *expression, Type *t
   if (expression->type->plain == type->plain || is_wrong(expression) || is_error_type(type) ||
       is_assignable(checker, expression, type, purpose))
     return convert(checker, expression, type);
-  if (type->kind == TYPE_VECTOR)
-    return reject(checker, expression->position, "vector types are not supported");
+  if (is_valueless(type))
+    return refuse_value(checker, type, expression->position);
   return reject(checker, expression->position, "cannot convert %T to %T %s", expression->type, type,
                 purpose);
 }
@@ -242,8 +257,8 @@ Expression *check_cast(Checker *checker, Type *type, Expression *operand, Positi
   operand = value_of(checker, operand);
   if (is_wrong(operand) || is_error_type(type))
     return wrong_expression(checker, position);
-  if (type->kind == TYPE_VECTOR)
-    return reject(checker, position, "vector types are not supported");
+  if (is_valueless(type))
+    return refuse_value(checker, type, position);
   Expression *result = cast_if_allowed(checker, type, operand);
   if (!result)
     return reject(checker, position, "cannot cast %T to %T", operand->type, type);

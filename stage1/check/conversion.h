@@ -32,5 +32,8 @@ Expression *convert_implicitly(Checker *checker, Expression *expression, Type *t
 Expression *check_cast(Checker *checker, Type *type, Expression *operand, Position position);
 Expression *check_condition(Checker *checker, Expression *expression);
 
+// Reports a type that cannot be an argument or a result, for want of vectors and complex numbers.
+bool check_passable(Checker *checker, const Type *type, Position position);
+
 // Reports an atomic object that no instruction can reach at once.
 bool check_atomic_access(Checker *checker, const Expression *object);

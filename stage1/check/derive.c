@@ -105,7 +105,15 @@ Type *apply_size_attributes(Checker *checker, Type *type, const Attributes *attr
   Type *vector =
       new_type(&checker->types, TYPE_VECTOR, attributes->vector_size, attributes->vector_size);
   vector->base = type;
+  vector->length = vector->size / type->size;
   return vector;
+}
+
+Type *complex_of(Checker *checker, Type *part) {
+  Type *type = new_type(&checker->types, TYPE_COMPLEX, 2 * part->size, part->alignment);
+  type->base = part;
+  type->length = 2;
+  return type;
 }
 
 Type *apply_typedef_attributes(Checker *checker, Type *type, const Attributes *attributes) {

@@ -28,9 +28,8 @@ void adjust_old_parameters(Checker *checker, const Declaration *declaration) {
 
 static void check_passed_type(Checker *checker, const Entity *entity, const Type *type,
                               const char *format) {
-  if (type->kind == TYPE_VECTOR)
-    error_at(checker, entity->position, "vector types are not supported");
-  else if (!type->is_complete && type->kind != TYPE_VOID)
+  if (check_passable(checker, type, entity->position) && !type->is_complete &&
+      type->kind != TYPE_VOID)
     error_at(checker, entity->position, format, entity->name, type);
 }
 

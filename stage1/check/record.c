@@ -116,10 +116,13 @@ static void check_flexible_array(Checker *checker, const Type *record, const Mem
              member->name);
 }
 
-static bool holds_const(const Type *type) {
+static void note_member_type(Tag *record, const Type *type) {
   while (type->kind == TYPE_ARRAY)
     type = type->base;
-  return type->qualifiers & QUALIFIER_CONST || (is_record(type) && type->tag->has_const_member);
+  record->has_const_member |=
+      type->qualifiers & QUALIFIER_CONST || (is_record(type) && type->tag->has_const_member);
+  record->has_vector_member |=
+      type->kind == TYPE_VECTOR || (is_record(type) && type->tag->has_vector_member);
 }
 
 typedef struct {
@@ -170,7 +173,7 @@ void complete_record(Checker *checker, Type *type, const Attributes *attributes,
   for (Member *member = type->tag->members; member; member = member->next) {
     if (!member->type->is_complete)
       check_flexible_array(checker, type, member);
-    type->tag->has_const_member |= holds_const(member->type);
+    note_member_type(type->tag, member->type);
     int64_t member_end = place_member(&layout, member, type->kind == TYPE_UNION ? 0 : end);
     end = MAXIMUM(end, member_end);
     if (end / BYTE_BITS >= OBJECT_SIZE_LIMIT) {

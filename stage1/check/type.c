@@ -213,6 +213,7 @@ bool are_compatible_unqualified(const Type *left, const Type *right) {
   case TYPE_FUNCTION:
     return are_compatible(left->base, right->base) &&
            are_compatible_prototypes(left->prototype, right->prototype);
+  case TYPE_COMPLEX:
   case TYPE_VECTOR: return left->size == right->size && are_compatible(left->base, right->base);
   default: return !left->tag || !right->tag; // An enumeration goes with its integer type.
   }

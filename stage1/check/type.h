@@ -37,7 +37,9 @@ typedef enum {
   TYPE_FUNCTION,
   TYPE_STRUCT,
   TYPE_UNION,
-  TYPE_VECTOR, // System headers declare these, but no value may have the type.
+  // System headers declare these two, but no value may have them.
+  TYPE_VECTOR,
+  TYPE_COMPLEX,
 } TypeKind;
 
 typedef enum {
@@ -46,6 +48,8 @@ typedef enum {
   QUALIFIER_RESTRICT = 1 << 2,
   QUALIFIER_ATOMIC = 1 << 3,
 } Qualifier;
+
+enum { LARGEST_IN_REGISTERS = 16 }; // A struct of more bytes is always passed in memory.
 
 typedef struct Member {
   struct Member *next;
@@ -73,6 +77,7 @@ typedef struct {
   Position position;
   bool is_being_defined;
   bool has_const_member;
+  bool has_vector_member;
   bool has_fixed_type; // An enumeration declared as `enum name : type`.
   bool is_transparent; // A union that is passed as its first member.
   Member *members;
@@ -166,6 +171,10 @@ static inline bool is_pointer(const Type *type) {
 
 static inline bool is_scalar(const Type *type) {
   return type->kind >= TYPE_BOOL && type->kind <= TYPE_POINTER;
+}
+
+static inline bool is_valueless(const Type *type) {
+  return type->kind >= TYPE_VECTOR;
 }
 
 static inline bool is_record(const Type *type) {

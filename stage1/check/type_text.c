@@ -54,8 +54,8 @@ static void append_prefix(Buffer *text, const Type *type) {
     append_qualifiers(text, type->qualifiers);
   if (type->tag)
     append_tagged(text, type);
-  else if (type->kind == TYPE_VECTOR)
-    append_word(text, "vector");
+  else if (is_valueless(type))
+    append_word(text, type->kind == TYPE_VECTOR ? "vector" : "_Complex");
   else if (!type->base)
     append_word(text, basic_names[type->kind]);
 }

@@ -1,6 +1,6 @@
 #include "lower/convention.h"
 
-enum { WORD = 8, LARGEST_IN_REGISTERS = 16 };
+enum { WORD = 8 };
 
 // The classes of the ABI's section 3.2.3.
 typedef enum { WORD_EMPTY, WORD_FLOAT, WORD_EXTENDED, WORD_INTEGER, WORD_MEMORY } WordClass;
@@ -39,7 +39,7 @@ static void classify_record(WordClass *words, const Type *type, int64_t offset) 
 }
 
 static void classify_object(WordClass *words, const Type *type, int64_t offset) {
-  if (type->kind == TYPE_ARRAY) {
+  if (type->kind == TYPE_ARRAY || type->kind == TYPE_COMPLEX) {
     for (int64_t done = 0; done < type->size; done += type->base->size)
       classify_object(words, type->base, offset + done);
   } else if (is_record(type)) {

@@ -47,8 +47,8 @@ static const KeywordRow rows[] = {
     {"__typeof_unqual __typeof_unqual__", KEYWORD_TYPEOF_UNQUALIFIED, ALWAYS},
     {"typeof_unqual", KEYWORD_TYPEOF_UNQUALIFIED, SINCE_C23},
     {"__auto_type", KEYWORD_AUTO_TYPE, ALWAYS},
-    {"_Complex __complex __complex__ _Imaginary _BitInt _Decimal32 _Decimal64 _Decimal128 _Float16 "
-     "__float80 __float128",
+    {"_Complex __complex __complex__", KEYWORD_COMPLEX, ALWAYS},
+    {"_Imaginary _BitInt _Decimal32 _Decimal64 _Decimal128 _Float16 __float80 __float128",
      KEYWORD_UNSUPPORTED_TYPE, ALWAYS},
     {"_Alignas", KEYWORD_ALIGNAS, ALWAYS},
     {"alignas", KEYWORD_ALIGNAS, SINCE_C23},

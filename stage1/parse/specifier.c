@@ -14,6 +14,7 @@ typedef struct {
   int long_count;
   int qualifiers;
   bool conflicts;
+  bool is_complex;
   bool is_unsupported;
   bool is_unknown;
 } TypeWords;
@@ -182,6 +183,15 @@ static void skip_unsupported_type(Parser *parser, TypeWords *words) {
   }
 }
 
+// A program may include a header that declares complex things, as long as it leaves them alone.
+static void parse_complex(Parser *parser, TypeWords *words) {
+  words->is_complex = is_in_system_header(parser->checker->context->sources, here(parser));
+  if (words->is_complex)
+    advance(parser);
+  else
+    skip_unsupported_type(parser, words);
+}
+
 static bool parse_named_type(Parser *parser, Declaration *declaration, TypeWords *words) {
   if (declaration->type || has_type_words(words) || words->is_unsupported)
     return false;
@@ -232,6 +242,8 @@ static bool parse_specifier(Parser *parser, Specifiers *specifiers, TypeWords *w
     advance(parser);
   } else if (kind == KEYWORD_ALIGNAS) {
     parse_alignas(parser, &specifiers->declaration);
+  } else if (kind == KEYWORD_COMPLEX) {
+    parse_complex(parser, words);
   } else if (kind == KEYWORD_UNSUPPORTED_TYPE) {
     skip_unsupported_type(parser, words);
   } else if (starts_attributes(parser)) {
@@ -251,10 +263,12 @@ static Type *resolve_type(Parser *parser, Specifiers *specifiers, const TypeWord
   bool has_words = has_type_words(words);
   if (words->is_unsupported || words->is_unknown)
     return basic_type(checker, TYPE_ERROR);
-  if (words->conflicts || kind == TYPE_ERROR || (type && has_words))
+  if (words->conflicts || kind == TYPE_ERROR || (type && (has_words || words->is_complex)))
     return reject(checker, parser->previous.position, "these type specifiers do not go together%s",
                   type && type->tag ? "; is a ';' missing before them?" : "")
         ->type;
+  if (words->is_complex)
+    return complex_of(checker, basic_type(checker, has_words ? kind : TYPE_DOUBLE));
   if (type || has_words)
     specifiers->is_inferred = false;
   else

@@ -1,0 +1,25 @@
+// Vectors and complex numbers can be declared by headers, but never computed with or passed.
+#include <complex.h>
+#include <stdarg.h>
+
+typedef float Lanes __attribute__((vector_size(16)));
+typedef union { Lanes whole[1]; float parts[4]; } Small;
+typedef struct { Small halves[2]; } Large;
+
+Small small(Small);
+Large large(Large);
+void variadic(int, ...);
+
+void takes(Small value) {} // error
+double complex written; // error
+
+void uses(Small *a, Large *b, va_list list) {
+  *a = b->halves[1];
+  large(*b);
+  small(*a); // error
+  variadic(1, *a); // error
+  va_arg(list, Small); // error
+  csqrt(-1.0); // error
+  cabs(3.0); // error
+  I; // error
+}
