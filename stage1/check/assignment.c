@@ -26,7 +26,7 @@ bool check_modifiable(Checker *checker, const Expression *target, Position posit
   else if (is_record(type) && type->tag->has_const_member)
     error_at(checker, position, "cannot assign to %T, which has a const member", type);
   else
-    return !(type->qualifiers & QUALIFIER_ATOMIC) || check_atomic_access(checker, target);
+    return true;
   return false;
 }
 

@@ -1,13 +1,15 @@
 // The `__atomic` and `__sync` functions. Each sees its object as an atomic unsigned integer of the
-// same size, and becomes an ordinary load, assignment or update of that.
+// same size, and becomes an ordinary load, assignment or update of that. Where no integer has the
+// size, it calls libatomic.
 #include "check/access.h"
 #include "check/assignment.h"
+#include "check/atomic.h"
 #include "check/builtin.h"
+#include "check/call.h"
 #include "check/conversion.h"
 #include "check/operator.h"
 
 enum {
-  SEQUENTIALLY_CONSISTENT = 5,
   // In a row's detail, beside an operator's token.
   OPERATION_MASK = 0xFF,
   GIVES_OLD_VALUE = 1 << 8,
@@ -49,8 +51,31 @@ static bool find_object(AtomicCall *atomic, Checker *checker, const BuiltinCall 
   bits->may_alias = true;
   *atomic = (AtomicCall){checker, call, type->plain, bits, NULL};
   atomic->object = view_as_bits(atomic, pointer, QUALIFIER_ATOMIC);
-  return check_atomic_access(checker,
-                             new_expression(checker, EXPRESSION_ERROR, type, call->position));
+  return true;
+}
+
+static bool is_for_library(const AtomicCall *atomic) {
+  return atomic->call->builtin->detail & THROUGH_POINTERS && !is_lock_free(atomic->type);
+}
+
+// The routine takes the size first, and has no use for the argument that allows a weak exchange.
+static Expression *call_library(const AtomicCall *atomic, AtomicRoutine routine) {
+  enum { WEAK_ARGUMENT = 3 };
+  Checker *checker = atomic->checker;
+  const BuiltinCall *call = atomic->call;
+  Expression **arguments = NEW_ARRAY(checker->arena, Expression *, call->count + 1);
+  int count = 0;
+  arguments[count++] = size_of_type(checker, atomic->type, call->position);
+  Type *address = pointer_to(&checker->types, basic_type(checker, TYPE_VOID));
+  for (int i = 0; i < call->count; i++) {
+    Expression *argument = call->arguments[i];
+    if (routine != ATOMIC_COMPARE_EXCHANGE || i != WEAK_ARGUMENT)
+      arguments[count++] =
+          is_pointer(argument->type) ? convert(checker, argument, address) : argument;
+  }
+  Expression *callee =
+      new_reference(checker, declare_atomic_routine(checker, routine), call->position);
+  return check_call(checker, callee, arguments, count, call->position);
 }
 
 static Expression *operand_bits(const AtomicCall *atomic, int index) {
@@ -92,7 +117,8 @@ static Expression *expand_load(Checker *checker, const BuiltinCall *call) {
   AtomicCall atomic;
   if (!find_object(&atomic, checker, call))
     return wrong_expression(checker, call->position);
-  return deliver(&atomic, atomic.object, 1);
+  return is_for_library(&atomic) ? call_library(&atomic, ATOMIC_LOAD)
+                                 : deliver(&atomic, atomic.object, 1);
 }
 
 // With no value to store, it stores zero.
@@ -100,10 +126,12 @@ static Expression *expand_store(Checker *checker, const BuiltinCall *call) {
   AtomicCall atomic;
   if (!find_object(&atomic, checker, call))
     return wrong_expression(checker, call->position);
+  if (is_for_library(&atomic))
+    return call_library(&atomic, ATOMIC_STORE);
   Expression *bits = call->builtin->detail & OPERATION_MASK
                          ? operand_bits(&atomic, 1)
                          : new_integer(checker, TYPE_INT, 0, call->position);
-  if (call->count > 1 && needs_strictest_order(call))
+  if (!is_lock_free(atomic.type) || (call->count > 1 && needs_strictest_order(call)))
     return store(&atomic, atomic.object, bits);
   Expression *prelude = NULL;
   Expression *pointer = hold(checker, &prelude, call->arguments[0]);
@@ -117,6 +145,8 @@ static Expression *expand_update(Checker *checker, const BuiltinCall *call) {
   AtomicCall atomic;
   if (!find_object(&atomic, checker, call))
     return wrong_expression(checker, call->position);
+  if (is_for_library(&atomic))
+    return call_library(&atomic, ATOMIC_EXCHANGE);
   int detail = call->builtin->detail;
   if (atomic.type->kind == TYPE_BOOL && (detail & OPERATION_MASK) != TOKEN_ASSIGN)
     return reject(checker, call->position, "%N cannot compute with %T", call->function->name,
@@ -152,6 +182,8 @@ static Expression *expand_compare_exchange(Checker *checker, const BuiltinCall *
   AtomicCall atomic;
   if (!find_object(&atomic, checker, call))
     return wrong_expression(checker, call->position);
+  if (is_for_library(&atomic))
+    return call_library(&atomic, ATOMIC_COMPARE_EXCHANGE);
   Expression *prelude = NULL;
   Expression *place = view_as_bits(&atomic, hold(checker, &prelude, call->arguments[1]), 0);
   Expression *expected = hold(checker, &prelude, place);

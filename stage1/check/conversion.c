@@ -20,15 +20,6 @@ bool is_null_pointer_constant(const Expression *expression) {
          (is_integer(type) || (type->base->kind == TYPE_VOID && !type->base->qualifiers));
 }
 
-bool check_atomic_access(Checker *checker, const Expression *object) {
-  int64_t size = object->type->size;
-  bool is_reachable = size == 1 || size == 2 || size == 4 || size == 8;
-  if (!is_reachable && !checker->unevaluated_depth)
-    error_at(checker, object->position, "atomic operations on %lld bytes are not supported",
-             (long long)size);
-  return is_reachable;
-}
-
 static Expression *refuse_value(Checker *checker, const Type *type, Position position) {
   return reject(checker, position,
                 type->kind == TYPE_COMPLEX ? "'_Complex' is not supported"
@@ -54,14 +45,12 @@ static Expression *value_of_rare(Checker *checker, Expression *expression) {
     return refuse_value(checker, type, expression->position);
   if (!type->is_complete && type->kind != TYPE_VOID)
     return reject(checker, expression->position, "this has incomplete type %T", type);
-  if (type->qualifiers & QUALIFIER_ATOMIC)
-    check_atomic_access(checker, expression);
   return expression;
 }
 
 Expression *value_of(Checker *checker, Expression *expression) {
   const Type *type = expression->type;
-  if (!is_scalar(type) || !type->is_complete || type->qualifiers & QUALIFIER_ATOMIC)
+  if (!is_scalar(type) || !type->is_complete)
     return value_of_rare(checker, expression);
   Entity *variable = variable_holding(expression);
   if (!variable)

@@ -34,6 +34,3 @@ Expression *check_condition(Checker *checker, Expression *expression);
 
 // Reports a type that cannot be an argument or a result, for want of vectors and complex numbers.
 bool check_passable(Checker *checker, const Type *type, Position position);
-
-// Reports an atomic object that no instruction can reach at once.
-bool check_atomic_access(Checker *checker, const Expression *object);

@@ -1,5 +1,6 @@
-// Atomic objects, which the checker has made sure fit a register. The processor orders plain loads
-// strictly enough; stores and updates take locked instructions, which work on integers.
+// Atomic objects that fit a register. The processor orders plain loads strictly enough; stores and
+// updates take locked instructions, which work on integers.
+#include "check/atomic.h"
 #include "lower/lowerer.h"
 #include "preprocess/token.h"
 
@@ -45,6 +46,8 @@ static Value load_bits(Lowerer *lowerer, Place place) {
 }
 
 Datum load_atomic(Lowerer *lowerer, Place place) {
+  if (!is_lock_free(place.type))
+    return load_by_library(lowerer, place);
   Value bits = load_bits(lowerer, place);
   build_instruction(&lowerer->builder, OP_FENCE, IR_VOID, NULL, 0);
   return from_bits(lowerer, bits, place.type);
@@ -56,7 +59,10 @@ static Value exchange_or_add(Lowerer *lowerer, Opcode opcode, Place place, Value
 }
 
 void store_atomic(Lowerer *lowerer, Place place, Datum datum) {
-  exchange_or_add(lowerer, OP_ATOMIC_EXCHANGE, place, to_bits(lowerer, datum, place.type));
+  if (is_lock_free(place.type))
+    exchange_or_add(lowerer, OP_ATOMIC_EXCHANGE, place, to_bits(lowerer, datum, place.type));
+  else
+    store_by_library(lowerer, place, datum);
 }
 
 static const Expression *without_conversions(const Expression *expression) {
@@ -96,28 +102,33 @@ static Value update_in_loop(Lowerer *lowerer, const Expression *update, Place pl
   return old;
 }
 
-// What is to be stored, or added, is what the computation makes of zero. Atomic arithmetic wraps.
-Datum update_atomic(Lowerer *lowerer, const Expression *update, Place place, Datum operand) {
+// Gives the old contents. What is to be stored, or added, is what the computation makes of zero.
+static Datum update_in_register(Lowerer *lowerer, const Expression *update, Place place,
+                                Datum operand) {
   Opcode opcode = direct_opcode(update);
+  if (!opcode)
+    return from_bits(lowerer, update_in_loop(lowerer, update, place, operand), place.type);
+  Datum zero = single(build_constant(&lowerer->builder, bits_type(place.type), 0));
+  Value bits = compute_update(lowerer, update, zero, operand).value;
+  return from_bits(lowerer, exchange_or_add(lowerer, opcode, place, bits), place.type);
+}
+
+// Atomic arithmetic wraps.
+Datum update_atomic(Lowerer *lowerer, const Expression *update, Place place, Datum operand) {
   lowerer->wraps = true;
-  Value bits = NO_VALUE;
-  if (opcode) {
-    Datum zero = single(build_constant(&lowerer->builder, bits_type(place.type), 0));
-    bits = exchange_or_add(lowerer, opcode, place,
-                           compute_update(lowerer, update, zero, operand).value);
-  } else {
-    bits = update_in_loop(lowerer, update, place, operand);
-  }
-  Datum result = from_bits(lowerer, bits, place.type);
+  Datum result = is_lock_free(place.type) ? update_in_register(lowerer, update, place, operand)
+                                          : update_by_library(lowerer, update, place, operand);
   if (update->kind == EXPRESSION_UPDATE)
     result = compute_update(lowerer, update, result, operand);
   lowerer->wraps = lowerer->options->signed_overflow_wraps;
   return result;
 }
 
-Value lower_compare_exchange(Lowerer *lowerer, const Expression *intrinsic) {
+Datum lower_compare_exchange(Lowerer *lowerer, const Expression *intrinsic) {
+  if (!is_lock_free(intrinsic->type))
+    return compare_exchange_by_library(lowerer, intrinsic);
   Value operands[3];
   for (int i = 0; i < COUNT_OF(operands); i++)
     operands[i] = lower_scalar(lowerer, intrinsic->arguments[i]);
-  return build_atomic(lowerer, OP_ATOMIC_COMPARE_EXCHANGE, intrinsic->type, operands);
+  return single(build_atomic(lowerer, OP_ATOMIC_COMPARE_EXCHANGE, intrinsic->type, operands));
 }

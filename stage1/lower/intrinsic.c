@@ -119,7 +119,7 @@ Datum lower_intrinsic(Lowerer *lowerer, const Expression *intrinsic) {
   if (intrinsic->argument_count == 0)
     return single(lower_without_operand(lowerer, intrinsic));
   if (intrinsic->operation == INTRINSIC_COMPARE_EXCHANGE)
-    return single(lower_compare_exchange(lowerer, intrinsic));
+    return lower_compare_exchange(lowerer, intrinsic);
   Value operand = lower_scalar(lowerer, intrinsic->arguments[0]);
   if (intrinsic->operation == INTRINSIC_VA_ARG)
     return lower_va_arg(lowerer, operand, intrinsic->type);

@@ -136,7 +136,13 @@ Value wrap_to_bit_field(Lowerer *lowerer, Place place, Value value);
 Datum load_atomic(Lowerer *lowerer, Place place);
 void store_atomic(Lowerer *lowerer, Place place, Datum datum);
 Datum update_atomic(Lowerer *lowerer, const Expression *update, Place place, Datum operand);
-Value lower_compare_exchange(Lowerer *lowerer, const Expression *intrinsic);
+Datum lower_compare_exchange(Lowerer *lowerer, const Expression *intrinsic);
+
+// atomic_library.c. The last two give the old contents.
+Datum load_by_library(Lowerer *lowerer, Place object);
+void store_by_library(Lowerer *lowerer, Place object, Datum datum);
+Datum update_by_library(Lowerer *lowerer, const Expression *update, Place object, Datum operand);
+Datum compare_exchange_by_library(Lowerer *lowerer, const Expression *intrinsic);
 
 // expression.c
 Datum lower_expression(Lowerer *lowerer, const Expression *expression);

@@ -98,7 +98,10 @@ pub fn crosscheck(job: &Job) -> Result<()> {
     const EXCUSES: [&str; 3] = ["starts threads", "assembly", "walks the stack"];
     let mut run = job.command(selfsame());
     run.args(["crosscheck", "-lm", "--sscc"]).arg(sscc()?).arg(job.source);
-    let table = run.args(job.flags.iter().flat_map(|flag| ["--flag", flag])).succeed()?;
+    let (libraries, flags): (Vec<_>, Vec<_>) =
+        job.flags.iter().partition(|it| it.starts_with("-l"));
+    let flags = flags.into_iter().flat_map(|flag| ["--flag", flag]);
+    let table = run.args(libraries).args(flags).succeed()?;
     let mut rows = table.lines().filter(|row| row.starts_with("interpreted IR")).peekable();
     let is_sound = |row: &str| row.contains("agrees") || EXCUSES.iter().any(|it| row.contains(it));
     ensure!(rows.peek().is_some() && rows.all(is_sound), "the IR was not run:\n{table}");
