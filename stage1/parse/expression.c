@@ -90,12 +90,24 @@ static Expression *parse_compound_literal(Parser *parser, Type *type, Expression
       parser, after_sizes(checker, sizes, new_compound_literal(checker, object)));
 }
 
+// C23 6.5.3.6.
+static bool is_storage_of_literal(const Token *token) {
+  return token->kind == KEYWORD_STATIC || token->kind == KEYWORD_REGISTER ||
+         token->kind == KEYWORD_THREAD_LOCAL || token->kind == KEYWORD_CONSTEXPR;
+}
+
 static bool starts_parenthesized_type(Parser *parser) {
-  return at(parser, TOKEN_LEFT_PARENTHESIS) && starts_type_name(peek(parser));
+  return at(parser, TOKEN_LEFT_PARENTHESIS) &&
+         (starts_type_name(peek(parser)) || is_storage_of_literal(peek(parser)));
 }
 
 static Type *parse_parenthesized_type(Parser *parser, Expression **sizes) {
   advance(parser);
+  if (is_storage_of_literal(&parser->token))
+    error_at(parser->checker, here(parser), "%N is not supported in a compound literal or a cast",
+             parser->token.spelling);
+  while (is_storage_of_literal(&parser->token))
+    advance(parser);
   Type *type = parse_type_name(parser, sizes);
   expect(parser, TOKEN_RIGHT_PARENTHESIS);
   return type;

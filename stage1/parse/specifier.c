@@ -6,6 +6,8 @@
 #include "check/scope.h"
 #include "parse/parser.h"
 
+#include <string.h>
+
 // The keywords of a type, which may come in any order.
 typedef struct {
   int base; // From KEYWORD_VOID to KEYWORD_DOUBLE, or zero.
@@ -52,6 +54,8 @@ static Type *report_unknown_type(Parser *parser) {
     return wrong_expression(checker, here(parser))->type;
   if (name->tag)
     error_at(checker, here(parser), "%N is not a type; did you mean %T?", name, name->tag->type);
+  else if (strncmp(name->text, "_Float", strlen("_Float")) == 0) // No keywords: glibc defines some.
+    error_at(checker, here(parser), "%N is not supported", name);
   else if (suggestion)
     error_at(checker, here(parser), "%N is not a type; did you mean %N?", name, suggestion);
   else
