@@ -108,6 +108,7 @@ static bool is_plain_integer(const Type *type) {
 
 typedef struct {
   TokenKind operation;
+  const Member *bit_field; // If the result must fit one.
   Expression *prelude;
   Expression *left;
   Expression *right;
@@ -151,6 +152,14 @@ static Expression *wide_product_overflows(Checker *checker, const CheckedOperati
                has_wrong_sign);
 }
 
+static Expression *wrap_result(Checker *checker, const CheckedOperation *checked, Type *type) {
+  if (!checked->bit_field)
+    return convert(checker, checked->bits, type);
+  int64_t spare = 8 * type->size - checked->bit_field->bit_width;
+  Expression *raised = apply_number(checker, TOKEN_SHIFT_LEFT, checked->bits, spare);
+  return apply_number(checker, TOKEN_SHIFT_RIGHT, convert(checker, raised, type), spare);
+}
+
 static Expression *overflows(Checker *checker, CheckedOperation *checked, Type *type) {
   int64_t widest =
       MAXIMUM(type->size, MAXIMUM(checked->left->type->size, checked->right->type->size));
@@ -159,7 +168,7 @@ static Expression *overflows(Checker *checker, CheckedOperation *checked, Type *
   Expression *bits =
       apply(checker, checked->operation, left, convert(checker, checked->right, wider));
   checked->bits = hold(checker, &checked->prelude, bits);
-  checked->result = convert(checker, checked->bits, type);
+  checked->result = wrap_result(checker, checked, type);
   Expression *test = narrow_overflows(checker, checked);
   if (widest == wider->size)
     test = apply(checker, TOKEN_BAR_BAR, test,
@@ -176,10 +185,8 @@ static Expression *check_overflow(Checker *checker, const BuiltinCall *call, boo
       !is_plain_integer(type) || stores != is_pointer(arguments[2]->type))
     return reject(checker, call->position, "%N takes two integers and %s", call->function->name,
                   stores ? "a pointer to one" : "a third for its type");
-  if (!stores && bit_field_of(arguments[2]))
-    return reject(checker, call->position, "%N is not supported for a bit-field",
-                  call->function->name);
-  CheckedOperation checked = {.operation = (TokenKind)call->builtin->detail};
+  CheckedOperation checked = {.operation = (TokenKind)call->builtin->detail,
+                              .bit_field = stores ? NULL : bit_field_of(arguments[2])};
   checked.left = hold(checker, &checked.prelude, arguments[0]);
   checked.right = hold(checker, &checked.prelude, arguments[1]);
   Expression *test = overflows(checker, &checked, type);
