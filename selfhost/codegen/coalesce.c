@@ -15,6 +15,7 @@ typedef struct {
   Value leader; // Nearer to the value that stands for the web, or NO_VALUE for that one.
   int interval_count;
   Layer *layers;
+  bool stays_alone;
 } Group;
 
 typedef struct {
@@ -90,7 +91,7 @@ static bool try_to_join(Coalescer *coalescer, Value left, Value right) {
       coalescer->groups[left].interval_count >= coalescer->groups[right].interval_count;
   Group *large = &coalescer->groups[left_leads ? left : right];
   Group *small = &coalescer->groups[left_leads ? right : left];
-  if (interferes(small, large))
+  if (small->stays_alone || large->stays_alone || interferes(small, large))
     return false;
   merge_layers(coalescer->machine->arena, small->layers, true);
   small->layers->below = large->layers;
@@ -153,6 +154,26 @@ static void join_in_place(Coalescer *coalescer, const MachineInstruction *instru
     return;
   if (!join_with_result(coalescer, instruction, LEFT) && instruction->is_commutative)
     join_with_result(coalescer, instruction, RIGHT);
+}
+
+// When setjmp returns again, it may need a value that seemed dead, so no other may take its place.
+static void isolate_values_across_setjmp(Coalescer *coalescer) {
+  const Webs *webs = coalescer->webs;
+  const Function *function = coalescer->machine->function;
+  int count = webs->moment_count / MOMENTS_PER_INSTRUCTION;
+  int *calls_before = NEW_ARRAY(coalescer->machine->arena, int, count + 1);
+  for (int i = 0; i < count; i++)
+    calls_before[i + 1] =
+        calls_before[i] +
+        (webs->instructions[i]->opcode == M_CALL &&
+         may_return_twice(function, definition_of(function, webs->instructions[i]->origin)));
+  for (Value value = 0; value < function->instructions.count; value++)
+    for (int i = 0; i < webs->lifetimes[value].count; i++) {
+      Interval interval = webs->lifetimes[value].items[i];
+      coalescer->groups[value].stays_alone |=
+          calls_before[interval.from / MOMENTS_PER_INSTRUCTION] !=
+          calls_before[interval.to / MOMENTS_PER_INSTRUCTION];
+    }
 }
 
 static void join_values(Coalescer *coalescer) {
@@ -244,11 +265,11 @@ void form_webs(Webs *webs) {
     if (webs->lifetimes[value].count) {
       Layer *layer = NEW(machine->arena, Layer);
       layer->lifetime = webs->lifetimes[value];
-      coalescer.groups[value] = (Group){NO_VALUE, layer->lifetime.count, layer};
+      coalescer.groups[value] = (Group){.interval_count = layer->lifetime.count, .layers = layer};
     }
-  // When setjmp returns again, it may need a value that seemed dead, so no other may take its slot.
-  if (!function->calls_returns_twice)
-    join_values(&coalescer);
+  if (function->calls_returns_twice)
+    isolate_values_across_setjmp(&coalescer);
+  join_values(&coalescer);
   webs->web_of = NEW_ARRAY(machine->arena, Web *, value_count);
   for (Value value = 0; value < value_count; value++)
     if (webs->lifetimes[value].count)

@@ -48,7 +48,7 @@ static void share_spill_slots(Webs *webs) {
       continue;
     int end = first_moment(LAST(web->lifetime).to - 1) + MOMENTS_PER_INSTRUCTION;
     ARENA_PUSH(machine->arena, events, (SlotEvent){web->lifetime.items[0].from, true, web});
-    if (!machine->function->calls_returns_twice)
+    if (!machine->function->calls_returns_twice) // Else a value that seems dead may be needed.
       ARENA_PUSH(machine->arena, events, (SlotEvent){end, false, web});
   }
   sort_stably(events.items, events.count, sizeof(SlotEvent), compare_events);

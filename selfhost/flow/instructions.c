@@ -41,6 +41,12 @@ Symbol *direct_callee(const Function *function, const Instruction *call) {
   return callee->opcode == OP_SYMBOL && callee->immediate == 0 ? callee->symbol : nullptr;
 }
 
+bool may_return_twice(const Function *function, const Instruction *instruction) {
+  const Symbol *callee =
+      instruction->opcode == OP_CALL ? direct_callee(function, instruction) : nullptr;
+  return callee && callee->traits & TRAIT_RETURNS_TWICE;
+}
+
 Value first_in_body(const Function *function, BlockId block) {
   Value value = block_at(function, block)->first;
   while (opcode_of(function, value) == OP_PHI || opcode_of(function, value) == OP_PARAMETER)

@@ -80,6 +80,9 @@ static inline bool is_pure(Opcode opcode) {
 // The function that a call names, or null for a call through a pointer.
 Symbol *direct_callee(const Function *function, const Instruction *call);
 
+// Whether an instruction calls setjmp or its like.
+bool may_return_twice(const Function *function, const Instruction *instruction);
+
 // The first instruction that is neither a phi nor a parameter.
 Value first_in_body(const Function *function, BlockId block);
 

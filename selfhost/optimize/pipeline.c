@@ -248,10 +248,8 @@ static void run_steps(Pipeline *pipeline, Editor *editor, const Step *steps) {
   }
 }
 
-// After a second return from setjmp, values are not where they were, so all stay in their slots.
 void run_stage(Pipeline *pipeline, Editor *editor, Stage stage) {
-  if (!editor->function->calls_returns_twice)
-    run_steps(pipeline, editor, schedules[stage]);
+  run_steps(pipeline, editor, schedules[stage]);
 }
 
 void finish_pipeline(Pipeline *pipeline) {

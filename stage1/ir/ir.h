@@ -287,7 +287,8 @@ typedef struct {
   // As the front end leaves it, the contents matter only to the instructions in [first, end).
   Value first;
   Value end;
-  Value last_access; // Its last load or store, or INT32_MAX if a jump may lead back among them.
+  Value last_access;     // Its last load or store, or INT32_MAX if a jump may lead back among them.
+  bool survives_longjmp; // Set by the optimizer: it may be read after setjmp has returned again.
   // For debug information. The name is null for a temporary. One whose type is a variable-length
   // array holds that type's size.
   bool is_parameter;

@@ -204,8 +204,17 @@ static bool is_reached_by(const Aliases *aliases, ClassSet classes, const Extent
          may_have_class(classes, extent->alias_class);
 }
 
+static bool survives_longjmp(const Aliases *aliases, const Extent *extent) {
+  const Function *function = aliases->editor->function;
+  return function->calls_returns_twice && is_in_slot(aliases, extent) &&
+         slot_at(function, definition_of(function, extent->object)->slot)->survives_longjmp;
+}
+
 static bool call_may_write(const Aliases *aliases, Value call, const Extent *extent) {
   const Function *function = aliases->editor->function;
+  if (survives_longjmp(aliases, extent) &&
+      may_return_twice(function, definition_of(function, call)))
+    return true;
   LibraryFunction callee = library_callee(aliases->editor, call);
   if (callee >= LIBRARY_MEMCPY && callee <= LIBRARY_MEMSET &&
       definition_of(function, call)->operand_count > 1) {
@@ -236,5 +245,5 @@ bool may_read(const Aliases *aliases, Value value, const Extent *extent) {
     return access_overlaps(aliases, value, opcode == OP_COPY_MEMORY, extent);
   ClassSet classes =
       opcode == OP_CALL ? effects_of_call(aliases->editor, value).reads : ALL_CLASSES;
-  return is_reached_by(aliases, classes, extent);
+  return is_reached_by(aliases, classes, extent) || survives_longjmp(aliases, extent);
 }

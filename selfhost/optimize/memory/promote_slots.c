@@ -108,7 +108,8 @@ void promote_slots(Editor *editor) {
       note_uses(editor, slots, value);
   SsaBuilder *builder = nullptr;
   for (SlotId slot = 0; slot < function->slots.count; slot++)
-    if (!slots[slot].must_stay && slots[slot].accesses.count > 0) {
+    if (!slots[slot].must_stay && !slot_at(function, slot)->survives_longjmp &&
+        slots[slot].accesses.count > 0) {
       builder = builder ? builder : create_ssa_builder(editor);
       promote_slot(editor, builder, &slots[slot].accesses);
     }

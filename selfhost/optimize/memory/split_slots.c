@@ -64,7 +64,8 @@ static void note_use(Splitter *splitter, Value value, int index, SlotId slot) {
   Span span = span_of(splitter, value, index);
   Layout *layout = span.layout;
   layout->must_stay |= !is_plain_access(user, index) || size > LARGEST_SLOT || span.start < 0 ||
-                       span.start + span.size > size;
+                       span.start + span.size > size ||
+                       slot_at(splitter->editor->function, slot)->survives_longjmp;
   if (layout->must_stay)
     return;
   if (!layout->marks)

@@ -1,5 +1,6 @@
 // Connects the flow graph, and gives it the shape that the passes rely on: nothing leads to the
 // entry, and all computed gotos go through one block, so that their edges do not multiply.
+#include "optimize/memory/second_return.h"
 #include "optimize/passes.h"
 
 static void list_labels(Function *function, BlockId dispatch) {
@@ -41,6 +42,7 @@ static void date_calls(Function *function) {
 }
 
 void accept_function(Editor *editor, Function *function) {
+  int lowered_count = function->instructions.count;
   BlockList indirect_sources = {};
   FOR_EACH_BLOCK (block, function)
     if (terminator_of(function, block)->opcode == OP_INDIRECT_JUMP) {
@@ -60,4 +62,6 @@ void accept_function(Editor *editor, Function *function) {
         replace_value(editor, value, operand_of(function, value, 0));
   note_flow_change(editor);
   settle_function(editor);
+  if (function->calls_returns_twice)
+    mark_slots_for_second_return(editor, lowered_count);
 }

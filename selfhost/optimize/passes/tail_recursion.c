@@ -132,7 +132,7 @@ static bool can_become_loop(const Editor *editor) {
   const Function *function = editor->function;
   return !editor->context->options.avoids_tail_calls && is_final(editor->unit, function->symbol) &&
          !function->signature->is_variadic && !function->signature->returns_extended &&
-         !has_frame_contents(function);
+         !function->calls_returns_twice && !has_frame_contents(function);
 }
 
 void remove_tail_recursion(Editor *editor) {
