@@ -10,6 +10,7 @@
 enum {
   SAVING_COST = 6, // Of a push and a pop, which later webs may share.
   LONGEST_WISH = 64 * MOMENTS_PER_INSTRUCTION,
+  LONGEST_SHORT_WEB = 256 * MOMENTS_PER_INSTRUCTION,
 };
 
 typedef struct {
@@ -121,10 +122,13 @@ static int square_root(int number) {
   return root;
 }
 
-// A literal is cheap to make again, and is never stored.
+// Short webs go by the density of their mentions, since spilling one frees hardly anything. Long
+// ones, such as an interpreter's state, pay only for the root of their length, since they can be
+// split. A literal is cheap to make again, and is never stored.
 static int64_t priority_of(const Web *web, int length) {
   int64_t weight = web->is_literal ? web->use_weight / 2 : web->use_weight + web->result_weight;
-  return weight * 16 / square_root(length + 16);
+  int span = length + 4 * MOMENTS_PER_INSTRUCTION;
+  return weight * 16 / span * square_root(LONGEST_SHORT_WEB) + weight * 16 / square_root(span);
 }
 
 static int compare_turns(const void *left, const void *right) {
