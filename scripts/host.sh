@@ -4,8 +4,8 @@
 cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
 
 core_flags=(-std=c11 -pedantic -D_POSIX_C_SOURCE=200809L -I stage1)
-# The extensions that are written in plain C.
-selfhost_flags=(-std=gnu23 -I stage1 -I selfhost '-DSELFSAME_EXTENSIONS(X)=X(defer)X(foreach)X(nested)')
+extensions=$(sed -n 's/^\([a-z_]*\)\.c$/X(\1)/p' selfhost/extensions/ladder.txt | tr -d '\n')
+selfhost_flags=(-std=gnu23 -I stage1 -I selfhost "-DSELFSAME_EXTENSIONS(X)=$extensions")
 sanitizer_flags=(-O1 -g '-fsanitize=address,undefined' -fno-sanitize-recover=all)
 
 core_files() {
@@ -13,8 +13,12 @@ core_files() {
 }
 
 # Only sscc can read a file that is written with an extension.
+extended_files() {
+  grep -rl --include='*.c' '^#pragma selfsame use' selfhost | sort
+}
+
 selfhost_files() {
-  grep -rL --include='*.c' '^#pragma selfsame use' selfhost | sort
+  find selfhost -name '*.c' | grep -vxFf <(extended_files) | sort
 }
 
 # Runs a command on each line of the input, which it gets as its last argument, on all cores.
@@ -23,15 +27,18 @@ for_each() {
 }
 
 # usage: build_sanitized FOLDER [FLAG]...
-# Builds FOLDER/stage1 and FOLDER/sscc with clang's sanitizers. $LINK_ALSO names a further object.
+# Builds FOLDER/stage1 and FOLDER/sscc with clang's sanitizers, which do not see into the extended
+# files. $LINK_ALSO names a further object.
 build_sanitized() {
   local folder=$1 clang=(clang-19 "${sanitizer_flags[@]}" "${@:2}") core selfhost
   # shellcheck disable=SC2016 # The inner shell expands these.
-  local compile=(bash -c 'file=${!#}; "$@" -c -o "$0/${file//\//-}.o"' "$folder" "${clang[@]}")
+  local compile=(bash -c 'file=${!#}; "$@" -c -o "$0/${file//\//-}.o"' "$folder")
+  [[ -x build/bin/sscc ]] || scripts/bootstrap.sh
   mkdir -p "$folder"
   rm -f "$folder"/*.o
-  core_files | for_each "${compile[@]}" "${core_flags[@]}"
-  selfhost_files | for_each "${compile[@]}" "${selfhost_flags[@]}"
+  core_files | for_each "${compile[@]}" "${clang[@]}" "${core_flags[@]}"
+  selfhost_files | for_each "${compile[@]}" "${clang[@]}" "${selfhost_flags[@]}"
+  extended_files | for_each "${compile[@]}" build/bin/sscc -fPIC "${selfhost_flags[@]}"
   mv "$folder/stage1-main.c.o" "$folder/main.o"
   core=("$folder"/stage1-*.o ${LINK_ALSO:+"$LINK_ALSO"}) selfhost=("$folder"/selfhost-*.o)
   "${clang[@]}" "${core[@]}" "$folder/main.o" -o "$folder/stage1"
