@@ -21,12 +21,6 @@ static Value call_routine(Lowerer *lowerer, AtomicRoutine routine, Place object,
   return call;
 }
 
-static Place copy_of(Lowerer *lowerer, Datum datum, const Type *type) {
-  Place copy = new_temporary(lowerer, type);
-  store_place(lowerer, copy, datum);
-  return copy;
-}
-
 static Place load_copy(Lowerer *lowerer, Place object) {
   Place copy = new_temporary(lowerer, object.type);
   call_routine(lowerer, ATOMIC_LOAD, object, address_of_place(lowerer, copy), NO_VALUE);
@@ -38,13 +32,13 @@ Datum load_by_library(Lowerer *lowerer, Place object) {
 }
 
 void store_by_library(Lowerer *lowerer, Place object, Datum datum) {
-  Value source = address_of_place(lowerer, copy_of(lowerer, datum, object.type));
+  Value source = address_of_place(lowerer, store_in_temporary(lowerer, datum, object.type));
   call_routine(lowerer, ATOMIC_STORE, object, source, NO_VALUE);
 }
 
 // Either way, `expected` ends up with what the object held. Gives whether it was replaced.
 static Value try_to_replace(Lowerer *lowerer, Place object, Place expected, Datum desired) {
-  Value source = address_of_place(lowerer, copy_of(lowerer, desired, object.type));
+  Value source = address_of_place(lowerer, store_in_temporary(lowerer, desired, object.type));
   Value answer = call_routine(lowerer, ATOMIC_COMPARE_EXCHANGE, object,
                               address_of_place(lowerer, expected), source);
   return build_extend(&lowerer->builder, IR_I32, ACCESS_U8, answer);
@@ -66,7 +60,8 @@ Datum update_by_library(Lowerer *lowerer, const Expression *update, Place object
 Datum compare_exchange_by_library(Lowerer *lowerer, const Expression *intrinsic) {
   const Type *type = intrinsic->type;
   Place object = place_at(lower_scalar(lowerer, intrinsic->arguments[0]), 0, type);
-  Place expected = copy_of(lowerer, lower_expression(lowerer, intrinsic->arguments[1]), type);
+  Place expected =
+      store_in_temporary(lowerer, lower_expression(lowerer, intrinsic->arguments[1]), type);
   try_to_replace(lowerer, object, expected, lower_expression(lowerer, intrinsic->arguments[2]));
   return load_place(lowerer, expected);
 }

@@ -11,9 +11,7 @@ static Entity *direct_callee(const Expression *callee) {
 static Value address_holding(Lowerer *lowerer, Datum datum, const Type *type) {
   if (stays_in_memory(type))
     return datum.value;
-  Place copy = new_temporary(lowerer, type);
-  store_place(lowerer, copy, datum);
-  return address_of_place(lowerer, copy);
+  return address_of_place(lowerer, store_in_temporary(lowerer, datum, type));
 }
 
 // Adds an argument's pieces to the operands of the call that start at `first`.

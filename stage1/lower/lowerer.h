@@ -123,6 +123,7 @@ Place lower_place(Lowerer *lowerer, const Expression *expression);
 Value address_of_place(Lowerer *lowerer, Place place);
 Datum load_place(Lowerer *lowerer, Place place);
 void store_place(Lowerer *lowerer, Place place, Datum datum);
+Place store_in_temporary(Lowerer *lowerer, Datum datum, const Type *type);
 
 // A value that no later store can change.
 Datum detach(Lowerer *lowerer, Datum datum, const Type *type);

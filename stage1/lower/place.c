@@ -154,10 +154,14 @@ void store_place(Lowerer *lowerer, Place place, Datum datum) {
   }
 }
 
+Place store_in_temporary(Lowerer *lowerer, Datum datum, const Type *type) {
+  Place copy = new_temporary(lowerer, type);
+  store_place(lowerer, copy, datum);
+  return copy;
+}
+
 Datum detach(Lowerer *lowerer, Datum datum, const Type *type) {
   if (!stays_in_memory(type))
     return datum;
-  Place copy = new_temporary(lowerer, type);
-  store_place(lowerer, copy, datum);
-  return load_place(lowerer, copy);
+  return load_place(lowerer, store_in_temporary(lowerer, datum, type));
 }
