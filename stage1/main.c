@@ -1,5 +1,6 @@
 // stage1: the shortest way from C to a static executable. It knows no folder and no library of the
 // host; whatever a program needs is named on the command line.
+#include "arch/x86_64/generator.h"
 #include "base/file.h"
 #include "base/process.h"
 #include "compile.h"
@@ -7,7 +8,6 @@
 #include "elf/relocatable.h"
 #include "ir/print.h"
 #include "ir/verify.h"
-#include "x86/generator.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -4,12 +4,8 @@
 mod bootstrap;
 mod chain;
 mod compile;
-mod crosscheck;
 mod embedded;
-mod explain;
-mod generator;
-mod interpret;
-mod lex;
+mod oracles;
 mod output;
 mod process;
 mod program;
@@ -17,11 +13,14 @@ mod scratch;
 mod table;
 mod terminal;
 mod verify;
-mod yacc;
+mod workbench;
 
 use std::process::ExitCode;
 
 use clap::Parser;
+
+use oracles::{crosscheck, interpret, ir};
+use workbench::{explain, lex, yacc};
 
 /// Builds a C compiler from a small Rust seed, and checks the result.
 #[derive(Parser)]
@@ -38,7 +37,7 @@ enum Command {
     /// Run a C program interpreted and compiled, and compare
     Crosscheck(crosscheck::Options),
     /// Run the IR that `sscc --emit=ir` prints
-    InterpretIr(crosscheck::ir::Options),
+    InterpretIr(ir::Options),
     /// Show what becomes of a .c, .y or .l file, as a page or as JSON
     Explain(explain::Options),
     /// Make a scanner in C from patterns, as lex and flex do
@@ -54,7 +53,7 @@ fn main() -> ExitCode {
         Command::Compile(options) => compile::run(options),
         Command::Interpret(options) => interpret::run(options),
         Command::Crosscheck(options) => crosscheck::run(options),
-        Command::InterpretIr(options) => crosscheck::ir::run(options),
+        Command::InterpretIr(options) => ir::run(options),
         Command::Explain(options) => explain::run(options),
         Command::Lex(options) => lex::run(options),
         Command::Yacc(options) => yacc::run(options),

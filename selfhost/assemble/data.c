@@ -1,9 +1,9 @@
 // The directives that put bytes into the current section.
 #include "assemble/state.h"
 
+#include "arch/x86_64/encoder.h"
 #include "base/file.h"
 #include "base/real.h"
-#include "x86/encoder.h"
 
 #include <string.h>
 

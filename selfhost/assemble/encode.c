@@ -2,7 +2,7 @@
 // goes in as a wide zero, and its field is filled once the instruction's end is known.
 #include "assemble/match.h"
 
-#include "x86/encoder.h"
+#include "arch/x86_64/encoder.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 // passed over, since the compiler describes that frame itself.
 #include "assemble/operands.h"
 
-#include "x86/unwind.h"
+#include "arch/x86_64/unwind.h"
 
 static bool is_heeded(const Assembler *assembler) {
   return assembler->is_final && !assembler->emitter->function && !assembler->has_failed;

@@ -3,8 +3,8 @@
 #include "assemble/constraints.h"
 #include "assemble/state.h"
 
-#include "x86/listener.h"
-#include "x86/sequences.h"
+#include "arch/x86_64/listener.h"
+#include "arch/x86_64/sequences.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -4,7 +4,7 @@
 #include "assemble/spelling.h"
 #include "assemble/state.h"
 
-#include "x86/listener.h"
+#include "arch/x86_64/listener.h"
 
 #include <stdlib.h>
 #include <string.h>

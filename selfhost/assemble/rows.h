@@ -12,7 +12,7 @@
 //   a, c, d, t, z  implied: the accumulator, %cl, %dx, %st and %xmm0
 #pragma once
 
-#include "x86/mnemonics.h"
+#include "arch/x86_64/mnemonics.h"
 
 #include <stddef.h>
 

@@ -1,7 +1,7 @@
 // How registers, conditions and symbols are written in assembly text.
 #pragma once
 
-#include "x86/emitter.h"
+#include "arch/x86_64/emitter.h"
 
 typedef struct {
   Register reg;

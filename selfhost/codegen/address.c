@@ -4,7 +4,7 @@
 // registers beside it, for no gain.
 #include "codegen/selector.h"
 
-#include "x86/sequences.h"
+#include "arch/x86_64/sequences.h"
 
 enum { LARGEST_SCALE = 3, LARGEST_DISPLACEMENT = 1 << 30, SMALL_LOOP = 24 };
 

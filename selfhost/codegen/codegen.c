@@ -1,9 +1,9 @@
 // The code generator as a back end: runs its steps over each function.
 #include "codegen/codegen.h"
 
+#include "analysis/verify_ssa.h"
 #include "codegen/callees.h"
 #include "codegen/steps.h"
-#include "flow/verify_ssa.h"
 
 #include <stdlib.h>
 

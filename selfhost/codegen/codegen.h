@@ -2,8 +2,8 @@
 // lays out their blocks. docs/codegen.md describes the steps.
 #pragma once
 
+#include "arch/x86_64/emitter.h"
 #include "optimize/optimizer.h"
-#include "x86/emitter.h"
 
 // Returns a back end that fills `object`. It takes the IR as the optimizer leaves it. The options
 // must last until it is finished.

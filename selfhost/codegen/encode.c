@@ -3,7 +3,7 @@
 // need.
 #include "codegen/writer.h"
 
-#include "x86/sequences.h"
+#include "arch/x86_64/sequences.h"
 
 // Operands.
 

@@ -3,10 +3,10 @@
 // gives each operand a site, and adds the moves that bring values there.
 #pragma once
 
-#include "flow/graph.h"
-#include "flow/instructions.h"
-#include "flow/loops.h"
-#include "x86/frame.h"
+#include "analysis/graph.h"
+#include "analysis/instructions.h"
+#include "analysis/loops.h"
+#include "arch/x86_64/frame.h"
 
 // How often something is expected to run, with ENTRY_FREQUENCY for once in each call.
 typedef int64_t Frequency;

@@ -1,8 +1,8 @@
 // Helpers that add instructions, and the rewritings of products and counters. See rewrite.h.
 #include "codegen/rewrite.h"
 
-#include "flow/graph.h"
-#include "flow/instructions.h"
+#include "analysis/graph.h"
+#include "analysis/instructions.h"
 #include "optimize/simplify/fold.h"
 
 enum { MOST_INSTRUCTIONS_PASSED = 48, LARGEST_STEP = 1 << 20 };

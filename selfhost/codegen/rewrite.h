@@ -1,7 +1,7 @@
 // Rewritings of the IR that pay only on this machine, and so are no business of the optimizer.
 #pragma once
 
-#include "flow/loops.h"
+#include "analysis/loops.h"
 
 // Adds an instruction that is in no block. `right` may be NO_VALUE.
 Value new_operation(Function *function, Opcode opcode, IrType type, Value left, Value right);

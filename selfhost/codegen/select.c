@@ -3,7 +3,7 @@
 #include "codegen/selector.h"
 #include "codegen/steps.h"
 
-#include "x86/sequences.h"
+#include "arch/x86_64/sequences.h"
 
 static const RegisterSet WIDE_REGISTERS = REGISTER_BIT(RAX) | REGISTER_BIT(RDX);
 

@@ -1,7 +1,7 @@
 // Selects copies of blocks of memory, and the rare operations that have a sequence of their own.
 #include "codegen/selector.h"
 
-#include "x86/sequences.h"
+#include "arch/x86_64/sequences.h"
 
 static const RegisterSet STRING_REGISTERS =
     REGISTER_BIT(RAX) | REGISTER_BIT(RCX) | REGISTER_BIT(RSI) | REGISTER_BIT(RDI);

@@ -2,8 +2,8 @@
 // others. A few cases become comparisons, and many that lead to few places become tests of a bit.
 #include "codegen/rewrite.h"
 
-#include "flow/graph.h"
-#include "flow/instructions.h"
+#include "analysis/graph.h"
+#include "analysis/instructions.h"
 
 enum { MOST_COMPARISONS = 4, MOST_MASKS = 3, MASK_BITS = 64 };
 

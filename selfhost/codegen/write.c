@@ -5,8 +5,8 @@
 #include "codegen/steps.h"
 #include "codegen/writer.h"
 
-#include "x86/sequences.h"
-#include "x86/unwind.h"
+#include "arch/x86_64/sequences.h"
+#include "arch/x86_64/unwind.h"
 
 enum {
   LOOP_ALIGNMENT = 16,

@@ -2,8 +2,8 @@
 // its shape is added to `.debug_abbrev` the first time that it is seen.
 #pragma once
 
+#include "arch/x86_64/operand.h"
 #include "debug/dwarf.h"
-#include "x86/operand.h"
 
 typedef struct {
   Section *info;

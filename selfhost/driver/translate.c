@@ -2,6 +2,8 @@
 // end. This is the one place that knows them all.
 #include "driver/translate.h"
 
+#include "arch/x86_64/generator.h"
+#include "arch/x86_64/listener.h"
 #include "assemble/assembler.h"
 #include "base/file.h"
 #include "codegen/codegen.h"
@@ -14,9 +16,7 @@
 #include "ir/print.h"
 #include "ir/verify.h"
 #include "preprocess/text.h"
-#include "show/tree.h"
-#include "x86/generator.h"
-#include "x86/listener.h"
+#include "text/tree.h"
 
 const char *output_path(Command *command, const Input *input) {
   if (command->output_path)

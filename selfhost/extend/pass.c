@@ -1,7 +1,7 @@
 // The extensions' passes. They see the front end's IR, so that they work at every level of
 // optimization, and what they change is put back into the form that the front end promises.
+#include "analysis/instructions.h"
 #include "extend/use.h"
-#include "flow/instructions.h"
 #include "ir/print.h"
 
 #include <stdlib.h>

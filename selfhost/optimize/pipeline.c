@@ -1,7 +1,7 @@
 // The table of passes, the schedule of each stage, and the running of one pass.
 #include "optimize/pipeline.h"
 
-#include "flow/verify_ssa.h"
+#include "analysis/verify_ssa.h"
 #include "ir/print.h"
 #include "optimize/passes.h"
 

@@ -5,10 +5,10 @@
 // operands after each pass. Equal literals are one value, so values are compared with `==`.
 #pragma once
 
+#include "analysis/graph.h"
+#include "analysis/instructions.h"
+#include "analysis/loops.h"
 #include "base/context.h"
-#include "flow/graph.h"
-#include "flow/instructions.h"
-#include "flow/loops.h"
 
 typedef struct Unit Unit;
 

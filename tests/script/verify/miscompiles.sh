@@ -5,7 +5,7 @@ source "$ROOT/tests/script/chain/common.bash"
 
 copy_source faulty
 plant faulty/selfhost/optimize/simplify/fold.c 'return bits ^ other;' 'return bits | other;'
-plant faulty/stage1/x86/mnemonics.c '0x0fc8' '0xf7d8' # bswap becomes neg.
+plant faulty/stage1/arch/x86_64/mnemonics.c '0x0fc8' '0xf7d8' # bswap becomes neg.
 (
   cd faulty
   shopt -s globstar

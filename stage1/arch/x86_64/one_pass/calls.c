@@ -1,0 +1,125 @@
+// Parameters, calls and returns, and what else may change every register. Arguments go from their
+// places straight to where the callee wants them; values that outlive the call are then spilled.
+#include "arch/x86_64/one_pass/state.h"
+
+void generate_parameter(OnePass *pass) {
+  const Piece *piece = &pass->function->signature->pieces[pass->instruction->immediate];
+  if (piece->register_index != ON_STACK) {
+    define_result(pass, PLACE_PLAIN, argument_register(piece));
+    return;
+  }
+  // Nothing writes here, and watching it could spill a parameter's register before its time.
+  pass->places.items[pass->value] = (Place){
+      .operand = incoming_argument(&pass->frame, piece->stack_offset),
+      .kind = piece->is_block ? PLACE_ADDRESS : PLACE_PLAIN,
+  };
+}
+
+static Operand stack_argument_room(const Signature *signature) {
+  return immediate((int32_t)align_up(signature->stack_size, STACK_ALIGNMENT));
+}
+
+// Returns where the old stack pointer is kept, if it takes more than an addition to restore it.
+static Operand open_stack_arguments(OnePass *pass, const Signature *signature) {
+  int32_t alignment = argument_alignment(signature);
+  Operand old_stack = alignment > STACK_ALIGNMENT ? take_spill_cell(pass) : NO_OPERAND;
+  if (old_stack != NO_OPERAND)
+    emit(pass->emitter, X86_MOV, WORD_SIZE, old_stack, RSP);
+  emit(pass->emitter, X86_SUB, WORD_SIZE, RSP, stack_argument_room(signature));
+  if (old_stack != NO_OPERAND)
+    emit(pass->emitter, X86_AND, WORD_SIZE, RSP, immediate(-alignment));
+  return old_stack;
+}
+
+static void close_stack_arguments(OnePass *pass, const Signature *signature, Operand old_stack) {
+  if (old_stack != NO_OPERAND)
+    emit(pass->emitter, X86_MOV, WORD_SIZE, RSP, old_stack);
+  else
+    emit(pass->emitter, X86_ADD, WORD_SIZE, RSP, stack_argument_room(signature));
+}
+
+static void pass_on_stack(OnePass *pass, const Piece *piece, Value argument) {
+  Operand destination = memory_at(RSP, piece->stack_offset);
+  if (piece->is_block)
+    copy_block(pass, destination, argument, piece->size);
+  else
+    emit_move(pass->emitter, (IrType)piece->type, destination,
+              use_register_or_immediate(pass, argument));
+  pass->pinned = 0;
+}
+
+static void pass_arguments(OnePass *pass, const Signature *signature, const Value *arguments) {
+  for (int i = 0; signature->stack_size && i < signature->piece_count; i++)
+    if (signature->pieces[i].register_index == ON_STACK)
+      pass_on_stack(pass, &signature->pieces[i], arguments[i]);
+  for (int i = 0; i < signature->piece_count; i++)
+    if (signature->pieces[i].register_index != ON_STACK)
+      use_in_register(pass, arguments[i], argument_register(&signature->pieces[i]));
+}
+
+static Operand use_callee(OnePass *pass, Value callee) {
+  const Instruction *definition = definition_of(pass->function, callee);
+  if (definition->opcode == OP_SYMBOL && !definition->immediate)
+    return call_target(definition->symbol);
+  use_in_register(pass, callee, R10); // Which carries no argument.
+  return R10;
+}
+
+void generate_call(OnePass *pass) {
+  const Instruction *call = pass->instruction;
+  const Signature *signature = call->signature;
+  Operand old_stack = signature->stack_size ? open_stack_arguments(pass, signature) : NO_OPERAND;
+  pass_arguments(pass, signature, call->operands + 1);
+  Operand callee = use_callee(pass, call->operands[0]);
+  vacate_for_call(pass);
+  if (signature->is_variadic)
+    emit_integer(pass->emitter, RAX, signature->float_register_count);
+  emit1(pass->emitter, X86_CALL, WORD_SIZE, callee);
+  if (signature->stack_size)
+    close_stack_arguments(pass, signature, old_stack);
+  recycle_spill_cells(pass);
+  if (signature->result_count)
+    define_result(pass, PLACE_PLAIN, result_register(signature, 0));
+}
+
+void generate_second_result(OnePass *pass) {
+  Value call = pass->instruction->operands[0];
+  use_place(pass, call);
+  define_result(pass, PLACE_PLAIN,
+                result_register(definition_of(pass->function, call)->signature, 1));
+}
+
+void generate_return(OnePass *pass) {
+  const Instruction *instruction = pass->instruction;
+  for (int i = 0; i < instruction->operand_count; i++)
+    use_in_register(pass, instruction->operands[i], result_register(pass->function->signature, i));
+  if (pass->next_block != NO_BLOCK)
+    emit_jump(pass->emitter, pass->exit);
+}
+
+void generate_thread_address(OnePass *pass) {
+  Register result = RAX;
+  if (thread_address_is_call(pass->emitter))
+    vacate_for_call(pass);
+  else
+    result = choose_result_register(pass, NO_OPERAND, 0);
+  emit_thread_address(pass->emitter, result, pass->instruction->symbol);
+  define_result(pass, PLACE_PLAIN, result);
+}
+
+// The prologue has been written by now, so callee-saved registers are kept in spill cells.
+void generate_assembly(OnePass *pass) {
+  const Instruction *instruction = pass->instruction;
+  Emitter *emitter = pass->emitter;
+  Operand record = use_as_address(pass, instruction->operands[0], 0);
+  vacate_for_call(pass);
+  RegisterSet saved = assembly_changed_registers(emitter, instruction->assembly);
+  saved &= CALLEE_SAVED_REGISTERS & ~REGISTER_BIT(RBP);
+  int cell = pass->used_cell_count;
+  for (RegisterSet rest = saved; rest; rest &= rest - 1)
+    emit(emitter, X86_MOV, WORD_SIZE, take_spill_cell(pass), first_register(rest));
+  emit_inline_assembly(emitter, instruction->assembly, record);
+  for (RegisterSet rest = saved; rest; rest &= rest - 1)
+    emit(emitter, X86_MOV, WORD_SIZE, first_register(rest), pass->spill_cells.items[cell++]);
+  recycle_spill_cells(pass);
+}

@@ -1,0 +1,111 @@
+// The short runs of instructions that both code generators use for one operation. None changes a
+// register that it is not given, unless its comment says so. Any may change the flags, except those
+// under "Moves".
+#pragma once
+
+#include "arch/x86_64/emitter.h"
+
+// Moves.
+
+// Between registers of either kind, memory and immediates; not from memory to memory. Does nothing
+// if the two are the same.
+void emit_move(Emitter *emitter, IrType type, Operand destination, Operand source);
+
+// OP_LOAD, and OP_EXTEND when the source is a register.
+void emit_load(Emitter *emitter, IrType type, Access access, Register destination, Operand source);
+
+// The source is a register of either kind, or an immediate.
+void emit_store(Emitter *emitter, Access access, Operand memory, Operand source);
+
+// OP_CONSTANT, into a register of either kind.
+void emit_constant(Emitter *emitter, IrType type, Register destination, int64_t bits);
+
+// Read-only memory that holds these bits. Equal constants share it.
+Operand constant_in_memory(Emitter *emitter, IrType type, int64_t bits);
+
+// Makes each register of `destinations` hold all of what `sources[register]` holds now.
+void emit_parallel_move(Emitter *emitter, RegisterSet destinations, uint8_t *sources);
+
+// Addresses.
+
+// Whether memory_at_symbol may name this place. Otherwise its address must first be loaded.
+bool is_reached_directly(const Emitter *emitter, const Symbol *symbol, int64_t addend);
+
+// Leaves the flags alone if the addend fits 32 bits.
+void emit_symbol_address(Emitter *emitter, Register destination, const Symbol *symbol,
+                         int64_t addend);
+
+// If so, emit_thread_address is a call: it needs an aligned stack and RAX as its destination, and
+// changes the CALLER_SAVED_REGISTERS.
+bool thread_address_is_call(const Emitter *emitter);
+void emit_thread_address(Emitter *emitter, Register destination, const Symbol *symbol);
+
+// Comparisons. Each returns the code that holds afterwards if the condition does.
+
+ConditionCode integer_condition_code(Condition condition);
+
+// `right` may be memory, except under CONDITION_LESS and CONDITION_LESS_EQUAL.
+ConditionCode emit_float_compare(Emitter *emitter, IrType type, Condition condition, Register left,
+                                 Operand right);
+ConditionCode emit_extended_compare(Emitter *emitter, Condition condition);
+
+// Sets the whole register to 1 if the code holds, and to 0 if not.
+void emit_condition_value(Emitter *emitter, ConditionCode code, Register destination);
+
+// Arithmetic.
+
+// For OP_ADD to OP_MULTIPLY, OP_AND to OP_ROTATE_LEFT, and floating OP_DIVIDE.
+Mnemonic binary_mnemonic(Opcode opcode, IrType type);
+
+// OP_DIVIDE to OP_MULTIPLY_HIGH_UNSIGNED on integers, with the left operand in RAX and the right
+// one in neither RAX nor RDX. Changes both, and returns the one that holds the result.
+Register emit_wide_arithmetic(Emitter *emitter, Opcode opcode, IrType type, Operand right);
+
+// OP_NEGATE to OP_SQUARE_ROOT, and OP_EXTEND to OP_REINTERPRET. The source, of `source_type`, is a
+// register or memory.
+void emit_unary(Emitter *emitter, const Instruction *instruction, Register destination,
+                Operand source, IrType source_type);
+
+// OP_EXTENDED_PUSH to OP_EXTENDED_DIVIDE. Only the first two look at `memory`.
+void emit_extended(Emitter *emitter, const Instruction *instruction, Operand memory);
+
+// Memory.
+
+// OP_ATOMIC_EXCHANGE and OP_ATOMIC_ADD leave their result in `value`. OP_ATOMIC_COMPARE_EXCHANGE
+// takes the desired value there, and has the expected value and its result in RAX.
+void emit_atomic(Emitter *emitter, const Instruction *instruction, Operand memory, Register value);
+
+// Blocks up to this size are copied and cleared by plain moves. Larger ones use the string
+// instructions, which change RDI, RSI, RCX and RAX; the operands may still use those registers.
+enum { LARGEST_UNROLLED_BLOCK = 256 };
+
+// `vector` is a floating register and `scratch` an integer one, which the operands do not use. If
+// `vector` is NO_REGISTER, no move is wider than a word.
+void emit_copy_memory(Emitter *emitter, Operand to, Operand from, int64_t size, Register vector,
+                      Register scratch);
+void emit_clear_memory(Emitter *emitter, Operand to, int64_t size, Register vector);
+
+// Control.
+
+typedef struct {
+  const Instruction *instruction; // The OP_SWITCH.
+  const Label *targets;           // One for each successor of its block.
+  IrType type;
+  Register value; // Is left as it is.
+  Register scratch[2];
+  bool fills_register; // The upper half of `value` is zero, if it is an IR_I32.
+  Symbol **table;      // If set, keeps the table for further copies of a switch that is_one_table.
+  bool is_exhaustive;  // The value is sure to be among the cases.
+} Dispatch;
+
+bool is_one_table(const SwitchCase *cases, int count);
+
+// Jumps by a search tree whose leaves are comparisons and jump tables. Never falls through.
+void emit_switch(Emitter *emitter, const Dispatch *dispatch);
+
+// The registers that inline assembly changes, which may include callee-saved ones. It may also push
+// and call, so nothing may be kept below the stack pointer.
+RegisterSet assembly_changed_registers(Emitter *emitter, const InlineAssembly *assembly);
+
+// `record` is memory based on RSP, or on RBP if that is the frame pointer.
+void emit_inline_assembly(Emitter *emitter, const InlineAssembly *assembly, Operand record);
