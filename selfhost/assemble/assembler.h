@@ -1,7 +1,7 @@
 // Assembly text in AT&T syntax, in both directions. docs/assembler.md says what is understood.
 #pragma once
 
-#include "arch/x86_64/emitter.h"
+#include "emit/emitter.h"
 
 // For EmitterHooks.assembler: `asm` statements and declarations in C.
 extern const AssemblerHooks assembler_hooks;

@@ -2,7 +2,7 @@
 // relocations for the linker.
 #include "assemble/state.h"
 
-#include "arch/x86_64/layout.h"
+#include "emit/layout.h"
 
 enum { LARGEST_SECTION = 1 << 28 };
 

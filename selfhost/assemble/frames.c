@@ -1,8 +1,8 @@
 // The `.cfi_` directives, which become unwind tables in the last pass. Within a C function they are
 // passed over, since the compiler describes that frame itself.
-#include "assemble/operands.h"
+#include "arch/x86_64/assemble/operands.h"
 
-#include "arch/x86_64/unwind.h"
+#include "emit/unwind.h"
 
 static bool is_heeded(const Assembler *assembler) {
   return assembler->is_final && !assembler->emitter->function && !assembler->has_failed;

@@ -1,6 +1,6 @@
 // `asm` statements. The inputs are loaded from the statement's record, the template is filled in
 // and assembled, and the outputs are stored back in the record.
-#include "assemble/constraints.h"
+#include "arch/x86_64/assemble/constraints.h"
 #include "assemble/state.h"
 
 #include "arch/x86_64/listener.h"

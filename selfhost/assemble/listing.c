@@ -1,7 +1,7 @@
 // The listing for -S: follows the emitter's work and writes it as text for GNU as. Jumps, frame
 // sizes and unwind tables are left for that assembler to work out again.
-#include "assemble/rows.h"
-#include "assemble/spelling.h"
+#include "arch/x86_64/assemble/rows.h"
+#include "arch/x86_64/assemble/spelling.h"
 #include "assemble/state.h"
 
 #include "arch/x86_64/listener.h"

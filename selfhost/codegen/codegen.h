@@ -2,7 +2,7 @@
 // lays out their blocks. docs/codegen.md describes the steps.
 #pragma once
 
-#include "arch/x86_64/emitter.h"
+#include "emit/emitter.h"
 #include "optimize/optimizer.h"
 
 // Returns a back end that fills `object`. It takes the IR as the optimizer leaves it. The options

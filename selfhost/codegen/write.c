@@ -6,7 +6,7 @@
 #include "codegen/writer.h"
 
 #include "arch/x86_64/sequences.h"
-#include "arch/x86_64/unwind.h"
+#include "emit/unwind.h"
 
 enum {
   LOOP_ALIGNMENT = 16,

@@ -2,8 +2,8 @@
 // function ends, so places are labels until then.
 #include "debug/debug.h"
 
-#include "arch/x86_64/layout.h"
 #include "debug/unit.h"
+#include "emit/layout.h"
 
 #include <stdlib.h>
 

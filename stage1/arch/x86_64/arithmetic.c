@@ -1,6 +1,6 @@
 // The sequences that compare and compute. See sequences.h.
-#include "arch/x86_64/data.h"
 #include "arch/x86_64/sequences.h"
+#include "emit/data.h"
 
 // Comparisons.
 

@@ -2,7 +2,7 @@
 // emitter.h. Nothing here checks that the operands suit the instruction, or tells the listing.
 #pragma once
 
-#include "arch/x86_64/emitter.h"
+#include "emit/emitter.h"
 
 enum { REX_BASE = 1, REX_INDEX = 2, REX_REGISTER = 4, REX_WIDE = 8 };
 

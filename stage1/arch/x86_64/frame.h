@@ -8,7 +8,7 @@
 //   `size` bytes for the function       RSP points at the lowest
 #pragma once
 
-#include "arch/x86_64/emitter.h"
+#include "emit/emitter.h"
 
 enum {
   SIZE_NOT_YET_KNOWN = -1,

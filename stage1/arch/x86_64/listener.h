@@ -2,7 +2,7 @@
 // it to a debugger. The listing hears every event; the debug listener those up to EVENT_FINISH.
 #pragma once
 
-#include "arch/x86_64/unwind.h"
+#include "emit/unwind.h"
 
 // The comments name the fields that are set.
 typedef enum {

@@ -1,6 +1,6 @@
 // The sequences that move values, addresses and blocks of memory. See sequences.h.
-#include "arch/x86_64/data.h"
 #include "arch/x86_64/sequences.h"
+#include "emit/data.h"
 
 static inline bool is_float_operand(Operand operand) {
   return operand >= XMM0 && operand <= XMM15;

@@ -3,7 +3,7 @@
 // under "Moves".
 #pragma once
 
-#include "arch/x86_64/emitter.h"
+#include "emit/emitter.h"
 
 // Moves.
 

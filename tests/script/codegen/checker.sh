@@ -7,8 +7,8 @@ subject=$ROOT/tests/run/codegen/pressure.c
 
 # usage: is_caught FILE OLD NEW MESSAGE
 is_caught() {
-  cp "$ROOT"/selfhost/codegen/*.c faulty/selfhost/codegen/
-  plant "faulty/selfhost/codegen/$1" "$2" "$3"
+  cp "$ROOT"/selfhost/codegen/regalloc/*.c faulty/selfhost/codegen/regalloc/
+  plant "faulty/selfhost/codegen/regalloc/$1" "$2" "$3"
   (
     cd faulty
     shopt -s globstar

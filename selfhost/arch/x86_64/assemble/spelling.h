@@ -1,0 +1,26 @@
+// How registers, conditions and symbols are written in assembly text.
+#pragma once
+
+#include "emit/emitter.h"
+
+typedef struct {
+  Register reg;
+  int size;
+} NamedRegister;
+
+// The names have no `%`.
+const char *register_name(Register reg, int size);
+bool find_register(const char *name, NamedRegister *found);
+
+// As in `jne`, `setne` and `cmovne`.
+const char *condition_name(ConditionCode code);
+bool find_condition(const char *name, size_t length, ConditionCode *found);
+
+// The letter of a size, as in `movq`.
+char size_suffix(int size);
+
+// A local symbol whose name is not its own alone, or that has none, is told apart by its number.
+void append_symbol_name(Buffer *text, const Symbol *symbol);
+
+// Appends nothing for zero, and otherwise the number with its sign.
+void append_addend(Buffer *text, int64_t addend);

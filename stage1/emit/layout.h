@@ -1,0 +1,31 @@
+// The layout of a function's code: its labels, jumps, padding and jump tables. Code generators use
+// the part of it that emitter.h declares.
+#pragma once
+
+#include "emit/emitter.h"
+
+typedef struct Layout Layout;
+
+enum { SHORT_JUMP_SIZE = 2 };
+
+Layout *layout_create(void);
+void layout_free(Layout *layout);
+
+// Forgets the last function's labels, and makes one for each block of the next.
+void begin_layout(Emitter *emitter);
+
+// Gives every jump its size and distance, and every label and symbol its final offset.
+void settle_layout(Emitter *emitter);
+
+// A label at the next instruction, which is left out of the listing.
+Label mark_place(Emitter *emitter);
+
+// Starts a table of 32-bit distances from the table itself to labels, and returns its symbol.
+Symbol *begin_jump_table(Emitter *emitter);
+void add_jump_table_entry(Emitter *emitter, Label target);
+
+// Writes the function's tables behind its settled code.
+void write_jump_tables(Emitter *emitter);
+
+// Appends a jump whose last one or four bytes are its distance, as yet zero.
+void append_jump(Buffer *code, ConditionCode condition, bool is_short);
