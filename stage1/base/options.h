@@ -13,6 +13,10 @@ typedef struct {
   Standard standard;
   bool is_strict_iso;            // -std=cNN: `asm` and `typeof` are ordinary names.
   bool char_is_unsigned;         // -funsigned-char
+  bool bit_fields_are_unsigned;  // -funsigned-bitfields
+  bool enumerations_are_short;   // -fshort-enums
+  uint8_t default_packing;       // -fpack-struct=
+  bool packs_records;            // -fpack-struct
   bool uses_gnu89_inline;        // -fgnu89-inline
   bool uses_common_symbols;      // -fcommon
   bool ignores_library_builtins; // -fno-builtin, -ffreestanding

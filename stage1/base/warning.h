@@ -8,11 +8,14 @@
 typedef enum {
   // On by default.
   WARNING_GENERAL,
+  WARNING_CONSTRAINT, // A broken constraint of the standard that has no switch of its own.
   WARNING_ATTRIBUTES,
+  WARNING_ATTRIBUTE_WARNING,
   WARNING_CPP,
   WARNING_DEPRECATED_DECLARATIONS,
   WARNING_DISCARDED_QUALIFIERS,
   WARNING_DIV_BY_ZERO,
+  WARNING_IGNORED_REQUEST, // An option, attribute or pragma. A plain -Werror does not promote it.
   WARNING_IMPLICIT_FUNCTION_DECLARATION,
   WARNING_IMPLICIT_INT,
   WARNING_INCOMPATIBLE_POINTER_TYPES,
@@ -20,6 +23,7 @@ typedef enum {
   WARNING_MACRO_REDEFINED,
   WARNING_MULTICHAR,
   WARNING_OVERFLOW,
+  WARNING_PRAGMAS,
   WARNING_RETURN_LOCAL_ADDRESS,
   WARNING_SHIFT_COUNT_OVERFLOW,
   WARNING_SIZEOF_ARRAY_ARGUMENT,
@@ -33,7 +37,7 @@ typedef enum {
   WARNING_RETURN_TYPE,
   WARNING_SWITCH,
   WARNING_UNINITIALIZED,
-  WARNING_UNREACHABLE_CODE,
+  WARNING_UNKNOWN_PRAGMAS,
   WARNING_UNUSED_BUT_SET_VARIABLE,
   WARNING_UNUSED_FUNCTION,
   WARNING_UNUSED_LABEL,
@@ -42,7 +46,11 @@ typedef enum {
   // On with -Wextra.
   WARNING_UNUSED_PARAMETER,
   // On only by name.
+  WARNING_FORMAT_NONLITERAL,
+  WARNING_FORMAT_SECURITY,
+  WARNING_PEDANTIC, // A broken constraint that is harmless here.
   WARNING_UNDEF,
+  WARNING_UNREACHABLE_CODE,
   WARNING_COUNT
 } Warning;
 
@@ -53,13 +61,14 @@ typedef struct WarningSettings {
   uint8_t is_shown[WARNING_COUNT]; // Both hold a Choice.
   uint8_t is_error[WARNING_COUNT];
   uint8_t groups;
-  bool all_are_errors; // -Werror
-  bool are_silenced;   // -w
+  bool all_are_errors;       // -Werror
+  bool are_silenced;         // -w
+  bool enforces_constraints; // -pedantic-errors
 } WarningSettings;
 
-// Takes what follows "-W": "all", "no-unused", "error=format". A name that is unknown here belongs
-// to a warning that is never given, so it is passed over.
-void apply_warning_switch(WarningSettings *settings, const char *name);
+// Takes what follows "-W": "all", "no-unused", "error=format". Returns false if the name is unknown
+// here, which means that its warning is never given.
+bool apply_warning_switch(WarningSettings *settings, const char *name);
 
 // As `#pragma GCC diagnostic` does, for a warning or a group.
 void set_warning_severity(WarningSettings *settings, const char *name, Severity severity);
@@ -67,5 +76,5 @@ void set_warning_severity(WarningSettings *settings, const char *name, Severity 
 Severity warning_severity(const WarningSettings *settings, Warning warning);
 bool is_default_warning(Warning warning);
 
-// Null for WARNING_GENERAL.
+// Null for a warning that has no switch.
 const char *warning_name(Warning warning);

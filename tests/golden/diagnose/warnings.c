@@ -1,4 +1,4 @@
-// command: sscc -Wall -fsyntax-only {}
+// command: sscc -Wall -Wunreachable-code -fsyntax-only {}
 #include <stdio.h>
 #include <stdlib.h>
 
