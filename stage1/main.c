@@ -8,6 +8,7 @@
 #include "elf/relocatable.h"
 #include "ir/print.h"
 #include "ir/verify.h"
+#include "targets.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -121,6 +122,7 @@ int main(int argument_count, char **arguments) {
   static Run run;
   enlarge_stack();
   context_initialize(&run.context, "stage1");
+  use_target(&run.context, native_target());
   read_arguments(&run, arguments + (argument_count > 0));
   settle_arguments(&run);
   make_output(&run);

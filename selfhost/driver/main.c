@@ -6,6 +6,7 @@
 #include "driver/inform.h"
 #include "driver/jobs.h"
 #include "driver/rules.h"
+#include "targets.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -116,6 +117,7 @@ static void build(Command *command) {
 int main(int argument_count, char **arguments) {
   static Command command;
   context_initialize(&command.context, "sscc");
+  use_target(&command.context, native_target());
   read_command_line(&command, arguments + (argument_count > 0));
   if (command.context.error_count)
     return EXIT_FAILURE;

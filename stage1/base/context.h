@@ -7,7 +7,10 @@
 #include "base/options.h"
 #include "base/source.h"
 
+typedef struct Target Target;
+
 struct Context {
+  const Target *target; // See `use_target`.
   Arena arena;
   NameTable names;
   Options options;

@@ -2,6 +2,7 @@
 
 #include "check/record.h"
 #include "check/scope.h"
+#include "target/target.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -9,17 +10,17 @@
 // Everything that reads a tree recurses on it.
 enum { HEIGHT_LIMIT = 100000 };
 
-// The System V `va_list`.
-static Type *make_argument_list_type(Checker *checker) {
-  static const char *const names[] = {"gp_offset", "fp_offset", "overflow_arg_area",
-                                      "reg_save_area"};
+static Type *make_argument_list_type(Checker *checker, const VaListShape *shape) {
   Types *types = &checker->types;
-  Type *record = new_tagged_type(types, TYPE_STRUCT, name_of(checker, "__va_list_tag"), 0);
+  Type *member_types[] = {[VA_LIST_POINTER] = types->void_pointer,
+                          [VA_LIST_INT] = types->basic[TYPE_INT],
+                          [VA_LIST_UNSIGNED_INT] = types->basic[TYPE_UNSIGNED_INT]};
+  Type *record = new_tagged_type(types, TYPE_STRUCT, name_of(checker, shape->tag), 0);
   Member **end = &record->tag->members;
-  for (int i = 0; i < COUNT_OF(names); i++) {
+  for (int i = 0; i < shape->member_count; i++) {
     *end = NEW(types->arena, Member);
-    (*end)->name = name_of(checker, names[i]);
-    (*end)->type = i < 2 ? types->basic[TYPE_UNSIGNED_INT] : types->void_pointer;
+    (*end)->name = name_of(checker, shape->members[i].name);
+    (*end)->type = member_types[shape->members[i].kind];
     end = &(*end)->next;
   }
   complete_record(checker, record, &checker->no_attributes, 0);
@@ -34,7 +35,7 @@ void checker_initialize(Checker *checker, Context *context) {
   *checker = (Checker){.context = context};
   checker->arena = &checker->unit_arena;
   types_initialize(&checker->types, &checker->unit_arena, context->options.char_is_unsigned);
-  checker->types.argument_list = make_argument_list_type(checker);
+  checker->types.argument_list = make_argument_list_type(checker, &context->target->va_list_shape);
   predefine_type(checker, "__builtin_va_list", checker->types.argument_list);
   predefine_type(checker, "__int128_t", basic_type(checker, TYPE_INT128));
   predefine_type(checker, "__uint128_t", basic_type(checker, TYPE_UNSIGNED_INT128));

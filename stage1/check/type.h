@@ -1,5 +1,5 @@
-// C's types (C17 6.2.5), laid out as the System V ABI for x86-64 has them. Types last as long as
-// their translation unit.
+// C's types (C17 6.2.5), with the sizes that all targets share. Types last as long as their
+// translation unit.
 #pragma once
 
 #include "base/buffer.h"

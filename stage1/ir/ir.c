@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-enum { STACK_WORD = 8 };
-
 int access_size(Access access) {
   static const uint8_t sizes[] = {
       [ACCESS_I8] = 1,  [ACCESS_U8] = 1,   [ACCESS_I16] = 2,    [ACCESS_U16] = 2,
@@ -112,25 +110,4 @@ void append_instruction(Function *function, BlockId block, Value value) {
   else
     list->first = value;
   list->last = value;
-}
-
-static int take_register(Signature *signature, IrType type) {
-  if (is_floating_type(type))
-    return signature->float_register_count < FLOAT_ARGUMENT_REGISTERS
-               ? signature->float_register_count++
-               : ON_STACK;
-  return signature->integer_register_count < INTEGER_ARGUMENT_REGISTERS
-             ? signature->integer_register_count++
-             : ON_STACK;
-}
-
-void signature_add_piece(Signature *signature, Piece piece) {
-  piece.register_index = (int8_t)(piece.is_block ? ON_STACK : take_register(signature, piece.type));
-  if (piece.register_index == ON_STACK) {
-    int64_t size = piece.is_block ? align_up(piece.size, STACK_WORD) : STACK_WORD;
-    int64_t offset = align_up(signature->stack_size, MAXIMUM(piece.alignment, STACK_WORD));
-    piece.stack_offset = (int32_t)offset;
-    signature->stack_size = (int32_t)(offset + size);
-  }
-  signature->pieces[signature->piece_count++] = piece;
 }

@@ -185,7 +185,7 @@ typedef struct {
   int32_t stack_offset; // From the stack pointer at the call.
 } Piece;
 
-enum { ON_STACK = -1, INTEGER_ARGUMENT_REGISTERS = 6, FLOAT_ARGUMENT_REGISTERS = 8 };
+enum { ON_STACK = -1 };
 
 // A call's signature lists its variadic arguments too. Signatures last as long as their unit.
 typedef struct {
@@ -391,6 +391,3 @@ Value add_constant(Function *function, IrType type, int64_t bits);
 BlockId add_block(Function *function);
 SlotId add_slot(Function *function, int64_t size, int32_t alignment);
 void append_instruction(Function *function, BlockId block, Value value);
-
-// Appends a piece to a signature that has room for it, and gives it its register or stack offset.
-void signature_add_piece(Signature *signature, Piece piece);

@@ -18,7 +18,7 @@ static Value address_holding(Lowerer *lowerer, Datum datum, const Type *type) {
 static void pass_argument(Lowerer *lowerer, const Signature *signature, int first,
                           const Expression *argument) {
   Datum datum = lower_expression(lowerer, argument);
-  Passing passing = passing_of(argument->type);
+  Passing passing = passing_of(lowerer, argument->type);
   Value parts[2] = {NO_VALUE, NO_VALUE};
   if (goes_as_block(&passing, signature, lowerer->operands.count - first - 1)) {
     parts[0] = address_holding(lowerer, datum, argument->type);
@@ -32,7 +32,7 @@ static void pass_argument(Lowerer *lowerer, const Signature *signature, int firs
 
 static Datum take_result(Lowerer *lowerer, Value call, const Type *type) {
   Builder *builder = &lowerer->builder;
-  Passing passing = passing_of(type);
+  Passing passing = passing_of(lowerer, type);
   if (passing.is_extended)
     return single(pop_extended(lowerer, ACCESS_F80));
   Value parts[2] = {call, NO_VALUE};

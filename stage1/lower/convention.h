@@ -1,25 +1,9 @@
-// The System V calling convention for x86-64: how a C type travels as an argument or a result.
+// Signatures, and the way between a value and the registers that carry it, under any Abi.
 #pragma once
 
 #include "lower/lowerer.h"
 
-// One register's worth of a value.
-typedef struct {
-  IrType type;
-  int offset;
-} Part;
-
-typedef struct {
-  bool is_in_memory; // As an argument; as a result too, unless it is extended.
-  bool is_extended;  // A result on the `long double` stack.
-  int count;
-  Part parts[2];
-} Passing;
-
-Passing passing_of(const Type *type);
-
-// How many of its parts go in integer registers.
-int count_integer_parts(const Passing *passing);
+Passing passing_of(const Lowerer *lowerer, const Type *type);
 
 // For a call, `arguments` gives the types beyond the prototype's. For a definition it is null.
 const Signature *signature_for(Lowerer *lowerer, const Type *result, Prototype *prototype,

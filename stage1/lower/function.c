@@ -27,7 +27,7 @@ static void receive_parameters(Lowerer *lowerer, const Prototype *prototype) {
   lowerer->result_address = signature->returns_in_memory ? first : NO_VALUE;
   for (int i = 0; i < prototype->parameter_count; i++) {
     const Type *type = prototype->parameters[i].type;
-    Passing passing = passing_of(type);
+    Passing passing = passing_of(lowerer, type);
     Value parts[] = {first + piece, passing.count == 2 ? first + piece + 1 : NO_VALUE};
     bool is_block = goes_as_block(&passing, signature, piece);
     store_parameter(lowerer, prototype->parameters[i],
@@ -46,7 +46,7 @@ static void build_return(Lowerer *lowerer, const Value *results, int count) {
 }
 
 static void return_datum(Lowerer *lowerer, Datum datum, const Type *type) {
-  Passing passing = passing_of(type);
+  Passing passing = passing_of(lowerer, type);
   Value parts[2] = {NO_VALUE, NO_VALUE};
   if (passing.is_extended)
     push_extended(lowerer, datum.value, ACCESS_F80);

@@ -1,79 +1,27 @@
 // The built-in functions that the checker could not expand, and inline assembly.
 #include "lower/convention.h"
 
-// A `va_list`, and the area where a variadic function saves its argument registers.
-enum {
-  LIST_INTEGER_OFFSET = 0,
-  LIST_FLOAT_OFFSET = 4,
-  LIST_STACK_AREA = 8,
-  LIST_SAVED_AREA = 16,
-  WORD = 8,
-  FLOAT_STRIDE = 16,
-  INTEGER_AREA_END = INTEGER_ARGUMENT_REGISTERS * WORD,
-  FLOAT_AREA_END = INTEGER_AREA_END + FLOAT_ARGUMENT_REGISTERS * FLOAT_STRIDE,
-};
+enum { WORD = 8 };
 
-static void require_room(Builder *builder, MemoryOperand used, int limit, BlockId otherwise) {
-  BlockId next = build_block(builder);
-  Value offset = build_load(builder, IR_I32, ACCESS_I32, used);
-  Value fits =
-      build_compare(builder, CONDITION_BELOW_EQUAL, offset, build_constant(builder, IR_I32, limit));
-  build_branch(builder, fits, next, otherwise, 0);
-  join_block(builder, next);
-}
-
-static Value take_saved_register(Builder *builder, Value list, IrType type) {
-  bool is_float = is_floating_type(type);
-  MemoryOperand used = memory_at(list, is_float ? LIST_FLOAT_OFFSET : LIST_INTEGER_OFFSET);
-  Value offset = build_load(builder, IR_I64, ACCESS_U32, used);
-  build_store(builder, ACCESS_I32, used,
-              build_with_constant(builder, OP_ADD, offset, is_float ? FLOAT_STRIDE : WORD));
-  Value area = build_load(builder, IR_I64, ACCESS_I64, memory_at(list, LIST_SAVED_AREA));
-  return build_load(builder, type, whole_access(type),
-                    memory_at(build_binary(builder, OP_ADD, area, offset), 0));
-}
-
-static Datum take_from_registers(Lowerer *lowerer, Value list, const Type *type,
-                                 BlockId otherwise) {
-  Builder *builder = &lowerer->builder;
-  Passing passing = passing_of(type);
-  int integers = count_integer_parts(&passing);
-  int floats = passing.count - integers;
-  if (integers)
-    require_room(builder, memory_at(list, LIST_INTEGER_OFFSET), INTEGER_AREA_END - integers * WORD,
-                 otherwise);
-  if (floats)
-    require_room(builder, memory_at(list, LIST_FLOAT_OFFSET),
-                 FLOAT_AREA_END - floats * FLOAT_STRIDE, otherwise);
-  Value parts[2] = {NO_VALUE, NO_VALUE};
-  for (int i = 0; i < passing.count; i++)
-    parts[i] = take_saved_register(builder, list, passing.parts[i].type);
-  return join_parts(lowerer, parts, type, &passing);
-}
-
-static Datum take_from_stack(Lowerer *lowerer, Value list, const Type *type) {
-  Builder *builder = &lowerer->builder;
-  int32_t alignment = type->plain->alignment;
-  Value address = build_load(builder, IR_I64, ACCESS_I64, memory_at(list, LIST_STACK_AREA));
-  if (alignment > WORD)
-    address = build_with_constant(builder, OP_AND, build_offset(builder, address, alignment - 1),
-                                  -alignment);
-  build_store(builder, ACCESS_I64, memory_at(list, LIST_STACK_AREA),
-              build_offset(builder, address, align_up(type->size, WORD)));
+static Datum load_from_stack(Lowerer *lowerer, Value list, const Type *type) {
+  Value address = lowerer->abi->take_from_stack(&lowerer->builder, list, type);
   return load_place(lowerer, place_at(address, 0, type));
 }
 
 static Datum lower_va_arg(Lowerer *lowerer, Value list, const Type *type) {
   Builder *builder = &lowerer->builder;
-  if (passing_of(type).is_in_memory)
-    return take_from_stack(lowerer, list, type);
+  Passing passing = passing_of(lowerer, type);
+  if (passing.is_in_memory)
+    return load_from_stack(lowerer, list, type);
   Place result = new_temporary(lowerer, type);
   BlockId on_stack = build_block(builder);
   BlockId done = build_block(builder);
-  store_place(lowerer, result, take_from_registers(lowerer, list, type, on_stack));
+  Value parts[2] = {NO_VALUE, NO_VALUE};
+  lowerer->abi->take_from_registers(builder, list, type, &passing, parts, on_stack);
+  store_place(lowerer, result, join_parts(lowerer, parts, type, &passing));
   build_jump(builder, done);
   join_block(builder, on_stack);
-  store_place(lowerer, result, take_from_stack(lowerer, list, type));
+  store_place(lowerer, result, load_from_stack(lowerer, list, type));
   join_block(builder, done);
   return load_place(lowerer, result);
 }

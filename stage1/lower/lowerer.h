@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ir/builder.h"
+#include "lower/abi.h"
 #include "lower/lower.h"
 
 // The value of an expression. A 128-bit integer has two halves. A struct, a union or a
@@ -36,6 +37,7 @@ typedef ARRAY(SlotId) SlotList;
 struct Lowerer {
   Checker *checker;
   const Options *options;
+  const Abi *abi;
   Object *object;
   Backend *backend;
   EntityList wanted; // Definitions that have been referred to and wait their turn.

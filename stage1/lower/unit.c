@@ -1,6 +1,7 @@
 // Gives entities their symbols, and decides which definitions are lowered, and when.
 #include "check/declaration.h"
 #include "lower/lowerer.h"
+#include "target/target.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -9,6 +10,7 @@ Lowerer *lowerer_create(Checker *checker, Object *object, Backend *backend) {
   Lowerer *lowerer = allocate_zeroed(sizeof *lowerer);
   lowerer->checker = checker;
   lowerer->options = &checker->context->options;
+  lowerer->abi = checker->context->target->abi;
   lowerer->wraps = lowerer->options->signed_overflow_wraps;
   lowerer->object = object;
   lowerer->backend = backend;

@@ -25,7 +25,8 @@ static TypeKind unit_kind(const Checker *checker, Encoding encoding) {
   case ENCODING_UTF8: return is_at_least(checker, STANDARD_C23) ? TYPE_UNSIGNED_CHAR : TYPE_CHAR;
   case ENCODING_UTF16: return TYPE_UNSIGNED_SHORT;
   case ENCODING_UTF32: return TYPE_UNSIGNED_INT;
-  case ENCODING_WIDE: return TYPE_INT;
+  case ENCODING_WIDE:
+    return is_unsigned_character(checker->context, encoding) ? TYPE_UNSIGNED_INT : TYPE_INT;
   default: return TYPE_CHAR;
   }
 }

@@ -101,7 +101,8 @@ static Integer number(Evaluator *evaluator) {
 static Integer character(const Evaluator *evaluator) {
   Encoding encoding = literal_encoding(&evaluator->token);
   int64_t value = read_character(evaluator->preprocessor->context, &evaluator->token);
-  return (Integer){(uint64_t)value, encoding != ENCODING_PLAIN && encoding != ENCODING_WIDE};
+  return (Integer){(uint64_t)value,
+                   is_unsigned_character(evaluator->preprocessor->context, encoding)};
 }
 
 static Integer primary_expression(Evaluator *evaluator) {

@@ -1,6 +1,7 @@
 #include "preprocess/literal.h"
 
 #include "preprocess/character.h"
+#include "target/target.h"
 
 #include <string.h>
 
@@ -264,6 +265,11 @@ static int64_t plain_character_value(Context *context, const Token *token, const
   return (int32_t)value;
 }
 
+bool is_unsigned_character(const Context *context, Encoding encoding) {
+  return encoding == ENCODING_WIDE ? context->target->wchar_is_unsigned
+                                   : encoding != ENCODING_PLAIN;
+}
+
 static int64_t prefixed_character_value(Context *context, const Token *token, const Buffer *units) {
   Encoding encoding = literal_encoding(token);
   int unit_size = unit_size_of(encoding);
@@ -271,7 +277,7 @@ static int64_t prefixed_character_value(Context *context, const Token *token, co
     report_warning(context, WARNING_GENERAL, token->position,
                    "this character constant is too long for its type");
   int64_t value = (int64_t)load_integer(units->bytes + units->size - unit_size, unit_size);
-  return encoding == ENCODING_WIDE ? (int32_t)value : value;
+  return is_unsigned_character(context, encoding) ? value : (int32_t)value;
 }
 
 int64_t read_character(Context *context, const Token *token) {

@@ -34,3 +34,6 @@ int64_t read_character(Context *context, const Token *token);
 // Appends the code units of a string, without a closing zero. The encoding may be that of another
 // string which this one is joined to.
 void read_string(Context *context, const Token *token, Encoding encoding, Buffer *units);
+
+// Whether a character constant of this encoding has an unsigned type.
+bool is_unsigned_character(const Context *context, Encoding encoding);

@@ -2,6 +2,7 @@
 // is there: GNU C 4.2, with no vectors and no complex numbers.
 #include "base/version.h"
 #include "preprocess/state.h"
+#include "target/target.h"
 
 // Each list holds definitions, with a semicolon behind each.
 static const char STANDARD[] =
@@ -13,7 +14,7 @@ static const char COMPILER[] =
     "__GNUC__ 4;__GNUC_MINOR__ 2;__GNUC_PATCHLEVEL__ 1;__USER_LABEL_PREFIX__;__REGISTER_PREFIX__;";
 
 static const char SYSTEM[] =
-    "__x86_64__ 1;__x86_64 1;__amd64__ 1;__amd64 1;__LP64__ 1;_LP64 1;__code_model_small__ 1;"
+    "__LP64__ 1;_LP64 1;"
     "__linux__ 1;__linux 1;__gnu_linux__ 1;__unix__ 1;__unix 1;__ELF__ 1;"
     "__ORDER_LITTLE_ENDIAN__ 1234;__ORDER_BIG_ENDIAN__ 4321;__ORDER_PDP_ENDIAN__ 3412;"
     "__BYTE_ORDER__ __ORDER_LITTLE_ENDIAN__;__FLOAT_WORD_ORDER__ __ORDER_LITTLE_ENDIAN__;";
@@ -23,7 +24,7 @@ static const char SIZES[] =
     "__SIZEOF_LONG_LONG__ 8;__SIZEOF_INT128__ 16;__SIZEOF_POINTER__ 8;__SIZEOF_SIZE_T__ 8;"
     "__SIZEOF_PTRDIFF_T__ 8;__SIZEOF_WCHAR_T__ 4;__SIZEOF_WINT_T__ 4;__SIZEOF_FLOAT__ 4;"
     "__SIZEOF_DOUBLE__ 8;__SIZEOF_LONG_DOUBLE__ 16;"
-    "__WCHAR_MIN__ (-__WCHAR_MAX__ - 1);__WINT_MIN__ 0U;"
+    "__WINT_MIN__ 0U;"
     "__SIG_ATOMIC_MIN__ (-__SIG_ATOMIC_MAX__ - 1);";
 
 static const char CONSTANT_MAKERS[] =
@@ -76,7 +77,7 @@ static const struct {
     {"UINT8;UINT_LEAST8;UINT_FAST8;", "unsigned char", "0xff", "8"},
     {"SHRT;INT16;INT_LEAST16;", "short int", "0x7fff", "16"},
     {"UINT16;UINT_LEAST16;CHAR16;", "short unsigned int", "0xffff", "16"},
-    {"INT;INT32;INT_LEAST32;WCHAR;SIG_ATOMIC;", "int", "0x7fffffff", "32"},
+    {"INT;INT32;INT_LEAST32;SIG_ATOMIC;", "int", "0x7fffffff", "32"},
     {"UINT32;UINT_LEAST32;WINT;CHAR32;", "unsigned int", "0xffffffffU", "32"},
     {"LONG;INT64;INT_LEAST64;INT_FAST16;INT_FAST32;INT_FAST64;INTMAX;INTPTR;PTRDIFF;", "long int",
      "0x7fffffffffffffffL", "64"},
@@ -119,6 +120,15 @@ static void define_integer_types(Buffer *text) {
   }
 }
 
+static void define_target(Buffer *text, const Target *target) {
+  define(text, target->macros);
+  define(text, target->wchar_is_unsigned
+                   ? "__WCHAR_TYPE__ unsigned int;__WCHAR_MAX__ 0xffffffffU;__WCHAR_MIN__ 0U;"
+                   : "__WCHAR_TYPE__ int;__WCHAR_MAX__ 0x7fffffff;"
+                     "__WCHAR_MIN__ (-__WCHAR_MAX__ - 1);");
+  define(text, "__WCHAR_WIDTH__ 32;");
+}
+
 static void define_language(Buffer *text, const PreprocessorSettings *settings, Standard standard) {
   static const char *const VERSIONS[] = {"", "__STDC_VERSION__ 199901L;",
                                          "__STDC_VERSION__ 201112L;", "__STDC_VERSION__ 201710L;",
@@ -147,5 +157,6 @@ void write_predefined_macros(const Preprocessor *preprocessor, Buffer *text) {
   for (int i = 0; i < COUNT_OF(LISTS); i++)
     define(text, LISTS[i]);
   define_integer_types(text);
+  define_target(text, preprocessor->context->target);
   define_options(text, options);
 }

@@ -16,6 +16,8 @@ typedef enum {
 } Register;
 // clang-format on
 
+enum { INTEGER_ARGUMENT_REGISTERS = 6, FLOAT_ARGUMENT_REGISTERS = 8 };
+
 typedef uint32_t RegisterSet;
 
 #define REGISTER_BIT(reg) ((RegisterSet)1 << (reg))

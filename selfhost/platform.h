@@ -1,0 +1,12 @@
+// A target as the whole compiler needs it: stage1's table, and those that only selfhost calls.
+// Each table belongs to the layer that calls it, and the driver hands each layer its own.
+#pragma once
+
+#include "target/target.h"
+
+typedef struct {
+  const Target *target;
+} Platform;
+
+// Defined in targets.c. Every target has a platform.
+const Platform *platform_of(const Target *target);

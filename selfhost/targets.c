@@ -1,0 +1,16 @@
+// The list of platforms: the one file of selfhost outside arch/ that may name a processor.
+#include "arch/x86_64/target.h"
+#include "platform.h"
+
+static const Platform PLATFORMS[] = {
+    {
+        .target = &x86_64_target,
+    },
+};
+
+const Platform *platform_of(const Target *target) {
+  const Platform *platform = PLATFORMS;
+  while (platform->target != target)
+    platform++;
+  return platform;
+}

@@ -1,0 +1,18 @@
+#include "arch/x86_64/target.h"
+
+#include "arch/x86_64/abi.h"
+
+static const VaListMember VA_LIST_MEMBERS[] = {{"gp_offset", VA_LIST_UNSIGNED_INT},
+                                               {"fp_offset", VA_LIST_UNSIGNED_INT},
+                                               {"overflow_arg_area", VA_LIST_POINTER},
+                                               {"reg_save_area", VA_LIST_POINTER}};
+
+const Target x86_64_target = {
+    .processor = "x86_64",
+    .triple = "x86_64-linux-gnu",
+    .macros = "__x86_64__ 1;__x86_64 1;__amd64__ 1;__amd64 1;__code_model_small__ 1;",
+    .va_list_shape = {.tag = "__va_list_tag",
+                      .members = VA_LIST_MEMBERS,
+                      .member_count = COUNT_OF(VA_LIST_MEMBERS)},
+    .abi = &x86_64_abi,
+};

@@ -1,0 +1,39 @@
+// What a target is, as data: all that the portable code may know of a processor and its ABI. Each
+// folder under arch/ defines one, and targets.c lists them.
+//
+// Every target is a little-endian Linux on which `long` and pointers have 64 bits.
+#pragma once
+
+#include "base/context.h"
+
+// A `va_list` is an array of one struct, of pointers and 32-bit integers.
+typedef enum { VA_LIST_POINTER, VA_LIST_INT, VA_LIST_UNSIGNED_INT } VaListMemberKind;
+
+typedef struct {
+  const char *name;
+  VaListMemberKind kind;
+} VaListMember;
+
+typedef struct {
+  const char *tag;
+  const VaListMember *members;
+  int member_count;
+} VaListShape;
+
+struct Target {
+  const char *processor; // The first word of its triples, and the name of its folder under arch/.
+  const char *triple;
+  const char *macros; // Definitions such as `NAME 1`, with a semicolon behind each.
+  bool char_is_unsigned;
+  bool wchar_is_unsigned;
+  VaListShape va_list_shape;
+
+  // The tables of functions. Each belongs to the layer that calls it.
+  const struct Abi *abi; // lower/abi.h
+};
+
+// Makes the context compile for this target. Options that override its defaults come afterwards.
+static inline void use_target(Context *context, const Target *target) {
+  context->target = target;
+  context->options.char_is_unsigned = target->char_is_unsigned;
+}
