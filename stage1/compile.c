@@ -7,9 +7,9 @@
 
 // After an error the rest is still checked, but no longer lowered.
 static void hand_on(Checker *checker, Lowerer *lowerer) {
-  for (int i = 0; checker->onlooker && i < checker->finished.count; i++)
+  for (int i = 0; checker->observer && i < checker->finished.count; i++)
     if (!checker->context->error_count)
-      checker->onlooker->see_definition(checker->onlooker, checker->finished.items[i]);
+      checker->observer->see_definition(checker->observer, checker->finished.items[i]);
   if (!checker->context->error_count)
     lower_finished(lowerer);
   checker->finished.count = 0;
@@ -37,18 +37,18 @@ static void compile_runtime_functions(Parser *parser, Lowerer *lowerer, Backend 
 }
 
 void compile_unit(Context *context, Preprocessor *preprocessor, Object *object, Backend *backend,
-                  ParserHooks *hooks, Onlooker *onlooker) {
+                  ParserHooks *hooks, TreeObserver *observer) {
   Checker checker;
   checker_initialize(&checker, context);
-  checker.onlooker = onlooker;
-  foresee_library_builtins(&checker);
+  checker.observer = observer;
+  predeclare_library_builtins(&checker);
   Parser parser;
   parser_initialize(&parser, &checker, preprocessor, hooks);
   Lowerer *lowerer = lowerer_create(&checker, object, backend);
   compile_declarations(&parser, lowerer, backend);
-  checker.onlooker = NULL; // What follows is not the program's.
+  checker.observer = NULL; // What follows is not the program's.
   compile_runtime_functions(&parser, lowerer, backend);
-  checker.onlooker = onlooker;
+  checker.observer = observer;
   finish_pragmas(&parser);
   finish_declarations(&checker);
   hand_on(&checker, lowerer);

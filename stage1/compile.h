@@ -9,16 +9,16 @@
 struct Entity;
 
 // Is shown each definition once it is checked. It is the first member of a struct with its state.
-typedef struct Onlooker Onlooker;
-struct Onlooker {
-  void (*see_definition)(Onlooker *onlooker, const struct Entity *entity);
+typedef struct TreeObserver TreeObserver;
+struct TreeObserver {
+  void (*see_definition)(TreeObserver *observer, const struct Entity *entity);
 };
 
 // Parses, checks and lowers one translation unit, adding its symbols to `object` and handing its
 // definitions to `backend`, which it finishes. Errors are counted in the context. The last two may
 // be null.
 void compile_unit(Context *context, Preprocessor *preprocessor, Object *object, Backend *backend,
-                  ParserHooks *hooks, Onlooker *onlooker);
+                  ParserHooks *hooks, TreeObserver *observer);
 
 // The answer to the preprocessor's FeatureQuery.
 int has_feature(const Context *context, Feature feature, const Name *name);

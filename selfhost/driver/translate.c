@@ -79,7 +79,7 @@ static void compile_c(Command *command, Preprocessor *preprocessor, const char *
   extender_initialize(&extender, product->object,
                       create_backend(command, product->object, &product->bytes));
   compile_unit(&command->context, preprocessor, product->object, &extender.backend, &extender.hooks,
-               command->goal == GOAL_TREE ? &printer.onlooker : nullptr);
+               command->goal == GOAL_TREE ? &printer.observer : nullptr);
   end_unit(preprocessor);
 }
 

@@ -2,12 +2,13 @@
 #include "check/jump.h"
 #include "extend/use.h"
 
-// Puts the parser on `next`, and returns where it stood. If it had lost its way, it finds it.
+// Puts the parser on `next`, and returns where it stood. This ends any panic mode.
 static Stream switch_stream(Parser *parser, Stream next) {
-  Stream old = {parser->replay,           parser->is_lost ? parser->stumbled : parser->token,
-                parser->previous,         parser->upcoming,
-                parser->has_upcoming,     parser->brace_depth,
-                parser->parenthesis_depth};
+  Stream old = {
+      parser->replay,           parser->is_panicking ? parser->offending_token : parser->token,
+      parser->previous,         parser->upcoming,
+      parser->has_upcoming,     parser->brace_depth,
+      parser->parenthesis_depth};
   parser->replay = next.replay;
   parser->token = next.token;
   parser->previous = next.previous;
@@ -15,7 +16,7 @@ static Stream switch_stream(Parser *parser, Stream next) {
   parser->has_upcoming = next.has_upcoming;
   parser->brace_depth = next.brace_depth;
   parser->parenthesis_depth = next.parenthesis_depth;
-  parser->is_lost = parser->checker->is_silent = false;
+  parser->is_panicking = parser->checker->is_silent = false;
   return old;
 }
 
@@ -35,10 +36,10 @@ static void leave_expansion(Use *use) {
   Parser *parser = use->parser;
   if (!at(parser, TOKEN_END))
     report_expected(parser, "the end of the expansion");
-  bool was_lost = parser->is_lost;
+  bool was_panicking = parser->is_panicking;
   switch_stream(parser, use->source);
   ascend(parser);
-  use->has_failed |= was_lost;
+  use->has_failed |= was_panicking;
 }
 
 // Whatever is left of a construct that failed is skipped as after a syntax error.
@@ -47,7 +48,7 @@ static void give_up_if_failed(Use *use) {
   bool is_at_end = (last == TOKEN_SEMICOLON || last == TOKEN_RIGHT_BRACE) &&
                    use->parser->brace_depth == use->brace_depth;
   if (use->has_failed && !is_at_end)
-    lose_way(use->parser);
+    enter_panic_mode(use->parser);
 }
 
 static void parse_items(Use *use, Syntax *code) {
@@ -84,12 +85,12 @@ Expression *expand_expression(Use *use, Syntax *code) {
 
 // An error in it is the program's own, and is got over there.
 static void parse_next_statement(Parser *parser, bool allows_declaration) {
-  Landmark landmark = set_landmark(parser);
+  RecoveryPoint point = mark_recovery_point(parser);
   if (allows_declaration && !at(parser, TOKEN_RIGHT_BRACE))
     parse_block_item(parser);
   else
     parse_labelled_statement(parser);
-  recover(parser, landmark);
+  recover(parser, point);
 }
 
 Stream enter_source(Use *use) {
@@ -97,7 +98,7 @@ Stream enter_source(Use *use) {
 }
 
 void leave_source(Use *use, Stream expansion) {
-  use->has_failed |= use->parser->is_lost;
+  use->has_failed |= use->parser->is_panicking;
   use->source = switch_stream(use->parser, expansion);
 }
 

@@ -141,7 +141,7 @@ static void apply_attributes(const AddedAttribute *added, const Declaration *dec
 }
 
 static void after_declaration(ParserHooks *hooks, const Declaration *declaration) {
-  if (!((Extender *)hooks)->parser->is_lost)
+  if (!((Extender *)hooks)->parser->is_panicking)
     apply_attributes(declaration->attributes.added, declaration);
 }
 

@@ -28,7 +28,7 @@ void *extension_state(Use *use, size_t size) {
 }
 
 bool has_failed(const Use *use) {
-  return use->has_failed || use->parser->is_lost;
+  return use->has_failed || use->parser->is_panicking;
 }
 
 Syntax *new_syntax(Use *use, SyntaxKind kind, Position position) {
@@ -74,7 +74,7 @@ void need_token(Use *use, const char *spelling) {
 // What is read after an error would only cause more.
 static Parser *reader(Use *use) {
   if (use->has_failed)
-    lose_way(use->parser);
+    enter_panic_mode(use->parser);
   return use->parser;
 }
 

@@ -319,8 +319,8 @@ static void print_statement(TreePrinter *printer, const Statement *statement) {
   }
 }
 
-static void see_definition(Onlooker *onlooker, const Entity *entity) {
-  TreePrinter *printer = (TreePrinter *)onlooker;
+static void see_definition(TreeObserver *observer, const Entity *entity) {
+  TreePrinter *printer = (TreePrinter *)observer;
   const Body *body = is_function(entity) ? entity->body : nullptr;
   Position position = body ? body->statement->position : entity->position;
   if (!position || is_in_system_header(printer->context->sources, position))
@@ -332,5 +332,5 @@ static void see_definition(Onlooker *onlooker, const Entity *entity) {
 }
 
 TreePrinter tree_printer(Context *context, Buffer *text) {
-  return (TreePrinter){.onlooker = {see_definition}, .context = context, .text = text};
+  return (TreePrinter){.observer = {see_definition}, .context = context, .text = text};
 }

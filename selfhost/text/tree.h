@@ -6,12 +6,12 @@
 #include "compile.h"
 
 typedef struct {
-  Onlooker onlooker;
+  TreeObserver observer;
   Context *context;
   Buffer *text;
   int depth;
   Position position; // Of the latest node that had one.
 } TreePrinter;
 
-// Its `onlooker` appends each definition that is not in a system header to `text`.
+// Its `observer` appends each definition that is not in a system header to `text`.
 TreePrinter tree_printer(Context *context, Buffer *text);

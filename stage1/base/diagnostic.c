@@ -208,23 +208,23 @@ static void show(Context *context, Severity severity, const char *switch_name, P
     count_error(context);
 }
 
-void excuse_errors(Context *context, Position from, Position to) {
+void suppress_errors(Context *context, Position from, Position to) {
   from = use_position(context->sources, from);
   to = use_position(context->sources, to);
   bool is_range = to > from && source_at(context->sources, from) == source_at(context->sources, to);
-  context->diagnostics.excused_from = from;
-  context->diagnostics.excused_to = is_range ? to : from;
+  context->diagnostics.suppressed_from = from;
+  context->diagnostics.suppressed_to = is_range ? to : from;
   context->diagnostics.omits_notes = false;
 }
 
-static bool is_excused(Context *context, Position position) {
+static bool is_suppressed(Context *context, Position position) {
   position = use_position(context->sources, position);
-  return position != NO_POSITION && position >= context->diagnostics.excused_from &&
-         position <= context->diagnostics.excused_to;
+  return position != NO_POSITION && position >= context->diagnostics.suppressed_from &&
+         position <= context->diagnostics.suppressed_to;
 }
 
 void report_error(Context *context, Position position, const char *format, ...) {
-  context->diagnostics.omits_notes = is_excused(context, position);
+  context->diagnostics.omits_notes = is_suppressed(context, position);
   if (context->diagnostics.omits_notes)
     return;
   va_list arguments;
@@ -271,7 +271,7 @@ static Severity severity_at(const Context *context, Warning warning, Position po
 
 bool report_warning(Context *context, Warning warning, Position position, const char *format, ...) {
   Severity severity = severity_at(context, warning, position);
-  if (severity == SEVERITY_IGNORED || is_excused(context, position))
+  if (severity == SEVERITY_IGNORED || is_suppressed(context, position))
     return false;
   context->diagnostics.omits_notes = false;
   va_list arguments;

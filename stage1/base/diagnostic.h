@@ -14,9 +14,9 @@ typedef struct {
   int error_limit;                        // Zero for none.
   enum { COLOR_AUTOMATIC, COLOR_NEVER, COLOR_ALWAYS } color;
   const Source *last_source; // Whose chain of includes need not be shown again.
-  Position excused_from;
-  Position excused_to;
-  bool omits_notes; // The latest error was excused.
+  Position suppressed_from;
+  Position suppressed_to;
+  bool omits_notes; // The latest error was suppressed.
 } Diagnostics;
 
 void report_error(Context *context, Position position, const char *format, ...);
@@ -32,7 +32,7 @@ _Noreturn void report_fatal(Context *context, Position position, const char *for
 
 // From now on, drops what is reported between two positions, as it would follow from the error
 // that has just been reported there.
-void excuse_errors(Context *context, Position from, Position to);
+void suppress_errors(Context *context, Position from, Position to);
 
 // Decides on color now, before the standard error is led elsewhere.
 void settle_color(Diagnostics *settings);

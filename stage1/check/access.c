@@ -230,7 +230,7 @@ Expression *check_sizeof(Checker *checker, Type *type, Expression *operand, Posi
   if (!check_measurable(checker, "size", type, operand, position))
     return wrong_expression(checker, position);
   if (operand)
-    review_sizeof(checker, operand);
+    warn_about_sizeof(checker, operand);
   bool is_evaluated = operand && type->size_variable;
   return sequence(checker, is_evaluated ? value_of(checker, operand) : NULL,
                   size_of_type(checker, type, position));

@@ -271,7 +271,7 @@ Entity *declare_builtin(Checker *checker, Name *name) {
   const Builtin *builtin = find_builtin(name->text);
   Type *type = builtin ? type_from_letters(checker, is_generic(builtin) ? "i." : builtin->letters)
                        : library_function_type(checker, name->text + PREFIX_LENGTH);
-  Entity *function = foresee_function(checker, name, type, NO_POSITION);
+  Entity *function = predeclare_function(checker, name, type, NO_POSITION);
   name->ordinary->is_hidden = false;
   function->builtin = builtin;
   if (names_library_function(name)) {
@@ -282,7 +282,7 @@ Entity *declare_builtin(Checker *checker, Name *name) {
   return function;
 }
 
-void foresee_library_builtins(Checker *checker) {
+void predeclare_library_builtins(Checker *checker) {
   static const char *const names[] = {
       "__builtin_alloca", "__builtin_abort",  "__builtin_exit",     "__builtin_abs",
       "__builtin_labs",   "__builtin_llabs",  "__builtin_fabs",     "__builtin_fabsf",
@@ -294,7 +294,7 @@ void foresee_library_builtins(Checker *checker) {
   for (int i = 0; i < count; i++) {
     const char *plain = names[i] + PREFIX_LENGTH;
     Type *type = library_function_type(checker, plain);
-    Entity *function = foresee_function(checker, name_of(checker, plain), type, NO_POSITION);
+    Entity *function = predeclare_function(checker, name_of(checker, plain), type, NO_POSITION);
     function->builtin = find_builtin(names[i]);
     function->attributes = library_attributes(checker, plain, type);
   }

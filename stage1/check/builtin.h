@@ -37,7 +37,7 @@ bool is_builtin_function(const Name *name);
 Entity *declare_builtin(Checker *checker, Name *name);
 
 // Readies the few functions that are special under their plain names, such as `alloca`.
-void foresee_library_builtins(Checker *checker);
+void predeclare_library_builtins(Checker *checker);
 
 Expression *expand_builtin_call(Checker *checker, const BuiltinCall *call);
 

@@ -42,14 +42,14 @@ typedef struct {
   // Sets the size variables of the variable-length arrays that have just been declared.
   Expression *pending_sizes;
   int unevaluated_depth;
-  bool is_silent;        // While the parser finds its way after a syntax error.
-  bool is_shaken;        // This external declaration has had one, so its braces may be wrong.
-  Position latest_fault; // Of an error, or of a use of what an error has spoiled.
+  bool is_silent;        // While the parser is in panic mode.
+  bool had_syntax_error; // This external declaration has had one, so its braces may be wrong.
+  Position latest_fault; // Of an error, or of a use of what an error has made invalid.
   uint8_t visibility;
   Attributes no_attributes;
-  EntityList linked;         // Every entity that has linkage.
-  EntityList finished;       // Definitions that are ready for the lowering.
-  struct Onlooker *onlooker; // Sees those first. May be null.
+  EntityList linked;             // Every entity that has linkage.
+  EntityList finished;           // Definitions that are ready for the lowering.
+  struct TreeObserver *observer; // Sees those first. May be null.
   Entity **runtime_functions;
   Buffer text;
 } Checker;

@@ -131,14 +131,14 @@ Expression *promote_argument(Checker *checker, Expression *expression) {
 Type *common_arithmetic_type(Checker *checker, const Type *left, const Type *right) {
   const Type *higher = left->kind > right->kind ? left : right;
   const Type *lower = left->kind > right->kind ? right : left;
-  bool needs_unsigned_twin = is_integer(higher) && !higher->is_unsigned && lower->is_unsigned &&
-                             lower->size == higher->size;
-  return basic_type(checker, (TypeKind)(higher->kind + needs_unsigned_twin));
+  bool needs_unsigned_counterpart = is_integer(higher) && !higher->is_unsigned &&
+                                    lower->is_unsigned && lower->size == higher->size;
+  return basic_type(checker, (TypeKind)(higher->kind + needs_unsigned_counterpart));
 }
 
 static bool differ_only_in_sign(const Type *left, const Type *right) {
-  bool are_twins = (left->kind | 1) == (right->kind | 1) || left->size == 1;
-  return is_integer(left) && is_integer(right) && left->size == right->size && are_twins &&
+  bool are_counterparts = (left->kind | 1) == (right->kind | 1) || left->size == 1;
+  return is_integer(left) && is_integer(right) && left->size == right->size && are_counterparts &&
          left->kind != TYPE_BOOL && right->kind != TYPE_BOOL;
 }
 

@@ -37,17 +37,17 @@ static void report_conflict(Checker *checker, const Declaration *declaration, co
   note_at(checker, earlier, "the earlier declaration of %N is here", declaration->name);
 }
 
-static const Binding *rival_in_scope(const Checker *checker, const Name *name) {
+static const Binding *previous_in_scope(const Checker *checker, const Name *name) {
   const Binding *binding = visible_binding(name);
   return is_in_this_scope(checker, binding) ? binding : NULL;
 }
 
-static void report_rival(Checker *checker, const Declaration *declaration, BindingKind kind,
-                         const Binding *rival) {
+static void report_redeclaration(Checker *checker, const Declaration *declaration, BindingKind kind,
+                                 const Binding *previous) {
   report_conflict(checker, declaration,
-                  rival->kind == kind ? "%N is already declared in this scope"
-                                      : "%N is redeclared as a different kind of name",
-                  rival->position);
+                  previous->kind == kind ? "%N is already declared in this scope"
+                                         : "%N is redeclared as a different kind of name",
+                  previous->position);
 }
 
 static void report_type_conflict(Checker *checker, const Declaration *declaration,
@@ -59,7 +59,7 @@ static void report_type_conflict(Checker *checker, const Declaration *declaratio
 
 void declare_typedef(Checker *checker, const Declaration *declaration) {
   Type *type = declaration->type;
-  const Binding *rival = rival_in_scope(checker, declaration->name);
+  const Binding *previous = previous_in_scope(checker, declaration->name);
   if (declaration->has_alignas || declaration->is_inline || declaration->is_thread_local ||
       declaration->is_constexpr)
     error_at(checker, declaration->position, "typedef %N has a specifier that suits no type",
@@ -68,10 +68,10 @@ void declare_typedef(Checker *checker, const Declaration *declaration) {
     type = reject(checker, declaration->position, "%N is variably modified at file scope",
                   declaration->name)
                ->type;
-  else if (rival && (rival->kind != BINDING_TYPEDEF || type->is_variably_modified))
-    report_rival(checker, declaration, BINDING_TYPEDEF, rival);
-  else if (rival && !are_same_types(rival->type, type))
-    report_type_conflict(checker, declaration, rival->type, rival->position);
+  else if (previous && (previous->kind != BINDING_TYPEDEF || type->is_variably_modified))
+    report_redeclaration(checker, declaration, BINDING_TYPEDEF, previous);
+  else if (previous && !are_same_types(previous->type, type))
+    report_type_conflict(checker, declaration, previous->type, previous->position);
   if (type->tag && !type->tag->typedef_name)
     type->tag->typedef_name = declaration->name;
   if (checker->context->options.emits_debug_information)
@@ -80,10 +80,10 @@ void declare_typedef(Checker *checker, const Declaration *declaration) {
 }
 
 void declare_enumerator(Checker *checker, Enumerator *enumerator, Type *type, Position position) {
-  const Binding *rival = rival_in_scope(checker, enumerator->name);
-  if (rival) {
+  const Binding *previous = previous_in_scope(checker, enumerator->name);
+  if (previous) {
     Declaration declaration = {.name = enumerator->name, .position = position};
-    report_rival(checker, &declaration, BINDING_ENUMERATOR, rival);
+    report_redeclaration(checker, &declaration, BINDING_ENUMERATOR, previous);
   }
   bind_name(checker, BINDING_ENUMERATOR, enumerator->name, type, position)->enumerator = enumerator;
 }
@@ -106,9 +106,9 @@ static Entity *declare_unlinked(Checker *checker, const Declaration *declaration
   Entity *entity = make_entity(checker, declaration, type, storage);
   if (!declaration->name)
     return entity;
-  const Binding *rival = rival_in_scope(checker, declaration->name);
-  if (rival)
-    report_rival(checker, declaration, BINDING_ENTITY, rival);
+  const Binding *previous = previous_in_scope(checker, declaration->name);
+  if (previous)
+    report_redeclaration(checker, declaration, BINDING_ENTITY, previous);
   bind_entity(checker, entity, declaration->position);
   return entity;
 }
@@ -249,11 +249,12 @@ static Entity *new_linked_entity(Checker *checker, const Declaration *declaratio
 static Entity *declare_linked(Checker *checker, const Declaration *declaration) {
   Binding *outermost = file_scope_binding(declaration->name);
   Entity *entity = outermost && outermost->kind == BINDING_ENTITY ? outermost->entity : NULL;
-  const Binding *rival = rival_in_scope(checker, declaration->name);
-  bool is_rival_unlinked = rival && (rival->kind != BINDING_ENTITY || !rival->entity->linkage);
-  if (is_rival_unlinked)
-    report_rival(checker, declaration, BINDING_ENTITY, rival);
-  if (is_rival_unlinked || (entity && !agrees_with(checker, declaration, entity))) {
+  const Binding *previous = previous_in_scope(checker, declaration->name);
+  bool previous_is_unlinked =
+      previous && (previous->kind != BINDING_ENTITY || !previous->entity->linkage);
+  if (previous_is_unlinked)
+    report_redeclaration(checker, declaration, BINDING_ENTITY, previous);
+  if (previous_is_unlinked || (entity && !agrees_with(checker, declaration, entity))) {
     entity = make_entity(checker, declaration, declaration->type, STORAGE_STATIC);
     entity->linkage = EXTERNAL_LINKAGE;
   } else if (!entity) {
@@ -384,7 +385,7 @@ Entity *declare_entity(Checker *checker, const Declaration *declaration) {
 void declare_broken(Checker *checker, const Declaration *declaration) {
   if (checker->depth == 0 || declaration->storage_class == CLASS_TYPEDEF)
     poison_name(checker, declaration->name);
-  else if (!rival_in_scope(checker, declaration->name))
+  else if (!previous_in_scope(checker, declaration->name))
     declare_unlinked(checker, declaration, basic_type(checker, TYPE_ERROR), STORAGE_AUTOMATIC);
 }
 
@@ -427,7 +428,7 @@ static void define_tentative(Checker *checker, Entity *variable) {
 }
 
 static void check_internal_use(Checker *checker, const Entity *entity) {
-  uint32_t excuses =
+  uint32_t exemptions =
       ATTRIBUTE_UNUSED | ATTRIBUTE_USED | ATTRIBUTE_CONSTRUCTOR | ATTRIBUTE_DESTRUCTOR;
   if (entity->attributes->alias || entity->attributes->assembly_name ||
       checker->context->error_count)
@@ -435,7 +436,7 @@ static void check_internal_use(Checker *checker, const Entity *entity) {
   if (entity->is_used && !entity->is_defined)
     warning_at(checker, WARNING_GENERAL, entity->position, "%N is used but never defined",
                entity->name);
-  if (entity->is_used || entity->is_inline || has_attribute(entity, excuses))
+  if (entity->is_used || entity->is_inline || has_attribute(entity, exemptions))
     return;
   if (is_function(entity))
     warning_at(checker, WARNING_UNUSED_FUNCTION, entity->position, "unused function %N",

@@ -33,7 +33,7 @@ static void check_passed_type(Checker *checker, const Entity *entity, const Type
     error_at(checker, entity->position, format, entity->name, type);
 }
 
-static void spoil_parameter(Checker *checker, const Prototype *prototype, Entity *parameter) {
+static void invalidate_parameter(Checker *checker, const Prototype *prototype, Entity *parameter) {
   parameter->type = basic_type(checker, TYPE_ERROR);
   for (Binding *binding = prototype->bindings; binding; binding = binding->earlier)
     if (binding->kind == BINDING_ENTITY && binding->entity == parameter)
@@ -60,7 +60,7 @@ void begin_body(Checker *checker, Entity *function, Prototype *prototype) {
     parameter->function = function;
     check_passed_type(checker, parameter, parameter->type, "parameter %N has incomplete type %T");
     if (!parameter->type->is_complete)
-      spoil_parameter(checker, prototype, parameter);
+      invalidate_parameter(checker, prototype, parameter);
   }
   // An inline function is lowered only once something needs it, so its tree must last.
   if (!function->function)
@@ -91,7 +91,7 @@ static Expression *check_result(Checker *checker, Expression *value, Position po
   }
   value = value_of(checker, value);
   if (is_pointer(type))
-    review_result(checker, value);
+    warn_about_result(checker, value);
   if (type->kind != TYPE_VOID)
     return type->is_complete ? convert_implicitly(checker, value, type, "in a return") : NULL;
   if (value->type->kind > TYPE_VOID)
@@ -104,7 +104,7 @@ Statement *check_return(Checker *checker, Expression *value, Position position) 
   Statement *statement = new_statement(checker, STATEMENT_RETURN, position);
   statement->expression = check_result(checker, value, position);
   statement->guard = checker->function.guard;
-  check_passage(checker, statement->guard, NULL, position);
+  check_jump(checker, statement->guard, NULL, position);
   return statement;
 }
 

@@ -12,8 +12,7 @@ Guard *push_guard(Checker *checker, GuardKind kind, Position position) {
   return checker->function.guard = guard;
 }
 
-static bool refuse_passage(Checker *checker, const Guard *guard, const char *verb,
-                           Position position) {
+static bool refuse_jump(Checker *checker, const Guard *guard, const char *verb, Position position) {
   static const char *const descriptions[] = {
       [GUARD_VARIABLE_SIZE] = "the scope of a name with a variably modified type",
       [GUARD_STATEMENT_EXPRESSION] = "a statement expression",
@@ -26,13 +25,13 @@ static bool refuse_passage(Checker *checker, const Guard *guard, const char *ver
   return true;
 }
 
-void check_passage(Checker *checker, Guard *from, Guard *to, Position position) {
+void check_jump(Checker *checker, Guard *from, Guard *to, Position position) {
   const Guard *common = common_guard(from, to);
   for (const Guard *guard = from; guard != common; guard = guard->outer)
-    if (guard->kind == GUARD_DEFERRED_CODE && refuse_passage(checker, guard, "leaves", position))
+    if (guard->kind == GUARD_DEFERRED_CODE && refuse_jump(checker, guard, "leaves", position))
       return;
   for (const Guard *guard = to; guard != common; guard = guard->outer)
-    if (refuse_passage(checker, guard, "enters", position))
+    if (refuse_jump(checker, guard, "enters", position))
       return;
 }
 
@@ -109,7 +108,7 @@ Statement *check_computed_goto(Checker *checker, Expression *address, Position p
   if (!is_pointer(address->type) && !is_wrong(address))
     error_at(checker, address->position, "'goto *' takes a pointer, not %T", address->type);
   for (const Guard *guard = checker->function.guard; guard; guard = guard->outer)
-    if (guard->kind >= GUARD_DEFERRAL && refuse_passage(checker, guard, "may leave", position))
+    if (guard->kind >= GUARD_DEFERRAL && refuse_jump(checker, guard, "may leave", position))
       break;
   Statement *statement = new_jump(checker, STATEMENT_COMPUTED_GOTO, NULL, position);
   statement->expression = address;
@@ -131,15 +130,15 @@ Expression *check_label_address(Checker *checker, Name *name, Position position)
 
 // If a switch lacks its braces, only the first jump or label that has fallen out of it is reported.
 static bool has_lost_switch(Checker *checker) {
-  bool is_known = checker->function.has_bare_switch && checker->is_shaken;
-  checker->is_shaken |= checker->function.has_bare_switch;
+  bool is_known = checker->function.has_bare_switch && checker->had_syntax_error;
+  checker->had_syntax_error |= checker->function.has_bare_switch;
   return is_known;
 }
 
 Statement *check_loop_jump(Checker *checker, Label *label, const char *complaint,
                            Position position) {
   if (label)
-    check_passage(checker, checker->function.guard, label->guard, position);
+    check_jump(checker, checker->function.guard, label->guard, position);
   else if (!has_lost_switch(checker))
     error_at(checker, position, "%s", complaint);
   return new_jump(checker, STATEMENT_GOTO, label, position);
@@ -190,7 +189,7 @@ Statement *check_case(Checker *checker, Expression *low, Expression *high, Posit
       error_at(checker, position, "'%s' is not within a switch", low ? "case" : "default");
     return place_label(checker, label, position);
   }
-  check_passage(checker, selection->guard, label->guard, position);
+  check_jump(checker, selection->guard, label->guard, position);
   if (low)
     add_case(checker, selection, low, high, label);
   else
@@ -257,7 +256,7 @@ void finish_jumps(Checker *checker) {
   for (int i = 0; i < function->jumps.count; i++) {
     const Jump *jump = &function->jumps.items[i];
     if (jump->label->is_defined)
-      check_passage(checker, jump->guard, jump->label->guard, jump->position);
+      check_jump(checker, jump->guard, jump->label->guard, jump->position);
   }
   for (const Binding *binding = function->labels; binding; binding = binding->earlier) {
     check_label_use(checker, binding->label);

@@ -7,7 +7,7 @@
 Guard *push_guard(Checker *checker, GuardKind kind, Position position);
 
 // Reports a jump that enters or leaves a guard which forbids that.
-void check_passage(Checker *checker, Guard *from, Guard *to, Position position);
+void check_jump(Checker *checker, Guard *from, Guard *to, Position position);
 
 // An unnamed label at the place where the checker stands.
 Label *new_unnamed_label(Checker *checker, Position position);

@@ -209,7 +209,7 @@ void note_missing_header(Checker *checker, const Name *name, Position position) 
     note_at(checker, position, "add '#include <%s>' to declare %N", header, name);
 }
 
-Entity *foresee_function(Checker *checker, Name *name, Type *type, Position position) {
+Entity *predeclare_function(Checker *checker, Name *name, Type *type, Position position) {
   Entity *function = new_entity(checker, name, type, STORAGE_STATIC, position);
   function->linkage = EXTERNAL_LINKAGE;
   function->is_implicit = true;
@@ -244,5 +244,5 @@ Entity *declare_implicitly(Checker *checker, Name *name, Position position) {
   if (!type)
     type = function_returning(&checker->types, basic_type(checker, TYPE_INT),
                               NEW(&checker->unit_arena, Prototype));
-  return foresee_function(checker, name, type, position);
+  return predeclare_function(checker, name, type, position);
 }

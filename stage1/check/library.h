@@ -18,7 +18,7 @@ const char *header_declaring(const Name *name);
 void note_missing_header(Checker *checker, const Name *name, Position position);
 
 // Makes a function that is visible nowhere until it is declared or called.
-Entity *foresee_function(Checker *checker, Name *name, Type *type, Position position);
+Entity *predeclare_function(Checker *checker, Name *name, Type *type, Position position);
 
 // C89 6.3.2.2: a call declares an undeclared name.
 Entity *declare_implicitly(Checker *checker, Name *name, Position position);

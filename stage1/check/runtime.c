@@ -140,7 +140,7 @@ static Entity *runtime_entity(Checker *checker, int function) {
     return checker->runtime_functions[function];
   const RuntimeRow *row = &rows[function];
   Name *name = name_of(checker, row->name);
-  Entity *entity = foresee_function(checker, name, type_from_letters(checker, row->letters), 0);
+  Entity *entity = predeclare_function(checker, name, type_from_letters(checker, row->letters), 0);
   entity->linkage = INTERNAL_LINKAGE;
   entity->is_implicit = false;
   entity->is_used = true;

@@ -66,7 +66,7 @@ void close_scope(Checker *checker) {
     if (binding->kind == BINDING_ENTITY && lacks_its_body(binding->entity))
       error_at(checker, binding->position, "nested function %N is never defined", binding->name);
     else if (binding->kind == BINDING_ENTITY && !binding->name->is_private)
-      review_variable(checker, binding->entity);
+      warn_about_variable(checker, binding->entity);
     else if (binding->kind == BINDING_LABEL)
       check_label_use(checker, binding->label);
   }

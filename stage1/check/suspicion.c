@@ -34,7 +34,7 @@ void note_store(const Expression *target, const Expression *value) {
     variable->may_be_set = !is_read_first(variable, value);
 }
 
-static void review_use(Checker *checker, const Entity *variable) {
+static void warn_if_unused(Checker *checker, const Entity *variable) {
   bool is_watched =
       variable->type->qualifiers & QUALIFIER_VOLATILE || variable->attributes->cleanup;
   if (!variable->is_used && variable->is_parameter)
@@ -50,13 +50,13 @@ static void review_use(Checker *checker, const Entity *variable) {
 }
 
 // After an error, the use or the store may have been in what was skipped.
-void review_variable(Checker *checker, const Entity *variable) {
+void warn_about_variable(Checker *checker, const Entity *variable) {
   if (variable->linkage != NO_LINKAGE || checker->context->error_count)
     return;
   if (!variable->may_be_set && variable->unset_read != NO_POSITION)
     warn_of_unset_read(checker, variable, variable->unset_read);
   if (!variable->read_count && !has_attribute(variable, ATTRIBUTE_UNUSED | ATTRIBUTE_USED))
-    review_use(checker, variable);
+    warn_if_unused(checker, variable);
 }
 
 // Expressions.
@@ -66,8 +66,8 @@ static bool is_bare_comparison(const Expression *operand) {
   return (operand->kind == EXPRESSION_COMPARE || is_folded) && !operand->is_parenthesized;
 }
 
-void review_operands(Checker *checker, TokenKind operation, const Expression *left,
-                     const Expression *right, Position position) {
+void warn_about_operands(Checker *checker, TokenKind operation, const Expression *left,
+                         const Expression *right, Position position) {
   bool is_bitwise = operation >= TOKEN_AMPERSAND && operation <= TOKEN_BAR;
   bool is_comparison = operation >= TOKEN_LESS && operation <= TOKEN_BANG_EQUAL;
   bool has_string = left->kind == EXPRESSION_STRING || right->kind == EXPRESSION_STRING;
@@ -85,7 +85,7 @@ void review_operands(Checker *checker, TokenKind operation, const Expression *le
                "this compares the address of a string, not its text; use 'strcmp'");
 }
 
-void review_result(Checker *checker, const Expression *value) {
+void warn_about_result(Checker *checker, const Expression *value) {
   while (value->kind == EXPRESSION_CONVERT && is_pointer(value->type))
     value = value->left;
   const Entity *variable = value->kind == EXPRESSION_ADDRESS ? variable_holding(value->left) : NULL;
@@ -95,7 +95,7 @@ void review_result(Checker *checker, const Expression *value) {
                "this returns the address of %N, which ends with the function", variable->name);
 }
 
-void review_sizeof(Checker *checker, const Expression *operand) {
+void warn_about_sizeof(Checker *checker, const Expression *operand) {
   if (operand->kind == EXPRESSION_ENTITY && operand->entity->was_array)
     warning_at(checker, WARNING_SIZEOF_ARRAY_ARGUMENT, operand->position,
                "the parameter %N is a pointer, so this is the size of %T", operand->entity->name,
@@ -118,9 +118,9 @@ static bool has_case(const Switch *selection, Wide value) {
          !wide_is_less(value, selection->cases.items[low].low, is_unsigned);
 }
 
-void review_switch(Checker *checker, const Statement *statement, const Type *type) {
+void warn_about_switch(Checker *checker, const Statement *statement, const Type *type) {
   const Switch *selection = statement->selection;
-  if (!is_enumeration(type) || selection->default_label || checker->is_shaken ||
+  if (!is_enumeration(type) || selection->default_label || checker->had_syntax_error ||
       !is_warning_enabled(checker->context, WARNING_SWITCH))
     return;
   int width = (int)selection->type->size * 8;

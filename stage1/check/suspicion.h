@@ -17,17 +17,17 @@ void note_unset_read(Checker *checker, Entity *variable, Position position);
 void note_store(const Expression *target, const Expression *value);
 
 // At the end of a local variable's scope.
-void review_variable(Checker *checker, const Entity *variable);
+void warn_about_variable(Checker *checker, const Entity *variable);
 
 // The operands are as they were written.
-void review_operands(Checker *checker, TokenKind operation, const Expression *left,
-                     const Expression *right, Position position);
+void warn_about_operands(Checker *checker, TokenKind operation, const Expression *left,
+                         const Expression *right, Position position);
 
-void review_result(Checker *checker, const Expression *value);
-void review_sizeof(Checker *checker, const Expression *operand);
+void warn_about_result(Checker *checker, const Expression *value);
+void warn_about_sizeof(Checker *checker, const Expression *operand);
 
 // `type` is that of the value before it was promoted. The cases are sorted.
-void review_switch(Checker *checker, const Statement *statement, const Type *type);
+void warn_about_switch(Checker *checker, const Statement *statement, const Type *type);
 
 // Whether control surely does not come out at the end of a statement.
 bool never_completes(const Checker *checker, const Statement *statement);

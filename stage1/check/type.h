@@ -10,8 +10,8 @@ typedef struct Type Type;
 typedef struct Entity Entity;
 typedef struct Expression Expression;
 
-// The integers are in order of rank, each signed one just before its unsigned twin. An enumeration
-// has the kind of the integer that holds it, and a tag.
+// The integers are in order of rank, each signed one just before its unsigned counterpart. An
+// enumeration has the kind of the integer that holds it, and a tag.
 typedef enum {
   TYPE_ERROR, // Of whatever has been reported as wrong, so that it is not reported again.
   TYPE_VOID,

@@ -43,7 +43,7 @@ Statement *parse_assembly_statement(Parser *parser) {
   while (at(parser, KEYWORD_VOLATILE) || at(parser, KEYWORD_INLINE));
   if (at(parser, KEYWORD_GOTO)) {
     error_at(checker, here(parser), "'asm goto' is not supported");
-    lose_way(parser);
+    enter_panic_mode(parser);
   }
   expect(parser, TOKEN_LEFT_PARENTHESIS);
   code->position = here(parser);

@@ -165,7 +165,7 @@ static void finish_declarator(Parser *parser, const Specifiers *specifiers,
   if (at(parser, TOKEN_ASSIGN)) {
     error_at(parser->checker, here(parser), "%N is no variable, so it cannot have an initializer",
              declaration->name);
-    lose_way(parser);
+    enter_panic_mode(parser);
   }
 }
 
@@ -212,7 +212,7 @@ static void parse_declarators(Parser *parser, const Specifiers *specifiers) {
     bool is_definition = is_first && starts_function_definition(parser, &declaration);
     if (!is_definition && !may_follow_declarator(parser))
       expect(parser, TOKEN_SEMICOLON);
-    if (parser->is_lost) {
+    if (parser->is_panicking) {
       declare_broken(parser->checker, &declaration);
       return;
     }
@@ -280,8 +280,8 @@ static bool is_at_statement(const Parser *parser) {
 }
 
 void parse_external_declaration(Parser *parser) {
-  Landmark landmark = set_landmark(parser);
-  parser->checker->is_shaken = false;
+  RecoveryPoint point = mark_recovery_point(parser);
+  parser->checker->had_syntax_error = false;
   if (accept(parser, KEYWORD_ASM))
     parse_file_assembly(parser);
   else if (is_at_statement(parser))
@@ -290,7 +290,7 @@ void parse_external_declaration(Parser *parser) {
            !(at(parser, KEYWORD_ADDED) && parser->hooks->parse_item(parser->hooks, true)))
     parse_declaration(parser);
   parser->checker->pending_sizes = NULL;
-  if (parser->checker->is_shaken)
-    skip_rest_of_function(parser, landmark);
-  recover(parser, landmark);
+  if (parser->checker->had_syntax_error)
+    skip_rest_of_function(parser, point);
+  recover(parser, point);
 }

@@ -216,7 +216,7 @@ static Expression *parse_binary(Parser *parser, int floor) {
     Expression *right = parse_binary(parser, precedence);
     checker->unevaluated_depth -= is_skipped;
     if (operation >= TOKEN_AMPERSAND && operation < TOKEN_AND_AND)
-      review_operands(checker, operation, left, right, position);
+      warn_about_operands(checker, operation, left, right, position);
     left = check_binary(checker, operation, left, right, position);
     if (left->kind == EXPRESSION_INTEGER && operation >= TOKEN_LESS && operation < TOKEN_AND_AND)
       left->operation = (uint8_t)operation;

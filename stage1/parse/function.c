@@ -63,7 +63,7 @@ void parse_function_definition(Parser *parser, Declaration *declaration) {
       error_at(checker, declaration->position,
                "nested functions need '#pragma selfsame use nested'");
     poison_name(checker, declaration->name);
-    lose_way(parser);
+    enter_panic_mode(parser);
     return;
   }
   parser->function_position = declaration->position;
@@ -75,6 +75,6 @@ void parse_function_definition(Parser *parser, Declaration *declaration) {
   }
   declaration->is_definition = true;
   Entity *function = declare_entity(checker, declaration);
-  if (!parser->is_lost)
+  if (!parser->is_panicking)
     parse_function_body(parser, function, prototype);
 }

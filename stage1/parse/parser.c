@@ -66,7 +66,7 @@ void advance(Parser *parser) {
       [TOKEN_LEFT_PARENTHESIS] = 1, [TOKEN_RIGHT_PARENTHESIS] = -1};
   parser->brace_depth += BRACE_STEPS[parser->token.kind];
   parser->parenthesis_depth += PARENTHESIS_STEPS[parser->token.kind];
-  if (parser->is_lost)
+  if (parser->is_panicking)
     return;
   parser->previous = parser->token;
   if (parser->has_upcoming) {
@@ -78,7 +78,7 @@ void advance(Parser *parser) {
 }
 
 const Token *peek(Parser *parser) {
-  if (parser->is_lost)
+  if (parser->is_panicking)
     return &parser->token;
   if (!parser->has_upcoming)
     fetch(parser, &parser->upcoming);
@@ -87,7 +87,7 @@ const Token *peek(Parser *parser) {
 }
 
 void expect(Parser *parser, TokenKind punctuator) {
-  if (!accept(parser, (int)punctuator) && !parser->is_lost)
+  if (!accept(parser, (int)punctuator) && !parser->is_panicking)
     report_missing(parser, punctuator);
 }
 

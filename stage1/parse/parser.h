@@ -1,8 +1,9 @@
 // The parser: recursive descent with one token of lookahead and a second on demand. It calls the
 // checker for each construct, so that a name's meaning is known before the next token is parsed.
 //
-// After a syntax error the parser sees only TOKEN_END and the checker is silent, so every rule
-// returns at once. The nearest statement, member or declaration then skips to its own end.
+// Syntax errors are met by panic-mode recovery: the parser then sees only TOKEN_END and the checker
+// is silent, so every rule returns at once. The nearest statement, member or declaration then skips
+// to its own end.
 #pragma once
 
 #include "check/declaration.h"
@@ -47,9 +48,9 @@ struct Parser {
   Token previous;
   Token upcoming;
   bool has_upcoming;
-  bool is_lost; // After a syntax error, at `stumbled`.
-  Token stumbled;
-  bool is_abandoning;           // The way is not to be found again before file scope.
+  bool is_panicking; // After a syntax error, at `offending_token`.
+  Token offending_token;
+  bool is_abandoning;           // Panic mode lasts until file scope.
   Position construct_position;  // Of the latest statement, member or declaration.
   Position function_position;   // Of the name of the latest function that was defined.
   ARRAY(BracePair) brace_pairs; // Of its blocks that have ended.
@@ -115,7 +116,7 @@ Name *expect_identifier(Parser *parser);
 
 // Syntax errors: see recovery.c.
 
-// Reports that `what` was expected, and loses the way.
+// Reports that `what` was expected, and enters panic mode.
 void report_expected(Parser *parser, const char *what);
 void report_missing(Parser *parser, TokenKind punctuator);
 void report_stray_statement(Parser *parser);
@@ -129,7 +130,7 @@ bool report_unended_definition(Parser *parser);
 // At the definition of a function within another. False if it looks as if it was meant to be there.
 bool report_unclosed_function(Parser *parser, const Declaration *next);
 
-void lose_way(Parser *parser);
+void enter_panic_mode(Parser *parser);
 bool begins_line(const Parser *parser);
 
 // Where a statement, member or declaration began, so that its end can be found.
@@ -138,29 +139,29 @@ typedef struct {
   int parenthesis_depth;
   Position position;
   uint8_t first_kind;
-} Landmark;
+} RecoveryPoint;
 
-static inline Landmark set_landmark(Parser *parser) {
+static inline RecoveryPoint mark_recovery_point(Parser *parser) {
   parser->construct_position = here(parser);
-  return (Landmark){parser->brace_depth, parser->parenthesis_depth, here(parser),
-                    parser->token.kind};
+  return (RecoveryPoint){parser->brace_depth, parser->parenthesis_depth, here(parser),
+                         parser->token.kind};
 }
 
-void find_way(Parser *parser, Landmark landmark);
+void synchronize(Parser *parser, RecoveryPoint point);
 
-static inline void recover(Parser *parser, Landmark landmark) {
-  if (parser->is_lost)
-    find_way(parser, landmark);
+static inline void recover(Parser *parser, RecoveryPoint point) {
+  if (parser->is_panicking)
+    synchronize(parser, point);
 }
 
 // After the parentheses of `if` or the like, so that the body is still checked.
-void recover_in_heading(Parser *parser, Landmark landmark);
+void recover_in_heading(Parser *parser, RecoveryPoint point);
 
-// For a shaken parser: these lose the way if the layout says that a function or a struct has ended,
-// or has not.
+// After a syntax error, these enter panic mode if the layout says that a function or a struct has
+// ended, or has not.
 void check_still_in_function(Parser *parser);
 void check_still_in_record(Parser *parser, Position heading);
-void skip_rest_of_function(Parser *parser, Landmark landmark);
+void skip_rest_of_function(Parser *parser, RecoveryPoint point);
 
 // Around each rule that can recurse.
 void descend(Parser *parser);

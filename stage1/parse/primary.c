@@ -257,7 +257,7 @@ Expression *parse_primary(Parser *parser) {
   case KEYWORD_VA_ARG: return parse_keyword_call(parser);
   case KEYWORD_UNSUPPORTED_OPERATOR:
     error_at(parser->checker, here(parser), "%N is not supported", parser->token.spelling);
-    lose_way(parser);
+    enter_panic_mode(parser);
     break;
   default: report_expected(parser, "an expression"); break;
   }

@@ -1,4 +1,5 @@
-// Syntax errors, and finding the way again after one.
+// Syntax errors, and panic-mode recovery: tokens are skipped up to a point at which the parser can
+// synchronize, which is the end of the statement, member or declaration that holds the error.
 //
 // Counting braces is not enough, since a brace may be the very thing that is missing. So the layout
 // is asked too: a construct has ended where a line begins that is indented no further than its own
@@ -18,7 +19,7 @@ typedef struct {
 
 typedef struct {
   Parser *parser;
-  Landmark landmark;
+  RecoveryPoint point;
   Layout start;
   bool has_met_deeper_line;
 } Search;
@@ -56,11 +57,11 @@ static int depth_in_function(const Parser *parser, Position position) {
 
 // Reporting.
 
-void lose_way(Parser *parser) {
-  if (parser->is_lost)
+void enter_panic_mode(Parser *parser) {
+  if (parser->is_panicking)
     return;
-  parser->is_lost = parser->checker->is_silent = parser->checker->is_shaken = true;
-  parser->stumbled = parser->token;
+  parser->is_panicking = parser->checker->is_silent = parser->checker->had_syntax_error = true;
+  parser->offending_token = parser->token;
   parser->token.kind = TOKEN_END;
 }
 
@@ -97,7 +98,7 @@ static void note_odd_braces(Parser *parser, bool is_one_missing) {
 }
 
 static void report_early_end(Parser *parser, const char *what) {
-  if (parser->checker->is_shaken)
+  if (parser->checker->had_syntax_error)
     return;
   error_at(parser->checker, after_previous(parser), "expected %s before the end of the file", what);
   if (parser->brace_depth > 0)
@@ -109,7 +110,7 @@ void report_expected(Parser *parser, const char *what) {
     report_early_end(parser, what);
   else if (!follows_from_fault(parser))
     error_at(parser->checker, here(parser), "expected %s before %N", what, parser->token.spelling);
-  lose_way(parser);
+  enter_panic_mode(parser);
 }
 
 // A semicolon that is missing at the end of a line or a block is taken as read.
@@ -118,7 +119,7 @@ void report_missing(Parser *parser, TokenKind punctuator) {
       (at(parser, TOKEN_RIGHT_BRACE) || begins_line(parser))) {
     if (!follows_from_fault(parser))
       error_at(parser->checker, after_previous(parser), "expected ';'");
-    parser->checker->is_shaken = true;
+    parser->checker->had_syntax_error = true;
     return;
   }
   Buffer what = {0};
@@ -139,7 +140,7 @@ void report_stray_statement(Parser *parser) {
     error_at(parser->checker, here(parser), "%N is outside any function", parser->token.spelling);
   if (!at(parser, TOKEN_LEFT_BRACE))
     note_odd_braces(parser, false);
-  lose_way(parser);
+  enter_panic_mode(parser);
 }
 
 bool report_misspelled_keyword(Parser *parser) {
@@ -152,7 +153,7 @@ bool report_misspelled_keyword(Parser *parser) {
     return false;
   error_at(parser->checker, here(parser), "%N is not declared; did you mean %N?", name,
            suggestion.best);
-  lose_way(parser);
+  enter_panic_mode(parser);
   return true;
 }
 
@@ -177,14 +178,14 @@ bool report_unended_definition(Parser *parser) {
 
 // Leaves all open blocks, since their closing braces are not going to come.
 static void abandon_function(Parser *parser) {
-  lose_way(parser);
+  enter_panic_mode(parser);
   parser->is_abandoning = true;
 }
 
 bool report_unclosed_function(Parser *parser, const Declaration *next) {
   if (depth_in_function(parser, next->position) > 0)
     return false;
-  if (!parser->checker->is_shaken) {
+  if (!parser->checker->had_syntax_error) {
     error_at(parser->checker, parser->construct_position, "expected '}' to end %N before %N",
              parser->checker->function.entity->name, next->name);
     note_odd_braces(parser, true);
@@ -206,16 +207,16 @@ void check_still_in_record(Parser *parser, Position heading) {
   if (!begins_line(parser) || layout_at(parser, here(parser)).indent > indent ||
       layout_at(parser, parser->construct_position).indent <= indent)
     return;
-  if (!parser->checker->is_shaken)
+  if (!parser->checker->had_syntax_error)
     report_expected(parser, "'}'");
-  lose_way(parser);
+  enter_panic_mode(parser);
 }
 
 // Skipping.
 
 static void resume(Parser *parser) {
-  parser->token = parser->stumbled;
-  parser->is_lost = parser->checker->is_silent = false;
+  parser->token = parser->offending_token;
+  parser->is_panicking = parser->checker->is_silent = false;
 }
 
 // What is skipped may have declared the names in it.
@@ -226,7 +227,7 @@ static void skip_token(Parser *parser) {
 }
 
 static bool is_in_inner_braces(const Search *search) {
-  return search->parser->brace_depth > search->landmark.brace_depth;
+  return search->parser->brace_depth > search->point.brace_depth;
 }
 
 static bool is_label(Parser *parser) {
@@ -237,7 +238,7 @@ static bool is_label(Parser *parser) {
 // Whether a token carries the construct on, even at the start of a line.
 static bool carries_on(const Search *search) {
   Parser *parser = search->parser;
-  int first = search->landmark.first_kind;
+  int first = search->point.first_kind;
   return at(parser, TOKEN_LEFT_BRACE) || at(parser, TOKEN_RIGHT_PARENTHESIS) ||
          (at(parser, KEYWORD_ELSE) && first == KEYWORD_IF) ||
          (at(parser, KEYWORD_WHILE) && first == KEYWORD_DO) ||
@@ -246,9 +247,8 @@ static bool carries_on(const Search *search) {
 
 static bool has_ended_by_count(const Search *search) {
   const Parser *parser = search->parser;
-  if (is_in_inner_braces(search) ||
-      (search->landmark.first_kind == KEYWORD_FOR &&
-       parser->parenthesis_depth > search->landmark.parenthesis_depth))
+  if (is_in_inner_braces(search) || (search->point.first_kind == KEYWORD_FOR &&
+                                     parser->parenthesis_depth > search->point.parenthesis_depth))
     return false;
   return parser->previous.kind == TOKEN_SEMICOLON || parser->previous.kind == TOKEN_RIGHT_BRACE;
 }
@@ -256,7 +256,7 @@ static bool has_ended_by_count(const Search *search) {
 // At a `}`: whether it ends the block that the construct is in.
 static bool closes_outer_block(const Search *search) {
   Parser *parser = search->parser;
-  if (search->landmark.brace_depth == 0)
+  if (search->point.brace_depth == 0)
     return false;
   bool ends_initializer = parser->previous.kind != TOKEN_SEMICOLON &&
                           peek(parser)->kind == TOKEN_SEMICOLON && parser->block;
@@ -275,26 +275,26 @@ static bool begins_next_construct(Search *search) {
   if (indent <= search->start.indent)
     return has_ended_by_count(search) || search->start.indent > 0 || search->has_met_deeper_line;
   bool may_be_sibling = indent <= search->start.column ||
-                        (!search->has_met_deeper_line && search->landmark.brace_depth > 0);
+                        (!search->has_met_deeper_line && search->point.brace_depth > 0);
   search->has_met_deeper_line = true;
   return may_be_sibling && has_ended_by_count(search);
 }
 
 // The rest of the error's own line is always skipped, up to the end of the block.
-static bool has_found_way(Search *search) {
+static bool is_synchronized(Search *search) {
   Parser *parser = search->parser;
   if (at(parser, TOKEN_RIGHT_BRACE))
     return closes_outer_block(search);
-  if (here(parser) == search->landmark.position)
+  if (here(parser) == search->point.position)
     return false;
   return begins_line(parser) && begins_next_construct(search);
 }
 
-static Search begin_search(Parser *parser, Landmark landmark) {
-  Search search = {parser, landmark, layout_at(parser, landmark.position), false};
-  if (landmark.brace_depth == 0 && parser->function_position != NO_POSITION)
-    search.start.indent -= MAXIMUM(depth_in_function(parser, landmark.position), 0);
-  if (landmark.brace_depth == 0)
+static Search begin_search(Parser *parser, RecoveryPoint point) {
+  Search search = {parser, point, layout_at(parser, point.position), false};
+  if (point.brace_depth == 0 && parser->function_position != NO_POSITION)
+    search.start.indent -= MAXIMUM(depth_in_function(parser, point.position), 0);
+  if (point.brace_depth == 0)
     search.start.column = search.start.indent;
   if (parser->is_abandoning)
     parser->brace_depth = 0;
@@ -306,17 +306,17 @@ static Search begin_search(Parser *parser, Landmark landmark) {
   return search;
 }
 
-// At the end of the file the parser stays lost, so that nothing more is reported.
-void find_way(Parser *parser, Landmark landmark) {
-  if (parser->stumbled.kind == TOKEN_END || (parser->is_abandoning && landmark.brace_depth > 0))
+// At the end of the file the parser stays in panic mode, so that nothing more is reported.
+void synchronize(Parser *parser, RecoveryPoint point) {
+  if (parser->offending_token.kind == TOKEN_END || (parser->is_abandoning && point.brace_depth > 0))
     return;
-  Search search = begin_search(parser, landmark);
-  while (!at(parser, TOKEN_END) && !has_found_way(&search))
+  Search search = begin_search(parser, point);
+  while (!at(parser, TOKEN_END) && !is_synchronized(&search))
     skip_token(parser);
-  parser->brace_depth = landmark.brace_depth;
-  parser->parenthesis_depth = landmark.parenthesis_depth;
+  parser->brace_depth = point.brace_depth;
+  parser->parenthesis_depth = point.parenthesis_depth;
   if (at(parser, TOKEN_END))
-    lose_way(parser);
+    enter_panic_mode(parser);
 }
 
 static bool begins_body(const Search *search) {
@@ -324,7 +324,7 @@ static bool begins_body(const Search *search) {
   bool follows_parenthesis = parser->previous.kind == TOKEN_RIGHT_PARENTHESIS;
   if (at(parser, TOKEN_LEFT_BRACE))
     return ends_line(parser) || (follows_parenthesis && begins_line(parser));
-  return follows_parenthesis && parser->parenthesis_depth == search->landmark.parenthesis_depth &&
+  return follows_parenthesis && parser->parenthesis_depth == search->point.parenthesis_depth &&
          begins_line(parser) && parser->token.kind != TOKEN_AND_AND &&
          parser->token.kind != TOKEN_BAR_BAR;
 }
@@ -336,24 +336,24 @@ static bool is_past_heading(const Search *search) {
                                   layout_at(parser, here(parser)).indent <= search->start.indent));
 }
 
-void recover_in_heading(Parser *parser, Landmark landmark) {
-  if (!parser->is_lost || parser->stumbled.kind == TOKEN_END || parser->is_abandoning)
+void recover_in_heading(Parser *parser, RecoveryPoint point) {
+  if (!parser->is_panicking || parser->offending_token.kind == TOKEN_END || parser->is_abandoning)
     return;
-  Search search = begin_search(parser, landmark);
+  Search search = begin_search(parser, point);
   while (!begins_body(&search) && !is_past_heading(&search))
     skip_token(parser);
   if (begins_body(&search)) {
-    parser->brace_depth = landmark.brace_depth;
-    parser->parenthesis_depth = landmark.parenthesis_depth;
+    parser->brace_depth = point.brace_depth;
+    parser->parenthesis_depth = point.parenthesis_depth;
   } else {
-    lose_way(parser);
+    enter_panic_mode(parser);
   }
 }
 
 // A function that has ended too early leaves its other statements at file scope.
-void skip_rest_of_function(Parser *parser, Landmark landmark) {
-  Position model = parser->function_position ? parser->function_position : landmark.position;
+void skip_rest_of_function(Parser *parser, RecoveryPoint point) {
+  Position model = parser->function_position ? parser->function_position : point.position;
   if (at(parser, TOKEN_RIGHT_BRACE) || !begins_line(parser) ||
       layout_at(parser, here(parser)).indent > layout_at(parser, model).indent)
-    lose_way(parser);
+    enter_panic_mode(parser);
 }

@@ -73,11 +73,11 @@ static Expression *parse_condition(Parser *parser) {
 }
 
 static Expression *parse_parenthesized(Parser *parser, Expression *(*parse)(Parser *parser)) {
-  Landmark landmark = set_landmark(parser);
+  RecoveryPoint point = mark_recovery_point(parser);
   expect(parser, TOKEN_LEFT_PARENTHESIS);
   Expression *expression = parse(parser);
   expect(parser, TOKEN_RIGHT_PARENTHESIS);
-  recover_in_heading(parser, landmark);
+  recover_in_heading(parser, point);
   return expression;
 }
 
@@ -140,7 +140,7 @@ static Statement *parse_do(Parser *parser) {
   parse_loop_body(parser, loop);
   if (!accept(parser, KEYWORD_WHILE))
     report_expected(parser, "'while'");
-  if (parser->is_lost)
+  if (parser->is_panicking)
     return loop;
   loop->expression = parse_parenthesized(parser, parse_condition);
   expect(parser, TOKEN_SEMICOLON);
@@ -166,21 +166,21 @@ static void parse_for_declaration(Parser *parser) {
 }
 
 static Statement *parse_for(Parser *parser) {
-  Landmark landmark = set_landmark(parser);
+  RecoveryPoint point = mark_recovery_point(parser);
   advance(parser);
   expect(parser, TOKEN_LEFT_PARENTHESIS);
   if (starts_declaration(parser) || starts_attributes(parser))
     parse_for_declaration(parser);
   else if (!accept(parser, TOKEN_SEMICOLON))
     parse_expression_statement(parser);
-  Statement *loop = begin_loop(parser, STATEMENT_WHILE, landmark.position);
+  Statement *loop = begin_loop(parser, STATEMENT_WHILE, point.position);
   if (!at(parser, TOKEN_SEMICOLON))
     loop->expression = parse_condition(parser);
   expect(parser, TOKEN_SEMICOLON);
   if (!at(parser, TOKEN_RIGHT_PARENTHESIS))
     loop->step = check_discarded(parser->checker, parse_expression(parser));
   expect(parser, TOKEN_RIGHT_PARENTHESIS);
-  recover_in_heading(parser, landmark);
+  recover_in_heading(parser, point);
   parse_loop_body(parser, loop);
   return loop;
 }
@@ -196,7 +196,7 @@ static Statement *parse_switch(Parser *parser) {
   function->has_bare_switch |= !at(parser, TOKEN_LEFT_BRACE);
   statement->body = parse_statement(parser);
   end_switch(parser->checker, statement);
-  review_switch(parser->checker, statement, value->type);
+  warn_about_switch(parser->checker, statement, value->type);
   function->break_label = outer_break;
   function->selection = outer_selection;
   return statement;
@@ -275,9 +275,9 @@ static void parse_in_own_block(Parser *parser, Statement *(*parse)(Parser *parse
 }
 
 static void skip_lone_else(Parser *parser) {
-  if (!parser->checker->is_shaken)
+  if (!parser->checker->had_syntax_error)
     error_at(parser->checker, here(parser), "this 'else' has no 'if' before it");
-  parser->checker->is_shaken = true;
+  parser->checker->had_syntax_error = true;
   advance(parser);
 }
 
@@ -316,11 +316,11 @@ void parse_labelled_statement(Parser *parser) {
 Statement *parse_statement(Parser *parser) {
   OpenBlock block;
   open_block(parser, &block);
-  bool was_lost = parser->is_lost;
-  Landmark landmark = set_landmark(parser);
+  bool was_panicking = parser->is_panicking;
+  RecoveryPoint point = mark_recovery_point(parser);
   parse_labelled_statement(parser);
-  if (!was_lost)
-    recover(parser, landmark);
+  if (!was_panicking)
+    recover(parser, point);
   return close_block(parser, &block);
 }
 
@@ -342,7 +342,7 @@ static void parse_noting_if_unreachable(Parser *parser) {
                     !is_harmless_when_unreachable(parser) &&
                     !is_from_macro(checker->context->sources, position) && !parser->replay;
   parse_unlabelled(parser);
-  if (is_cut_off && checker->function.label_count == label_count && !checker->is_shaken)
+  if (is_cut_off && checker->function.label_count == label_count && !checker->had_syntax_error)
     warning_at(checker, WARNING_UNREACHABLE_CODE, position, "this is never run");
 }
 
@@ -379,10 +379,10 @@ void parse_block_items(Parser *parser) {
   Position opening = here(parser);
   expect(parser, TOKEN_LEFT_BRACE);
   while (is_before(parser, TOKEN_RIGHT_BRACE)) {
-    Landmark landmark = set_landmark(parser);
+    RecoveryPoint point = mark_recovery_point(parser);
     parse_block_item(parser);
-    recover(parser, landmark);
-    if (parser->checker->is_shaken && !parser->is_lost)
+    recover(parser, point);
+    if (parser->checker->had_syntax_error && !parser->is_panicking)
       check_still_in_function(parser);
   }
   if (at(parser, TOKEN_RIGHT_BRACE))
@@ -394,7 +394,7 @@ Expression *parse_statement_expression(Parser *parser) {
   Position position = here(parser);
   if (!checker->function.entity) {
     error_at(checker, position, "a statement expression must be within a function");
-    lose_way(parser);
+    enter_panic_mode(parser);
     return wrong_expression(checker, position);
   }
   OpenBlock block;

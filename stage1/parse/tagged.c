@@ -90,13 +90,13 @@ static void parse_members(Parser *parser, Type *type, TagHead *head) {
   Member **end = &type->tag->members;
   bool is_damaged = false;
   while (is_before(parser, TOKEN_RIGHT_BRACE)) {
-    Landmark landmark = set_landmark(parser);
+    RecoveryPoint point = mark_recovery_point(parser);
     if (at(parser, KEYWORD_STATIC_ASSERT))
       parse_static_assertion(parser);
     else if (!accept(parser, TOKEN_SEMICOLON))
       end = parse_member_declaration(parser, end);
-    is_damaged |= parser->is_lost;
-    recover(parser, landmark);
+    is_damaged |= parser->is_panicking;
+    recover(parser, point);
     bool is_foreign = parser->token.kind >= KEYWORD_TYPEDEF && parser->token.kind <= KEYWORD_STATIC;
     if ((is_damaged || is_foreign) && is_before(parser, TOKEN_RIGHT_BRACE))
       check_still_in_record(parser, head->position);

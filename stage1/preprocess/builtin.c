@@ -154,8 +154,8 @@ static bool expect(Preprocessor *preprocessor, const Token *name, TokenKind kind
   else
     report_error(preprocessor->context, name->position, "expected '%s' in this use of %s",
                  punctuator_text(kind), name->spelling->text);
-  excuse_errors(preprocessor->context, name->position,
-                preprocessor->cursor.next->position + preprocessor->cursor.shift);
+  suppress_errors(preprocessor->context, name->position,
+                  preprocessor->cursor.next->position + preprocessor->cursor.shift);
   return false;
 }
 

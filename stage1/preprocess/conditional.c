@@ -29,15 +29,15 @@ static void enter_group(Preprocessor *preprocessor, const Token *operands, Test 
     LAST(preprocessor->conditionals).was_taken = true;
     return;
   }
-  Passage *passage = preprocessor->inclusion->passage;
-  if (!passage->group_end)
-    passage->group_end = find_group_end(preprocessor);
-  preprocessor->inclusion->offset = passage->group_end;
+  Chunk *chunk = preprocessor->inclusion->chunk;
+  if (!chunk->group_end)
+    chunk->group_end = find_group_end(preprocessor);
+  preprocessor->inclusion->offset = chunk->group_end;
 }
 
 static void open_conditional(Preprocessor *preprocessor, const Token *operands, Test *test,
                              Name *guard) {
-  bool is_first_in_file = preprocessor->inclusion->passage->offset == 0;
+  bool is_first_in_file = preprocessor->inclusion->chunk->offset == 0;
   PUSH(preprocessor->conditionals,
        (Conditional){.position = operands[-1].position, .guard = is_first_in_file ? guard : NULL});
   enter_group(preprocessor, operands, test);

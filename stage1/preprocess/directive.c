@@ -66,10 +66,10 @@ static void include(Preprocessor *preprocessor, Found found, Position position) 
 }
 
 static void run_include(Preprocessor *preprocessor, const Token *operands) {
-  Passage *passage = preprocessor->inclusion->passage;
-  if (!passage->included.file || operands->kind != TOKEN_STRING)
-    passage->included = find_included(preprocessor, operands, false);
-  include(preprocessor, passage->included, operands->position);
+  Chunk *chunk = preprocessor->inclusion->chunk;
+  if (!chunk->included.file || operands->kind != TOKEN_STRING)
+    chunk->included = find_included(preprocessor, operands, false);
+  include(preprocessor, chunk->included, operands->position);
 }
 
 static void run_include_next(Preprocessor *preprocessor, const Token *operands) {

@@ -71,7 +71,7 @@ static void report_argument_count(Preprocessor *preprocessor, const Call *call, 
                "the macro '%s' takes %s%d argument%s, but is given %d", macro->name->text,
                macro->is_variadic ? "at least " : "", wanted, wanted == 1 ? "" : "s", count);
   report_note(preprocessor->context, macro->position, "it is defined here");
-  excuse_errors(preprocessor->context, call->use, LAST(call->written).position);
+  suppress_errors(preprocessor->context, call->use, LAST(call->written).position);
 }
 
 // Arguments that are missing become empty ones, so that the expansion keeps its shape.

@@ -1,8 +1,8 @@
 // Where tokens come from: the stack of frames, and below it the stack of files.
 #include "preprocess/state.h"
 
-// The cursor rests here between passages.
-static const Token BETWEEN_PASSAGES = {.kind = TOKEN_END, .flags = FLAG_UNUSUAL};
+// The cursor rests here between chunks.
+static const Token BETWEEN_CHUNKS = {.kind = TOKEN_END, .flags = FLAG_UNUSUAL};
 
 Tokens borrow_tokens(Preprocessor *preprocessor) {
   return preprocessor->spare_tokens.count ? POP(preprocessor->spare_tokens) : (Tokens){0};
@@ -98,11 +98,11 @@ void enter_file(Preprocessor *preprocessor, Found found, Position included_from)
   inclusion->outer_conditional_count = preprocessor->conditionals.count;
   inclusion->region = (Region){.path = found.file->path->text, .is_system = is_system};
   inclusion->offset = 0;
-  inclusion->passage = NULL;
-  inclusion->keeps_passages = preprocessor->settings->has_many_units && inclusion->outer;
+  inclusion->chunk = NULL;
+  inclusion->keeps_chunks = preprocessor->settings->has_many_units && inclusion->outer;
   found.file->source.included_from = included_from;
   preprocessor->inclusion = inclusion;
-  preprocessor->cursor.next = &BETWEEN_PASSAGES;
+  preprocessor->cursor.next = &BETWEEN_CHUNKS;
   start_region(preprocessor, 0);
   record_dependency(preprocessor, found.file, is_system);
   if (preprocessor->listing)
@@ -123,45 +123,44 @@ static void leave_file(Preprocessor *preprocessor) {
     list_file_change(preprocessor->listing, MARKER_RETURN);
 }
 
-static Passage *lex_next_passage(Preprocessor *preprocessor, Inclusion *inclusion) {
-  uint32_t end = lex_passage(&preprocessor->lexer, &inclusion->file->source, inclusion->offset,
-                             &inclusion->tokens);
-  inclusion->scratch = (Passage){
+static Chunk *lex_next_chunk(Preprocessor *preprocessor, Inclusion *inclusion) {
+  uint32_t end = lex_chunk(&preprocessor->lexer, &inclusion->file->source, inclusion->offset,
+                           &inclusion->tokens);
+  inclusion->scratch = (Chunk){
       .tokens = inclusion->tokens.items, .offset = inclusion->offset, .end = end, .included = {0}};
   return &inclusion->scratch;
 }
 
-static Passage *find_kept_passage(Preprocessor *preprocessor, Inclusion *inclusion) {
-  Passage **link = inclusion->passage ? &inclusion->passage->later : &inclusion->file->passages;
+static Chunk *find_kept_chunk(Preprocessor *preprocessor, Inclusion *inclusion) {
+  Chunk **link = inclusion->chunk ? &inclusion->chunk->later : &inclusion->file->chunks;
   while (*link && (*link)->offset < inclusion->offset)
     link = &(*link)->later;
   if (*link && (*link)->offset == inclusion->offset)
     return *link;
   Arena *arena = &preprocessor->context->arena;
-  Passage *passage = arena_copy(arena, lex_next_passage(preprocessor, inclusion), sizeof(Passage));
-  passage->tokens =
-      arena_copy(arena, passage->tokens, (size_t)inclusion->tokens.count * sizeof(Token));
-  passage->later = *link;
-  *link = passage;
-  return passage;
+  Chunk *chunk = arena_copy(arena, lex_next_chunk(preprocessor, inclusion), sizeof(Chunk));
+  chunk->tokens = arena_copy(arena, chunk->tokens, (size_t)inclusion->tokens.count * sizeof(Token));
+  chunk->later = *link;
+  *link = chunk;
+  return chunk;
 }
 
-static void read_passage(Preprocessor *preprocessor) {
+static void read_chunk(Preprocessor *preprocessor) {
   Inclusion *inclusion = preprocessor->inclusion;
-  preprocessor->cursor.next = &BETWEEN_PASSAGES;
+  preprocessor->cursor.next = &BETWEEN_CHUNKS;
   preprocessor->work = 0;
   if (inclusion->offset == inclusion->file->source.size) {
     leave_file(preprocessor);
     return;
   }
-  Passage *passage = inclusion->keeps_passages ? find_kept_passage(preprocessor, inclusion)
-                                               : lex_next_passage(preprocessor, inclusion);
-  inclusion->passage = passage;
-  inclusion->offset = passage->end;
-  if (is_directive(passage->tokens))
-    run_directive(preprocessor, passage->tokens);
+  Chunk *chunk = inclusion->keeps_chunks ? find_kept_chunk(preprocessor, inclusion)
+                                         : lex_next_chunk(preprocessor, inclusion);
+  inclusion->chunk = chunk;
+  inclusion->offset = chunk->end;
+  if (is_directive(chunk->tokens))
+    run_directive(preprocessor, chunk->tokens);
   else
-    preprocessor->cursor.next = passage->tokens;
+    preprocessor->cursor.next = chunk->tokens;
 }
 
 static inline bool is_at_passable_end(const Preprocessor *preprocessor) {
@@ -176,7 +175,7 @@ int pass_end(Preprocessor *preprocessor) {
     if (preprocessor->frames.count)
       pop_frame(preprocessor);
     else
-      read_passage(preprocessor);
+      read_chunk(preprocessor);
   }
   return spacing;
 }

@@ -6,8 +6,8 @@
 
 #include <string.h>
 
-// A passage of text stays small enough to be in the cache when its tokens are read.
-enum { USUAL_PASSAGE_LENGTH = 256 };
+// A chunk of text stays small enough to be in the cache when its tokens are read.
+enum { USUAL_CHUNK_LENGTH = 256 };
 
 // Longer literals seldom come twice, and would only crowd the table of names.
 enum { LONGEST_SHARED_LITERAL = 4 };
@@ -403,8 +403,8 @@ void lex_definition(Lexer *lexer, const Source *source, Position name, Tokens *t
   PUSH(*tokens, end_token(position_in(source, end), 0));
 }
 
-// A passage never ends where a macro's name may be waiting for its arguments.
-static inline bool may_end_passage(const Token *token) {
+// A chunk never ends where a macro's name may be waiting for its arguments.
+static inline bool may_end_chunk(const Token *token) {
   return token->kind != TOKEN_IDENTIFIER && token->kind != TOKEN_RIGHT_PARENTHESIS;
 }
 
@@ -444,7 +444,7 @@ static inline int spacing_before(const Lexer *lexer, const Source *source, const
   return class_of(lexer, next[-1]) == CLASS_BLANK ? FLAG_SPACED : 0;
 }
 
-uint32_t lex_passage(Lexer *lexer, const Source *source, uint32_t offset, Tokens *tokens) {
+uint32_t lex_chunk(Lexer *lexer, const Source *source, uint32_t offset, Tokens *tokens) {
   const char *next = source->text + offset;
   tokens->count = 0;
   while (next != source->text + source->size) {
@@ -458,7 +458,7 @@ uint32_t lex_passage(Lexer *lexer, const Source *source, uint32_t offset, Tokens
       return tokens->count ? end_text(source, next, tokens)
                            : lex_directive(lexer, source, begin, tokens);
     next = lex_run(lexer, source, begin, flags, tokens);
-    if (tokens->count >= USUAL_PASSAGE_LENGTH && may_end_passage(&LAST(*tokens)))
+    if (tokens->count >= USUAL_CHUNK_LENGTH && may_end_chunk(&LAST(*tokens)))
       break;
   }
   return end_text(source, next, tokens);

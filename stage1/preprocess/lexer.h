@@ -1,5 +1,5 @@
-// The lexer (C17 6.4). It works a passage at a time: a directive's line, or a run of the text
-// between directives. What it makes of a passage does not depend on any macro, so a header's tokens
+// The lexer (C17 6.4). It works a chunk at a time: a directive's line, or a run of the text
+// between directives. What it makes of a chunk does not depend on any macro, so a header's tokens
 // can be kept and used again.
 #pragma once
 
@@ -26,15 +26,15 @@ static inline Token end_token(Position position, int flags) {
   return (Token){.kind = TOKEN_END, .flags = (uint8_t)(FLAG_UNUSUAL | flags), .position = position};
 }
 
-static inline bool is_directive(const Token *passage) {
-  return passage->kind == TOKEN_HASH && passage->flags & FLAG_LINE_START;
+static inline bool is_directive(const Token *chunk) {
+  return chunk->kind == TOKEN_HASH && chunk->flags & FLAG_LINE_START;
 }
 
-// Replaces `tokens` by those of the passage at `offset`, with a TOKEN_END behind them which is
-// final if the passage is a directive. Returns the offset of the next passage.
-uint32_t lex_passage(Lexer *lexer, const Source *source, uint32_t offset, Tokens *tokens);
+// Replaces `tokens` by those of the chunk at `offset`, with a TOKEN_END behind them which is
+// final if the chunk is a directive. Returns the offset of the next chunk.
+uint32_t lex_chunk(Lexer *lexer, const Source *source, uint32_t offset, Tokens *tokens);
 
-// Most macros are never used, so the passage of a `#define` stops at the macro's name. This appends
+// Most macros are never used, so the chunk of a `#define` stops at the macro's name. This appends
 // the tokens from that name to the end of the line, and a TOKEN_END.
 void lex_definition(Lexer *lexer, const Source *source, Position name, Tokens *tokens);
 

@@ -236,10 +236,10 @@ static Macro *create_macro(Preprocessor *preprocessor, const Token *name) {
 }
 
 void run_define(Preprocessor *preprocessor, const Token *operands) {
-  Passage *passage = preprocessor->inclusion->passage;
-  if (!passage->defined)
-    passage->defined = create_macro(preprocessor, operands);
-  Macro *macro = passage->defined;
+  Chunk *chunk = preprocessor->inclusion->chunk;
+  if (!chunk->defined)
+    chunk->defined = create_macro(preprocessor, operands);
+  Macro *macro = chunk->defined;
   if (!macro)
     return;
   if (macro->name->macro && !preprocessor->inclusion->region.is_system)

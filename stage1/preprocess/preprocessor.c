@@ -86,7 +86,7 @@ void end_unit(Preprocessor *preprocessor) {
   preprocessor->saved_macros.count = 0;
   preprocessor->saved_warnings.count = 0;
   preprocessor->context->diagnostics.pragma_warnings = NULL;
-  excuse_errors(preprocessor->context, NO_POSITION, NO_POSITION);
+  suppress_errors(preprocessor->context, NO_POSITION, NO_POSITION);
 }
 
 void preprocess_builtin_text(Preprocessor *preprocessor, const char *path, const char *text) {
@@ -106,5 +106,5 @@ TokenCursor *token_cursor(Preprocessor *preprocessor) {
 void next_token(Preprocessor *preprocessor, Token *token) {
   do
     expand_token(preprocessor, token);
-  while (token->kind == TOKEN_OTHER && !mend_stray(preprocessor, token));
+  while (token->kind == TOKEN_OTHER && !recover_from_stray(preprocessor, token));
 }

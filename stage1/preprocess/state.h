@@ -1,6 +1,6 @@
 // The preprocessor's state, and what its files offer one another.
 //
-// Tokens are read through one cursor. It points into a passage of the current file, or into the top
+// Tokens are read through one cursor. It points into a chunk of the current file, or into the top
 // one of a stack of frames: a macro's expansion, an argument, a directive's operands. Every run of
 // tokens has a TOKEN_END behind it, so reading a token takes no test for the end of the run.
 #pragma once
@@ -12,7 +12,7 @@ enum {
   INCLUDE_DEPTH_LIMIT = 200,
   NESTING_LIMIT = 2000,          // Of macro calls in arguments, and of parentheses in `#if`.
   PARAMETER_LIMIT = 4096,        // Of one macro.
-  EXPANSION_LIMIT = 1 << 24,     // Tokens that are handled on the way from one passage to the next.
+  EXPANSION_LIMIT = 1 << 24,     // Tokens that are handled on the way from one chunk to the next.
   INCLUDED_SIZE_LIMIT = 1 << 30, // Of a unit, where each inclusion counts, as a kilobyte at least.
   EMBED_SIZE_LIMIT = 1 << 25,
 };
@@ -44,9 +44,9 @@ typedef struct {
   int folder; // The include folder that held it.
 } Found;
 
-// A passage that is kept for later units also remembers what its directive came to.
-typedef struct Passage {
-  struct Passage *later; // The next one that is kept of its file.
+// A chunk that is kept for later units also remembers what its directive came to.
+typedef struct Chunk {
+  struct Chunk *later; // The next one that is kept of its file.
   const Token *tokens;
   uint32_t offset;
   uint32_t end;
@@ -55,7 +55,7 @@ typedef struct Passage {
     Found included;
     uint32_t group_end; // Where skipping stops if a condition is false.
   };
-} Passage;
+} Chunk;
 
 // There is one for each path that has been tried. Units are numbered from one.
 struct File {
@@ -70,7 +70,7 @@ struct File {
   Name *guard;       // While this macro is defined, the file comes to nothing.
   int once_unit;     // The latest unit in which it had `#pragma once`.
   int recorded_unit; // The latest unit that has it among its dependencies.
-  Passage *passages; // Those that are kept, in order.
+  Chunk *chunks;     // Those that are kept, in order.
 };
 
 // A file that is being read.
@@ -82,10 +82,10 @@ typedef struct Inclusion {
   int folder;
   int outer_conditional_count;
   Region region;
-  uint32_t offset; // Of the next passage.
-  Passage *passage;
-  bool keeps_passages;
-  Passage scratch; // Both for a passage that is not kept.
+  uint32_t offset; // Of the next chunk.
+  Chunk *chunk;
+  bool keeps_chunks;
+  Chunk scratch; // Both for a chunk that is not kept.
   Tokens tokens;
 } Inclusion;
 
@@ -329,7 +329,7 @@ void run_embed(Preprocessor *preprocessor, const Token *operands);
 int query_embed(Preprocessor *preprocessor);
 
 // stray.c: reports a TOKEN_OTHER. Returns true if it has become the token that was meant.
-bool mend_stray(Preprocessor *preprocessor, Token *token);
+bool recover_from_stray(Preprocessor *preprocessor, Token *token);
 
 // listing.c: what a listing shows besides tokens.
 

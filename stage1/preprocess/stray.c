@@ -55,16 +55,16 @@ static bool read_as_intended(Preprocessor *preprocessor, char intended, Token *t
 }
 
 // The parser will miss what is left out, anywhere from the line's start to the next token.
-static void excuse_surroundings(Preprocessor *preprocessor, Position stray) {
+static void suppress_nearby_errors(Preprocessor *preprocessor, Position stray) {
   Context *context = preprocessor->context;
   Position use = use_position(context->sources, stray);
   Position line_start = use + 1 - (Position)locate(context->sources, use).column;
   peek_kind(preprocessor);
-  excuse_errors(context, line_start,
-                preprocessor->cursor.next->position + preprocessor->cursor.shift);
+  suppress_errors(context, line_start,
+                  preprocessor->cursor.next->position + preprocessor->cursor.shift);
 }
 
-bool mend_stray(Preprocessor *preprocessor, Token *token) {
+bool recover_from_stray(Preprocessor *preprocessor, Token *token) {
   uint32_t code;
   int length = decode_utf8(token->spelling->text, &code);
   char intended = intended_character(code);
@@ -73,6 +73,6 @@ bool mend_stray(Preprocessor *preprocessor, Token *token) {
     return intended != ' ' && read_as_intended(preprocessor, intended, token);
   }
   report_stray(preprocessor->context, token, code, length);
-  excuse_surroundings(preprocessor, token->position);
+  suppress_nearby_errors(preprocessor, token->position);
   return false;
 }

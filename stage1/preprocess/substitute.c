@@ -96,7 +96,7 @@ static void paste(Preprocessor *preprocessor, Position position, Tokens *tokens,
   } else {
     report_error(preprocessor->context, position, "pasting '%s' and '%s' does not give one token",
                  right[-1].spelling->text, right->spelling->text);
-    excuse_errors(preprocessor->context, position, right->position);
+    suppress_errors(preprocessor->context, position, right->position);
   }
 }
 
