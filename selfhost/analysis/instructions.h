@@ -1,4 +1,4 @@
-// Walking and editing the instructions of a function, and what each opcode may do.
+// Walking and editing the instructions of a function.
 //
 // Adding an instruction may move the others, so an Instruction pointer does not outlive a call that
 // adds one.
@@ -50,21 +50,6 @@ static inline BlockId block_of(const Function *function, Value value) {
 
 static inline Instruction *terminator_of(const Function *function, BlockId block) {
   return definition_of(function, block_at(function, block)->last);
-}
-
-typedef enum {
-  PROPERTY_COMMUTATIVE = 1 << 0,
-  PROPERTY_MAY_TRAP = 1 << 1, // Cannot run unless the program would have run it.
-  PROPERTY_READS_MEMORY = 1 << 2,
-  PROPERTY_WRITES_MEMORY = 1 << 3,
-  PROPERTY_HAS_EFFECT = 1 << 4, // Needed even if its value is not, and keeps its order.
-  PROPERTY_PINNED = 1 << 5,     // Means something only where it stands, as a phi does.
-} Property;
-
-extern const uint8_t opcode_properties[OPCODE_COUNT];
-
-static inline bool has_property(Opcode opcode, unsigned properties) {
-  return opcode_properties[opcode] & properties;
 }
 
 static inline bool has_effect(const Instruction *instruction) {

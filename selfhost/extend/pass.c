@@ -2,7 +2,6 @@
 // optimization, and what they change is put back into the form that the front end promises.
 #include "analysis/instructions.h"
 #include "extend/use.h"
-#include "ir/print.h"
 
 #include <stdlib.h>
 
@@ -34,13 +33,7 @@ int next_instruction(const Routine *routine, int instruction) {
 
 const char *instruction_opcode(const Routine *routine, int instruction) {
   Opcode opcode = instruction_at(routine, instruction)->opcode;
-  switch (opcode) {
-  case OP_NOTHING: return "";
-  case OP_CONSTANT: return "constant";
-  case OP_SYMBOL: return "symbol";
-  case OP_SLOT: return "slot";
-  default: return opcode_name(opcode);
-  }
+  return opcode == OP_NOTHING ? "" : opcode_name(opcode);
 }
 
 int instruction_operand(const Routine *routine, int instruction, int index) {

@@ -9,6 +9,7 @@
 
 #include "base/arena.h"
 #include "base/source.h"
+#include "ir/opcode.h"
 #include "object/symbol.h"
 
 // Indices into a function's arrays.
@@ -51,102 +52,6 @@ typedef enum {
   CONDITION_ABOVE,
   CONDITION_BELOW_EQUAL,
 } Condition;
-
-typedef enum {
-  OP_NOTHING, // Instruction 0, and what has been deleted.
-
-  // Literals belong to no block and may be used anywhere.
-  OP_CONSTANT, // `immediate`: an integer, sign-extended if IR_I32, or the bits of a floating value.
-  OP_SYMBOL,   // The address of `symbol`, plus `immediate`.
-  OP_SLOT,     // The address of `slot`, plus `immediate`.
-
-  OP_PARAMETER, // Piece number `immediate` of the signature. These open the entry block.
-  OP_PHI,       // One operand for each predecessor, in their order. These open a block.
-  OP_COPY,
-
-  // Operands and result have one type, but a shift count is any integer, taken modulo the width.
-  OP_ADD, // The first four take floating values too.
-  OP_SUBTRACT,
-  OP_MULTIPLY,
-  OP_DIVIDE,
-  OP_DIVIDE_UNSIGNED,
-  OP_REMAINDER,
-  OP_REMAINDER_UNSIGNED,
-  OP_MULTIPLY_HIGH, // The upper half of the double-width product.
-  OP_MULTIPLY_HIGH_UNSIGNED,
-  OP_AND,
-  OP_OR,
-  OP_XOR,
-  OP_SHIFT_LEFT,
-  OP_SHIFT_RIGHT,
-  OP_SHIFT_RIGHT_UNSIGNED,
-  OP_ROTATE_LEFT,
-
-  OP_NEGATE, // Integer or floating.
-  OP_NOT,
-  OP_BYTE_SWAP,
-  OP_LEADING_ZEROS, // These two give any value for zero.
-  OP_TRAILING_ZEROS,
-  OP_ABSOLUTE, // These two are floating.
-  OP_SQUARE_ROOT,
-
-  OP_COMPARE, // (left, right) under `condition`: IR_I32 0 or 1.
-  OP_SELECT,  // (test, if_not_zero, if_zero). Only the optimizer makes these.
-
-  OP_EXTEND,           // The low bits of any integer that `access` names, extended to the type.
-  OP_TRUNCATE,         // IR_I64 to IR_I32.
-  OP_INTEGER_TO_FLOAT, // These two are signed.
-  OP_FLOAT_TO_INTEGER,
-  OP_RESIZE_FLOAT,
-  OP_REINTERPRET, // The same bits, between an integer and a floating type of one size.
-
-  // The address of a load or store is its first operand plus `immediate`, which fits 32 bits.
-  OP_LOAD,           // (address) by `access`. An integer is extended to the type.
-  OP_STORE,          // (address, value) by `access`. An integer's upper bits are dropped.
-  OP_COPY_MEMORY,    // (to, from): `immediate` bytes, which are the same ones or do not overlap.
-  OP_CLEAR_MEMORY,   // (address): `immediate` bytes.
-  OP_THREAD_ADDRESS, // The address of this thread's `symbol`.
-
-  // Sequentially consistent, by `access`, giving the old contents extended as by a load.
-  OP_ATOMIC_EXCHANGE,         // (address, value)
-  OP_ATOMIC_ADD,              // (address, value)
-  OP_ATOMIC_COMPARE_EXCHANGE, // (address, expected, desired)
-  OP_FENCE,                   // With `immediate` 0 it restrains only the compiler.
-
-  // `long double` is computed on a stack, at most two deep. Between blocks and at calls the stack
-  // is empty, except that a function leaves a result of that type on it.
-  OP_EXTENDED_PUSH, // (address) by ACCESS_I64, ACCESS_F32, ACCESS_F64 or ACCESS_F80.
-  OP_EXTENDED_POP,  // (address), likewise. Conversion to ACCESS_I64 truncates.
-  OP_EXTENDED_ADD,  // These four pop the right operand, then the left, and push the result.
-  OP_EXTENDED_SUBTRACT,
-  OP_EXTENDED_MULTIPLY,
-  OP_EXTENDED_DIVIDE,
-  OP_EXTENDED_COMPARE, // Pops both, and is otherwise as OP_COMPARE.
-
-  OP_CALL,          // (callee, arguments...) under `signature`: its first result, if any.
-  OP_SECOND_RESULT, // (call), directly after that call.
-  OP_VA_START,      // (address of a va_list)
-  OP_ALLOCATE,      // (size, a multiple of 16): that much stack, aligned to 16.
-  OP_SAVE_STACK,
-  OP_RESTORE_STACK, // (what OP_SAVE_STACK gave): frees what was allocated since.
-  OP_FRAME_ADDRESS, // Where the caller's frame pointer is saved, just below the return address.
-  OP_ASSEMBLY,      // (OP_SLOT of its record) for `assembly`. May read and write any memory.
-  OP_IS_CONSTANT,   // (integer): IR_I32 1 if the optimizer, which alone takes this, finds it
-                    // constant.
-  OP_TRAP,
-  OP_PREFETCH, // (address): a hint, which never traps.
-  OP_PACKED,   // (left, right): an IR_VECTOR, by the processor's instruction number `immediate`.
-
-  // Each block ends with one of these.
-  OP_JUMP,
-  OP_BRANCH,        // (integer): to the first successor unless zero, else to the second.
-  OP_SWITCH,        // (integer): by `immediate` `cases`, else to the first successor.
-  OP_INDIRECT_JUMP, // (address): to the successor whose `label` that is.
-  OP_RETURN,        // (results...)
-  OP_UNREACHABLE,
-
-  OPCODE_COUNT
-} Opcode;
 
 typedef enum {
   FLAG_VOLATILE = 1 << 0,
@@ -356,14 +261,6 @@ static inline Block *block_at(const Function *function, BlockId block) {
 
 static inline Slot *slot_at(const Function *function, SlotId slot) {
   return &function->slots.items[slot];
-}
-
-static inline bool is_literal(Opcode opcode) {
-  return opcode >= OP_CONSTANT && opcode <= OP_SLOT;
-}
-
-static inline bool is_terminator(Opcode opcode) {
-  return opcode >= OP_JUMP;
 }
 
 static inline bool is_floating_type(IrType type) {

@@ -21,7 +21,6 @@ static inline SourceMap *sources_to_cite(const Context *context) {
 
 void print_function(Buffer *output, const Function *function, Remarks remarks);
 
-const char *opcode_name(Opcode opcode);
 void print_symbol(Buffer *output, const Symbol *symbol, int64_t offset);
 void print_symbol_attributes(Buffer *output, const Symbol *symbol, const char *section_name);
 void print_string(Buffer *output, const char *text, size_t length);

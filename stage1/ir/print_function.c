@@ -14,81 +14,6 @@ typedef struct {
   bool *is_slot_used;
 } Printer;
 
-static const char *const opcode_names[OPCODE_COUNT] = {
-    [OP_NOTHING] = "nothing",
-    [OP_CONSTANT] = "constant",
-    [OP_SYMBOL] = "symbol",
-    [OP_SLOT] = "slot",
-    [OP_PARAMETER] = "parameter",
-    [OP_PHI] = "phi",
-    [OP_COPY] = "copy",
-    [OP_ADD] = "add",
-    [OP_SUBTRACT] = "subtract",
-    [OP_MULTIPLY] = "multiply",
-    [OP_DIVIDE] = "divide",
-    [OP_DIVIDE_UNSIGNED] = "divide_unsigned",
-    [OP_REMAINDER] = "remainder",
-    [OP_REMAINDER_UNSIGNED] = "remainder_unsigned",
-    [OP_MULTIPLY_HIGH] = "multiply_high",
-    [OP_MULTIPLY_HIGH_UNSIGNED] = "multiply_high_unsigned",
-    [OP_AND] = "and",
-    [OP_OR] = "or",
-    [OP_XOR] = "xor",
-    [OP_SHIFT_LEFT] = "shift_left",
-    [OP_SHIFT_RIGHT] = "shift_right",
-    [OP_SHIFT_RIGHT_UNSIGNED] = "shift_right_unsigned",
-    [OP_ROTATE_LEFT] = "rotate_left",
-    [OP_NEGATE] = "negate",
-    [OP_NOT] = "not",
-    [OP_BYTE_SWAP] = "byte_swap",
-    [OP_LEADING_ZEROS] = "leading_zeros",
-    [OP_TRAILING_ZEROS] = "trailing_zeros",
-    [OP_ABSOLUTE] = "absolute",
-    [OP_SQUARE_ROOT] = "square_root",
-    [OP_COMPARE] = "compare",
-    [OP_SELECT] = "select",
-    [OP_EXTEND] = "extend",
-    [OP_TRUNCATE] = "truncate",
-    [OP_INTEGER_TO_FLOAT] = "integer_to_float",
-    [OP_FLOAT_TO_INTEGER] = "float_to_integer",
-    [OP_RESIZE_FLOAT] = "resize_float",
-    [OP_REINTERPRET] = "reinterpret",
-    [OP_LOAD] = "load",
-    [OP_STORE] = "store",
-    [OP_COPY_MEMORY] = "copy_memory",
-    [OP_CLEAR_MEMORY] = "clear_memory",
-    [OP_THREAD_ADDRESS] = "thread_address",
-    [OP_ATOMIC_EXCHANGE] = "atomic_exchange",
-    [OP_ATOMIC_ADD] = "atomic_add",
-    [OP_ATOMIC_COMPARE_EXCHANGE] = "atomic_compare_exchange",
-    [OP_FENCE] = "fence",
-    [OP_EXTENDED_PUSH] = "extended_push",
-    [OP_EXTENDED_POP] = "extended_pop",
-    [OP_EXTENDED_ADD] = "extended_add",
-    [OP_EXTENDED_SUBTRACT] = "extended_subtract",
-    [OP_EXTENDED_MULTIPLY] = "extended_multiply",
-    [OP_EXTENDED_DIVIDE] = "extended_divide",
-    [OP_EXTENDED_COMPARE] = "extended_compare",
-    [OP_CALL] = "call",
-    [OP_SECOND_RESULT] = "second_result",
-    [OP_VA_START] = "va_start",
-    [OP_ALLOCATE] = "allocate",
-    [OP_SAVE_STACK] = "save_stack",
-    [OP_RESTORE_STACK] = "restore_stack",
-    [OP_FRAME_ADDRESS] = "frame_address",
-    [OP_ASSEMBLY] = "assembly",
-    [OP_IS_CONSTANT] = "is_constant",
-    [OP_TRAP] = "trap",
-    [OP_PREFETCH] = "prefetch",
-    [OP_PACKED] = "packed",
-    [OP_JUMP] = "jump",
-    [OP_BRANCH] = "branch",
-    [OP_SWITCH] = "switch",
-    [OP_INDIRECT_JUMP] = "indirect_jump",
-    [OP_RETURN] = "return",
-    [OP_UNREACHABLE] = "unreachable",
-};
-
 // Each follows the order of its enumeration.
 static const char *const type_names[] = {"void", "i32", "i64", "f32", "f64", "vector"};
 static const char *const access_names[] = {"i8",  "u8",  "i16", "u16", "i32",   "u32",
@@ -174,10 +99,10 @@ static void print_signature(const Printer *printer, const Signature *signature,
 
 static void print_operands(const Printer *printer, const Instruction *instruction) {
   const Block *block = block_at(printer->function, instruction->block);
-  int count = instruction->opcode == OP_CALL ? 1 : instruction->operand_count;
+  int count = has_field(instruction->opcode, WITH_SIGNATURE) ? 1 : instruction->operand_count;
   for (int i = 0; i < count; i++) {
     buffer_append_text(printer->output, i ? ", " : " ");
-    if (instruction->opcode == OP_PHI && i < block->predecessors.count) {
+    if (has_field(instruction->opcode, WITH_PREDECESSORS) && i < block->predecessors.count) {
       print_block_name(printer, "", block->predecessors.items[i]);
       print_edge_number(printer, block->predecessors.items[i], block->departures.items[i]);
       buffer_append_byte(printer->output, ' ');
@@ -203,54 +128,37 @@ static void print_successors(const Printer *printer, const Instruction *instruct
     print_successor(printer, i || instruction->operand_count ? ", " : " ", instruction->block, i);
 }
 
-static void print_details(const Printer *printer, const Instruction *instruction) {
+static void print_fields(const Printer *printer, const Instruction *instruction) {
   Buffer *output = printer->output;
-  switch (instruction->opcode) {
-  case OP_PARAMETER:
-  case OP_FENCE: buffer_format(output, " %ld", instruction->immediate); break;
-  case OP_LOAD:
-  case OP_STORE:
-    if (instruction->immediate)
-      buffer_format(output, " offset %ld", instruction->immediate);
-    if (instruction->alias_class != ALIAS_ANY)
-      buffer_format(output, " alias %s", alias_names[instruction->alias_class]);
-    break;
-  case OP_COPY_MEMORY:
-  case OP_CLEAR_MEMORY: buffer_format(output, " size %ld", instruction->immediate); break;
-  case OP_THREAD_ADDRESS:
+  uint32_t fields = opcode_rows[instruction->opcode].fields;
+  if (fields & WITH_NUMBER)
+    buffer_format(output, " %ld", instruction->immediate);
+  if (fields & WITH_OFFSET && instruction->immediate)
+    buffer_format(output, " offset %ld", instruction->immediate);
+  if (fields & WITH_SIZE)
+    buffer_format(output, " size %ld", instruction->immediate);
+  if (fields & WITH_ALIASING && instruction->alias_class != ALIAS_ANY)
+    buffer_format(output, " alias %s", alias_names[instruction->alias_class]);
+  if (fields & (WITH_SYMBOL | WITH_ASSEMBLY))
     buffer_append_byte(output, ' ');
+  if (fields & WITH_SYMBOL)
     print_symbol(output, instruction->symbol, 0);
-    break;
-  case OP_CALL: print_signature(printer, instruction->signature, instruction->operands + 1); break;
-  case OP_ASSEMBLY:
-    buffer_append_byte(output, ' ');
+  if (fields & WITH_SIGNATURE)
+    print_signature(printer, instruction->signature, instruction->operands + 1);
+  if (fields & WITH_ASSEMBLY)
     print_string(output, instruction->assembly->text, strlen(instruction->assembly->text));
-    break;
-  case OP_SWITCH: print_cases(printer, instruction); break;
-  case OP_JUMP:
-  case OP_BRANCH:
-  case OP_INDIRECT_JUMP: print_successors(printer, instruction); break;
-  default: break;
-  }
+  if (fields & WITH_CASES)
+    print_cases(printer, instruction);
+  if (fields & WITH_SUCCESSORS)
+    print_successors(printer, instruction);
 }
 
 static void print_opcode(Buffer *output, const Instruction *instruction) {
-  buffer_append_text(output, opcode_names[instruction->opcode]);
-  switch (instruction->opcode) {
-  case OP_COMPARE:
-  case OP_EXTENDED_COMPARE:
+  buffer_append_text(output, opcode_name(instruction->opcode));
+  if (has_field(instruction->opcode, WITH_ACCESS))
+    buffer_format(output, ".%s", access_names[instruction->access]);
+  if (has_field(instruction->opcode, WITH_CONDITION))
     buffer_format(output, ".%s", condition_names[instruction->condition]);
-    break;
-  case OP_EXTEND:
-  case OP_LOAD:
-  case OP_STORE:
-  case OP_ATOMIC_EXCHANGE:
-  case OP_ATOMIC_ADD:
-  case OP_ATOMIC_COMPARE_EXCHANGE:
-  case OP_EXTENDED_PUSH:
-  case OP_EXTENDED_POP: buffer_format(output, ".%s", access_names[instruction->access]); break;
-  default: break;
-  }
 }
 
 static void print_instruction(const Printer *printer, Value value) {
@@ -261,7 +169,7 @@ static void print_instruction(const Printer *printer, Value value) {
                   type_names[instruction->type]);
   print_opcode(printer->output, instruction);
   print_operands(printer, instruction);
-  print_details(printer, instruction);
+  print_fields(printer, instruction);
   for (int i = 0; i < COUNT_OF(flag_names); i++)
     if (instruction->flags & 1 << i)
       buffer_format(printer->output, " %s", flag_names[i]);
@@ -359,8 +267,4 @@ void print_function(Buffer *output, const Function *function, Remarks remarks) {
   free(printer.value_numbers);
   free(printer.block_numbers);
   free(printer.is_slot_used);
-}
-
-const char *opcode_name(Opcode opcode) {
-  return opcode_names[opcode];
 }

@@ -1,5 +1,5 @@
-// Checks the shape of a function: its lists, edges and types. The types that an opcode takes are
-// written as a pattern, with a letter for the result and one for each operand.
+// Checks the shape of a function: its lists, edges and types. Most types are checked against the
+// opcode's row.
 #include "ir/verify.h"
 
 #include "ir/print.h"
@@ -20,76 +20,6 @@ typedef struct {
   Value value; // What is being checked.
   int extended_depth;
 } Verifier;
-
-// v: no value; w: IR_I32; a: IR_I64; i: an integer; f: floating; n: any value;
-// =: as the one before; r: as the result. A null pattern is checked by code.
-static const char *const patterns[OPCODE_COUNT] = {
-    [OP_PARAMETER] = "n",
-    [OP_COPY] = "n=",
-    [OP_ADD] = "n==",
-    [OP_SUBTRACT] = "n==",
-    [OP_MULTIPLY] = "n==",
-    [OP_DIVIDE] = "n==",
-    [OP_DIVIDE_UNSIGNED] = "i==",
-    [OP_REMAINDER] = "i==",
-    [OP_REMAINDER_UNSIGNED] = "i==",
-    [OP_MULTIPLY_HIGH] = "i==",
-    [OP_MULTIPLY_HIGH_UNSIGNED] = "i==",
-    [OP_AND] = "i==",
-    [OP_OR] = "i==",
-    [OP_XOR] = "i==",
-    [OP_SHIFT_LEFT] = "i=i",
-    [OP_SHIFT_RIGHT] = "i=i",
-    [OP_SHIFT_RIGHT_UNSIGNED] = "i=i",
-    [OP_ROTATE_LEFT] = "i=i",
-    [OP_NEGATE] = "n=",
-    [OP_NOT] = "i=",
-    [OP_BYTE_SWAP] = "i=",
-    [OP_LEADING_ZEROS] = "i=",
-    [OP_TRAILING_ZEROS] = "i=",
-    [OP_ABSOLUTE] = "f=",
-    [OP_SQUARE_ROOT] = "f=",
-    [OP_PACKED] = "fff",
-    [OP_COMPARE] = "wn=",
-    [OP_SELECT] = "nirr",
-    [OP_EXTEND] = "ii",
-    [OP_TRUNCATE] = "wa",
-    [OP_INTEGER_TO_FLOAT] = "fi",
-    [OP_FLOAT_TO_INTEGER] = "if",
-    [OP_RESIZE_FLOAT] = "ff",
-    [OP_REINTERPRET] = "nn",
-    [OP_LOAD] = "na",
-    [OP_STORE] = "van",
-    [OP_COPY_MEMORY] = "vaa",
-    [OP_CLEAR_MEMORY] = "va",
-    [OP_THREAD_ADDRESS] = "a",
-    [OP_ATOMIC_EXCHANGE] = "iai",
-    [OP_ATOMIC_ADD] = "iai",
-    [OP_ATOMIC_COMPARE_EXCHANGE] = "iaii",
-    [OP_FENCE] = "v",
-    [OP_EXTENDED_PUSH] = "va",
-    [OP_EXTENDED_POP] = "va",
-    [OP_EXTENDED_ADD] = "v",
-    [OP_EXTENDED_SUBTRACT] = "v",
-    [OP_EXTENDED_MULTIPLY] = "v",
-    [OP_EXTENDED_DIVIDE] = "v",
-    [OP_EXTENDED_COMPARE] = "w",
-    [OP_SECOND_RESULT] = "nn",
-    [OP_VA_START] = "va",
-    [OP_ALLOCATE] = "aa",
-    [OP_SAVE_STACK] = "a",
-    [OP_RESTORE_STACK] = "va",
-    [OP_FRAME_ADDRESS] = "a",
-    [OP_ASSEMBLY] = "va",
-    [OP_IS_CONSTANT] = "wi",
-    [OP_TRAP] = "v",
-    [OP_PREFETCH] = "va",
-    [OP_JUMP] = "v",
-    [OP_BRANCH] = "vi",
-    [OP_SWITCH] = "vi",
-    [OP_INDIRECT_JUMP] = "va",
-    [OP_UNREACHABLE] = "v",
-};
 
 _Noreturn void reject_function(Context *context, const Function *function, const char *maker,
                                Value value, const char *fault) {
@@ -112,6 +42,7 @@ static bool fits_letter(IrType type, char letter, IrType before, IrType result) 
   case 'a': return type == IR_I64;
   case 'i': return type == IR_I32 || type == IR_I64;
   case 'f': return is_floating_type(type);
+  case '?': return true;
   case '=': return type == before;
   case 'r': return type == result;
   default: return type != IR_VOID;
@@ -122,15 +53,19 @@ static IrType operand_type(const Verifier *verifier, const Instruction *instruct
   return type_of(verifier->function, instruction->operands[index]);
 }
 
-static void check_pattern(const Verifier *verifier, const Instruction *instruction) {
-  const char *pattern = patterns[instruction->opcode];
-  require(verifier, pattern != NULL, "this cannot stand in a block");
-  require(verifier, instruction->operand_count + 1 == (int)strlen(pattern), "wrong operand count");
+static void check_types(const Verifier *verifier, const Instruction *instruction) {
+  const char *letters = opcode_rows[instruction->opcode].types;
+  require(verifier, letters != NULL, "this cannot stand in a block");
+  int count = (int)strcspn(letters + 1, "*");
+  require(verifier,
+          letters[count + 1] ? instruction->operand_count >= count
+                             : instruction->operand_count == count,
+          "wrong operand count");
   IrType before = instruction->type;
-  require(verifier, fits_letter(before, pattern[0], IR_VOID, IR_VOID), "wrong result type");
-  for (int i = 0; i < instruction->operand_count; i++) {
+  require(verifier, fits_letter(before, letters[0], IR_VOID, IR_VOID), "wrong result type");
+  for (int i = 0; i < count; i++) {
     IrType type = operand_type(verifier, instruction, i);
-    require(verifier, fits_letter(type, pattern[i + 1], before, instruction->type),
+    require(verifier, fits_letter(type, letters[i + 1], before, instruction->type),
             "wrong operand type");
     before = type;
   }
@@ -143,7 +78,6 @@ static IrType piece_type(const Piece *piece) {
 static void check_call(const Verifier *verifier, const Instruction *call) {
   const Signature *signature = call->signature;
   require(verifier, call->operand_count == signature->piece_count + 1, "wrong argument count");
-  require(verifier, operand_type(verifier, call, 0) == IR_I64, "the callee is no address");
   for (int i = 0; i < signature->piece_count; i++)
     require(verifier, operand_type(verifier, call, i + 1) == piece_type(&signature->pieces[i]),
             "wrong argument type");
@@ -209,6 +143,8 @@ static void check_details(const Verifier *verifier, const Instruction *instructi
   int successor_count = block_at(verifier->function, instruction->block)->successors.count;
   switch (instruction->opcode) {
   case OP_PARAMETER: check_parameter(verifier, instruction); break;
+  case OP_PHI: check_phi(verifier, instruction); break;
+  case OP_CALL: check_call(verifier, instruction); break;
   case OP_EXTEND:
   case OP_LOAD: check_access(verifier, instruction, instruction->type); break;
   case OP_STORE: check_access(verifier, instruction, operand_type(verifier, instruction, 1)); break;
@@ -219,10 +155,12 @@ static void check_details(const Verifier *verifier, const Instruction *instructi
   case OP_JUMP: require(verifier, successor_count == 1, "a jump needs one successor"); break;
   case OP_BRANCH: require(verifier, successor_count == 2, "a branch needs two successors"); break;
   case OP_SWITCH: check_cases(verifier, instruction); break;
-  case OP_RETURN:
-  case OP_UNREACHABLE: require(verifier, successor_count == 0, "an end has successors"); break;
+  case OP_RETURN: check_return(verifier, instruction); break;
   default: break;
   }
+  if (is_terminator(instruction->opcode) &&
+      !has_field(instruction->opcode, WITH_SUCCESSORS | WITH_CASES))
+    require(verifier, successor_count == 0, "an end has successors");
 }
 
 static void check_operands(const Verifier *verifier, const Instruction *instruction) {
@@ -263,14 +201,7 @@ static void track_extended_stack(Verifier *verifier, const Instruction *instruct
 
 static void check_instruction(Verifier *verifier, const Instruction *instruction) {
   check_operands(verifier, instruction);
-  if (instruction->opcode == OP_PHI)
-    check_phi(verifier, instruction);
-  else if (instruction->opcode == OP_CALL)
-    check_call(verifier, instruction);
-  else if (instruction->opcode == OP_RETURN)
-    check_return(verifier, instruction);
-  else
-    check_pattern(verifier, instruction);
+  check_types(verifier, instruction);
   check_details(verifier, instruction);
   track_extended_stack(verifier, instruction);
 }
