@@ -1,9 +1,9 @@
 // Helpers that add instructions, and the rewritings of products and counters. See rewrite.h.
 #include "codegen/rewrite.h"
 
+#include "analysis/fold.h"
 #include "analysis/graph.h"
 #include "analysis/instructions.h"
-#include "optimize/simplify/fold.h"
 
 enum { MOST_INSTRUCTIONS_PASSED = 48, LARGEST_STEP = 1 << 20 };
 

@@ -4,10 +4,11 @@
 // came.
 #include "optimize/optimizer.h"
 
-#include "optimize/passes.h"
 #include "optimize/pipeline.h"
 #include "optimize/references.h"
 #include "optimize/summary.h"
+#include "optimize/support/copy.h"
+#include "optimize/support/passes.h"
 
 #include <stdlib.h>
 

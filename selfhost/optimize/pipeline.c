@@ -3,7 +3,7 @@
 
 #include "analysis/verify_ssa.h"
 #include "ir/print.h"
-#include "optimize/passes.h"
+#include "optimize/support/passes.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -30,7 +30,7 @@ static const struct {
     {"rotate-loops", rotate_loops},
     {"unroll-loops", unroll_loops},
     {"hoist-invariants", hoist_invariants},
-    {"widen-counters", widen_counters},
+    {"widen-counters", widen_induction_variables},
     {"reassociate", reassociate},
     {"reduce-strength", reduce_strength},
     {"delete-loops", delete_loops},
@@ -38,9 +38,9 @@ static const struct {
     {"combine-bytes", combine_bytes},
     {"merge-returns", merge_returns},
     {"make-tables", make_tables},
-    {"make-selects", make_selects},
+    {"make-selects", convert_ifs},
     {"lower", lower_operations},
-    {"make-extremes", make_extremes},
+    {"make-extremes", convert_extremes},
     {"sink-values", sink_values},
     {"share-slots", share_slots},
 };
@@ -125,7 +125,7 @@ static const Step unroll_again[] = {
 
 static const Step select_again[] = {
     {clean_flow, nullptr},
-    {make_selects, nullptr},
+    {convert_ifs, nullptr},
     {},
 };
 
@@ -133,7 +133,7 @@ static const Step late[] = {
     {rotate_loops, tidy},
     {unroll_loops, unroll_again},
     {hoist_invariants, tidy},
-    {widen_counters, tidy},
+    {widen_induction_variables, tidy},
     {combine_bytes, sweep},
     {reassociate, sweep},
     {hoist_invariants, nullptr},
@@ -144,10 +144,10 @@ static const Step late[] = {
     {merge_returns, nullptr},
     {clean_flow, nullptr},
     {make_tables, tidy},
-    {make_selects, select_again},
+    {convert_ifs, select_again},
     {lower_operations, nullptr},
     {remove_dead_code, nullptr},
-    {make_extremes, nullptr},
+    {convert_extremes, nullptr},
     {clean_flow, nullptr},
     {sink_values, nullptr},
     {share_slots, nullptr},

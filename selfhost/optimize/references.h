@@ -1,7 +1,7 @@
 // Who refers to whom in a unit, and so what is needed.
 #pragma once
 
-#include "optimize/unit.h"
+#include "analysis/unit.h"
 
 // Finds what the roots reach, and counts the uses that this makes. Lists it so that each definition
 // follows those that it refers to, as far as cycles allow.

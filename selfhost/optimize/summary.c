@@ -2,35 +2,11 @@
 // a cycle of calls, counts as doing anything.
 #include "optimize/summary.h"
 
-#include "optimize/memory/alias.h"
+#include "analysis/alias.h"
+#include "analysis/cost.h"
 
-int instruction_cost(const Instruction *instruction) {
-  switch (instruction->opcode) {
-  case OP_PARAMETER:
-  case OP_PHI:
-  case OP_TRUNCATE:
-  case OP_SECOND_RESULT:
-  case OP_JUMP:
-  case OP_RETURN:
-  case OP_UNREACHABLE: return 0;
-  case OP_CALL: return 1 + instruction->operand_count;
-  case OP_SWITCH: return 2 + (int)MINIMUM(instruction->immediate, INT16_MAX);
-  case OP_DIVIDE ... OP_REMAINDER_UNSIGNED:
-  case OP_COPY_MEMORY:
-  case OP_CLEAR_MEMORY: return 3;
-  default: return 1;
-  }
-}
-
-int block_cost(const Function *function, BlockId block) {
-  int cost = 0;
-  FOR_EACH_INSTRUCTION (value, function, block)
-    cost += instruction_cost(definition_of(function, value));
-  return cost;
-}
-
-static Definition *definition_at(Editor *editor, Value object) {
-  const Instruction *literal = definition_of(editor->function, object);
+static Definition *definition_at(Editor *editor, Value origin) {
+  const Instruction *literal = definition_of(editor->function, MAXIMUM(origin, NO_VALUE));
   return literal->opcode == OP_SYMBOL ? find_definition(editor->unit, literal->symbol) : nullptr;
 }
 
@@ -46,9 +22,9 @@ static void note_argument(const Function *function, Argument *known, Value value
                    known->bits != argument.bits || known->function != argument.function;
 }
 
-static void note_call(Editor *editor, Value call) {
+static void note_call(Editor *editor, Provenance *provenance, Value call) {
   const Function *function = editor->function;
-  Definition *callee = definition_at(editor, object_at(editor, operand_of(function, call, 0)));
+  Definition *callee = definition_at(editor, origin_of(provenance, operand_of(function, call, 0)));
   int count = definition_of(function, call)->operand_count - 1;
   if (!callee || callee->symbol->linkage != LINKAGE_LOCAL)
     return;
@@ -69,17 +45,17 @@ static void note_call(Editor *editor, Value call) {
 
 void note_symbol_uses(Editor *editor) {
   const Function *function = editor->function;
-  Aliases aliases = analyze_aliases(editor);
+  Provenance *provenance = find_provenance(&editor->literals, &editor->scratch);
   for (Value value = 0; value < function->instructions.count; value++) {
     Opcode opcode = opcode_of(function, value);
-    if (opcode == OP_SYMBOL && has_escaped(&aliases, value))
+    if (opcode == OP_SYMBOL && has_escaped(provenance, value))
       definition_at(editor, value)->has_escaped = true;
     if (opcode == OP_CALL)
-      note_call(editor, value);
+      note_call(editor, provenance, value);
     if (opcode < OP_LOAD || opcode > OP_CLEAR_MEMORY)
       continue;
     bool is_volatile = has_flag(function, value, FLAG_VOLATILE);
-    Definition *target = definition_at(editor, object_at(editor, input_of(function, value, 0)));
+    Definition *target = definition_at(editor, origin_of(provenance, input_of(function, value, 0)));
     if (target && (opcode != OP_LOAD || is_volatile))
       target->is_written = true;
   }
@@ -92,7 +68,7 @@ static ClassSet classes_accessed(const Aliases *aliases, Value access, int index
 }
 
 static Effects effects_of(const Aliases *aliases, Value value) {
-  const Instruction *instruction = definition_of(aliases->editor->function, value);
+  const Instruction *instruction = definition_of(aliases->function, value);
   if (instruction->flags & FLAG_VOLATILE)
     return (Effects){ALL_CLASSES, ALL_CLASSES, true};
   switch (instruction->opcode) {
@@ -102,7 +78,7 @@ static Effects effects_of(const Aliases *aliases, Value value) {
   case OP_COPY_MEMORY:
     return (Effects){classes_accessed(aliases, value, 1), classes_accessed(aliases, value, 0),
                      false};
-  case OP_CALL: return effects_of_call(aliases->editor, value);
+  case OP_CALL: return effects_of_call(aliases->unit, aliases->function, value);
   default:
     if (has_property(instruction->opcode, PROPERTY_READS_MEMORY | PROPERTY_WRITES_MEMORY) ||
         instruction->opcode == OP_FRAME_ADDRESS)
@@ -134,7 +110,7 @@ static bool has_returning_call(const Function *function) {
 
 static Effects find_effects(Editor *editor) {
   const Function *function = editor->function;
-  Aliases aliases = analyze_aliases(editor);
+  Aliases aliases = analyze_aliases(&editor->literals, editor->unit, &editor->scratch);
   Effects all = {.must_run = has_cycle(editor)};
   FOR_EACH_BLOCK (block, function)
     FOR_EACH_INSTRUCTION (value, function, block) {

@@ -1,24 +1,25 @@
 // Deletes a loop that has no effect, whose values are not used after it, and that is sure to end
-// because a counter that cannot overflow, or that visits every number, runs up against a bound.
-#include "optimize/loops/shape.h"
-#include "optimize/passes.h"
-#include "optimize/simplify/facts.h"
+// because an induction variable that cannot overflow, or that visits every number, runs up against
+// a bound.
+#include "analysis/facts.h"
+#include "optimize/loops/preheaders.h"
+#include "optimize/support/passes.h"
 
 static bool has_end(Editor *editor, const LoopShape *shape) {
   const Function *function = editor->function;
   const Instruction *end = terminator_of(function, shape->back.source);
   if (end->opcode != OP_BRANCH || !leaves_loop(function, shape, shape->back.source))
     return false;
-  Comparison repeats = comparison_of(editor, end->operands[0], shape->back.index == 0);
+  Comparison repeats = comparison_of(&editor->literals, end->operands[0], shape->back.index == 0);
   bool is_sum = opcode_of(function, repeats.left) == OP_ADD;
-  Counter counter =
-      counter_of(function, shape, is_sum ? operand_of(function, repeats.left, 0) : repeats.left);
-  if (!counter.phi || (is_sum && repeats.left != counter.next) ||
-      !is_constant(function, counter.step) || !is_invariant(function, shape, repeats.right))
+  InductionVariable variable = induction_variable_of(
+      function, shape, is_sum ? operand_of(function, repeats.left, 0) : repeats.left);
+  if (!variable.phi || (is_sum && repeats.left != variable.next) ||
+      !is_constant(function, variable.step) || !is_invariant(function, shape, repeats.right))
     return false;
-  int64_t step = immediate_of(function, counter.step);
+  int64_t step = immediate_of(function, variable.step);
   bool is_strict = !compare_integers(repeats.condition, 0, 0);
-  return (step != 0 && has_flag(function, counter.next, FLAG_NO_SIGNED_WRAP)) ||
+  return (step != 0 && has_flag(function, variable.next, FLAG_NO_SIGNED_WRAP)) ||
          (step % 2 != 0 && is_strict);
 }
 
@@ -42,7 +43,7 @@ static bool *find_needed_loops(Editor *editor, const LoopTree *tree) {
   return is_needed;
 }
 
-// One round is left, for remove_dead_code to take.
+// One iteration is left, for remove_dead_code to take.
 void delete_loops(Editor *editor) {
   Function *function = editor->function;
   const LoopTree *tree = add_preheaders(editor);

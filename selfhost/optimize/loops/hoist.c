@@ -1,12 +1,12 @@
-// Loop-invariant code motion: moves what is the same in every round into the preheader.
+// Loop-invariant code motion: moves what is the same in every iteration into the preheader.
 //
 // A hoisted value takes a register for the whole loop, so in a large loop only what runs in every
-// round is hoisted. Where a loop loads and stores one place, a load is put in the preheader too,
-// with which number_values can carry the contents from round to round in a register.
-#include "optimize/loops/shape.h"
-#include "optimize/memory/alias.h"
-#include "optimize/passes.h"
-#include "optimize/unit.h"
+// iteration is hoisted. Where a loop loads and stores one place, a load is put in the preheader
+// too, with which number_values can carry the contents from iteration to iteration in a register.
+#include "analysis/alias.h"
+#include "analysis/unit.h"
+#include "optimize/loops/preheaders.h"
+#include "optimize/support/passes.h"
 
 enum { MOST_WRITERS = 48, SMALL_LOOP = 120, DEEPEST_NEST = 16 };
 
@@ -17,14 +17,14 @@ typedef struct {
   Aliases aliases;
   LoopShape shape;
   ValueList writers;
-  BlockId above_latches; // The last block that every complete round passes.
-  BlockId above_exits;   // The last block that the first round is sure to reach.
+  BlockId above_latches; // The last block that every complete iteration passes.
+  BlockId above_exits;   // The last block that the first iteration is sure to reach.
 } Hoister;
 
 static bool may_not_return(const Hoister *hoister, Value value) {
   const Instruction *instruction = definition_of(hoister->function, value);
   if (instruction->opcode == OP_CALL)
-    return effects_of_call(hoister->editor, value).must_run;
+    return effects_of_call(hoister->editor->unit, hoister->editor->function, value).must_run;
   return instruction->opcode == OP_ASSEMBLY || instruction->opcode == OP_TRAP ||
          instruction->flags & FLAG_VOLATILE;
 }
@@ -104,13 +104,13 @@ static bool may_trap(const Function *function, const Instruction *instruction) {
 
 static bool is_fixed_call(const Hoister *hoister, Value call) {
   const Signature *signature = definition_of(hoister->function, call)->signature;
-  Effects effects = effects_of_call(hoister->editor, call);
+  Effects effects = effects_of_call(hoister->editor->unit, hoister->editor->function, call);
   if (!is_removable(effects) || signature->result_count != 1)
     return false;
   for (int i = 0; effects.reads && i < hoister->writers.count; i++) {
     Value writer = hoister->writers.items[i];
     if (opcode_of(hoister->function, writer) != OP_CALL ||
-        effects_of_call(hoister->editor, writer).writes)
+        effects_of_call(hoister->editor->unit, hoister->editor->function, writer).writes)
       return false;
   }
   return !effects.reads || hoister->writers.count <= MOST_WRITERS;
@@ -167,7 +167,7 @@ void hoist_invariants(Editor *editor) {
     return;
   Hoister hoister = {.editor = editor, .function = editor->function};
   hoister.dominators = dominators_of(editor);
-  hoister.aliases = analyze_aliases(editor);
+  hoister.aliases = analyze_aliases(&editor->literals, editor->unit, &editor->scratch);
   for (int i = 0; i < tree->count; i++) {
     hoister.shape = shape_of(editor->function, tree, &tree->loops[i]);
     if (hoister.shape.entry.source != NO_BLOCK && tree->loops[i].depth <= DEEPEST_NEST)

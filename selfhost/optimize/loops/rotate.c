@@ -1,10 +1,10 @@
 // Loop rotation: a loop that tests at its top gets a copy of that test in front of it, and so comes
-// to test at its bottom. Each round then takes one branch less, and the body is sure to run once,
-// which lets loads be hoisted from it.
-#include "optimize/loops/shape.h"
-#include "optimize/passes.h"
-#include "optimize/summary.h"
+// to test at its bottom. Each iteration then takes one branch less, and the body is sure to run
+// once, which lets loads be hoisted from it.
+#include "analysis/cost.h"
+#include "optimize/loops/preheaders.h"
 #include "optimize/support/duplicate.h"
+#include "optimize/support/passes.h"
 
 enum { LARGEST_HEADER = 20 };
 

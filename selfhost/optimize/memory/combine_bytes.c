@@ -1,8 +1,8 @@
 // Finds integers that are put together from, or taken apart into, single bytes. It traces where
 // each byte of a value comes from, and makes one load, store or byte swap where they line up.
 // Neighbouring stores of constants are joined too.
-#include "optimize/passes.h"
-#include "optimize/simplify/fold.h"
+#include "analysis/fold.h"
+#include "optimize/support/passes.h"
 
 enum { WORD_SIZE = 8, TRACE_STEPS = 48, LOADS_SEARCHED = 64 };
 

@@ -1,7 +1,7 @@
 // Removes stores that nothing can read: those to a private slot that is never read, and those that
 // on every path are overwritten, or lose their frame, first. The search for a reader is bounded.
-#include "optimize/memory/alias.h"
-#include "optimize/passes.h"
+#include "analysis/alias.h"
+#include "optimize/support/passes.h"
 
 enum { SEARCH_STEPS = 120, STEPS_PER_BLOCK = 4 };
 
@@ -69,25 +69,28 @@ static bool is_dead(Search *search, Value store) {
   return is_dead_from(search, definition_of(search->function, store)->next);
 }
 
-static void note_read(Editor *editor, bool *is_read, Value value) {
-  Opcode opcode = opcode_of(editor->function, value);
+static void note_read(Search *search, Value value) {
+  const Function *function = search->function;
+  Opcode opcode = opcode_of(function, value);
   if (opcode != OP_LOAD && opcode != OP_COPY_MEMORY)
     return;
-  Value object = object_at(editor, operand_of(editor->function, value, opcode == OP_COPY_MEMORY));
-  if (opcode_of(editor->function, object) == OP_SLOT)
-    is_read[definition_of(editor->function, object)->slot] = true;
+  Value address = operand_of(function, value, opcode == OP_COPY_MEMORY);
+  Value origin = origin_of(search->aliases.provenance, address);
+  if (origin > 0 && opcode_of(function, origin) == OP_SLOT)
+    search->is_read[definition_of(function, origin)->slot] = true;
 }
 
 void remove_dead_stores(Editor *editor) {
   Function *function = editor->function;
-  Search search = {.function = function, .aliases = analyze_aliases(editor)};
+  Search search = {.function = function,
+                   .aliases = analyze_aliases(&editor->literals, editor->unit, &editor->scratch)};
   search.ranks = BY_BLOCK(editor, int);
   search.visitor = BY_BLOCK(editor, Value);
   search.is_read = BY_SLOT(editor, bool);
   FOR_EACH_BLOCK (block, function) {
     search.ranks[block] = block_index;
     FOR_EACH_INSTRUCTION (value, function, block)
-      note_read(editor, search.is_read, value);
+      note_read(&search, value);
   }
   FOR_EACH_BLOCK (block, function)
     FOR_EACH_INSTRUCTION (value, function, block)

@@ -3,7 +3,7 @@
 // keeps the whole linear. A filter spares it the loads whose place has not been accessed before.
 #include "optimize/memory/forward.h"
 
-#include "optimize/simplify/fold.h"
+#include "analysis/fold.h"
 
 enum { SEARCH_STEPS = 600, STEPS_PER_BLOCK = 6, FILTER_GRAIN = 3, WHOLE_BASE = INT32_MIN };
 
@@ -35,7 +35,7 @@ struct Forwarder {
 Forwarder *create_forwarder(Editor *editor) {
   Forwarder *forwarder = NEW(&editor->scratch, Forwarder);
   forwarder->editor = editor;
-  forwarder->aliases = analyze_aliases(editor);
+  forwarder->aliases = analyze_aliases(&editor->literals, editor->unit, &editor->scratch);
   forwarder->filter_mask = (uint32_t)low_bits(bit_length(editor->function->instructions.count) + 2);
   forwarder->filter = NEW_ARRAY(&editor->scratch, bool, forwarder->filter_mask + 1);
   forwarder->visits = BY_BLOCK(editor, Visit);
@@ -231,6 +231,8 @@ bool restores_contents(Forwarder *forwarder, Value store) {
       !have_one_type(definition_of(function, stored), definition_of(function, store)))
     return false;
   begin_search(forwarder, store);
+  if (!forwarder->extent.object || is_in_slot(&forwarder->aliases, &forwarder->extent))
+    return false; // The contents may be those of an earlier lifetime.
   // A store gives the place its type, so even one of another class may have been there.
   forwarder->extent.alias_class = ALIAS_ANY;
   forwarder->extent.member = (MemberSpan){};

@@ -1,7 +1,8 @@
 // Load forwarding: finds what a load will give among the earlier stores and loads.
 #pragma once
 
-#include "optimize/memory/alias.h"
+#include "analysis/alias.h"
+#include "optimize/support/editor.h"
 
 typedef struct Forwarder Forwarder;
 

@@ -1,6 +1,6 @@
 // Turns the slots that are only ever loaded and stored whole into SSA values. This is what makes
 // registers of C's variables. Leaves the flow graph as it is.
-#include "optimize/passes.h"
+#include "optimize/support/passes.h"
 #include "optimize/support/ssa.h"
 
 typedef struct {

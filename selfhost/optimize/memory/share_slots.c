@@ -3,7 +3,7 @@
 // A lifetime is still the stretch of instruction numbers that the front end gave it, or for the
 // slot of an inlined function, the number of the call. The numbers have changed since, but no pass
 // moves a write out of its variable's lifetime, so the stretches still tell which slots conflict.
-#include "optimize/passes.h"
+#include "optimize/support/passes.h"
 
 enum { CANDIDATES_SEARCHED = 32 };
 
@@ -85,7 +85,7 @@ void share_slots(Editor *editor) {
         if (address.opcode != OP_SLOT || host_of[address.slot] == address.slot)
           continue;
         address.slot = host_of[address.slot];
-        *operand = intern_literal(editor, address);
+        *operand = intern_literal(&editor->literals, address);
         editor->has_changed = true;
       }
 }

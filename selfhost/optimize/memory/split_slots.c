@@ -2,7 +2,7 @@
 // copy and clear at fixed offsets is cut wherever such an access begins or ends, and each part gets
 // a slot of its own, which promote_slots can then turn into a value. An access that spans parts, as
 // when a struct of two `int` travels in one register, is put together with shifts.
-#include "optimize/passes.h"
+#include "optimize/support/passes.h"
 
 enum { LARGEST_SLOT = 256, MOST_PARTS = 32, MOST_COPIED_PARTS = 8, LARGEST_PART = 8 };
 

@@ -1,7 +1,7 @@
 // Connects the flow graph, and gives it the shape that the passes rely on: nothing leads to the
 // entry, and all computed gotos go through one block, so that their edges do not multiply.
 #include "optimize/memory/second_return.h"
-#include "optimize/passes.h"
+#include "optimize/support/passes.h"
 
 static void list_labels(Function *function, BlockId dispatch) {
   for (BlockId block = 0; block < function->blocks.count; block++)

@@ -1,6 +1,6 @@
 // Tidies the flow graph: leads edges past blocks that only jump, drops edges that say the same as
 // another or lead only to `unreachable`, and joins a block to its sole predecessor.
-#include "optimize/passes.h"
+#include "optimize/support/passes.h"
 
 typedef struct {
   Editor *editor;

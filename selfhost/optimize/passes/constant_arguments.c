@@ -1,6 +1,6 @@
 // Replaces a parameter by a constant if all calls to the function are known, and all pass that one.
-#include "optimize/passes.h"
-#include "optimize/unit.h"
+#include "analysis/unit.h"
+#include "optimize/support/passes.h"
 
 void use_constant_arguments(Editor *editor) {
   Function *function = editor->function;

@@ -1,12 +1,12 @@
 // Removes the instructions that nothing with an effect depends on. It marks what is needed rather
 // than count uses, so phis that only feed each other go too.
-#include "optimize/passes.h"
-#include "optimize/unit.h"
+#include "analysis/unit.h"
+#include "optimize/support/passes.h"
 
 static bool is_needed_for_itself(const Editor *editor, Value value) {
   const Instruction *instruction = definition_of(editor->function, value);
   if (instruction->opcode == OP_CALL)
-    return !is_removable(effects_of_call(editor, value)) ||
+    return !is_removable(effects_of_call(editor->unit, editor->function, value)) ||
            instruction->signature->returns_extended;
   return has_effect(instruction);
 }

@@ -1,8 +1,9 @@
 // Inlines calls to functions that have been optimized already. A callee is taken if it is hardly
 // larger than the call, if this is its only use, or if it fits an allowance that grows with what
 // inlining is likely to gain: in a loop, with constant arguments, or when declared `inline`.
-#include "optimize/passes.h"
-#include "optimize/summary.h"
+#include "analysis/cost.h"
+#include "optimize/support/copy.h"
+#include "optimize/support/passes.h"
 
 // Sizes are those of instruction_cost.
 enum {
@@ -209,8 +210,9 @@ static ValueList list_calls(Editor *editor) {
   ValueList calls = {};
   FOR_EACH_BLOCK (block, function)
     FOR_EACH_INSTRUCTION (value, function, block) {
-      const Definition *callee =
-          opcode_of(function, value) == OP_CALL ? called_definition(editor, value) : nullptr;
+      const Definition *callee = opcode_of(function, value) == OP_CALL
+                                     ? called_definition(editor->unit, editor->function, value)
+                                     : nullptr;
       if (!callee || !callee->body)
         continue;
       ARENA_PUSH(&editor->scratch, calls, value);
@@ -232,8 +234,9 @@ static ValueList choose_calls(Editor *editor, const ValueList *calls) {
   ValueList chosen = {};
   for (int i = 0; i < calls->count; i++) {
     Value call = calls->items[i];
-    const Definition *callee =
-        opcode_of(function, call) == OP_CALL ? called_definition(editor, call) : nullptr;
+    const Definition *callee = opcode_of(function, call) == OP_CALL
+                                   ? called_definition(editor->unit, editor->function, call)
+                                   : nullptr;
     if (!callee || !should_inline(&inliner, call, callee))
       continue;
     ARENA_PUSH(&editor->scratch, chosen, call);
@@ -254,6 +257,6 @@ void inline_calls(Editor *editor) {
   // From the last, so that splitting a block moves each instruction once.
   for (int i = chosen.count - 1; i >= 0; i--) {
     Value call = chosen.items[i];
-    inline_call(editor, call, called_definition(editor, call));
+    inline_call(editor, call, called_definition(editor->unit, editor->function, call));
   }
 }

@@ -1,7 +1,7 @@
 // Replaces a switch that only picks constants by loads from tables, one for each phi that it feeds.
-#include "optimize/passes.h"
-#include "optimize/simplify/range.h"
-#include "optimize/unit.h"
+#include "analysis/range.h"
+#include "analysis/unit.h"
+#include "optimize/support/passes.h"
 
 enum { FEWEST_CASES = 4, MOST_ENTRIES_PER_CASE = 8, MOST_TABLES = 3 };
 

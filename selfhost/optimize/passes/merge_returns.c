@@ -1,7 +1,7 @@
 // Leads the blocks that do little but return an integer into one return. Their results meet in a
-// phi, where make_selects and make_tables can see them side by side.
-#include "optimize/passes.h"
-#include "optimize/summary.h"
+// phi, where convert_ifs and make_tables can see them side by side.
+#include "analysis/cost.h"
+#include "optimize/support/passes.h"
 
 enum { LARGEST_COST = 2 };
 

@@ -1,8 +1,8 @@
 // Merges a chain of branches that compare one value with constants and all leave for one place, as
 // in `c >= 'a' && c <= 'z'` or `c == ' ' || c == '\t' || c == '\n'`. What is left is one test: of a
 // range, or of a bit in a mask.
-#include "optimize/passes.h"
-#include "optimize/simplify/facts.h"
+#include "analysis/facts.h"
+#include "optimize/support/passes.h"
 
 enum { MOST_INTERVALS = 24, MASK_WIDTH = 64, LEAST_TESTS_FOR_MASK = 3 };
 
@@ -87,7 +87,7 @@ static Value read_test(Editor *editor, Edge edge, NumberSet *taking) {
   const Instruction *end = terminator_of(function, edge.source);
   if (end->opcode != OP_BRANCH || end->flags & (FLAG_LIKELY | FLAG_UNLIKELY))
     return NO_VALUE;
-  Comparison test = comparison_of(editor, end->operands[0], edge.index == 0);
+  Comparison test = comparison_of(&editor->literals, end->operands[0], edge.index == 0);
   if (!is_constant(function, test.right))
     return NO_VALUE;
   bool has_offset = opcode_of(function, test.left) == OP_ADD &&

@@ -3,10 +3,10 @@
 // replaced by what is known to be in memory; a branch whose way is known becomes a jump.
 //
 // Removing an edge can only add to what dominates a block, so the tree stays true during the walk.
+#include "analysis/unit.h"
 #include "optimize/memory/forward.h"
-#include "optimize/passes.h"
 #include "optimize/simplify/simplify.h"
-#include "optimize/unit.h"
+#include "optimize/support/passes.h"
 
 typedef struct {
   BlockId block;
@@ -135,7 +135,7 @@ static bool depends_on_operands_alone(const Numbering *numbering, Value value) {
   const Instruction *instruction = definition_of(numbering->function, value);
   if (instruction->opcode != OP_CALL)
     return is_pure(instruction->opcode) || instruction->opcode == OP_PHI;
-  Effects effects = effects_of_call(numbering->editor, value);
+  Effects effects = effects_of_call(numbering->editor->unit, numbering->editor->function, value);
   return is_removable(effects) && !effects.reads && instruction->signature->result_count == 1 &&
          instruction->signature->stack_size == 0;
 }
@@ -200,7 +200,8 @@ static int known_successor(Numbering *numbering, BlockId block) {
     note_case_ranges(numbering, block);
     return -1;
   }
-  Truth truth = decide(numbering->facts, comparison_of(numbering->editor, end->operands[0], true));
+  Truth truth =
+      decide(numbering->facts, comparison_of(&numbering->editor->literals, end->operands[0], true));
   return truth ? truth == TRUTH_FALSE : -1;
 }
 
@@ -227,7 +228,7 @@ static void assume_edge(Numbering *numbering, Edge edge) {
     return;
   Value test = input_of(numbering->function, end, 0);
   if (opcode == OP_BRANCH) {
-    assume(numbering->facts, comparison_of(editor, test, edge.index == 0));
+    assume(numbering->facts, comparison_of(&editor->literals, test, edge.index == 0));
     return;
   }
   IrType type = type_of(numbering->function, test);
@@ -271,7 +272,7 @@ static int drop_subtree(Numbering *numbering, BlockId root) {
 static void walk_dominator_tree(Editor *editor, bool lowers) {
   Numbering numbering = {.editor = editor, .function = editor->function, .lowers = lowers};
   numbering.dominators = dominators_of(editor);
-  numbering.facts = create_facts(editor);
+  numbering.facts = create_facts(editor->function, &editor->scratch);
   numbering.simplifier = (Simplifier){editor, editor->function, numbering.facts};
   numbering.forwarder = create_forwarder(editor);
   numbering.case_ranges = BY_BLOCK(editor, Range);

@@ -1,8 +1,8 @@
 // Sparse conditional constant propagation (Wegman and Zadeck). It assumes that a value is constant
 // and an edge is never taken until it sees otherwise, and so finds the constants that go round a
 // loop, which number_values cannot. It leaves the branches on them to that pass.
-#include "optimize/passes.h"
-#include "optimize/simplify/fold.h"
+#include "analysis/fold.h"
+#include "optimize/support/passes.h"
 
 // The state of a value is one of these, or the literal that it equals.
 enum { NOT_YET_SEEN = NO_VALUE, VARYING = -1 };

@@ -1,10 +1,11 @@
 // Reorders a chain of one associative operation so that what is ready first is combined first. In
-// `sum + a + b` the loop then waits for one addition a round, not two, and what is invariant comes
-// together, where it can be hoisted.
-#include "optimize/loops/shape.h"
-#include "optimize/passes.h"
+// `sum + a + b` the loop then waits for one addition an iteration, not two, and what is invariant
+// comes together, where it can be hoisted.
+#include "optimize/loops/preheaders.h"
+#include "optimize/support/passes.h"
 
-// Times are in cycles, roughly. What a loop carries from its last round is the last to be ready.
+// Times are in cycles, roughly. What a loop carries from its last iteration is the last to be
+// ready.
 enum {
   MOST_TERMS = 6,
   LOAD_TIME = 4,
@@ -52,7 +53,7 @@ static int estimate_time(const Reorderer *reorderer, Value value) {
   const Loop *loop = loop_of(reorderer->tree, instruction->block);
   if (instruction->opcode == OP_PHI && loop && loop->header == instruction->block) {
     LoopShape shape = shape_of(reorderer->function, reorderer->tree, loop);
-    return is_simple_loop(&shape) && counter_of(reorderer->function, &shape, value).phi
+    return is_simple_loop(&shape) && induction_variable_of(reorderer->function, &shape, value).phi
                ? 0
                : CARRIED_TIME;
   }

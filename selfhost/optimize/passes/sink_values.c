@@ -1,6 +1,6 @@
 // Moves a pure instruction down into the side of a branch that has all its uses, so that the other
 // side does not compute it. Nothing moves into a loop. Users are placed before what they use.
-#include "optimize/passes.h"
+#include "optimize/support/passes.h"
 
 enum { LONGEST_MOVE = 24 }; // In levels of the dominator tree.
 

@@ -1,7 +1,7 @@
 // Turns a function's calls to itself into a loop, where their result is the function's own, or is
 // only added to or multiplied by something first. Other tail calls are the code generator's.
-#include "optimize/passes.h"
-#include "optimize/unit.h"
+#include "analysis/unit.h"
+#include "optimize/support/passes.h"
 
 typedef struct {
   Value call;

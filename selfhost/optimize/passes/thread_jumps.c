@@ -2,10 +2,10 @@
 // of the block that goes straight on. The way out may follow from what the block's phis take along
 // the edge, or from the branches that lead to it. Loop headers are left alone, as a second way into
 // a loop would hide it from the loop passes.
-#include "optimize/passes.h"
-#include "optimize/simplify/facts.h"
-#include "optimize/summary.h"
+#include "analysis/cost.h"
+#include "analysis/facts.h"
 #include "optimize/support/duplicate.h"
+#include "optimize/support/passes.h"
 
 enum {
   LARGEST_BLOCK = 10,
@@ -33,7 +33,8 @@ static Truth learn_from_edge(const Threader *threader, Edge edge, Comparison ask
   if (end->opcode != OP_BRANCH)
     return TRUTH_UNKNOWN;
   return implies(threader->function,
-                 comparison_of(threader->editor, end->operands[0], edge.index == 0), asked);
+                 comparison_of(&threader->editor->literals, end->operands[0], edge.index == 0),
+                 asked);
 }
 
 // Asks the edge, and the branches that every path to it has taken.
@@ -84,7 +85,7 @@ static int predict_successor(const Threader *threader, Edge edge) {
     return successor_taken(definition_of(function, end), immediate_of(function, known));
   if (opcode_of(function, end) != OP_BRANCH)
     return UNKNOWN_SUCCESSOR;
-  Comparison asked = comparison_of(threader->editor, known ? known : test, true);
+  Comparison asked = comparison_of(&threader->editor->literals, known ? known : test, true);
   if (!known) {
     asked.left = translate(threader, edge, asked.left, EVALUATION_DEPTH);
     asked.right = translate(threader, edge, asked.right, EVALUATION_DEPTH);
@@ -155,7 +156,11 @@ static void apply_threads(Threader *threader) {
 
 void thread_jumps(Editor *editor) {
   Function *function = editor->function;
-  Threader threader = {editor, function, dominators_of(editor), create_facts(editor), {}};
+  Threader threader = {editor,
+                       function,
+                       dominators_of(editor),
+                       create_facts(editor->function, &editor->scratch),
+                       {}};
   FOR_EACH_BLOCK (block, function)
     if (is_candidate(&threader, block))
       find_threads(&threader, block);

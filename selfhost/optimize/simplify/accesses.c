@@ -2,8 +2,8 @@
 // constant data are folded, and copies of a register's size become a load and a store.
 #include "optimize/simplify/simplify.h"
 
+#include "analysis/unit.h"
 #include "base/buffer.h"
-#include "optimize/unit.h"
 
 enum { LARGEST_OFFSET = 1 << 30, OFFSET_DEPTH = 4, ADDRESS_SIZE = 8 };
 
@@ -32,7 +32,7 @@ static Value without_offset(const Simplifier *simplifier, Value value, int depth
   if (is_literal(term.opcode)) {
     Instruction start = *definition_of(simplifier->function, value);
     start.immediate = 0;
-    return intern_literal(simplifier->editor, start);
+    return intern_literal(&simplifier->editor->literals, start);
   }
   Value left = without_offset(simplifier, term.left, depth - 1);
   if (term.has_constant)

@@ -20,7 +20,7 @@ static Value offset_literal(const Simplifier *simplifier, Value value, int64_t o
   literal.immediate = (int64_t)((uint64_t)literal.immediate + (uint64_t)offset);
   if (literal.immediate < -LARGEST_LITERAL_OFFSET || literal.immediate > LARGEST_LITERAL_OFFSET)
     return NO_VALUE;
-  return intern_literal(simplifier->editor, literal);
+  return intern_literal(&simplifier->editor->literals, literal);
 }
 
 static Value simplify_offset(const Simplifier *simplifier, Term term, Term left) {

@@ -2,7 +2,7 @@
 // length of a constant string is a constant.
 #include "optimize/simplify/simplify.h"
 
-#include "optimize/unit.h"
+#include "analysis/unit.h"
 
 #include <string.h>
 
@@ -176,7 +176,8 @@ static Value narrow_rounding(Editor *editor, Value call) {
   // Until the unit is complete, it may yet define either name.
   if (!editor->unit->is_complete || !argument)
     return NO_VALUE;
-  Symbol *narrow = float_variant(editor->unit->object, called_definition(editor, call)->symbol);
+  Symbol *narrow = float_variant(editor->unit->object,
+                                 called_definition(editor->unit, editor->function, call)->symbol);
   if (!narrow || narrow == function->symbol)
     return NO_VALUE;
   Value result = build(editor, OP_CALL, IR_F32, symbol_address(editor, narrow), argument);
@@ -201,7 +202,8 @@ static const struct {
 };
 
 Value simplify_call(const Simplifier *simplifier, Value call) {
-  LibraryFunction callee = library_callee(simplifier->editor, call);
+  LibraryFunction callee =
+      library_callee(simplifier->editor->unit, simplifier->editor->function, call);
   if ((int)callee >= COUNT_OF(expansions) || !expansions[callee].expand ||
       !has_shape(simplifier->function, call, expansions[callee].shape))
     return NO_VALUE;

@@ -160,7 +160,7 @@ static Value select_constants(const Simplifier *simplifier, Term term, int64_t i
 Value simplify_select(const Simplifier *simplifier, Term term) {
   const Function *function = simplifier->function;
   Value if_zero = input_of(function, term.value, 2);
-  Comparison test = comparison_of(simplifier->editor, term.left, true);
+  Comparison test = comparison_of(&simplifier->editor->literals, term.left, true);
   Truth truth = decide(simplifier->facts, test);
   if (truth || term.right == if_zero)
     return truth == TRUTH_FALSE ? if_zero : term.right;

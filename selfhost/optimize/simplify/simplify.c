@@ -40,7 +40,7 @@ static Value fold_constants(const Simplifier *simplifier, const Instruction *ins
   return constant(simplifier->editor, instruction->type, result);
 }
 
-// Addresses go to the left of a sum, where alias analysis looks for them, and constants right.
+// Addresses go to the left of a sum, and constants to the right.
 static int operand_rank(const Function *function, Opcode user, Value operand) {
   if (is_constant(function, operand))
     return 2;

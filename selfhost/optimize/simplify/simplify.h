@@ -5,7 +5,8 @@
 // they lead to, a constant is on the right, and nothing subtracts a constant.
 #pragma once
 
-#include "optimize/simplify/facts.h"
+#include "analysis/facts.h"
+#include "optimize/support/editor.h"
 
 typedef struct {
   Editor *editor;

@@ -24,7 +24,7 @@ static Value copy_literal(Copier *copier, Value value) {
   if (literal.opcode == OP_SLOT)
     literal.slot = copy_slot(copier, literal.slot);
   if (copier->literal_owner)
-    return intern_literal(copier->literal_owner, literal);
+    return intern_literal(&copier->literal_owner->literals, literal);
   PUSH(copier->to->instructions, literal);
   return copier->to->instructions.count - 1;
 }

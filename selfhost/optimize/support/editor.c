@@ -1,73 +1,18 @@
-// Replacement of values, the table of literals, cached analyses, and the building of instructions.
+// Replacement of values, cached analyses, and the building of instructions.
 #include "optimize/support/editor.h"
 
-enum { FIRST_LITERAL_CAPACITY = 64 };
-
-static uint32_t hash_literal(const Instruction *literal) {
-  int identity = literal->opcode == OP_SYMBOL ? literal->symbol->index
-                 : literal->opcode == OP_SLOT ? literal->slot
-                                              : literal->type;
-  return mix_hash(mix_hash(literal->opcode, (uint64_t)identity), (uint64_t)literal->immediate);
-}
-
-static bool is_same_literal(const Instruction *left, const Instruction *right) {
-  if (left->opcode != right->opcode || left->immediate != right->immediate)
-    return false;
-  return left->opcode == OP_SYMBOL ? left->symbol == right->symbol
-         : left->opcode == OP_SLOT ? left->slot == right->slot
-                                   : left->type == right->type;
-}
-
-static Value *find_literal(const Editor *editor, const Instruction *literal) {
-  for (uint32_t index = hash_literal(literal);; index++) {
-    Value *entry = &editor->literals[index & (uint32_t)(editor->literal_capacity - 1)];
-    if (!*entry || is_same_literal(definition_of(editor->function, *entry), literal))
-      return entry;
-  }
-}
-
-static void grow_literal_table(Editor *editor) {
-  const Value *old = editor->literals;
-  int old_capacity = editor->literal_capacity;
-  editor->literal_capacity = MAXIMUM(old_capacity * 4, FIRST_LITERAL_CAPACITY);
-  editor->literals = NEW_ARRAY(&editor->function->arena, Value, editor->literal_capacity);
-  for (int i = 0; i < old_capacity; i++)
-    if (old[i])
-      *find_literal(editor, definition_of(editor->function, old[i])) = old[i];
-}
-
-static Value *reserve_literal(Editor *editor, const Instruction *literal) {
-  if (editor->literal_count * 2 >= editor->literal_capacity)
-    grow_literal_table(editor);
-  Value *entry = find_literal(editor, literal);
-  editor->literal_count += !*entry;
-  return entry;
-}
-
-Value intern_literal(Editor *editor, Instruction literal) {
-  Value *entry = reserve_literal(editor, &literal);
-  if (!*entry) {
-    literal.block = NO_BLOCK;
-    literal.flags = 0;
-    *entry = editor->function->instructions.count;
-    PUSH(editor->function->instructions, literal);
-  }
-  return *entry;
-}
-
 Value constant(Editor *editor, IrType type, int64_t bits) {
-  bits = type == IR_I32 ? (int32_t)bits : type == IR_F32 ? (uint32_t)bits : bits;
-  return intern_literal(editor,
-                        (Instruction){.opcode = OP_CONSTANT, .type = type, .immediate = bits});
+  return intern_constant(&editor->literals, type, bits);
 }
 
 Value symbol_address(Editor *editor, Symbol *symbol) {
-  return intern_literal(editor,
+  return intern_literal(&editor->literals,
                         (Instruction){.opcode = OP_SYMBOL, .type = IR_I64, .symbol = symbol});
 }
 
 Value slot_address(Editor *editor, SlotId slot) {
-  return intern_literal(editor, (Instruction){.opcode = OP_SLOT, .type = IR_I64, .slot = slot});
+  return intern_literal(&editor->literals,
+                        (Instruction){.opcode = OP_SLOT, .type = IR_I64, .slot = slot});
 }
 
 static void forward_value(Function *function, Value value, Value replacement) {
@@ -87,17 +32,15 @@ static void forget_analyses(Editor *editor) {
 
 void begin_editing(Editor *editor, Function *function) {
   editor->function = function;
-  editor->literal_count = editor->literal_capacity = 0;
+  editor->literals = (Literals){.function = function};
   forget_analyses(editor);
   for (Value value = 1; value < function->instructions.count; value++) {
     if (!is_literal(opcode_of(function, value)))
       continue;
-    Value *entry = reserve_literal(editor, definition_of(function, value));
-    if (*entry) {
-      forward_value(function, value, *entry);
+    Value first = adopt_literal(&editor->literals, value);
+    if (first != value) {
+      forward_value(function, value, first);
       editor->has_replacements = true;
-    } else {
-      *entry = value;
     }
   }
 }

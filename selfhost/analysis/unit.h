@@ -2,9 +2,9 @@
 // symbol.
 #pragma once
 
+#include "analysis/library.h"
+#include "analysis/values.h"
 #include "object/object.h"
-#include "optimize/library.h"
-#include "optimize/support/copy.h"
 
 // Has bit `1 << class` for each AliasClass in it.
 typedef uint8_t ClassSet;
@@ -64,7 +64,7 @@ struct Definition {
 
 typedef ARRAY(Definition *) DefinitionList;
 
-struct Unit {
+typedef struct {
   Context *context;
   Object *object;
   Arena arena;
@@ -72,7 +72,7 @@ struct Unit {
   DefinitionList definitions; // In the order of their arrival.
   bool has_assembly;          // At file scope, where it may name any symbol.
   bool is_complete;           // All definitions have arrived, and escapes are known.
-};
+} Unit;
 
 // Adds an empty definition if the symbol has none.
 Definition *find_definition(Unit *unit, const Symbol *symbol);
@@ -108,6 +108,6 @@ const Data *constant_data(Unit *unit, const Symbol *symbol);
 int64_t known_size(Unit *unit, const Symbol *symbol);
 
 // Null for a call through a pointer.
-Definition *called_definition(const Editor *editor, Value call);
-LibraryFunction library_callee(const Editor *editor, Value call);
-Effects effects_of_call(const Editor *editor, Value call);
+Definition *called_definition(Unit *unit, const Function *function, Value call);
+LibraryFunction library_callee(Unit *unit, const Function *function, Value call);
+Effects effects_of_call(Unit *unit, const Function *function, Value call);

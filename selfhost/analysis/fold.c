@@ -1,6 +1,6 @@
 // Integers are folded as unsigned 64-bit numbers and then wrapped to their type. Floating values go
 // through the software arithmetic of base/real.h.
-#include "optimize/simplify/fold.h"
+#include "analysis/fold.h"
 
 // Sign extension keeps the unsigned order, so the width does not matter.
 bool compare_integers(Condition condition, int64_t left, int64_t right) {

@@ -1,9 +1,9 @@
 // Makes 32-bit variables that serve as indices in loops 64 bits wide, so that they need no
 // extension at each use. The old phi becomes a truncation of a new one. A signed one is marked as
 // exact, and the simplifier cancels that against each extension, also through sums and products.
-#include "optimize/loops/shape.h"
-#include "optimize/passes.h"
+#include "optimize/loops/preheaders.h"
 #include "optimize/simplify/simplify.h"
+#include "optimize/support/passes.h"
 
 typedef struct {
   Editor *editor;
@@ -91,54 +91,54 @@ static Value widen_phi(const Widener *widener, Value phi, Access access) {
   return wide;
 }
 
-// An unsigned counter cannot wrap if it starts low and each round goes on only while it is below
-// some bound.
-static bool stays_unsigned(Editor *editor, const LoopShape *shape, Counter counter) {
+// An unsigned induction variable cannot wrap if it starts low and each iteration goes on only while
+// it is below some bound.
+static bool stays_unsigned(Editor *editor, const LoopShape *shape, InductionVariable variable) {
   const Function *function = editor->function;
   const Instruction *end = terminator_of(function, shape->back.source);
-  if (end->opcode != OP_BRANCH || !is_constant_equal(function, counter.step, 1) ||
-      !is_constant(function, counter.start) || immediate_of(function, counter.start) < 0 ||
+  if (end->opcode != OP_BRANCH || !is_constant_equal(function, variable.step, 1) ||
+      !is_constant(function, variable.start) || immediate_of(function, variable.start) < 0 ||
       !leaves_loop(function, shape, shape->back.source))
     return false;
-  Comparison repeats = comparison_of(editor, end->operands[0], shape->back.index == 0);
-  return repeats.condition == CONDITION_BELOW && repeats.left == counter.next;
+  Comparison repeats = comparison_of(&editor->literals, end->operands[0], shape->back.index == 0);
+  return repeats.condition == CONDITION_BELOW && repeats.left == variable.next;
 }
 
-static void widen_unsigned_counter(const Widener *widener, const LoopShape *shape,
-                                   Counter counter) {
+static void widen_unsigned_variable(const Widener *widener, const LoopShape *shape,
+                                    InductionVariable variable) {
   Editor *editor = widener->editor;
   Function *function = widener->function;
   ValueList extensions = {};
   for (int i = 0; i < shape->loop->block_count; i++)
     FOR_EACH_INSTRUCTION (value, function, shape->loop->blocks[i])
       if (is_wide_extension(function, value, ACCESS_U32) &&
-          operand_of(function, value, 0) == counter.phi)
+          operand_of(function, value, 0) == variable.phi)
         ARENA_PUSH(&editor->scratch, extensions, value);
   if (extensions.count == 0)
     return;
-  Value wide = widen_phi(widener, counter.phi, ACCESS_U32);
-  editor->place = counter.next;
+  Value wide = widen_phi(widener, variable.phi, ACCESS_U32);
+  editor->place = variable.next;
   Value next = mark_exact(function, make_with_constant(editor, OP_ADD, wide, 1), true);
   set_operand(function, wide, arrival_of(function, shape->back), next);
-  replace_value(editor, counter.next, build(editor, OP_TRUNCATE, IR_I32, next, NO_VALUE));
+  replace_value(editor, variable.next, build(editor, OP_TRUNCATE, IR_I32, next, NO_VALUE));
   for (int i = 0; i < extensions.count; i++)
     replace_value(editor, extensions.items[i], wide);
 }
 
-static void widen_unsigned_counters(const Widener *widener, const Loop *loop) {
+static void widen_unsigned_variables(const Widener *widener, const Loop *loop) {
   const Function *function = widener->function;
   LoopShape shape = shape_of(function, widener->tree, loop);
   if (!is_simple_loop(&shape))
     return;
   FOR_EACH_PHI (phi, function, loop->header) {
-    Counter counter = counter_of(function, &shape, phi);
-    if (counter.phi && type_of(function, phi) == IR_I32 &&
-        stays_unsigned(widener->editor, &shape, counter))
-      widen_unsigned_counter(widener, &shape, counter);
+    InductionVariable variable = induction_variable_of(function, &shape, phi);
+    if (variable.phi && type_of(function, phi) == IR_I32 &&
+        stays_unsigned(widener->editor, &shape, variable))
+      widen_unsigned_variable(widener, &shape, variable);
   }
 }
 
-void widen_counters(Editor *editor) {
+void widen_induction_variables(Editor *editor) {
   Function *function = editor->function;
   const LoopTree *tree = add_preheaders(editor);
   if (tree->count == 0)
@@ -156,5 +156,5 @@ void widen_counters(Editor *editor) {
   for (int i = 0; i < widener.phis.count; i++)
     widen_phi(&widener, widener.phis.items[i], ACCESS_I32);
   for (int i = 0; i < tree->count; i++)
-    widen_unsigned_counters(&widener, &tree->loops[i]);
+    widen_unsigned_variables(&widener, &tree->loops[i]);
 }

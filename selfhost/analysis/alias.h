@@ -5,7 +5,8 @@
 // - are of different alias classes, or are members that lie apart in their structs.
 #pragma once
 
-#include "optimize/support/editor.h"
+#include "analysis/provenance.h"
+#include "analysis/unit.h"
 
 typedef struct {
   Value base; // The address is this plus `offset`. NO_VALUE stands for the start of `object`.
@@ -15,23 +16,17 @@ typedef struct {
   AliasClass alias_class;
   MemberSpan member;
   bool is_private;
+  bool may_be_anywhere; // Even in a private object.
 } Extent;
 
-// Lasts for the pass, which may not give a private address a new kind of use.
+// Lasts for one pass, which may not store a private address or pass it to a function.
 typedef struct {
-  Editor *editor;
-  bool *has_escaped; // By value, for objects.
-  int known_values;
+  const Function *function;
+  Unit *unit;
+  Provenance *provenance;
 } Aliases;
 
-Aliases analyze_aliases(Editor *editor);
-
-static inline bool has_escaped(const Aliases *aliases, Value object) {
-  return object < aliases->known_values && aliases->has_escaped[object];
-}
-
-// The OP_SLOT or OP_SYMBOL, with no offset, that an address is computed from; or NO_VALUE.
-Value object_at(Editor *editor, Value address);
+Aliases analyze_aliases(Literals *literals, Unit *unit, Arena *arena);
 
 // Operand `index` of a load, store, copy or clear.
 Extent extent_of(const Aliases *aliases, Value access, int index);

@@ -1,5 +1,5 @@
 // The table of library functions, by name. It is searched once for each symbol that is called.
-#include "optimize/library.h"
+#include "analysis/library.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 // Assumptions are a stack. Each value heads a list of those that speak of it, and each assumption
 // remembers the range that it narrowed.
-#include "optimize/simplify/facts.h"
+#include "analysis/facts.h"
 
 enum { ASSUMPTIONS_SEARCHED = 8 };
 
@@ -17,20 +17,21 @@ typedef struct {
 } Assumption;
 
 struct Facts {
-  Editor *editor;
+  const Function *function;
+  Arena *arena;
   Knowledge *values;
   int capacity;
   ARRAY(Assumption) assumptions;
 };
 
-Comparison comparison_of(Editor *editor, Value test, bool holds) {
-  const Function *function = editor->function;
+Comparison comparison_of(Literals *literals, Value test, bool holds) {
+  const Function *function = literals->function;
   if (opcode_of(function, test) == OP_COMPARE &&
       !is_floating_type(type_of(function, operand_of(function, test, 0))))
     return (Comparison){definition_of(function, test)->condition ^ !holds,
                         input_of(function, test, 0), input_of(function, test, 1)};
   return (Comparison){holds ? CONDITION_NOT_EQUAL : CONDITION_EQUAL, test,
-                      constant(editor, type_of(function, test), 0)};
+                      intern_constant(literals, type_of(function, test), 0)};
 }
 
 static Comparison swap_comparison(Comparison comparison) {
@@ -68,16 +69,16 @@ Truth implies(const Function *function, Comparison known, Comparison asked) {
                         exact_range(type, immediate_of(function, asked.right)));
 }
 
-Facts *create_facts(Editor *editor) {
-  Facts *facts = NEW(&editor->scratch, Facts);
-  facts->editor = editor;
+Facts *create_facts(const Function *function, Arena *arena) {
+  Facts *facts = NEW(arena, Facts);
+  *facts = (Facts){.function = function, .arena = arena};
   return facts;
 }
 
 static Knowledge *knowledge_of(Facts *facts, Value value) {
   if (value >= facts->capacity) {
-    int count = facts->editor->function->instructions.count;
-    Knowledge *values = NEW_ARRAY(&facts->editor->scratch, Knowledge, count + count / 8);
+    int count = facts->function->instructions.count;
+    Knowledge *values = NEW_ARRAY(facts->arena, Knowledge, count + count / 8);
     for (int i = 0; i < facts->capacity; i++)
       values[i] = facts->values[i];
     facts->values = values;
@@ -93,7 +94,7 @@ bool has_learned(const Facts *facts, Value value) {
 Range range_of(const Facts *facts, Value value) {
   if (value < facts->capacity && facts->values[value].has_range)
     return facts->values[value].range;
-  const Instruction *instruction = definition_of(facts->editor->function, value);
+  const Instruction *instruction = definition_of(facts->function, value);
   switch (instruction->opcode) {
   case OP_CONSTANT: return exact_range(instruction->type, instruction->immediate);
   case OP_COMPARE:
@@ -105,7 +106,7 @@ Range range_of(const Facts *facts, Value value) {
 }
 
 static Range range_from_operands(const Facts *facts, Value value) {
-  const Function *function = facts->editor->function;
+  const Function *function = facts->function;
   const Instruction *instruction = definition_of(function, value);
   if (instruction->opcode == OP_SELECT)
     return join_ranges(range_of(facts, input_of(function, value, 1)),
@@ -129,7 +130,7 @@ static int64_t step_of(const Function *function, Value phi, Value input) {
 
 // A counter that only goes one way keeps the bound that it starts from.
 static Range phi_range(const Facts *facts, Value phi) {
-  const Function *function = facts->editor->function;
+  const Function *function = facts->function;
   IrType type = type_of(function, phi);
   Range range = {INT64_MAX, INT64_MIN, 0};
   for (int i = 0; i < definition_of(function, phi)->operand_count; i++) {
@@ -147,7 +148,7 @@ static Range phi_range(const Facts *facts, Value phi) {
 }
 
 void learn_value(Facts *facts, Value value) {
-  const Instruction *instruction = definition_of(facts->editor->function, value);
+  const Instruction *instruction = definition_of(facts->function, value);
   Knowledge *knowledge = knowledge_of(facts, value);
   if (instruction->type == IR_I32 || instruction->type == IR_I64) {
     knowledge->range =
@@ -158,13 +159,13 @@ void learn_value(Facts *facts, Value value) {
 }
 
 static void assume_of_left(Facts *facts, Comparison comparison) {
-  const Function *function = facts->editor->function;
+  const Function *function = facts->function;
   if (is_literal(opcode_of(function, comparison.left)))
     return;
   Range range = narrow_range(type_of(function, comparison.left), comparison.condition,
                              range_of(facts, comparison.left), range_of(facts, comparison.right));
   Knowledge *knowledge = knowledge_of(facts, comparison.left);
-  ARENA_PUSH(&facts->editor->scratch, facts->assumptions, (Assumption){comparison, *knowledge});
+  ARENA_PUSH(facts->arena, facts->assumptions, (Assumption){comparison, *knowledge});
   knowledge->assumption = facts->assumptions.count;
   if (range.low <= range.high) {
     knowledge->range = range;
@@ -174,7 +175,7 @@ static void assume_of_left(Facts *facts, Comparison comparison) {
 
 // That `x & mask` is zero clears bits of `x`.
 static void assume_bits(Facts *facts, Comparison comparison) {
-  const Function *function = facts->editor->function;
+  const Function *function = facts->function;
   if (comparison.condition != CONDITION_EQUAL ||
       !is_constant_equal(function, comparison.right, 0) ||
       opcode_of(function, comparison.left) != OP_AND)
@@ -216,7 +217,7 @@ static bool is_never_null(const Function *function, Value value) {
 }
 
 Truth decide(const Facts *facts, Comparison asked) {
-  const Function *function = facts->editor->function;
+  const Function *function = facts->function;
   if (asked.left == asked.right)
     return truth_of(compare_integers(asked.condition, 0, 0));
   if (is_constant_equal(function, asked.right, 0) && is_never_null(function, asked.left))

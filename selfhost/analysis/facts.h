@@ -2,8 +2,8 @@
 // value, and the comparisons that the branches on the way there have made.
 #pragma once
 
-#include "optimize/simplify/range.h"
-#include "optimize/support/editor.h"
+#include "analysis/literals.h"
+#include "analysis/range.h"
 
 // Always of integers.
 typedef struct {
@@ -13,7 +13,7 @@ typedef struct {
 } Comparison;
 
 // What it means that `test` is not zero, or with `holds` false, that it is.
-Comparison comparison_of(Editor *editor, Value test, bool holds);
+Comparison comparison_of(Literals *literals, Value test, bool holds);
 
 // Two numbers stand in one of five ways: equal, or apart with a signed and an unsigned order. This
 // has a bit for each in which the condition holds.
@@ -26,7 +26,7 @@ Truth implies(const Function *function, Comparison known, Comparison asked);
 typedef struct Facts Facts;
 
 // Knows only what each value's own instruction tells, until it is told more. Lasts for the pass.
-Facts *create_facts(Editor *editor);
+Facts *create_facts(const Function *function, Arena *arena);
 
 // Works out the range of a value at its definition, where the walk now is.
 void learn_value(Facts *facts, Value value);

@@ -1,5 +1,5 @@
 // Keeps the definitions of a unit, finds the live ones, and answers what passes ask of symbols.
-#include "optimize/unit.h"
+#include "analysis/unit.h"
 
 #include <stdlib.h>
 
@@ -109,28 +109,28 @@ int64_t known_size(Unit *unit, const Symbol *symbol) {
   return data && symbol->linkage != LINKAGE_WEAK ? data->size : 0;
 }
 
-Definition *called_definition(const Editor *editor, Value call) {
-  const Instruction *callee = definition_of(editor->function, input_of(editor->function, call, 0));
+Definition *called_definition(Unit *unit, const Function *function, Value call) {
+  const Instruction *callee = definition_of(function, input_of(function, call, 0));
   bool is_direct = callee->opcode == OP_SYMBOL && callee->immediate == 0;
-  return is_direct ? find_definition(editor->unit, callee->symbol) : nullptr;
+  return is_direct ? find_definition(unit, callee->symbol) : nullptr;
 }
 
-LibraryFunction library_callee(const Editor *editor, Value call) {
-  Definition *callee = called_definition(editor, call);
+LibraryFunction library_callee(Unit *unit, const Function *function, Value call) {
+  Definition *callee = called_definition(unit, function, call);
   if (!callee || is_own_definition(callee->symbol))
     return LIBRARY_UNKNOWN;
   if (!callee->was_looked_up)
-    callee->library_function = find_library_function(editor->context, callee->symbol);
+    callee->library_function = find_library_function(unit->context, callee->symbol);
   callee->was_looked_up = true;
   return callee->library_function;
 }
 
 // A function that is declared `const` or `pure` still writes a large result through a pointer.
-static Effects effects_of_callee(const Editor *editor, Value call, const Definition *callee) {
-  LibraryFunction known = library_callee(editor, call);
+static Effects effects_of_callee(Unit *unit, const Function *function, Value call,
+                                 const Definition *callee) {
+  LibraryFunction known = library_callee(unit, function, call);
   uint32_t traits = callee->symbol->traits;
-  if (traits & TRAIT_NO_RETURN ||
-      definition_of(editor->function, call)->signature->returns_in_memory)
+  if (traits & TRAIT_NO_RETURN || definition_of(function, call)->signature->returns_in_memory)
     return callee->effects;
   if (traits & TRAIT_READS_NO_MEMORY || (known >= LIBRARY_EXACT && known <= LIBRARY_FABS))
     return (Effects){};
@@ -139,10 +139,10 @@ static Effects effects_of_callee(const Editor *editor, Value call, const Definit
   return known == LIBRARY_MATH ? (Effects){.writes = 1 << ALIAS_INT} : callee->effects;
 }
 
-Effects effects_of_call(const Editor *editor, Value call) {
-  const Definition *callee = called_definition(editor, call);
-  Effects effects = callee ? effects_of_callee(editor, call, callee) : unknown_effects;
-  if (definition_of(editor->function, call)->signature->stack_size > 0)
+Effects effects_of_call(Unit *unit, const Function *function, Value call) {
+  const Definition *callee = called_definition(unit, function, call);
+  Effects effects = callee ? effects_of_callee(unit, function, call, callee) : unknown_effects;
+  if (definition_of(function, call)->signature->stack_size > 0)
     effects.reads = ALL_CLASSES; // The call itself may copy a block.
   return effects;
 }

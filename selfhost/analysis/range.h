@@ -1,7 +1,7 @@
 // What an integer may be: an interval of signed numbers, and the bits that may be set.
 #pragma once
 
-#include "optimize/simplify/fold.h"
+#include "analysis/fold.h"
 
 // Empty if `low` is above `high`, which happens in code that cannot run.
 typedef struct {

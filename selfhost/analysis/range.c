@@ -1,6 +1,6 @@
 // Interval arithmetic. The interval and the bits of a range are worked out apart, and each then
 // tightens the other.
-#include "optimize/simplify/range.h"
+#include "analysis/range.h"
 
 static Range tighten(IrType type, Range range) {
   range.bits &= mask_of(type);

@@ -1,10 +1,10 @@
 // Replaces a branch around a few cheap instructions by selects, which become conditional moves.
 // Both sides are then computed, and there is no branch to mispredict.
 //
-// Of floating values only a minimum or a maximum can be selected. make_extremes does that, after
+// Of floating values only a minimum or a maximum can be selected. convert_extremes does that, after
 // the last pass that could rewrite the comparison.
-#include "optimize/passes.h"
-#include "optimize/summary.h"
+#include "analysis/cost.h"
+#include "optimize/support/passes.h"
 
 enum { LARGEST_COST = 5, MOST_SELECTS = 2 };
 
@@ -110,10 +110,10 @@ static void convert_branches(Editor *editor,
   }
 }
 
-void make_selects(Editor *editor) {
+void convert_ifs(Editor *editor) {
   convert_branches(editor, is_worthwhile);
 }
 
-void make_extremes(Editor *editor) {
+void convert_extremes(Editor *editor) {
   convert_branches(editor, picks_extreme);
 }

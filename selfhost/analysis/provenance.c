@@ -1,0 +1,183 @@
+// One sweep in reverse postorder gives each value its origin, and a second look at the phis finds
+// what escapes along the edges that lead back.
+#include "analysis/provenance.h"
+
+#include <string.h>
+
+enum { NOT_YET_KNOWN = NO_VALUE, INDEX_DEPTH = 3, LONGEST_SUM = 24 };
+
+typedef struct {
+  Value origin;
+  bool has_escaped; // Of an object.
+} Pedigree;
+
+struct Provenance {
+  Literals *literals;
+  const Function *function;
+  Arena *arena;
+  Pedigree *pedigrees; // By value.
+  int capacity;
+  bool is_complete; // Passes may have relied on the escapes, so there can be no new ones.
+};
+
+typedef enum {
+  USE_DERIVES,  // The result is an address in the same object, unless another operand is one too.
+  USE_CONSUMES, // Nothing is left of the address.
+  USE_PUBLISHES,
+} AddressUse;
+
+// The one rule.
+static AddressUse use_of_operand(Opcode opcode, int index) {
+  switch (opcode) {
+  case OP_ADD: return USE_DERIVES;
+  case OP_SUBTRACT: return index == 0 ? USE_DERIVES : USE_PUBLISHES;
+  case OP_LOAD:
+  case OP_STORE:
+  case OP_CALL: return index == 0 ? USE_CONSUMES : USE_PUBLISHES;
+  case OP_COMPARE:
+  case OP_COPY_MEMORY:
+  case OP_CLEAR_MEMORY: return USE_CONSUMES;
+  default: return USE_PUBLISHES;
+  }
+}
+
+static void make_room(Provenance *provenance) {
+  int count = provenance->function->instructions.count;
+  Pedigree *pedigrees = NEW_ARRAY(provenance->arena, Pedigree, count + count / 4);
+  if (provenance->capacity > 0)
+    memcpy(pedigrees, provenance->pedigrees, sizeof(Pedigree) * provenance->capacity);
+  provenance->pedigrees = pedigrees;
+  provenance->capacity = count + count / 4;
+}
+
+static Value record_origin(Provenance *provenance, Value value, Value origin) {
+  if (MAXIMUM(value, origin) >= provenance->capacity)
+    make_room(provenance);
+  return provenance->pedigrees[value].origin = origin;
+}
+
+bool has_escaped(const Provenance *provenance, Value object) {
+  return object < provenance->capacity && provenance->pedigrees[object].has_escaped;
+}
+
+// Gives up following an address. Returns the origin of whatever is made of it.
+static Value let_escape(Provenance *provenance, Value origin) {
+  if (origin < 0)
+    return origin;
+  if (provenance->is_complete && !has_escaped(provenance, origin))
+    return ORIGIN_ANYTHING;
+  provenance->pedigrees[origin].has_escaped = true;
+  return ORIGIN_FOREIGN;
+}
+
+static Value join_origins(Provenance *provenance, Value left, Value right) {
+  if (left == ORIGIN_FOREIGN || right == ORIGIN_FOREIGN)
+    return left == ORIGIN_FOREIGN ? right : left;
+  left = let_escape(provenance, left);
+  right = let_escape(provenance, right);
+  return MINIMUM(left, right);
+}
+
+static Value derive_origin(Provenance *provenance, Value value) {
+  const Function *function = provenance->function;
+  Value result = ORIGIN_FOREIGN;
+  bool has_published = false;
+  for (int i = 0; i < definition_of(function, value)->operand_count; i++) {
+    Value origin = origin_of(provenance, operand_of(function, value, i));
+    AddressUse use =
+        origin == ORIGIN_FOREIGN ? USE_CONSUMES : use_of_operand(opcode_of(function, value), i);
+    if (use == USE_PUBLISHES)
+      origin = let_escape(provenance, origin);
+    if (use != USE_CONSUMES)
+      result = join_origins(provenance, result, origin);
+    has_published |= use == USE_PUBLISHES;
+  }
+  return has_published ? let_escape(provenance, result) : result;
+}
+
+static Value origin_of_literal(Provenance *provenance, Value value) {
+  Instruction literal = *definition_of(provenance->function, value);
+  if (literal.opcode == OP_CONSTANT)
+    return ORIGIN_FOREIGN;
+  if (literal.immediate == 0)
+    return value;
+  literal.immediate = 0;
+  return intern_literal(provenance->literals, literal);
+}
+
+// A pass makes a phi only of what was in memory, or of copies of one value. The former has escaped,
+// and a pass that does the latter asks no more questions.
+static Value find_origin(Provenance *provenance, Value value) {
+  Opcode opcode = opcode_of(provenance->function, value);
+  if (opcode == OP_COPY)
+    return origin_of(provenance, resolve(provenance->function, value));
+  if (is_literal(opcode))
+    return origin_of_literal(provenance, value);
+  return opcode == OP_PHI ? ORIGIN_FOREIGN : derive_origin(provenance, value);
+}
+
+Value origin_of(Provenance *provenance, Value address) {
+  if (address < provenance->capacity && provenance->pedigrees[address].origin != NOT_YET_KNOWN)
+    return provenance->pedigrees[address].origin;
+  return record_origin(provenance, address, find_origin(provenance, address));
+}
+
+Provenance *find_provenance(Literals *literals, Arena *arena) {
+  const Function *function = literals->function;
+  Provenance *provenance = NEW(arena, Provenance);
+  *provenance = (Provenance){.literals = literals, .function = function, .arena = arena};
+  make_room(provenance);
+  FOR_EACH_BLOCK (block, function)
+    FOR_EACH_INSTRUCTION (value, function, block)
+      record_origin(provenance, value,
+                    opcode_of(function, value) == OP_PHI ? ORIGIN_FOREIGN
+                                                         : derive_origin(provenance, value));
+  FOR_EACH_BLOCK (block, function)
+    FOR_EACH_PHI (phi, function, block)
+      derive_origin(provenance, phi);
+  provenance->is_complete = true;
+  return provenance;
+}
+
+// Whether a value cannot be the distance between two objects.
+static bool is_plain_index(const Function *function, Value value, int depth) {
+  const Instruction *instruction = definition_of(function, value);
+  switch (instruction->opcode) {
+  case OP_CONSTANT:
+  case OP_EXTEND:
+  case OP_MULTIPLY:
+  case OP_REMAINDER_UNSIGNED:
+  case OP_SHIFT_LEFT ... OP_SHIFT_RIGHT_UNSIGNED: return true;
+  case OP_AND:
+    return is_constant(function, input_of(function, value, 1)) &&
+           immediate_of(function, input_of(function, value, 1)) >= 0;
+  case OP_LOAD: return instruction->access != ACCESS_I64;
+  case OP_ADD:
+  case OP_SUBTRACT:
+  case OP_PHI:
+    if (depth == 0 || instruction->operand_count > 2)
+      return false;
+    for (int i = 0; i < instruction->operand_count; i++) {
+      Value input = input_of(function, value, i);
+      bool is_step = opcode_of(function, input) == OP_ADD && input_of(function, input, 0) == value;
+      if (!is_plain_index(function, is_step ? input_of(function, input, 1) : input, depth - 1))
+        return false;
+    }
+    return true;
+  default: return false;
+  }
+}
+
+bool stays_in_origin(Provenance *provenance, Value address) {
+  const Function *function = provenance->function;
+  Value object = origin_of(provenance, address);
+  for (int length = 0; !is_literal(opcode_of(function, address)); length++) {
+    if (length == LONGEST_SUM || use_of_operand(opcode_of(function, address), 0) != USE_DERIVES)
+      return false;
+    int side = origin_of(provenance, input_of(function, address, 0)) != object;
+    if (!is_plain_index(function, input_of(function, address, !side), INDEX_DEPTH))
+      return false;
+    address = input_of(function, address, side);
+  }
+  return origin_of(provenance, address) == object;
+}
