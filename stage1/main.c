@@ -1,7 +1,7 @@
 // stage1: the shortest way from C to a static executable. It knows no folder and no library of the
 // host; whatever a program needs is named on the command line.
 #include "arch/x86_64/generator.h"
-#include "base/file.h"
+#include "base/output.h"
 #include "base/process.h"
 #include "compile.h"
 #include "elf/executable.h"
@@ -82,9 +82,6 @@ static void settle_arguments(Run *run) {
     refuse_call(run, "'%s' takes one input and needs '-o'", "-c");
   if (!run->output_path)
     run->output_path = run->goal == GOAL_EXECUTABLE ? "a.out" : "-";
-  for (int i = 0; i < run->inputs.count; i++)
-    if (!check_output_spares(&run->context, run->output_path, run->inputs.items[i]))
-      exit(STATUS_REFUSED);
   run->settings.has_many_units = run->inputs.count > 1;
   run->settings.time = build_time();
 }
@@ -120,7 +117,7 @@ static void make_output(Run *run) {
 
 int main(int argument_count, char **arguments) {
   static Run run;
-  enlarge_stack();
+  prepare_process("stage1");
   context_initialize(&run.context, "stage1");
   use_target(&run.context, native_target());
   read_arguments(&run, arguments + (argument_count > 0));

@@ -1,6 +1,6 @@
 #include "driver/inform.h"
 
-#include "base/file.h"
+#include "base/output.h"
 #include "base/version.h"
 #include "driver/shipped.h"
 #include "driver/words.h"

@@ -1,21 +1,29 @@
 // The inputs are cut into runs of about the same size. This process takes the first run, and a
 // forked worker each of the others. A worker touches no file: its messages wait in memory and its
-// products in a pipe, until all that comes before them has been dealt with.
+// products in a pipe, until all that comes before them has been dealt with. It dies with this
+// process, however that ends.
 #define _GNU_SOURCE
 #include "driver/jobs.h"
 
 #include "base/file.h"
+#include "base/output.h"
 
 #include <sched.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 // Bytes of source that pay for a process, which has to read all headers again.
 enum { PLAIN_SHARE = 1 << 18, OPTIMIZED_SHARE = 1 << 15 };
+
+// Workers leave so many descriptors for reading and writing files.
+enum { SPARE_DESCRIPTORS = 8 };
 
 typedef struct {
   int begin;
@@ -25,7 +33,8 @@ typedef struct {
   int messages;
 } Run;
 
-// In a worker's pipe, each is followed by the product's bytes and its rule.
+// A worker's pipe holds the files that it has read, and then each product's heading, bytes and
+// rule.
 typedef struct {
   size_t size;
   size_t rule_size;
@@ -91,29 +100,80 @@ static Product unpack(const uint8_t **next) {
   return product;
 }
 
-[[noreturn]] static void work(Command *command, const Run *run, int products) {
-  Translator translator = {.command = command};
-  Buffer parcel = {};
-  dup2(run->messages, STDERR_FILENO);
-  for (int i = run->begin; i < run->end; i++)
-    pack(&parcel, translate(&translator, &command->inputs.items[i]));
-  _exit(write_all(products, &parcel) ? EXIT_FAILURE : EXIT_SUCCESS);
+static void pack_inputs(Buffer *parcel, int first) {
+  const InputFiles *inputs = noted_inputs();
+  buffer_append_integer(parcel, (uint64_t)(inputs->count - first), sizeof(int));
+  for (const InputFile *input = inputs->items + first; input < inputs->items + inputs->count;
+       input++) {
+    buffer_append(parcel, &input->identity, sizeof input->identity);
+    buffer_append(parcel, input->path, strlen(input->path) + 1);
+  }
 }
 
-// If the system has no process to spare, the run is left to this one.
-static void start_worker(Command *command, Run *run) {
+static const uint8_t *unpack_inputs(const uint8_t *next) {
+  uint64_t count = load_integer(next, sizeof(int));
+  for (next += sizeof(int); count; count--) {
+    FileIdentity identity;
+    memcpy(&identity, next, sizeof identity);
+    const char *path = (const char *)next + sizeof identity;
+    note_input(path, identity);
+    next += sizeof identity + strlen(path) + 1;
+  }
+  return next;
+}
+
+[[noreturn]] static void work(Command *command, const Run *run, int pipe_end) {
+  Translator translator = {.command = command};
+  Buffer inputs = {};
+  Buffer products = {};
+  int known_inputs = noted_inputs()->count;
+  dup2(run->messages, STDERR_FILENO);
+  for (int i = run->begin; i < run->end; i++)
+    pack(&products, translate(&translator, &command->inputs.items[i]));
+  pack_inputs(&inputs, known_inputs);
+  _exit(write_all(pipe_end, &inputs) || write_all(pipe_end, &products) ? EXIT_FAILURE
+                                                                       : EXIT_SUCCESS);
+}
+
+// The parent may have died before the request was made.
+static void die_with(pid_t parent) {
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  if (getppid() != parent)
+    _exit(EXIT_FAILURE);
+}
+
+static bool is_limited_below(int resource, rlim_t needed) {
+  struct rlimit limit;
+  return getrlimit(resource, &limit) == 0 && limit.rlim_cur < needed;
+}
+
+static bool fork_worker(Command *command, Run *run) {
   int ends[2];
-  run->messages = memfd_create("messages", 0);
-  if (run->messages < 0 || pipe(ends) != 0)
-    return;
+  if (is_limited_below(RLIMIT_NOFILE, (rlim_t)run->messages + SPARE_DESCRIPTORS) || pipe(ends) != 0)
+    return false;
+  pid_t parent = getpid();
   pid_t process = fork();
   if (process == 0) {
+    die_with(parent);
     close(ends[0]);
     work(command, run, ends[1]);
   }
   close(ends[1]);
+  if (process < 0)
+    close(ends[0]);
   run->products = ends[0];
   run->process = MAXIMUM(process, 0);
+  return process > 0;
+}
+
+// If the system has no process or descriptor to spare, the run is left to this one. So it is under
+// a limit on the size of files, which would cut the worker's messages short.
+static void start_worker(Command *command, Run *run) {
+  if (is_limited_below(RLIMIT_FSIZE, RLIM_INFINITY))
+    return;
+  run->messages = memfd_create("messages", MFD_CLOEXEC);
+  if (run->messages >= 0 && !fork_worker(command, run))
+    close(run->messages);
 }
 
 // A fatal error in a worker ends the command, as it would have done here.
@@ -121,11 +181,11 @@ static Buffer await_worker(Command *command, const Run *run) {
   Buffer parcel = {};
   Buffer messages = {};
   int status = 0;
-  int error = read_open_file(run->products, &parcel, NULL);
+  int error = read_open_file(run->products, &parcel);
   close(run->products);
   waitpid(run->process, &status, 0);
   lseek(run->messages, 0, SEEK_SET);
-  read_open_file(run->messages, &messages, NULL);
+  read_open_file(run->messages, &messages);
   close(run->messages);
   write_all(STDERR_FILENO, &messages);
   buffer_free(&messages);
@@ -140,7 +200,7 @@ static Buffer await_worker(Command *command, const Run *run) {
 
 static void receive_from_worker(Command *command, const Run *run, Receiver *receive, void *state) {
   Buffer parcel = await_worker(command, run);
-  const uint8_t *next = parcel.bytes;
+  const uint8_t *next = unpack_inputs(parcel.bytes);
   for (int i = run->begin; i < run->end; i++) {
     Product product = unpack(&next);
     command->context.error_count += product.has_failed;

@@ -2,6 +2,7 @@
 // belong: in files, on the standard output, or into a program that is written or run.
 #define _GNU_SOURCE
 #include "base/file.h"
+#include "base/output.h"
 #include "base/process.h"
 #include "driver/inform.h"
 #include "driver/jobs.h"
@@ -9,19 +10,14 @@
 #include "targets.h"
 
 #include <errno.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
-static void check_output(Command *command, const char *output) {
-  FileIdentity identity;
-  if (!identify_plain_file(output, &identity))
-    return;
-  for (int i = 0; i < command->inputs.count; i++)
-    if (!check_output_spares(&command->context, output, command->inputs.items[i].path))
-      exit(EXIT_FAILURE);
+static void check_output_early(Command *command, const char *path) {
+  if (!check_output(&command->context, path))
+    exit(EXIT_FAILURE);
 }
 
 static bool writes_each_input(const Command *command) {
@@ -31,17 +27,19 @@ static bool writes_each_input(const Command *command) {
 static void check_inputs(Command *command) {
   if (!command->link.items.count || (!command->inputs.count && command->goal != GOAL_PROGRAM))
     report_fatal(&command->context, NO_POSITION, "no input files");
+  for (int i = 0; i < command->inputs.count; i++)
+    note_input_path(command->inputs.items[i].path);
   if (!writes_each_input(command) && !command->runs_program)
-    check_output(command, output_path(command, NULL));
+    check_output_early(command, output_path(command, NULL));
   for (int i = 0; i < command->inputs.count; i++) {
     const Input *input = &command->inputs.items[i];
     if (input->language == LANGUAGE_NONE && command->goal != GOAL_PROGRAM)
       report_warning(&command->context, WARNING_GENERAL, NO_POSITION,
                      "'%s' is not used, because nothing is linked", input->path);
     if (input->language != LANGUAGE_NONE && writes_each_input(command))
-      check_output(command, output_path(command, input));
+      check_output_early(command, output_path(command, input));
     if (input->language != LANGUAGE_NONE && command->rules.are_wanted)
-      check_output(command, rule_path(command, input));
+      check_output_early(command, rule_path(command, input));
   }
 }
 
@@ -71,12 +69,11 @@ static void receive(Command *command, const Input *input, Product product, void 
 }
 
 // The program takes this process's place, and is never on a disk.
-static void run_program(Command *command, const Buffer *program, uint64_t stack_limit) {
+static void run_program(Command *command, const Buffer *program) {
   int descriptor = memfd_create("sscc-run", MFD_CLOEXEC);
   int error = descriptor < 0 ? errno : write_all(descriptor, program);
   if (!error) {
-    set_stack_limit(stack_limit);
-    signal(SIGXFSZ, SIG_DFL);
+    restore_process();
     fexecve(descriptor, command->program_arguments, environ);
     error = errno;
   }
@@ -84,7 +81,7 @@ static void run_program(Command *command, const Buffer *program, uint64_t stack_
                strerror(error));
 }
 
-static void make_program(Command *command, uint64_t stack_limit) {
+static void make_program(Command *command) {
   Buffer program = {};
   command->link.output_path = command->runs_program ? "" : output_path(command, NULL);
   command->link.compile_helpers = compile_own_text;
@@ -92,22 +89,20 @@ static void make_program(Command *command, uint64_t stack_limit) {
   if (command->context.error_count || !program.size)
     return;
   if (command->runs_program)
-    run_program(command, &program, stack_limit);
+    run_program(command, &program);
   else
     write_file(&command->context, command->link.output_path, &program,
                command->link.kind == OUTPUT_RELOCATABLE ? FILE_PLAIN : FILE_EXECUTABLE);
 }
 
 static void build(Command *command) {
-  uint64_t stack_limit = enlarge_stack();
-  signal(SIGXFSZ, SIG_IGN); // A file that grows too large is then an error like any other.
   check_inputs(command);
   Buffer text = {};
   translate_all(command, receive, &text);
   if (command->context.error_count || writes_each_input(command) || command->goal == GOAL_CHECK)
     return;
   if (command->goal == GOAL_PROGRAM)
-    make_program(command, stack_limit);
+    make_program(command);
   else if (command->goal == GOAL_RULES && command->rules.path)
     write_file(&command->context, command->rules.path, &text, FILE_PLAIN);
   else
@@ -116,6 +111,7 @@ static void build(Command *command) {
 
 int main(int argument_count, char **arguments) {
   static Command command;
+  prepare_process("sscc");
   context_initialize(&command.context, "sscc");
   use_target(&command.context, native_target());
   read_command_line(&command, arguments + (argument_count > 0));

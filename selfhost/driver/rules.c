@@ -5,13 +5,17 @@
 
 enum { LINE_WIDTH = 76 };
 
+// To make, 2N + 1 backslashes and a blank mean N backslashes and a blank within a name.
 void append_quoted_for_make(Buffer *text, const char *path) {
-  for (; *path; path++) {
-    if (*path == ' ' || *path == '\t' || *path == '#')
+  for (const char *next = path; *next; next++) {
+    bool is_blank = *next == ' ' || *next == '\t';
+    for (const char *before = next; is_blank && before > path && before[-1] == '\\'; before--)
       buffer_append_byte(text, '\\');
-    else if (*path == '$')
+    if (is_blank || *next == '#')
+      buffer_append_byte(text, '\\');
+    else if (*next == '$')
       buffer_append_byte(text, '$');
-    buffer_append_byte(text, *path);
+    buffer_append_byte(text, *next);
   }
 }
 

@@ -15,7 +15,6 @@
 #include "extend/extender.h"
 #include "ir/print.h"
 #include "ir/verify.h"
-#include "preprocess/text.h"
 #include "text/tree.h"
 
 const char *output_path(Command *command, const Input *input) {
@@ -113,8 +112,7 @@ static void assemble(Context *context, const char *path, Product *product) {
 }
 
 static void translate_plain_assembly(Command *command, const char *path, Product *product) {
-  int error = read_file(path, &product->bytes, NULL);
-  normalize_text(&product->bytes);
+  int error = read_text_file(path, &product->bytes);
   if (error)
     report_error(&command->context, NO_POSITION, "cannot read '%s': %s", path, strerror(error));
   else if (command->goal <= GOAL_OBJECT)
@@ -141,25 +139,10 @@ static void run_phases(Command *command, Preprocessor *preprocessor, const Input
   }
 }
 
-// A header is an input too. The sources themselves were checked before any work began.
-static void check_headers_are_spared(Command *command, const Input *input,
-                                     const Preprocessor *preprocessor) {
-  const char *output = output_path(command, input);
-  int count;
-  const Dependency *dependencies = unit_dependencies(preprocessor, &count);
-  FileIdentity identity;
-  if (!identify_plain_file(output, &identity))
-    return;
-  for (int i = 0; i < count; i++)
-    if (is_same_file(identity, dependencies[i].identity))
-      check_output_spares(&command->context, output, dependencies[i].path);
-}
-
 static void translate_with_macros(Translator *translator, const Input *input, Product *product) {
   Command *command = translator->command;
   Preprocessor *preprocessor = preprocessor_for(translator, input->language);
   run_phases(command, preprocessor, input, product);
-  check_headers_are_spared(command, input, preprocessor);
   if (command->rules.are_wanted && input->language != LANGUAGE_PREPROCESSED_C)
     write_rule(command, input, preprocessor, &product->rule);
 }

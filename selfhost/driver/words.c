@@ -1,7 +1,6 @@
 #include "driver/words.h"
 
 #include "base/file.h"
-#include "preprocess/text.h"
 
 #include <ctype.h>
 
@@ -42,11 +41,10 @@ static const char *read_quoted_word(const char *next, Buffer *word) {
 
 void read_response_file(Context *context, const char *path, Words *words) {
   Buffer text = {};
-  int error = read_file(path, &text, NULL);
+  int error = read_text_file(path, &text);
   if (error)
     report_fatal(context, NO_POSITION, "cannot read the response file '%s': %s", path,
                  strerror(error));
-  normalize_text(&text);
   Buffer word = {};
   for (const char *next = buffer_text(&text); *next;)
     if (is_space(*next)) {

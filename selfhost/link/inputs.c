@@ -72,10 +72,9 @@ bool read_input(Link *link, const char *path, View *view) {
   int error = open_view(context, path, view);
   if (error)
     report_error(context, NO_POSITION, "cannot read '%s': %s", path, strerror(error));
-  const char *output = link->request->output_path;
-  const char *map = link->options.map_path;
-  return !error && (!output || check_output_spares(context, output, path)) &&
-         (!map || check_output_spares(context, map, path));
+  if (!error)
+    note_input_path(path);
+  return !error;
 }
 
 static void load_named_file(Link *link, const char *path, const char *name, InputModes modes) {

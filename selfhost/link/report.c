@@ -1,7 +1,7 @@
 // What the linker tells people beside its errors: which library is missing, and the map for -Map.
 #include "link/state.h"
 
-#include "base/file.h"
+#include "base/output.h"
 #include "check/library.h"
 
 #include <string.h>

@@ -1,8 +1,9 @@
 #include "base/file.h"
 
+#include "base/unicode.h"
+
 #include <errno.h>
 #include <fcntl.h>
-#include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -10,12 +11,29 @@
 // SPARE_ROOM lets one read fall short, and the preprocessor end the text, without a reallocation.
 enum { FILE_SIZE_LIMIT = 1 << 30, SPARE_ROOM = 8, PIECE_SIZE = 1 << 16 };
 
-static bool is_standard_stream(const char *path) {
+static InputFiles inputs;
+
+bool is_standard_stream(const char *path) {
   return strcmp(path, "-") == 0;
 }
 
 static FileIdentity identity_of(const struct stat *status) {
   return (FileIdentity){status->st_dev, status->st_ino};
+}
+
+void note_input(const char *path, FileIdentity identity) {
+  size_t size = strlen(path) + 1;
+  PUSH(inputs, (InputFile){memcpy(allocate(size), path, size), identity});
+}
+
+void note_input_path(const char *path) {
+  FileIdentity identity;
+  if (identify_plain_file(path, &identity))
+    note_input(path, identity);
+}
+
+const InputFiles *noted_inputs(void) {
+  return &inputs;
 }
 
 // A pipe or a device has no known size, which is given as zero.
@@ -34,24 +52,32 @@ static int read_to_end(int descriptor, size_t known_size, Buffer *contents) {
   return EFBIG;
 }
 
-int read_open_file(int descriptor, Buffer *contents, FileIdentity *identity) {
+// `path` is null for a descriptor that is no input of the user's.
+static int read_descriptor(int descriptor, const char *path, Buffer *contents,
+                           FileIdentity *identity) {
   struct stat status;
   if (fstat(descriptor, &status) != 0)
     return errno;
   if (identity)
     *identity = identity_of(&status);
+  if (path)
+    note_input(path, identity_of(&status));
   if (status.st_size > FILE_SIZE_LIMIT)
     return EFBIG;
   return read_to_end(descriptor, S_ISREG(status.st_mode) ? (size_t)status.st_size : 0, contents);
 }
 
+int read_open_file(int descriptor, Buffer *contents) {
+  return read_descriptor(descriptor, NULL, contents, NULL);
+}
+
 int read_file(const char *path, Buffer *contents, FileIdentity *identity) {
   if (is_standard_stream(path))
-    return read_open_file(STDIN_FILENO, contents, identity);
+    return read_descriptor(STDIN_FILENO, "<stdin>", contents, identity);
   int descriptor = open(path, O_RDONLY);
   if (descriptor < 0)
     return errno;
-  int error = read_open_file(descriptor, contents, identity);
+  int error = read_descriptor(descriptor, path, contents, identity);
   close(descriptor);
   return error;
 }
@@ -60,6 +86,7 @@ int read_file_start(const char *path, size_t most, Buffer *contents) {
   int descriptor = open(path, O_RDONLY);
   if (descriptor < 0)
     return errno;
+  note_input_path(path);
   ssize_t count;
   do {
     size_t wanted = MINIMUM(most, PIECE_SIZE);
@@ -72,51 +99,61 @@ int read_file_start(const char *path, size_t most, Buffer *contents) {
   return error;
 }
 
-int write_all(int descriptor, const Buffer *contents) {
-  for (size_t done = 0; done < contents->size;) {
-    ssize_t count = write(descriptor, contents->bytes + done, contents->size - done);
-    if (count < 0)
-      return errno;
-    done += (size_t)count;
+static bool starts_with(const Buffer *contents, const char *mark) {
+  return contents->size >= strlen(mark) && memcmp(contents->bytes, mark, strlen(mark)) == 0;
+}
+
+static uint32_t utf16_unit(const uint8_t *bytes, bool is_big_endian) {
+  return (uint32_t)(bytes[!is_big_endian] << 8 | bytes[is_big_endian]);
+}
+
+static void convert_from_utf16(Buffer *contents, bool is_big_endian) {
+  Buffer converted = {0};
+  for (size_t i = 2; i + 2 <= contents->size; i += 2) {
+    uint32_t code = utf16_unit(contents->bytes + i, is_big_endian);
+    if (code >= FIRST_HIGH_SURROGATE && code < FIRST_LOW_SURROGATE && i + 4 <= contents->size) {
+      i += 2;
+      uint32_t low = utf16_unit(contents->bytes + i, is_big_endian) % (1 << SURROGATE_BITS);
+      code = FIRST_SUPPLEMENTARY + ((code - FIRST_HIGH_SURROGATE) << SURROGATE_BITS) + low;
+    }
+    append_utf8(&converted, code);
   }
-  return 0;
+  buffer_free(contents);
+  *contents = converted;
 }
 
-static int write_opened(const char *path, int flags, const Buffer *contents, FileMode mode) {
-  int descriptor = open(path, O_WRONLY | O_CREAT | flags, mode);
-  if (descriptor < 0)
-    return errno;
-  int error = write_all(descriptor, contents);
-  return close(descriptor) != 0 && !error ? errno : error;
+static void honor_byte_order_mark(Buffer *contents) {
+  static const char UTF8_MARK[] = "\xEF\xBB\xBF";
+  if (starts_with(contents, UTF8_MARK)) {
+    contents->size -= strlen(UTF8_MARK);
+    memmove(contents->bytes, contents->bytes + strlen(UTF8_MARK), contents->size);
+  } else if (starts_with(contents, "\xFF\xFE") || starts_with(contents, "\xFE\xFF")) {
+    convert_from_utf16(contents, starts_with(contents, "\xFE"));
+  }
 }
 
-static int write_and_rename(const char *path, const Buffer *contents, FileMode mode) {
-  Buffer draft = {0};
-  buffer_append(&draft, path, (size_t)(base_name(path) - path));
-  buffer_format(&draft, ".sscc-%d.tmp", (int)getpid());
-  unlink(buffer_text(&draft)); // A process that was killed may have left one.
-  int error = write_opened(buffer_text(&draft), O_EXCL, contents, mode);
-  if (!error && rename(buffer_text(&draft), path) != 0)
-    error = errno;
-  if (error)
-    unlink(buffer_text(&draft));
-  buffer_free(&draft);
+static void unify_newlines(Buffer *contents) {
+  char *text = buffer_text(contents);
+  if (!memchr(text, '\r', contents->size))
+    return;
+  size_t size = 0;
+  for (size_t i = 0; i < contents->size; i++)
+    if (text[i] != '\r')
+      text[size++] = text[i];
+    else if (text[i + 1] != '\n')
+      text[size++] = '\n';
+  contents->size = size;
+}
+
+void normalize_text(Buffer *contents) {
+  honor_byte_order_mark(contents);
+  unify_newlines(contents);
+}
+
+int read_text_file(const char *path, Buffer *contents) {
+  int error = read_file(path, contents, NULL);
+  normalize_text(contents);
   return error;
-}
-
-// A device, a pipe or a link to one, such as /dev/stdout, must stay what it is.
-static bool can_be_replaced(const char *path) {
-  struct stat status;
-  return lstat(path, &status) != 0 || S_ISREG(status.st_mode);
-}
-
-bool write_file(Context *context, const char *path, const Buffer *contents, FileMode mode) {
-  int error = is_standard_stream(path) ? write_all(STDOUT_FILENO, contents)
-              : can_be_replaced(path)  ? write_and_rename(path, contents, mode)
-                                       : write_opened(path, O_TRUNC, contents, mode);
-  if (error)
-    report_error(context, NO_POSITION, "cannot write '%s': %s", path, strerror(error));
-  return !error;
 }
 
 bool identify_plain_file(const char *path, FileIdentity *identity) {
@@ -125,17 +162,6 @@ bool identify_plain_file(const char *path, FileIdentity *identity) {
     return false;
   *identity = identity_of(&status);
   return S_ISREG(status.st_mode);
-}
-
-bool check_output_spares(Context *context, const char *output, const char *input) {
-  FileIdentity written;
-  FileIdentity kept;
-  if (!identify_plain_file(output, &written) || !identify_plain_file(input, &kept) ||
-      !is_same_file(written, kept))
-    return true;
-  report_error(context, NO_POSITION, "the output '%s' would overwrite the input '%s'", output,
-               input);
-  return false;
 }
 
 const char *base_name(const char *path) {

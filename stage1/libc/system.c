@@ -9,6 +9,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/mman.h>
+#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
@@ -19,7 +20,6 @@ enum {
   LAST_ERROR_NUMBER = 4095,
   GET_TERMINAL_SETTINGS = 0x5401,
   HAS_RESTORER = 0x04000000,
-  USES_OTHER_STACK = 0x08000000,
   AT_EMPTY_PATH = 0x1000,
   TERMINAL_SETTINGS_SIZE = 64,
   NANOSECONDS_PER_CLOCK = 1000
@@ -142,6 +142,14 @@ pid_t getpid(void) {
   return (pid_t)SYSTEM_CALL(SYSTEM_GETPID);
 }
 
+pid_t getppid(void) {
+  return (pid_t)SYSTEM_CALL(SYSTEM_GETPPID);
+}
+
+int prctl(int request, unsigned long value) {
+  return (int)SYSTEM_CALL(SYSTEM_PRCTL, request, value);
+}
+
 pid_t fork(void) {
   return (pid_t)SYSTEM_CALL(SYSTEM_FORK);
 }
@@ -209,15 +217,30 @@ int sigaltstack(const stack_t *stack, stack_t *old) {
 }
 
 // Going back from a handler would need machine code, so one that returns aborts the program.
-void (*signal(int number, void (*action)(int)))(int) {
-  struct {
-    void (*action)(int);
-    unsigned long flags;
-    void (*restorer)(void);
-    unsigned long mask;
-  } wanted = {action, HAS_RESTORER | USES_OTHER_STACK, abort, 0}, old = {0};
-  return SYSTEM_CALL(SYSTEM_SIGACTION, number, &wanted, &old, sizeof old.mask) < 0 ? SIG_ERR
-                                                                                   : old.action;
+static int set_action(int number, const struct sigaction *action, struct sigaction *old) {
+  struct sigaction wanted = action ? *action : (struct sigaction){0};
+  wanted.sa_flags |= HAS_RESTORER;
+  wanted.__restorer = abort;
+  return (int)SYSTEM_CALL(SYSTEM_SIGACTION, number, action ? &wanted : NULL, old, sizeof(sigset_t));
+}
+
+int sigaction(int number, const struct sigaction *action, struct sigaction *old) {
+  return set_action(number, action, old);
+}
+
+void (*signal(int number, void (*handler)(int)))(int) {
+  struct sigaction action = {.sa_handler = handler, .sa_flags = SA_ONSTACK};
+  struct sigaction old;
+  return set_action(number, &action, &old) < 0 ? SIG_ERR : old.sa_handler;
+}
+
+int sigfillset(sigset_t *signals) {
+  *signals = ~(sigset_t)0;
+  return 0;
+}
+
+int sigprocmask(int change, const sigset_t *signals, sigset_t *old) {
+  return (int)SYSTEM_CALL(SYSTEM_SIGPROCMASK, change, signals, old, sizeof *signals);
 }
 
 time_t time(time_t *now) {

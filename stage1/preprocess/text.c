@@ -1,59 +1,8 @@
 #include "preprocess/text.h"
 
-#include "base/unicode.h"
+#include "base/file.h"
 
 #include <string.h>
-
-static bool starts_with(const Buffer *contents, const char *mark) {
-  return contents->size >= strlen(mark) && memcmp(contents->bytes, mark, strlen(mark)) == 0;
-}
-
-static uint32_t utf16_unit(const uint8_t *bytes, bool is_big_endian) {
-  return (uint32_t)(bytes[!is_big_endian] << 8 | bytes[is_big_endian]);
-}
-
-static void convert_from_utf16(Buffer *contents, bool is_big_endian) {
-  Buffer converted = {0};
-  for (size_t i = 2; i + 2 <= contents->size; i += 2) {
-    uint32_t code = utf16_unit(contents->bytes + i, is_big_endian);
-    if (code >= FIRST_HIGH_SURROGATE && code < FIRST_LOW_SURROGATE && i + 4 <= contents->size) {
-      i += 2;
-      uint32_t low = utf16_unit(contents->bytes + i, is_big_endian) % (1 << SURROGATE_BITS);
-      code = FIRST_SUPPLEMENTARY + ((code - FIRST_HIGH_SURROGATE) << SURROGATE_BITS) + low;
-    }
-    append_utf8(&converted, code);
-  }
-  buffer_free(contents);
-  *contents = converted;
-}
-
-static void honor_byte_order_mark(Buffer *contents) {
-  static const char UTF8_MARK[] = "\xEF\xBB\xBF";
-  if (starts_with(contents, UTF8_MARK)) {
-    contents->size -= strlen(UTF8_MARK);
-    memmove(contents->bytes, contents->bytes + strlen(UTF8_MARK), contents->size);
-  } else if (starts_with(contents, "\xFF\xFE") || starts_with(contents, "\xFE\xFF")) {
-    convert_from_utf16(contents, starts_with(contents, "\xFE"));
-  }
-}
-
-static void unify_newlines(Buffer *contents) {
-  char *text = buffer_text(contents);
-  if (!memchr(text, '\r', contents->size))
-    return;
-  size_t size = 0;
-  for (size_t i = 0; i < contents->size; i++)
-    if (text[i] != '\r')
-      text[size++] = text[i];
-    else if (text[i + 1] != '\n')
-      text[size++] = '\n';
-  contents->size = size;
-}
-
-void normalize_text(Buffer *contents) {
-  honor_byte_order_mark(contents);
-  unify_newlines(contents);
-}
 
 static void replace_trigraphs(Buffer *contents) {
   static const char ENDINGS[] = "=(/)'<!>-";

@@ -5,8 +5,5 @@
 #include "base/buffer.h"
 #include "base/source.h"
 
-// Takes out a byte-order mark, converts what it marks as UTF-16, and makes every line end in LF.
-void normalize_text(Buffer *contents);
-
 // Takes over the bytes of a file as they were saved, and gives the source its text and splices.
 void prepare_text(Source *source, Buffer *contents, bool has_trigraphs);

@@ -32,6 +32,7 @@ ssize_t readlink(const char *path, char *target, size_t size);
 char *getcwd(char *path, size_t size);
 
 pid_t getpid(void);
+pid_t getppid(void);
 pid_t fork(void);
 int execve(const char *path, char *const arguments[], char *const environment[]);
 int fexecve(int descriptor, char *const arguments[], char *const environment[]);

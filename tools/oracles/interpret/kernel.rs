@@ -14,7 +14,7 @@ use super::primitive::{arguments, search};
 enum Argument {
     Number,
     Path,
-    /// A pointer to so many bytes, which the kernel reads.
+    /// A pointer to so many bytes, which the kernel reads. It may be null.
     Input(usize),
     /// A pointer to so many bytes, which the kernel fills. It may be null.
     Output(usize),
@@ -28,9 +28,10 @@ fn signature(number: c_long) -> Option<&'static [Argument]> {
     use Argument::*;
     const STATUS: Argument = Output(size_of::<libc::stat>());
     const SIGNAL_ACTION_SIZE: usize = 32;
+    const SIGNAL_SET_SIZE: usize = 8;
     const TERMINAL_SETTINGS_SIZE: usize = 36;
     Some(match number {
-        libc::SYS_getpid | libc::SYS_fork => &[],
+        libc::SYS_getpid | libc::SYS_getppid | libc::SYS_fork => &[],
         libc::SYS_close | libc::SYS_umask | libc::SYS_exit_group => &[Number],
         libc::SYS_dup2 | libc::SYS_kill | libc::SYS_ftruncate | libc::SYS_fchmod => {
             &[Number, Number]
@@ -56,6 +57,9 @@ fn signature(number: c_long) -> Option<&'static [Argument]> {
         libc::SYS_rt_sigaction => {
             &[Number, Input(SIGNAL_ACTION_SIZE), Output(SIGNAL_ACTION_SIZE), Number]
         }
+        libc::SYS_rt_sigprocmask => {
+            &[Number, Input(SIGNAL_SET_SIZE), Output(SIGNAL_SET_SIZE), Number]
+        }
         libc::SYS_ioctl => &[Number, Number, Output(TERMINAL_SETTINGS_SIZE)],
         _ => return None,
     })
@@ -70,7 +74,7 @@ fn buffer(
 ) -> Result<Option<Vec<u8>>, Fault> {
     let (size, is_read) = match argument {
         Argument::Number => return Ok(None),
-        Argument::Output(_) if value == 0 => return Ok(None),
+        Argument::Input(_) | Argument::Output(_) if value == 0 => return Ok(None),
         Argument::Source | Argument::Sink if next == 0 => return Ok(Some(Vec::new())),
         Argument::Path => (search(memory, value, 0, usize::MAX)?.unwrap_or_default() + 1, true),
         Argument::Input(size) => (size, true),
@@ -86,6 +90,10 @@ fn buffer(
 
 pub fn system_call(machine: &mut Machine, at: Position) -> u64 {
     let [number, values @ ..]: [u64; 7] = arguments(machine);
+    if number as c_long == libc::SYS_sigaltstack {
+        // The program's faults are the interpreter's to report, so it gets no stack to handle them.
+        return -libc::ENOSYS as u64;
+    }
     let is_other_control = number as c_long == libc::SYS_ioctl && values[1] != libc::TCGETS;
     let Some(signature) = signature(number as c_long).filter(|_| !is_other_control) else {
         machine.give_up(at, format!("system call {number} is not supported"));

@@ -1,7 +1,9 @@
 // Limits on resources.
 #pragma once
 
+#define RLIMIT_FSIZE 1
 #define RLIMIT_STACK 3
+#define RLIMIT_NOFILE 7
 #define RLIMIT_AS 9
 #define RLIM_INFINITY (~0UL)
 
