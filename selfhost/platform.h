@@ -6,6 +6,7 @@
 
 typedef struct {
   const Target *target;
+  const struct LinkTarget *link; // link/target.h
 } Platform;
 
 // Defined in targets.c. Every target has a platform.

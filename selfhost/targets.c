@@ -1,10 +1,12 @@
 // The list of platforms: the one file of selfhost outside arch/ that may name a processor.
+#include "arch/x86_64/link/target.h"
 #include "arch/x86_64/target.h"
 #include "platform.h"
 
 static const Platform PLATFORMS[] = {
     {
         .target = &x86_64_target,
+        .link = &x86_64_link_target,
     },
 };
 

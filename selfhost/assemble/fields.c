@@ -2,6 +2,9 @@
 // relocations for the linker.
 #include "assemble/state.h"
 
+#include "elf/relocator.h"
+#include "target/target.h"
+
 #include "emit/layout.h"
 
 enum { LARGEST_SECTION = 1 << 28 };
@@ -45,10 +48,6 @@ static RelocationKind plain_relocation(Field field) {
   return field.is_signed ? RELOCATION_ABSOLUTE_32_SIGNED : RELOCATION_ABSOLUTE_32;
 }
 
-static bool is_thread_relocation(RelocationKind kind) {
-  return kind >= RELOCATION_THREAD_MODULE_OFFSET_64 && kind <= RELOCATION_THREAD_OFFSET_32;
-}
-
 static void add_relocation(Assembler *assembler, Field field, Quantity quantity) {
   RelocationKind kind = quantity.modifier ? quantity.modifier : plain_relocation(field);
   if (kind == RELOCATION_THREAD_MODULE_OFFSET_32 && field.size == 8) {
@@ -57,7 +56,7 @@ static void add_relocation(Assembler *assembler, Field field, Quantity quantity)
     fail(assembler, "'@%s' needs a field of 32 bits", modifier_name(kind));
     return;
   }
-  if (is_thread_relocation(kind))
+  if (is_thread_local_reference(assembler->context->target->relocator->types[kind].referent))
     quantity.plus->kind = SYMBOL_THREAD_DATA;
   PUSH(assembler->emitter->section->relocations,
        (Relocation){(uint32_t)field.offset, kind, quantity.plus, quantity.number});

@@ -7,6 +7,7 @@
 #include "driver/inform.h"
 #include "driver/jobs.h"
 #include "driver/rules.h"
+#include "platform.h"
 #include "targets.h"
 
 #include <errno.h>
@@ -84,6 +85,7 @@ static void run_program(Command *command, const Buffer *program) {
 static void make_program(Command *command) {
   Buffer program = {};
   command->link.output_path = command->runs_program ? "" : output_path(command, NULL);
+  command->link.target = platform_of(command->context.target)->link;
   command->link.compile_helpers = compile_own_text;
   link_program(&command->context, &command->link, &program);
   if (command->context.error_count || !program.size)

@@ -39,6 +39,14 @@ void make_dynamic_symbol(Link *link, Symbol *symbol) {
   symbol->links->dynamic_index = link->dynamic_symbols.count;
 }
 
+void add_dynamic_relocation(Link *link, DynamicRelocation relocation) {
+  if (relocation.use == BY_NAME)
+    make_dynamic_symbol(link, relocation.symbol);
+  bool is_for_plt = relocation.section == link->jump_slots;
+  DynamicRelocations *list = is_for_plt ? &link->jump_relocations : &link->dynamic_relocations;
+  PUSH(*list, relocation);
+}
+
 // Symbols.
 
 static const char *dynamic_name(const Symbol *symbol) {
@@ -46,7 +54,7 @@ static const char *dynamic_name(const Symbol *symbol) {
 }
 
 static bool is_hashed(const Symbol *symbol) {
-  return has_definition(symbol) || symbol->links->is_stub_its_address;
+  return has_definition(symbol) || symbol->links->has_canonical_plt_entry;
 }
 
 typedef struct {
@@ -137,8 +145,8 @@ static void fill_symbols(const Link *link) {
     const Symbol *symbol = link->dynamic_symbols.items[i];
     ElfSymbol entry = linked_symbol(&link->linker, symbol);
     entry.name = link->tables->symbol_names[i];
-    if (symbol->links->is_stub_its_address)
-      entry.value = address_of(symbol->links->stub);
+    if (symbol->links->has_canonical_plt_entry)
+      entry.value = address_of(symbol->links->plt_entry);
     memcpy(link->tables->symbols->contents.bytes + ((size_t)i + 1) * sizeof entry, &entry,
            sizeof entry);
   }
@@ -146,7 +154,7 @@ static void fill_symbols(const Link *link) {
 
 // Relocations.
 
-static Section *add_relocation_table(Link *link, const char *name, const LoaderRelocations *list) {
+static Section *add_relocation_table(Link *link, const char *name, const DynamicRelocations *list) {
   if (list->count == 0)
     return NULL;
   Section *table = add_own_section(link, name, SECTION_RELOCATIONS, SECTION_LOADED);
@@ -154,19 +162,19 @@ static Section *add_relocation_table(Link *link, const char *name, const LoaderR
   return table;
 }
 
-static ElfRelocation encode_relocation(const Link *link, const LoaderRelocation *pending) {
-  const Relocation *relocation = &pending->relocation;
+static ElfRelocation encode_relocation(const Link *link, const DynamicRelocation *relocation) {
   uint64_t addend = (uint64_t)relocation->addend;
-  if (pending->use == BY_ADDRESS || pending->use == BY_THREAD_OFFSET)
+  if (relocation->use == BY_ADDRESS || relocation->use == BY_THREAD_OFFSET)
     addend += address_of(relocation->symbol);
-  if (pending->use == BY_THREAD_OFFSET)
-    addend -= link->linker.thread_data_address;
-  int index = pending->use == BY_NAME ? relocation->symbol->links->dynamic_index : 0;
-  return (ElfRelocation){pending->section->address + relocation->offset, relocation->kind,
+  if (relocation->use == BY_THREAD_OFFSET)
+    addend -= link->linker.origins[ORIGIN_TLS_BLOCK];
+  int index = relocation->use == BY_NAME ? relocation->symbol->links->dynamic_index : 0;
+  return (ElfRelocation){relocation->section->address + relocation->offset,
+                         link->target->dynamic_relocation_numbers[relocation->kind],
                          (uint32_t)index, (int64_t)addend};
 }
 
-static void fill_relocations(const Link *link, Section *table, const LoaderRelocations *list) {
+static void fill_relocations(const Link *link, Section *table, const DynamicRelocations *list) {
   for (int i = 0; i < list->count; i++) {
     ElfRelocation entry = encode_relocation(link, &list->items[i]);
     memcpy(table->contents.bytes + (size_t)i * sizeof entry, &entry, sizeof entry);
@@ -262,7 +270,7 @@ static void add_flag_entries(Link *link) {
   uint32_t flags = (options->uses_origin ? FLAG_ORIGIN : 0) |
                    (link->has_text_relocations ? FLAG_TEXT_RELOCATIONS : 0) |
                    (options->binds_now ? FLAG_BIND_NOW : 0) |
-                   (link->has_static_thread_offsets ? FLAG_STATIC_THREADS : 0);
+                   (link->has_static_tls ? FLAG_STATIC_TLS : 0);
   uint32_t more = (options->binds_now ? MORE_BIND_NOW : 0) |
                   (options->forbids_unloading ? MORE_NO_DELETE : 0) |
                   (options->forbids_opening ? MORE_NO_OPEN : 0) |
@@ -313,7 +321,7 @@ void add_dynamic_sections(Link *link) {
   DynamicTables *tables = link->tables = NEW(&link->linker.own->arena, DynamicTables);
   if (link->is_dynamic)
     add_symbol_tables(link);
-  tables->relocations = add_relocation_table(link, ".rela.dyn", &link->loader_relocations);
+  tables->relocations = add_relocation_table(link, ".rela.dyn", &link->dynamic_relocations);
   tables->jump_relocations = add_relocation_table(
       link, link->is_dynamic ? ".rela.plt" : ".rela.iplt", &link->jump_relocations);
   if (link->is_dynamic)
@@ -343,7 +351,7 @@ void connect_dynamic_sections(Link *link) {
 }
 
 void fill_dynamic_sections(Link *link) {
-  fill_relocations(link, link->tables->relocations, &link->loader_relocations);
+  fill_relocations(link, link->tables->relocations, &link->dynamic_relocations);
   fill_relocations(link, link->tables->jump_relocations, &link->jump_relocations);
   if (link->is_dynamic) {
     fill_symbols(link);

@@ -111,7 +111,7 @@ static void load_item(Link *link, const LinkItem *item, InputModes modes) {
 static void load_command_line(Link *link) {
   int group_start = 0;
   for (int i = 0; i < link->options.inputs.count; i++) {
-    const Input *input = &link->options.inputs.items[i];
+    const LinkInput *input = &link->options.inputs.items[i];
     switch (input->kind) {
     case INPUT_ITEM: load_item(link, &input->item, input->modes); break;
     case INPUT_LIBRARY: load_library(link, input->item.word, input->modes); break;

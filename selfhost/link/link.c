@@ -18,10 +18,10 @@ static const char *interpreter_path(const Link *link) {
     return link->options.interpreter;
   for (int i = 0; i < link->libraries.count; i++) {
     const char *soname = link->libraries.items[i]->soname;
-    if (strcmp(soname, "libc.so") == 0 || strcmp(soname, "libc.musl-x86_64.so.1") == 0)
-      return "/lib/ld-musl-x86_64.so.1";
+    if (strcmp(soname, "libc.so") == 0 || strncmp(soname, "libc.musl-", strlen("libc.musl-")) == 0)
+      return link->target->musl_interpreter;
   }
-  return "/lib64/ld-linux-x86-64.so.2";
+  return link->target->glibc_interpreter;
 }
 
 static void add_interpreter(Link *link) {
@@ -152,30 +152,23 @@ static void add_segments(Linker *linker) {
   connect_dynamic_sections(link);
 }
 
-// An executable's thread-local data ends, once aligned, where the thread pointer points.
-static uint64_t locate_thread_pointer(Linker *linker) {
+static void locate_origins(Link *link) {
+  Linker *linker = &link->linker;
+  linker->origins[ORIGIN_GOT] = link->got_base ? address_of(link->got_base) : 0;
+  linker->origins[ORIGIN_THREAD_POINTER] = linker->origins[ORIGIN_TLS_BLOCK];
   for (int i = 0; i < linker->segments.count; i++) {
     if (linker->segments.items[i].kind != SEGMENT_THREAD_DATA)
       continue;
-    ElfSegment data = measure_segment(linker, &linker->segments.items[i]);
-    linker->thread_data_address = data.address;
-    return data.address + (uint64_t)align_up((int64_t)data.memory_size, (int64_t)data.alignment);
+    ElfSegment block = measure_segment(linker, &linker->segments.items[i]);
+    linker->origins[ORIGIN_TLS_BLOCK] = block.address;
+    linker->origins[ORIGIN_THREAD_POINTER] = link->target->locate_thread_pointer(&block);
   }
-  return linker->thread_data_address;
 }
 
 static void fill_sections(Linker *linker) {
   Link *link = (Link *)linker;
-  uint64_t origins[ORIGIN_COUNT];
-  origins[ORIGIN_THREAD_POINTER] = locate_thread_pointer(linker);
-  origins[ORIGIN_THREAD_DATA] = linker->thread_data_address;
-  origins[ORIGIN_GOT] = link->got_base ? address_of(link->got_base) : 0;
-  place_boundaries(link, origins[ORIGIN_THREAD_POINTER]);
-  for (int i = 0; i < link->adjustments.count; i++) {
-    const Adjustment *adjustment = &link->adjustments.items[i];
-    int64_t *addend = &adjustment->section->relocations.items[adjustment->relocation_index].addend;
-    *addend = (int64_t)((uint64_t)*addend - origins[adjustment->origin]);
-  }
+  locate_origins(link);
+  place_boundaries(link);
   fill_dynamic_sections(link);
   fill_unwind_index(link);
 }
@@ -193,18 +186,20 @@ static void configure(Link *link) {
     linker->base_address = 0;
   if (options->entry || options->kind != OUTPUT_EXECUTABLE)
     linker->entry_name = options->entry;
+  begin_object_reader(&link->reader, link->target, linker->relocator);
   link->reader.weakens_groups = options->kind == OUTPUT_RELOCATABLE;
   collect_folders(link);
   wrap_symbols(link);
   if (options->entry)
-    mention(link, options->entry, LINKAGE_GLOBAL);
+    global_symbol(link, options->entry, LINKAGE_GLOBAL);
   for (int i = 0; i < options->undefined.count; i++)
-    mention(link, options->undefined.items[i], LINKAGE_GLOBAL);
+    global_symbol(link, options->undefined.items[i], LINKAGE_GLOBAL);
 }
 
 void link_program(Context *context, const LinkRequest *request, Buffer *file) {
   Link *link = NEW(&context->arena, Link);
   link->request = request;
+  link->target = request->target;
   link->options = parse_link_options(context, request);
   const LinkOptions *options = &link->options;
   if (options->shows_version || options->shows_only_version) // Build systems look for these words.

@@ -2,7 +2,7 @@
 // shared library or one larger object out. docs/linker.md describes it.
 #pragma once
 
-#include "object/object.h"
+#include "link/target.h"
 
 // One item of a link, whose order matters.
 typedef struct {
@@ -17,6 +17,7 @@ typedef struct {
 typedef enum { OUTPUT_EXECUTABLE, OUTPUT_SHARED_LIBRARY, OUTPUT_RELOCATABLE } OutputKind;
 
 typedef struct {
+  const LinkTarget *target;
   OutputKind kind;
   bool is_static;               // -static
   bool is_position_independent; // -pie

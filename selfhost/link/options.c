@@ -141,7 +141,7 @@ static bool takes_value(const Option *option) {
 }
 
 static void add_input(Parser *parser, InputKind kind, LinkItem item) {
-  PUSH(parser->options.inputs, (Input){kind, item, parser->options.modes});
+  PUSH(parser->options.inputs, (LinkInput){kind, item, parser->options.modes});
 }
 
 static void pop_modes(Parser *parser) {

@@ -16,7 +16,7 @@ typedef struct {
   InputKind kind;
   LinkItem item; // For a library, the word is what follows -l.
   InputModes modes;
-} Input;
+} LinkInput;
 
 typedef ARRAY(const char *) Words;
 
@@ -61,7 +61,7 @@ typedef struct {
   Words dynamic_lists;
   Words exported;
   Words hidden_archives; // Lists with commas or colons.
-  ARRAY(Input) inputs;
+  ARRAY(LinkInput) inputs;
   InputModes modes; // At the end of the command line.
 } LinkOptions;
 

@@ -73,7 +73,7 @@ static bool evaluate(Link *link, const char *value, Symbol *result) {
     result->offset = strtoull(value, &end, 0);
     return !*end;
   }
-  mention(link, value, LINKAGE_GLOBAL);
+  global_symbol(link, value, LINKAGE_GLOBAL);
   search_providers(link, 0);
   const Symbol *target = find_global(&link->linker, value);
   result->kind = target->kind;
@@ -167,8 +167,7 @@ static uint64_t end_of_rank(const Linker *linker, Rank rank) {
   return end;
 }
 
-static uint64_t boundary_address(const Link *link, Place place, const OutputSection *output,
-                                 uint64_t thread_pointer) {
+static uint64_t boundary_address(const Link *link, Place place, const OutputSection *output) {
   const Linker *linker = &link->linker;
   switch (place) {
   case AT_SECTION_START: return output ? output->header.address : linker->base_address;
@@ -176,12 +175,13 @@ static uint64_t boundary_address(const Link *link, Place place, const OutputSect
   case AT_CODE_END: return end_of_rank(linker, RANK_CODE);
   case AT_DATA_END: return end_of_rank(linker, RANK_DATA);
   case AT_END: return end_of_rank(linker, RANK_ZEROS);
-  case AT_THREAD_BASE: return is_shared(link) ? linker->thread_data_address : thread_pointer;
+  case AT_THREAD_BASE:
+    return linker->origins[is_shared(link) ? ORIGIN_TLS_BLOCK : ORIGIN_THREAD_POINTER];
   default: return linker->base_address;
   }
 }
 
-void place_boundaries(Link *link, uint64_t thread_pointer) {
+void place_boundaries(Link *link) {
   for (int i = 0; i < link->boundaries.count; i++) {
     Symbol *symbol = link->boundaries.items[i];
     Boundary boundary = boundary_named(symbol->name->text);
@@ -189,7 +189,6 @@ void place_boundaries(Link *link, uint64_t thread_pointer) {
         boundary.section ? find_output(&link->linker, boundary.section) : NULL;
     if (output)
       symbol->section = output->members.items[0];
-    symbol->offset =
-        boundary_address(link, boundary.place, output, thread_pointer) - symbol->section->address;
+    symbol->offset = boundary_address(link, boundary.place, output) - symbol->section->address;
   }
 }

@@ -66,7 +66,7 @@ static Section *read_program_section(Reading *reading, const ElfSection *header)
   Name *name = name_at(reading, &reading->section_names, header->name);
   if (is_in_section_family(name->text, ".ctors") || is_in_section_family(name->text, ".dtors"))
     refuse(reading, "the sections .ctors and .dtors are not supported; use .init_array");
-  uint32_t kind = header->kind == SECTION_UNWIND ? SECTION_BYTES : header->kind;
+  uint32_t kind = header->kind;
   Section *section = object_add_section(reading->object, name, kind, header->flags & KEPT_FLAGS);
   section->alignment = checked_alignment(reading, header->alignment);
   section->is_discarded = is_left_out(header, name->text);
@@ -80,6 +80,8 @@ static Section *read_program_section(Reading *reading, const ElfSection *header)
 
 static void read_section(Reading *reading, uint32_t index) {
   ElfSection header = elf_section(reading->file, index);
+  if (header.kind == reading->shared->target->unwind_section_kind)
+    header.kind = SECTION_BYTES;
   switch (header.kind) {
   case SECTION_BYTES:
   case SECTION_NOTE:
@@ -87,7 +89,6 @@ static void read_section(Reading *reading, uint32_t index) {
   case SECTION_INIT_ARRAY:
   case SECTION_FINI_ARRAY:
   case SECTION_PREINIT_ARRAY:
-  case SECTION_UNWIND:
     reading->sections[index].section = read_program_section(reading, &header);
     break;
   case SECTION_SYMBOLS:
@@ -191,7 +192,8 @@ static void place_symbol(const Reading *reading, Symbol *symbol, uint32_t sectio
     place_in_section(reading, symbol, view_word(&reading->large_indices, (uint64_t)symbol->index));
   } else if (section_index == INDEX_ABSOLUTE) {
     symbol->is_absolute = true;
-  } else if (section_index == INDEX_COMMON || section_index == INDEX_LARGE_COMMON) {
+  } else if (section_index == INDEX_COMMON ||
+             section_index == reading->shared->target->large_common_index) {
     if (symbol->linkage == LINKAGE_LOCAL)
       report_damage(&reading->file->view, "a common symbol is local");
     symbol->is_common = true;
@@ -230,32 +232,34 @@ static void read_symbol(Reading *reading, uint64_t index) {
 
 // Relocations.
 
-// The number of bytes that a relocation changes, from its offset on.
-static uint64_t field_size(uint32_t kind) {
-  switch (kind) {
-  case RELOCATION_NONE: return 0;
-  case RELOCATION_THREAD_DESCRIPTOR_CALL: return 2;
-  case RELOCATION_THREAD_MODULE_OFFSET_64:
-  case RELOCATION_THREAD_OFFSET_64:
-  case RELOCATION_FROM_GOT_64:
-  case RELOCATION_SLOT_FROM_GOT_64:
-  case RELOCATION_GOT_64:
-  case RELOCATION_GOT_BASE_64:
-  case RELOCATION_CALL_FROM_GOT_64: return 8;
-  default: return address_field(kind).size ? address_field(kind).size : 4;
-  }
+void begin_object_reader(ObjectReader *reader, const LinkTarget *target,
+                         const Relocator *relocator) {
+  reader->target = target;
+  reader->relocator = relocator;
+  for (RelocationKind kind = 0; kind < relocator->type_count; kind++)
+    if (relocator->types[kind].referent != REFERENT_UNKNOWN)
+      reader->relocation_kinds[relocator->types[kind].number] = (uint8_t)kind;
+}
+
+static RelocationKind kind_numbered(const Reading *reading, uint32_t number) {
+  if (number >= RELOCATION_NUMBER_LIMIT)
+    report_damage(&reading->file->view, "a relocation's type is impossible");
+  RelocationKind kind = reading->shared->relocation_kinds[number];
+  return kind || !number ? kind : reading->shared->relocator->type_count + number;
 }
 
 static Relocation decode_relocation(const Reading *reading, const Section *section,
                                     const ElfRelocation *entry) {
+  RelocationKind kind = kind_numbered(reading, entry->kind);
   if (entry->offset > UINT32_MAX ||
-      entry->offset + field_size(entry->kind) > section->contents.size)
+      entry->offset + relocation_type(reading->shared->relocator, kind).size >
+          section->contents.size)
     report_damage(&reading->file->view, "a relocation lies outside its section");
   if (entry->symbol_index >= (uint32_t)reading->object->symbols.count)
     report_damage(&reading->file->view, "a symbol's index is out of range");
   Symbol *symbol = reading->object->symbols.items[entry->symbol_index];
   symbol->is_referenced = true;
-  return (Relocation){(uint32_t)entry->offset, entry->kind, symbol, entry->addend};
+  return (Relocation){(uint32_t)entry->offset, kind, symbol, entry->addend};
 }
 
 static void read_relocations(const Reading *reading, const ElfSection *header) {

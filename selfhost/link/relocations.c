@@ -1,6 +1,11 @@
-// Reduces each relocation to one that the static linker knows, by pointing it at a slot, a stub or
-// a copy, or else hands it on to the loader. threads.c does the same for thread-local data.
+// Scans the relocations. The static linker takes a relocation's symbol for its referent, so each is
+// either pointed at its true referent (a GOT entry, a PLT entry or a copy), or else handed on to
+// the loader as a dynamic relocation.
 #include "link/state.h"
+
+static RelocationType type_of(const Link *link, const Relocation *relocation) {
+  return relocation_type(link->linker.relocator, relocation->kind);
+}
 
 static bool check_definition(const Link *link, const Section *section,
                              const Relocation *relocation) {
@@ -35,27 +40,28 @@ static void leave_to_loader(Link *link, const Section *section, Relocation *relo
                      section->object->path, section->name->text);
     link->has_text_relocations = true;
   }
-  Relocation copy = *relocation;
-  copy.kind = use == BY_NAME ? RELOCATION_ABSOLUTE_64 : RELOCATION_BASE;
-  add_loader_relocation(link, section, copy, use);
+  add_dynamic_relocation(link,
+                         (DynamicRelocation){section, relocation->offset,
+                                             use == BY_NAME ? DYNAMIC_ABSOLUTE : DYNAMIC_RELATIVE,
+                                             use, relocation->symbol, relocation->addend});
   if (use == BY_NAME)
     relocation->kind = RELOCATION_NONE;
 }
 
 // Code that takes a library's symbol for its own is proved right: a variable moves into the
-// executable, and a function's stub there becomes its address for all modules.
-static Symbol *adopt(Link *link, Symbol *symbol) {
+// executable, and a function's PLT entry there becomes its address for all modules.
+static Symbol *give_fixed_address(Link *link, Symbol *symbol) {
   if (symbol->kind != SYMBOL_FUNCTION) {
     copy_variable(link, symbol);
     return symbol;
   }
-  symbol->links->is_stub_its_address = true;
-  return stub_for(link, symbol);
+  symbol->links->has_canonical_plt_entry = true;
+  return plt_entry(link, symbol);
 }
 
 static void reduce_own_address(Link *link, const Section *section, Relocation *relocation) {
   if (!is_movable(link) || !relocation->symbol->section ||
-      address_field(relocation->kind).is_relative)
+      type_of(link, relocation).origin != ORIGIN_ZERO)
     return;
   if (relocation->kind == RELOCATION_ABSOLUTE_64)
     leave_to_loader(link, section, relocation, BY_ADDRESS);
@@ -73,76 +79,73 @@ static void reduce_address(Link *link, const Section *section, Relocation *reloc
   } else if (is_shared(link)) {
     refuse_position_dependence(link, section, relocation);
   } else if (is_imported(symbol)) {
-    relocation->symbol = adopt(link, symbol);
+    relocation->symbol = give_fixed_address(link, symbol);
     reduce_own_address(link, section, relocation);
   }
 }
 
 static void reduce_call(Link *link, Relocation *relocation) {
   if (is_preemptible(link, relocation->symbol))
-    relocation->symbol = stub_for(link, relocation->symbol);
-}
-
-// `call *slot(%rip)` and `jmp *slot(%rip)` become direct, behind a byte that does nothing.
-static bool relax_got_branch(Section *section, Relocation *relocation) {
-  enum { INDIRECT = 0xff, CALL_FORM = 0x15, JUMP_FORM = 0x25 };
-  enum { ADDRESS_SIZE_PREFIX = 0x67, NOP = 0x90, CALL = 0xe8, JUMP = 0xe9 };
-  if (relocation->offset < 2 || relocation->addend != -DISPLACEMENT_SIZE)
-    return false;
-  uint8_t *code = &section->contents.bytes[relocation->offset - 2];
-  if (code[0] != INDIRECT || (code[1] != CALL_FORM && code[1] != JUMP_FORM))
-    return false;
-  code[0] = code[1] == CALL_FORM ? ADDRESS_SIZE_PREFIX : NOP;
-  code[1] = code[1] == CALL_FORM ? CALL : JUMP;
-  relocation->kind = RELOCATION_RELATIVE_32;
-  return true;
-}
-
-static void point_at_slot(Link *link, Relocation *relocation, RelocationKind kind) {
-  relocation->symbol = slot_for(link, relocation->symbol, SLOT_ADDRESS);
-  relocation->kind = kind;
+    relocation->symbol = plt_entry(link, relocation->symbol);
 }
 
 static void reduce_got_use(Link *link, Section *section, Relocation *relocation) {
   bool is_near = relocation->symbol->section && !is_preemptible(link, relocation->symbol);
-  if (!is_near || !(relax_got_load(section, relocation) || relax_got_branch(section, relocation)))
-    point_at_slot(link, relocation, RELOCATION_RELATIVE_32);
+  if (!is_near || !link->linker.relocator->relax_got_use(section, relocation))
+    relocation->symbol = got_entry(link, relocation->symbol, GOT_ADDRESS);
 }
 
-static void point_at_got(Link *link, Relocation *relocation, RelocationKind kind) {
-  relocation->symbol = got_base(link);
-  relocation->kind = kind;
-}
-
-// The large code model reaches everything by its distance from the GOT.
-static void reduce_distance_from_got(Link *link, Section *section, Relocation *relocation) {
-  if (relocation->kind == RELOCATION_SLOT_FROM_GOT_64) {
-    point_at_slot(link, relocation, RELOCATION_ABSOLUTE_64);
-  } else if (relocation->kind == RELOCATION_CALL_FROM_GOT_64) {
-    reduce_call(link, relocation);
-  } else {
-    relocation->kind = RELOCATION_RELATIVE_64;
-    reduce_address(link, section, relocation);
+static void reduce_ordinary(Link *link, Section *section, Relocation *relocation) {
+  Symbol *symbol = relocation->symbol;
+  RelocationType type = type_of(link, relocation);
+  if (symbol->kind == SYMBOL_THREAD_DATA)
+    report_relocation(section, relocation, "is not thread-local, but its definition is");
+  if (symbol->kind == SYMBOL_INDIRECT_FUNCTION && !is_preemptible(link, symbol))
+    relocation->symbol = plt_entry(link, symbol);
+  if (type.origin == ORIGIN_GOT)
+    got_base(link);
+  switch (type.referent) {
+  case REFERENT_SYMBOL: reduce_address(link, section, relocation); break;
+  case REFERENT_CALLEE: reduce_call(link, relocation); break;
+  case REFERENT_GOT: relocation->symbol = got_base(link); break;
+  case REFERENT_GOT_ENTRY: reduce_got_use(link, section, relocation); break;
+  default: break;
   }
-  relocation->kind = RELOCATION_ABSOLUTE_64;
-  count_from(link, section, relocation, ORIGIN_GOT);
 }
 
-static void reduce_by_kind(Link *link, Section *section, Relocation *relocation) {
-  switch (relocation->kind) {
-  case RELOCATION_CALL_32: reduce_call(link, relocation); break;
-  case RELOCATION_GOT_LOAD_32:
-  case RELOCATION_GOT_USE_32: reduce_got_use(link, section, relocation); break;
-  case RELOCATION_GOT_32: point_at_slot(link, relocation, RELOCATION_RELATIVE_32); break;
-  case RELOCATION_GOT_64: point_at_slot(link, relocation, RELOCATION_RELATIVE_64); break;
-  case RELOCATION_GOT_BASE_32: point_at_got(link, relocation, RELOCATION_RELATIVE_32); break;
-  case RELOCATION_GOT_BASE_64: point_at_got(link, relocation, RELOCATION_RELATIVE_64); break;
-  case RELOCATION_FROM_GOT_64:
-  case RELOCATION_SLOT_FROM_GOT_64:
-  case RELOCATION_CALL_FROM_GOT_64: reduce_distance_from_got(link, section, relocation); break;
-  default:
-    if (address_field(relocation->kind).size > 0)
-      reduce_address(link, section, relocation);
+static bool may_be_thread_local(const Symbol *symbol) {
+  if (symbol->kind == SYMBOL_THREAD_DATA)
+    return true;
+  return symbol->section ? symbol->section->flags & SECTION_THREAD_LOCAL : !is_imported(symbol);
+}
+
+static void check_tls_offset(const Link *link, const Section *section,
+                             const Relocation *relocation) {
+  if (is_imported(relocation->symbol) ||
+      (is_shared(link) && type_of(link, relocation).origin == ORIGIN_THREAD_POINTER))
+    report_relocation(section, relocation,
+                      "takes it for a thread-local variable of the executable; compile with -fPIC");
+}
+
+// Whatever an executable refers to lies at a fixed distance from the thread pointer, so code that
+// would ask the loader for it is relaxed. A static executable has no loader to ask.
+static void reduce_thread_local(Link *link, Section *section, Relocation *relocation) {
+  Symbol *symbol = relocation->symbol;
+  if (!may_be_thread_local(symbol))
+    report_relocation(section, relocation, "is thread-local, but its definition is not");
+  if (!is_shared(link) && !link->target->relax_tls_access(section, relocation))
+    report_relocation(section, relocation, "is in a code sequence that the ABI does not define");
+  switch (type_of(link, relocation).referent) {
+  case REFERENT_TLS_VARIABLE: check_tls_offset(link, section, relocation); break;
+  case REFERENT_TLS_OFFSET_ENTRY:
+    relocation->symbol = got_entry(link, symbol, GOT_TLS_OFFSET);
+    break;
+  case REFERENT_TLS_INDEX_ENTRY: relocation->symbol = got_entry(link, symbol, GOT_TLS_INDEX); break;
+  case REFERENT_TLS_MODULE_ENTRY: relocation->symbol = module_tls_index(link); break;
+  case REFERENT_TLS_DESCRIPTOR:
+    relocation->symbol = got_entry(link, symbol, GOT_TLS_DESCRIPTOR);
+    break;
+  default: relocation->kind = RELOCATION_NONE;
   }
 }
 
@@ -158,34 +161,16 @@ static void reduce(Link *link, Section *section, Relocation *relocation) {
     relocation->kind = RELOCATION_NONE;
     return;
   }
-  if (reduce_thread_relocation(link, section, relocation))
-    return;
-  if (symbol->kind == SYMBOL_THREAD_DATA)
-    report_relocation(section, relocation, "is not thread-local, but its definition is");
-  if (symbol->kind == SYMBOL_INDIRECT_FUNCTION && !is_preemptible(link, symbol))
-    relocation->symbol = stub_for(link, symbol);
-  reduce_by_kind(link, section, relocation);
-}
-
-// Debug information gives the place of a thread's variable by its offset in the module's data.
-static void reduce_unloaded(Link *link, Section *section, Relocation *relocation) {
-  if (relocation->kind == RELOCATION_THREAD_MODULE_OFFSET_32)
-    relocation->kind = RELOCATION_ABSOLUTE_32_SIGNED;
-  else if (relocation->kind == RELOCATION_THREAD_MODULE_OFFSET_64)
-    relocation->kind = RELOCATION_ABSOLUTE_64;
+  if (is_thread_local_reference(type_of(link, relocation).referent))
+    reduce_thread_local(link, section, relocation);
   else
-    return;
-  count_from(link, section, relocation, ORIGIN_THREAD_DATA);
+    reduce_ordinary(link, section, relocation);
 }
 
 static void reduce_section(Link *link, Section *section) {
-  for (int i = 0; i < section->relocations.count; i++) {
-    Relocation *relocation = &section->relocations.items[i];
-    if (!(section->flags & SECTION_LOADED))
-      reduce_unloaded(link, section, relocation);
-    else if (relocation->kind != RELOCATION_NONE)
-      reduce(link, section, relocation);
-  }
+  for (int i = 0; i < section->relocations.count; i++)
+    if (section->relocations.items[i].kind != RELOCATION_NONE)
+      reduce(link, section, &section->relocations.items[i]);
 }
 
 // The sections that this adds to the linker's own object need no reducing.
@@ -195,7 +180,7 @@ void reduce_relocations(Link *link) {
     for (int j = 0; j < object->sections.count; j++) {
       Section *section = object->sections.items[j];
       bool is_table = section == link->got || section == link->plt || section == link->jump_slots;
-      if (!section->is_discarded && !is_table)
+      if (section->flags & SECTION_LOADED && !section->is_discarded && !is_table)
         reduce_section(link, section);
     }
   }

@@ -6,21 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-// Those of Debian, then Fedora, then Arch and Alpine. Fedora's /usr/lib is for 32-bit code.
-static const char *const system_folders[] = {
-    "/usr/local/lib/x86_64-linux-gnu",
-    "/usr/lib/x86_64-linux-gnu",
-    "/lib/x86_64-linux-gnu",
-    "/usr/local/lib64",
-    "/usr/lib64",
-    "/lib64",
-    "/usr/local/lib",
-    "/usr/lib",
-    "/lib",
-};
-
-static const char *const gcc_targets[] = {"x86_64-linux-gnu", "x86_64-redhat-linux",
-                                          "x86_64-pc-linux-gnu", "x86_64-alpine-linux-musl"};
+static const char *const prefixes[] = {"/usr/local", "/usr", ""};
 
 const char *format_text(Link *link, const char *format, ...) {
   Buffer text = {0};
@@ -46,16 +32,23 @@ static void add_folder_list(Link *link, const char *list) {
   }
 }
 
+static void add_system_folders(Link *link, const char *name) {
+  for (int i = 0; i < COUNT_OF(prefixes); i++) {
+    const char *folder = rooted_path(link, format_text(link, "%s/%s", prefixes[i], name));
+    PUSH(link->folders, folder);
+  }
+}
+
 void collect_folders(Link *link) {
   for (int i = 0; i < link->options.folders.count; i++) {
     const char *folder = link->options.folders.items[i];
     PUSH(link->folders, folder[0] == '=' ? rooted_path(link, folder + 1) : folder);
   }
   add_folder_list(link, getenv("LIBRARY_PATH"));
-  for (int i = 0; i < COUNT_OF(system_folders); i++) {
-    const char *folder = rooted_path(link, system_folders[i]);
-    PUSH(link->folders, folder);
-  }
+  // Debian's folders, then Fedora's, then those of Arch and Alpine. Fedora's `lib` is for 32 bits.
+  add_system_folders(link, format_text(link, "lib/%s", link->linker.context->target->triple));
+  add_system_folders(link, "lib64");
+  add_system_folders(link, "lib");
 }
 
 static const char *existing(const char *path) {
@@ -106,8 +99,8 @@ static const char *library_in_newest(Link *link, const char *parent, const char 
 
 const char *find_gcc_library(Link *link, const char *name, bool is_static) {
   const char *path = NULL;
-  for (int i = 0; i < COUNT_OF(gcc_targets) && !path; i++) {
-    const char *parent = rooted_path(link, format_text(link, "/usr/lib/gcc/%s", gcc_targets[i]));
+  for (const char *const *triple = link->target->gcc_triples; *triple && !path; triple++) {
+    const char *parent = rooted_path(link, format_text(link, "/usr/lib/gcc/%s", *triple));
     path = library_in_newest(link, parent, name, is_static);
   }
   return path;

@@ -10,28 +10,29 @@
 #include "link/library.h"
 #include "link/options.h"
 #include "link/reader.h"
+#include "target/target.h"
 
-enum { SLOT_SIZE = 8, DISPLACEMENT_SIZE = 4 };
+enum { SLOT_SIZE = 8 };
 
-// What the GOT can hold for a symbol.
+// What the GOT can hold for a symbol. Referent describes each.
 typedef enum {
-  SLOT_ADDRESS,
-  SLOT_THREAD_OFFSET,     // From the thread pointer.
-  SLOT_THREAD_INDEX,      // The module and the offset in it, for `__tls_get_addr`.
-  SLOT_THREAD_DESCRIPTOR, // A function that finds the offset, and its argument.
-  SLOT_KIND_COUNT
-} SlotKind;
+  GOT_ADDRESS,
+  GOT_TLS_OFFSET,
+  GOT_TLS_INDEX,
+  GOT_TLS_DESCRIPTOR,
+  GOT_KIND_COUNT
+} GotEntryKind;
 
 typedef struct SymbolLinks {
   Library *library; // The first that defines the symbol. An object's definition counts for more.
   uint32_t library_index;
-  const char *version; // From a name like "open@V2", or from a version script.
-  Name *bare_name;     // Without the version, if the symbol's own name has one.
-  bool is_exported;    // Even from an executable.
-  bool is_required;    // By a library, so that an archive may have to supply it.
-  bool is_stub_its_address;
-  Symbol *slots[SLOT_KIND_COUNT];
-  Symbol *stub;        // In the PLT.
+  const char *version;          // From a name like "open@V2", or from a version script.
+  Name *bare_name;              // Without the version, if the symbol's own name has one.
+  bool is_exported;             // Even from an executable.
+  bool is_required;             // By a library, so that an archive may have to supply it.
+  bool has_canonical_plt_entry; // Which stands for its address in all modules.
+  Symbol *got_entries[GOT_KIND_COUNT];
+  Symbol *plt_entry;
   Symbol *replacement; // What references from other objects mean, under --wrap.
   int dynamic_index;   // Nonzero if the loader sees the symbol.
 } SymbolLinks;
@@ -49,20 +50,14 @@ typedef enum { BY_NAME, BY_ADDRESS, BY_THREAD_OFFSET, BY_NOTHING } SymbolUse;
 
 typedef struct {
   const Section *section;
-  Relocation relocation;
+  uint64_t offset;
+  DynamicRelocationKind kind;
   SymbolUse use;
-} LoaderRelocation;
+  Symbol *symbol;
+  int64_t addend;
+} DynamicRelocation;
 
-typedef ARRAY(LoaderRelocation) LoaderRelocations;
-
-// An address from which some relocations count.
-typedef enum { ORIGIN_THREAD_POINTER, ORIGIN_THREAD_DATA, ORIGIN_GOT, ORIGIN_COUNT } Origin;
-
-typedef struct {
-  Section *section;
-  int relocation_index;
-  Origin origin;
-} Adjustment;
+typedef ARRAY(DynamicRelocation) DynamicRelocations;
 
 typedef struct {
   const char *name; // Null in a script whose one version has none.
@@ -83,6 +78,7 @@ typedef struct {
 typedef struct {
   Linker linker;
   const LinkRequest *request;
+  const LinkTarget *target;
   LinkOptions options;
   bool is_dynamic; // The output has a dynamic section.
 
@@ -98,12 +94,11 @@ typedef struct {
   Section *plt;
   Section *jump_slots;
   Symbol *got_base;
-  Symbol *own_thread_index;
-  LoaderRelocations loader_relocations;
-  LoaderRelocations jump_relocations;
-  ARRAY(Adjustment) adjustments;
+  Symbol *module_tls_index;
+  DynamicRelocations dynamic_relocations;
+  DynamicRelocations jump_relocations;
   bool has_text_relocations;
-  bool has_static_thread_offsets;
+  bool has_static_tls;
   ARRAY(Symbol *) dynamic_symbols; // Without the null symbol that the table starts with.
   ARRAY(Symbol *) boundaries;
   struct DynamicTables *tables;
@@ -154,7 +149,7 @@ void read_version_script(Link *link, const char *path, VersionScript *script);
 SymbolLinks *links_of(Link *link, Symbol *symbol);
 
 // The symbol that a name means. If there is none yet, it is a reference with this linkage.
-Symbol *mention(Link *link, const char *name, Linkage linkage);
+Symbol *global_symbol(Link *link, const char *name, Linkage linkage);
 void add_object(Link *link, Object *object);
 void add_archive(Link *link, Archive *archive, bool is_whole, bool hides_symbols);
 void add_library(Link *link, Library *library);
@@ -181,7 +176,7 @@ bool is_preemptible(const Link *link, const Symbol *symbol);
 bool has_section(const Link *link, const char *name);
 void add_definitions(Link *link);
 void declare_boundaries(Link *link);
-void place_boundaries(Link *link, uint64_t thread_pointer);
+void place_boundaries(Link *link);
 
 // For "__start_NAME" and "__stop_NAME", the section's name. Otherwise null.
 const char *section_bounded_by(const Symbol *symbol);
@@ -195,35 +190,30 @@ void add_runtime_support(Link *link);
 
 void collect_garbage(Link *link);
 
-// slots.c
+// got.c
 
 Section *add_own_section(Link *link, const char *name, uint32_t kind, uint32_t flags);
 Symbol *add_label(Link *link, Section *section, uint64_t offset);
-void add_loader_relocation(Link *link, const Section *section, Relocation relocation,
-                           SymbolUse use);
-
-// Makes a relocation count from an origin, once that is known.
-void count_from(Link *link, Section *section, Relocation *relocation, Origin origin);
 
 // These make what they return when it is first asked for.
 Symbol *got_base(Link *link);
-Symbol *slot_for(Link *link, Symbol *symbol, SlotKind kind);
-Symbol *own_thread_index(Link *link);
-Symbol *stub_for(Link *link, Symbol *symbol);
+Symbol *got_entry(Link *link, Symbol *symbol, GotEntryKind kind);
+Symbol *module_tls_index(Link *link);
+Symbol *plt_entry(Link *link, Symbol *symbol);
 
-// Moves a library's variable into the executable.
+// copies.c
+
+// Moves a library's variable into the executable, with a copy relocation.
 void copy_variable(Link *link, Symbol *symbol);
 
-// relocations.c and threads.c
+// relocations.c
 
 void reduce_relocations(Link *link);
-
-// Returns false if the relocation is not about thread-local data.
-bool reduce_thread_relocation(Link *link, Section *section, Relocation *relocation);
 
 // dynamic.c
 
 void make_dynamic_symbol(Link *link, Symbol *symbol);
+void add_dynamic_relocation(Link *link, DynamicRelocation relocation);
 void add_dynamic_sections(Link *link);
 void connect_dynamic_sections(Link *link);
 void fill_dynamic_sections(Link *link);

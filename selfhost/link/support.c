@@ -23,21 +23,12 @@ static void append_pointer(Section *section, Symbol *target) {
 
 // When a library is unloaded, what it has registered with `atexit` must run at once.
 static void add_finalizer(Link *link, Object *object, Symbol *handle) {
-  enum { HANDLE_FIELD = 3, JUMP_FIELD = 8 };
-  static const uint8_t code[] = {
-      0x48, 0x8d, 0x3d, 0, 0, 0, 0, // lea __dso_handle(%rip), %rdi
-      0xe9, 0,    0,    0, 0,       // jmp __cxa_finalize
-  };
-  Symbol *finalize = mention(link, "__cxa_finalize", LINKAGE_WEAK);
+  Symbol *finalize = global_symbol(link, "__cxa_finalize", LINKAGE_WEAK);
   if (!is_imported(finalize))
     return;
   Section *text = object_section(object, ".text");
-  buffer_append(&text->contents, code, sizeof code);
-  PUSH(text->relocations,
-       (Relocation){HANDLE_FIELD, RELOCATION_RELATIVE_32, handle, -DISPLACEMENT_SIZE});
-  PUSH(text->relocations,
-       (Relocation){JUMP_FIELD, RELOCATION_CALL_32, finalize, -DISPLACEMENT_SIZE});
-  append_pointer(object_section(object, ".fini_array"), add_label(link, text, 0));
+  uint64_t start = append_code(text, link->target->finalizer, (Symbol *[]){finalize, handle});
+  append_pointer(object_section(object, ".fini_array"), add_label(link, text, start));
 }
 
 // `__dso_handle` tells the C library which module calls `atexit`. It holds its own address.

@@ -46,7 +46,7 @@ static void want(Link *link, Symbol *symbol) {
     PUSH(link->wanted, symbol->name);
 }
 
-Symbol *mention(Link *link, const char *name, Linkage linkage) {
+Symbol *global_symbol(Link *link, const char *name, Linkage linkage) {
   Symbol *symbol = NEW(&link->linker.own->arena, Symbol);
   symbol->name = intern_text(&link->linker.context->names, name);
   symbol->linkage = (uint8_t)linkage;
@@ -85,9 +85,9 @@ static void redirect_reference(Symbol *symbol) {
 void wrap_symbols(Link *link) {
   for (int i = 0; i < link->options.wrapped.count; i++) {
     const char *name = link->options.wrapped.items[i];
-    Symbol *original = mention(link, name, LINKAGE_WEAK);
-    Symbol *wrapper = mention(link, format_text(link, "__wrap_%s", name), LINKAGE_WEAK);
-    Symbol *real = mention(link, format_text(link, "__real_%s", name), LINKAGE_WEAK);
+    Symbol *original = global_symbol(link, name, LINKAGE_WEAK);
+    Symbol *wrapper = global_symbol(link, format_text(link, "__wrap_%s", name), LINKAGE_WEAK);
+    Symbol *real = global_symbol(link, format_text(link, "__real_%s", name), LINKAGE_WEAK);
     links_of(link, original)->replacement = wrapper;
     links_of(link, real)->replacement = original;
   }
@@ -162,7 +162,7 @@ static void add_library_reference(Link *link, const Library *library, uint32_t i
   ElfSymbol entry = elf_symbol_at(&library->symbols, index);
   if (entry.section_index != INDEX_UNDEFINED)
     return;
-  Symbol *symbol = mention(link, library_symbol_name(library, &entry), LINKAGE_WEAK);
+  Symbol *symbol = global_symbol(link, library_symbol_name(library, &entry), LINKAGE_WEAK);
   links_of(link, symbol)->is_exported = true;
   if (entry.linkage_and_kind >> LINKAGE_SHIFT == LINKAGE_GLOBAL && !is_versioned(library, index)) {
     symbol->links->is_required = true;

@@ -1,5 +1,8 @@
 #include "link/view.h"
 
+#include "elf/relocator.h"
+#include "target/target.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
@@ -69,11 +72,19 @@ const char *view_string(const View *strings, uint64_t offset) {
   return (const char *)checked_bytes(strings, offset, 1);
 }
 
+bool is_for_target(const View *view) {
+  ElfHeader header;
+  view_read(view, 0, &header, sizeof header);
+  return view_starts_with(view, ELF_IDENTITY) &&
+         header.machine == view->context->target->relocator->machine;
+}
+
 ElfFile open_elf(const View *view) {
   ElfFile file = {.view = *view};
   view_read(view, 0, &file.header, sizeof file.header);
-  if (!view_starts_with(view, ELF_IDENTITY) || file.header.machine != ELF_MACHINE_X86_64)
-    report_fatal(view->context, NO_POSITION, "%s: the file is not for x86-64", view->path);
+  if (!is_for_target(view))
+    report_fatal(view->context, NO_POSITION, "%s: the file is not for %s", view->path,
+                 view->context->target->relocator->processor);
   if (file.header.sections_offset == 0 || file.header.section_size != sizeof(ElfSection))
     report_damage(view, "it has no table of sections");
   // A count that is too large for the file's header stands in the first section's.

@@ -34,7 +34,10 @@ typedef struct {
   uint32_t section_count;
 } ElfFile;
 
-// Refuses a file for another machine.
+// Whether an ELF file is for the processor that is being linked for.
+bool is_for_target(const View *view);
+
+// Refuses a file for another processor.
 ElfFile open_elf(const View *view);
 ElfSection elf_section(const ElfFile *file, uint32_t index);
 View elf_contents(const ElfFile *file, const ElfSection *section);

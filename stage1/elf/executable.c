@@ -36,11 +36,14 @@ static void refuse_runtime_support(const Section *section) {
 }
 
 // Every address is known, so no GOT is needed.
-static void prepare_section(Section *section) {
+static void prepare_section(const Relocator *relocator, Section *section) {
   refuse_runtime_support(section);
-  for (int i = 0; i < section->relocations.count; i++)
-    if (section->relocations.items[i].kind == RELOCATION_GOT_LOAD_32)
-      relax_got_load(section, &section->relocations.items[i]);
+  for (int i = 0; i < section->relocations.count; i++) {
+    Relocation *relocation = &section->relocations.items[i];
+    if (!is_direct_reference(relocation_type(relocator, relocation->kind).referent) &&
+        !relocator->relax_got_use(section, relocation))
+      relocation->kind = relocator->type_count; // Refused when it is applied.
+  }
 }
 
 void link_executable(Context *context, Object *const *objects, int object_count, Buffer *file) {
@@ -48,7 +51,7 @@ void link_executable(Context *context, Object *const *objects, int object_count,
   linker_begin(linker, context);
   for (int i = 0; i < object_count; i++) {
     for (int j = 0; j < objects[i]->sections.count; j++)
-      prepare_section(objects[i]->sections.items[j]);
+      prepare_section(linker->relocator, objects[i]->sections.items[j]);
     linker_add_object(linker, objects[i]);
   }
   linker_finish(linker, file);

@@ -1,5 +1,5 @@
-// The records of a 64-bit ELF file, as the System V ABI lays them out. They have no padding and the
-// host is x86-64, so they are copied to and from files as they are.
+// The records of a 64-bit ELF file, as the System V ABI lays them out. They have no padding, and
+// every host and target is little-endian, so they are copied to and from files as they are.
 #pragma once
 
 #include <stdint.h>
@@ -7,7 +7,7 @@
 // The magic number, then: 64 bits, least significant byte first, version 1.
 #define ELF_IDENTITY "\177ELF\2\1\1"
 
-enum { ELF_MACHINE_X86_64 = 62, ELF_VERSION = 1, ELF_TABLE_ALIGNMENT = 8 };
+enum { ELF_VERSION = 1, ELF_TABLE_ALIGNMENT = 8 };
 
 typedef enum { ELF_RELOCATABLE = 1, ELF_EXECUTABLE, ELF_SHARED } ElfFileKind;
 

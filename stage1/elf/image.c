@@ -5,49 +5,25 @@
 
 #include <string.h>
 
-enum { OPCODE_MOV = 0x8b, OPCODE_LEA = 0x8d, OPCODE_NOP = 0x90 };
-
-bool relax_got_load(Section *section, Relocation *relocation) {
-  enum { OPCODE_DISTANCE = 2, ADDEND_AT_INSTRUCTION_END = -4 }; // The ModRM byte lies between.
-  if (relocation->offset < OPCODE_DISTANCE || relocation->addend != ADDEND_AT_INSTRUCTION_END)
-    return false;
-  uint8_t *opcode = &section->contents.bytes[relocation->offset - OPCODE_DISTANCE];
-  if (*opcode != OPCODE_MOV)
-    return false;
-  *opcode = OPCODE_LEA;
-  relocation->kind = RELOCATION_RELATIVE_32;
-  return true;
-}
-
-static bool fits(AddressField field, uint64_t value) {
-  if (field.size == sizeof value)
-    return true;
-  uint64_t range = (uint64_t)1 << (8 * field.size);
-  return (field.may_be_signed && value + range / 2 < range) ||
-         (field.may_be_unsigned && value < range);
-}
-
 // `place` is the section's copy in the file.
-static void relocate(const Section *section, const Relocation *relocation, uint8_t *place) {
+static void relocate(const Linker *linker, const Section *section, const Relocation *relocation,
+                     uint8_t *place) {
   const Symbol *symbol = resolve(relocation->symbol);
   if (!symbol->section && section->flags & SECTION_LOADED)
     require_definition(section, relocation);
-  bool is_call = relocation->kind == RELOCATION_CALL_32;
-  AddressField field = address_field(is_call ? RELOCATION_RELATIVE_32 : relocation->kind);
-  uint64_t value = address_of(symbol) + (uint64_t)relocation->addend;
-  if (field.is_relative)
-    value -= section->address + relocation->offset;
-  if (field.size == 0)
+  RelocationType type = relocation_type(linker->relocator, relocation->kind);
+  uint64_t address = address_of(symbol) + (uint64_t)relocation->addend;
+  uint64_t origin = type.origin == ORIGIN_FIELD ? section->address + relocation->offset
+                                                : linker->origins[type.origin];
+  if (type.referent == REFERENT_UNKNOWN)
     report_relocation(section, relocation, "is of a kind that cannot be linked here");
-  else if (!fits(field, value))
+  else if (!linker->relocator->apply(type, place + relocation->offset, address, origin))
     report_relocation(section, relocation, "is out of range");
-  else
-    store_integer(place + relocation->offset, value, field.size);
 }
 
-static void write_output(const OutputSection *output, uint8_t *place) {
-  if (output->rank == RANK_CODE) // The parts of `.init` run on into each other.
-    memset(place, OPCODE_NOP, output->header.size);
+static void write_output(const Linker *linker, const OutputSection *output, uint8_t *place) {
+  if (output->rank == RANK_CODE)
+    memset(place, linker->relocator->code_padding, output->header.size);
   for (int i = 0; i < output->members.count; i++) {
     const Section *section = output->members.items[i];
     uint8_t *copy = place + (section->address - output->header.address);
@@ -55,14 +31,15 @@ static void write_output(const OutputSection *output, uint8_t *place) {
       memcpy(copy, section->contents.bytes, section->contents.size);
     for (int j = 0; j < section->relocations.count; j++)
       if (section->relocations.items[j].kind != RELOCATION_NONE)
-        relocate(section, &section->relocations.items[j], copy);
+        relocate(linker, section, &section->relocations.items[j], copy);
   }
 }
 
 ElfSymbol linked_symbol(const Linker *linker, const Symbol *symbol) {
   if (!symbol->section || !symbol->section->output)
     return elf_symbol(symbol, INDEX_UNDEFINED, symbol->offset);
-  uint64_t origin = symbol->section->flags & SECTION_THREAD_LOCAL ? linker->thread_data_address : 0;
+  uint64_t origin =
+      symbol->section->flags & SECTION_THREAD_LOCAL ? linker->origins[ORIGIN_TLS_BLOCK] : 0;
   return elf_symbol(symbol, symbol->section->output->index, address_of(symbol) - origin);
 }
 
@@ -101,7 +78,7 @@ void write_image(Linker *linker, Buffer *file) {
   for (int i = 0; i < linker->outputs.count; i++) {
     const OutputSection *output = linker->outputs.items[i];
     if (output->header.kind != SECTION_ZEROS)
-      write_output(output, file->bytes + output->header.offset);
+      write_output(linker, output, file->bytes + output->header.offset);
     elf_list_section(&writer, output->name, output->header);
   }
   if (!linker->omits_symbol_table)

@@ -1,6 +1,6 @@
 // Layout: gathers sections by name, sorts them by how they may be accessed, and gives them
-// addresses. Each kind of access is one segment on pages of its own. What is loaded lies in the
-// file as it does in memory, so an address is always the base address plus an offset.
+// addresses. Each kind of access is one segment on pages of its own. Within a segment, the file
+// and memory are laid out alike: an address is an offset plus the segment's displacement.
 #include "elf/linker.h"
 
 #include <string.h>
@@ -144,42 +144,71 @@ static uint64_t strictest_alignment(const Linker *linker, const Segment *segment
   return alignment;
 }
 
-// Access rights change only between pages, and each thread's data is copied as one aligned block.
-static uint64_t alignment_before(const Linker *linker, const OutputSection *output) {
+// A loader that chooses the base address must learn of every alignment that it has to keep.
+static uint64_t load_alignment(const Linker *linker, const Segment *segment) {
+  return linker->base_address ? linker->page_size
+                              : MAXIMUM(linker->page_size, strictest_alignment(linker, segment));
+}
+
+// Where the next loaded section may start.
+typedef struct {
+  uint64_t offset;
+  uint64_t displacement;
+} LayoutCursor;
+
+static void align_cursor(LayoutCursor *cursor, uint64_t alignment) {
+  cursor->offset =
+      align_address(cursor->offset + cursor->displacement, alignment) - cursor->displacement;
+}
+
+// Access rights change only between pages. If pages may be large, the segment is not padded that
+// far in the file: it moves up by a whole page in memory.
+static void begin_load_segment(const Linker *linker, const Segment *segment, LayoutCursor *cursor) {
+  align_cursor(cursor, SMALLEST_PAGE_SIZE);
+  if (linker->page_size > SMALLEST_PAGE_SIZE)
+    cursor->displacement =
+        align_address(cursor->displacement + linker->page_size, load_alignment(linker, segment));
+}
+
+// RELRO ends with a page, and each thread's data is copied as one aligned block.
+static void move_to_output(const Linker *linker, const OutputSection *output,
+                           LayoutCursor *cursor) {
   uint64_t alignment = output->header.alignment;
   for (int i = 0; i < linker->segments.count; i++) {
     const Segment *segment = &linker->segments.items[i];
-    if ((segment->kind == SEGMENT_LOAD && segment->first == output) ||
-        (segment->kind == SEGMENT_RELRO && segment->last->index + 1 == output->index))
-      alignment = MAXIMUM(alignment, PAGE_SIZE);
+    if (segment->kind == SEGMENT_LOAD && segment->first == output)
+      begin_load_segment(linker, segment, cursor);
+    if (segment->kind == SEGMENT_RELRO && segment->last->index + 1 == output->index)
+      alignment = MAXIMUM(alignment, linker->page_size);
     if (segment->kind == SEGMENT_THREAD_DATA && segment->first == output)
       alignment = MAXIMUM(alignment, strictest_alignment(linker, segment));
   }
-  return alignment;
+  align_cursor(cursor, alignment);
 }
 
-// Returns the address of what follows.
-static uint64_t place_loaded(Linker *linker, OutputSection *output, uint64_t address) {
-  place_output(linker, output, align_address(address, alignment_before(linker, output)));
-  output->header.offset = output->header.address - linker->base_address;
-  if (output->header.flags & SECTION_THREAD_LOCAL && !linker->thread_data_address)
-    linker->thread_data_address = output->header.address;
-  return output->header.address + output->header.size;
+static void place_loaded(Linker *linker, OutputSection *output, LayoutCursor *cursor) {
+  move_to_output(linker, output, cursor);
+  place_output(linker, output, cursor->offset + cursor->displacement);
+  output->header.offset = cursor->offset;
+  cursor->offset += output->header.size;
+  if (output->header.flags & SECTION_THREAD_LOCAL && !linker->origins[ORIGIN_TLS_BLOCK])
+    linker->origins[ORIGIN_TLS_BLOCK] = output->header.address;
 }
 
 void assign_addresses(Linker *linker) {
+  linker->base_address = align_address(linker->base_address, linker->page_size);
   linker->contents_size = headers_size(linker);
-  uint64_t address = linker->base_address + linker->contents_size;
+  LayoutCursor cursor = {linker->contents_size, linker->base_address};
   for (int i = 0; i < linker->outputs.count; i++) {
     OutputSection *output = linker->outputs.items[i];
     // Only threads have room for their zeros, so other sections may have the same addresses.
     if (i > 0 && linker->outputs.items[i - 1]->rank == RANK_THREAD_ZEROS &&
         output->rank != RANK_THREAD_ZEROS)
-      address = linker->outputs.items[i - 1]->header.address;
+      cursor.offset = linker->outputs.items[i - 1]->header.offset;
     if (output->rank == RANK_UNLOADED)
       output->header.offset = align_address(linker->contents_size, output->header.alignment);
     else
-      address = place_loaded(linker, output, address);
+      place_loaded(linker, output, &cursor);
     if (output->header.kind != SECTION_ZEROS)
       linker->contents_size = output->header.offset + output->header.size;
     limit_size(linker, linker->contents_size, LARGEST_FILE);
@@ -205,12 +234,13 @@ ElfSegment measure_segment(const Linker *linker, const Segment *segment) {
     header.offset = segment->first->header.offset;
   const OutputSection *last = segment->last;
   uint64_t end = last ? last->header.offset + last->header.size : headers_size(linker);
-  header.address = header.physical_address = linker->base_address + header.offset;
+  header.address = header.physical_address =
+      segment->first ? segment->first->header.address : linker->base_address + header.offset;
   header.memory_size =
-      (segment->kind == SEGMENT_RELRO ? align_address(end, PAGE_SIZE) : end) - header.offset;
+      (segment->kind == SEGMENT_RELRO ? align_address(end, linker->page_size) : end) -
+      header.offset;
   header.file_size = (last ? file_end(linker, segment, header.offset) : end) - header.offset;
-  header.alignment = strictest_alignment(linker, segment);
-  if (segment->kind == SEGMENT_LOAD)
-    header.alignment = MINIMUM(MAXIMUM(header.alignment, PAGE_SIZE), USUAL_BASE_ADDRESS);
+  header.alignment = segment->kind == SEGMENT_LOAD ? load_alignment(linker, segment)
+                                                   : strictest_alignment(linker, segment);
   return header;
 }

@@ -1,14 +1,14 @@
 // The static linker. It joins objects by their global names (resolve.c), gives their sections
 // addresses (layout.c), and writes them out with those addresses filled in (image.c).
 //
-// It knows only relocations that store an address. An extension links anything else by reducing it
-// to that: it adds sections of its own, and points relocations at them.
+// It takes every relocation's symbol for its referent. An extension makes that true: it adds
+// sections of its own, such as a GOT, and points relocations at labels in them.
 #pragma once
 
 #include "elf/format.h"
-#include "object/object.h"
+#include "elf/relocator.h"
 
-enum { PAGE_SIZE = 4096, USUAL_BASE_ADDRESS = 4 << 20 };
+enum { SMALLEST_PAGE_SIZE = 4096, USUAL_BASE_ADDRESS = 4 << 20 };
 
 // The order of sections in the output.
 typedef enum {
@@ -57,18 +57,20 @@ typedef struct {
 // An extension's state is a struct that starts with this one.
 struct Linker {
   Context *context;
+  const Relocator *relocator;
   const LinkerExtension *extension; // May be null.
   uint64_t base_address;            // Zero if the loader chooses it.
+  uint64_t page_size;               // The largest that the output must work with.
   const char *entry_name;           // Null for a library.
   bool omits_symbol_table;
   bool allows_multiple_definitions; // The first one counts.
   Object *own;                      // What the linker itself adds.
   ARRAY(Object *) objects;
-  ARRAY(Name *) globals; // In the order of their first mention. Each points at its best symbol.
+  ARRAY(Name *) globals; // In the order of first appearance. Each points at its best symbol.
   ARRAY(OutputSection *) outputs;
   ARRAY(Segment) segments;
-  uint64_t thread_data_address;
-  uint64_t contents_size; // Of the file up to the end of the output sections.
+  uint64_t origins[ORIGIN_COUNT]; // The addresses that relocations count from, but for the field's.
+  uint64_t contents_size;         // Of the file up to the end of the output sections.
 };
 
 // resolve.c
@@ -86,7 +88,7 @@ static inline Symbol *resolve(Symbol *symbol) {
   return symbol->linkage == LINKAGE_LOCAL ? symbol : symbol->name->symbol;
 }
 
-// Null if no object has mentioned the name.
+// Null if no object has the name.
 Symbol *find_global(const Linker *linker, const char *name);
 
 // Defines all that is common in the linker's own object.
@@ -124,9 +126,6 @@ static inline uint64_t address_of(const Symbol *symbol) {
 }
 
 // image.c
-
-// Makes a load of an address from the GOT compute the address. False if it is no such load.
-bool relax_got_load(Section *section, Relocation *relocation);
 
 // A symbol's record in the output, but for its name.
 ElfSymbol linked_symbol(const Linker *linker, const Symbol *symbol);

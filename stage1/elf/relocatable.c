@@ -53,15 +53,14 @@ static void write_named_symbols(ObjectWriter *writer, bool are_local) {
   }
 }
 
-// The addend of any other kind applies to a slot that holds the address, or to a thread's copy.
-static bool adds_to_address(uint32_t kind) {
-  return kind == RELOCATION_CALL_32 || address_field(kind).size > 0;
+static RelocationType type_of(const ObjectWriter *writer, const Relocation *relocation) {
+  return relocation_type(writer->elf.context->target->relocator, relocation->kind);
 }
 
 static void write_indispensable_unnamed_symbols(ObjectWriter *writer, const Section *section) {
   for (int i = 0; i < section->relocations.count; i++) {
     const Relocation *relocation = &section->relocations.items[i];
-    if (!relocation->symbol->name && !adds_to_address(relocation->kind))
+    if (!relocation->symbol->name && !is_direct_reference(type_of(writer, relocation).referent))
       write_symbol(writer, relocation->symbol);
   }
 }
@@ -74,7 +73,8 @@ static ElfRelocation encode_relocation(const ObjectWriter *writer, const Relocat
     index = file_index(symbol->section);
     addend += symbol->offset;
   }
-  return (ElfRelocation){relocation->offset, relocation->kind, (uint32_t)index, (int64_t)addend};
+  return (ElfRelocation){relocation->offset, type_of(writer, relocation).number, (uint32_t)index,
+                         (int64_t)addend};
 }
 
 static void write_relocations(ObjectWriter *writer, const Section *section, int symbols_index) {

@@ -2,6 +2,8 @@
 // following a reference takes no look-up.
 #include "elf/linker.h"
 
+#include "target/target.h"
+
 typedef enum { WEAK_REFERENCE, REFERENCE, WEAK_DEFINITION, COMMON_DEFINITION, DEFINITION } Strength;
 
 static Strength strength_of(const Symbol *symbol) {
@@ -57,7 +59,10 @@ void linker_add_global(Linker *linker, Symbol *symbol) {
 }
 
 void linker_begin(Linker *linker, Context *context) {
+  const Relocator *relocator = context->target->relocator;
   *linker = (Linker){.context = context,
+                     .relocator = relocator,
+                     .page_size = relocator->largest_page_size,
                      .base_address = USUAL_BASE_ADDRESS,
                      .entry_name = "_start",
                      .own = object_create(context, "the linker")};

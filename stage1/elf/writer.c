@@ -94,7 +94,7 @@ void elf_finish(ElfWriter *writer, ElfFileKind kind, uint64_t entry, const ElfSe
   ElfHeader header = {
       .identity = ELF_IDENTITY,
       .kind = (uint16_t)kind,
-      .machine = ELF_MACHINE_X86_64,
+      .machine = writer->context->target->relocator->machine,
       .version = ELF_VERSION,
       .entry = entry,
       .segments_offset = segment_count ? sizeof(ElfHeader) : 0,

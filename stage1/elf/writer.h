@@ -3,7 +3,8 @@
 #pragma once
 
 #include "elf/format.h"
-#include "object/object.h"
+#include "elf/relocator.h"
+#include "target/target.h"
 
 typedef struct {
   Context *context;

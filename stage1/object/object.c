@@ -2,23 +2,6 @@
 
 #include <string.h>
 
-static const AddressField address_fields[] = {
-    [RELOCATION_ABSOLUTE_64] = {8, false, true, true},
-    [RELOCATION_ABSOLUTE_32] = {4, false, false, true},
-    [RELOCATION_ABSOLUTE_32_SIGNED] = {4, false, true, false},
-    [RELOCATION_ABSOLUTE_16] = {2, false, true, true},
-    [RELOCATION_ABSOLUTE_8] = {1, false, true, true},
-    [RELOCATION_RELATIVE_64] = {8, true, true, true},
-    [RELOCATION_RELATIVE_32] = {4, true, true, false},
-    [RELOCATION_RELATIVE_16] = {2, true, true, false},
-    [RELOCATION_RELATIVE_8] = {1, true, true, false},
-};
-
-AddressField address_field(uint32_t relocation_kind) {
-  bool is_listed = relocation_kind < (uint32_t)COUNT_OF(address_fields);
-  return address_fields[is_listed ? relocation_kind : RELOCATION_NONE];
-}
-
 enum {
   CONSTANT = SECTION_LOADED,
   CODE = SECTION_LOADED | SECTION_EXECUTABLE,

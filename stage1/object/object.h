@@ -4,47 +4,18 @@
 
 #include "base/buffer.h"
 #include "base/context.h"
-#include "object/symbol.h"
+#include "object/relocation.h"
 
-// Numbered as in the System V ABI for x86-64.
-typedef enum {
-  RELOCATION_NONE = 0,
-  RELOCATION_ABSOLUTE_64 = 1,
-  RELOCATION_RELATIVE_32 = 2,
-  RELOCATION_CALL_32 = 4,
-  RELOCATION_GOT_32 = 9,
-  RELOCATION_ABSOLUTE_32 = 10,
-  RELOCATION_ABSOLUTE_32_SIGNED = 11,
-  RELOCATION_ABSOLUTE_16 = 12,
-  RELOCATION_RELATIVE_16 = 13,
-  RELOCATION_ABSOLUTE_8 = 14,
-  RELOCATION_RELATIVE_8 = 15,
-  RELOCATION_THREAD_MODULE_OFFSET_64 = 17,
-  RELOCATION_THREAD_GENERAL_32 = 19,
-  RELOCATION_THREAD_LOCAL_32 = 20,
-  RELOCATION_THREAD_MODULE_OFFSET_32 = 21,
-  RELOCATION_THREAD_GOT_32 = 22,
-  RELOCATION_THREAD_OFFSET_32 = 23,
-  RELOCATION_RELATIVE_64 = 24,
-  RELOCATION_GOT_LOAD_32 = 42, // A 64-bit `mov` from the GOT, which the linker may make a `lea`.
-} RelocationKind;
-
-// Room for an address. The size is zero if a kind of relocation stores anything else.
-typedef struct {
-  uint8_t size;
-  bool is_relative; // To the field's own address.
-  bool may_be_signed;
-  bool may_be_unsigned;
-} AddressField;
-
-AddressField address_field(uint32_t relocation_kind);
-
-typedef struct {
-  uint32_t offset;
-  uint32_t kind;
-  Symbol *symbol;
-  int64_t addend;
-} Relocation;
+// The back end's former names, until it has moved to those of its own header.
+#include "arch/x86_64/relocations.h"
+#define RELOCATION_CALL_32 X86_RELOCATION_PLT32
+#define RELOCATION_GOT_32 X86_RELOCATION_GOTPCREL
+#define RELOCATION_GOT_LOAD_32 X86_RELOCATION_REX_GOTPCRELX
+#define RELOCATION_ABSOLUTE_32_SIGNED X86_RELOCATION_32S
+#define RELOCATION_THREAD_GENERAL_32 X86_RELOCATION_TLSGD
+#define RELOCATION_THREAD_LOCAL_32 X86_RELOCATION_TLSLD
+#define RELOCATION_THREAD_GOT_32 X86_RELOCATION_GOTTPOFF
+#define RELOCATION_THREAD_OFFSET_32 X86_RELOCATION_TPOFF32
 
 // These two are numbered as in ELF.
 typedef enum {

@@ -29,7 +29,8 @@ struct Target {
   VaListShape va_list_shape;
 
   // The tables of functions. Each belongs to the layer that calls it.
-  const struct Abi *abi; // lower/abi.h
+  const struct Abi *abi;             // lower/abi.h
+  const struct Relocator *relocator; // elf/relocator.h
 };
 
 // Makes the context compile for this target. Options that override its defaults come afterwards.

@@ -1,6 +1,7 @@
 #include "arch/x86_64/target.h"
 
 #include "arch/x86_64/abi.h"
+#include "arch/x86_64/relocations.h"
 
 static const VaListMember VA_LIST_MEMBERS[] = {{"gp_offset", VA_LIST_UNSIGNED_INT},
                                                {"fp_offset", VA_LIST_UNSIGNED_INT},
@@ -15,4 +16,5 @@ const Target x86_64_target = {
                       .members = VA_LIST_MEMBERS,
                       .member_count = COUNT_OF(VA_LIST_MEMBERS)},
     .abi = &x86_64_abi,
+    .relocator = &x86_64_relocator,
 };
