@@ -1,11 +1,11 @@
 // stage1: the shortest way from C to a static executable. It knows no folder and no library of the
 // host; whatever a program needs is named on the command line.
-#include "arch/x86_64/generator.h"
 #include "base/output.h"
 #include "base/process.h"
 #include "compile.h"
 #include "elf/executable.h"
 #include "elf/relocatable.h"
+#include "emit/one_pass/generator.h"
 #include "ir/print.h"
 #include "ir/verify.h"
 #include "targets.h"

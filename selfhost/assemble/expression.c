@@ -13,14 +13,14 @@ static const struct {
   const char *name;
   RelocationKind kind;
 } modifiers[] = {
-    {"plt", RELOCATION_CALL_32},
-    {"gotpcrel", RELOCATION_GOT_32},
-    {"gotpcrel", RELOCATION_GOT_LOAD_32},
-    {"tlsgd", RELOCATION_THREAD_GENERAL_32},
-    {"tlsld", RELOCATION_THREAD_LOCAL_32},
+    {"plt", X86_RELOCATION_PLT32},
+    {"gotpcrel", X86_RELOCATION_GOTPCREL},
+    {"gotpcrel", X86_RELOCATION_REX_GOTPCRELX},
+    {"tlsgd", X86_RELOCATION_TLSGD},
+    {"tlsld", X86_RELOCATION_TLSLD},
     {"dtpoff", RELOCATION_THREAD_MODULE_OFFSET_32},
-    {"gottpoff", RELOCATION_THREAD_GOT_32},
-    {"tpoff", RELOCATION_THREAD_OFFSET_32},
+    {"gottpoff", X86_RELOCATION_GOTTPOFF},
+    {"tpoff", X86_RELOCATION_TPOFF32},
 };
 
 typedef struct {

@@ -5,7 +5,7 @@
 #include "elf/relocator.h"
 #include "target/target.h"
 
-#include "emit/layout.h"
+#include "arch/x86_64/encoder.h"
 
 enum { LARGEST_SECTION = 1 << 28 };
 
@@ -44,8 +44,8 @@ static RelocationKind plain_relocation(Field field) {
   default: break;
   }
   if (field.is_relative)
-    return field.is_call ? RELOCATION_CALL_32 : RELOCATION_RELATIVE_32;
-  return field.is_signed ? RELOCATION_ABSOLUTE_32_SIGNED : RELOCATION_ABSOLUTE_32;
+    return field.is_call ? X86_RELOCATION_PLT32 : RELOCATION_RELATIVE_32;
+  return field.is_signed ? X86_RELOCATION_32S : RELOCATION_ABSOLUTE_32;
 }
 
 static void add_relocation(Assembler *assembler, Field field, Quantity quantity) {
@@ -78,7 +78,7 @@ static void fill_relative_field(Assembler *assembler, Field field, Quantity quan
   field.is_relative = true;
   field.is_call &= !is_fixed;
   if (is_fixed && is_in_this_section(assembler, symbol) &&
-      (!quantity.modifier || quantity.modifier == RELOCATION_CALL_32))
+      (!quantity.modifier || quantity.modifier == X86_RELOCATION_PLT32))
     store_number(assembler, field, shifted(quantity.number, symbol->offset, field.offset));
   else
     add_relocation(assembler, field, quantity);
@@ -111,7 +111,7 @@ static bool is_near(const Assembler *assembler, Quantity target, uint64_t offset
       symbol->kind == SYMBOL_INDIRECT_FUNCTION ||
       (target.modifier && symbol->linkage != LINKAGE_LOCAL))
     return false;
-  return fits_8_bits(shifted(target.number, symbol->offset, offset + SHORT_JUMP_SIZE));
+  return short_jump_reaches(jump_forms(0), shifted(target.number, symbol->offset, offset));
 }
 
 // Jumps start short and only ever grow, so the passes come to an end. A label ahead is where the
@@ -133,7 +133,9 @@ static bool choose_short_jump(Assembler *assembler, Quantity target) {
 void assemble_jump(Assembler *assembler, ConditionCode code, Quantity target) {
   Buffer *bytes = &assembler->emitter->section->contents;
   bool is_short = choose_short_jump(assembler, target);
-  append_jump(bytes, code, is_short);
+  int size = is_short ? 2 : jump_forms(code)->long_size;
+  buffer_append_zeros(bytes, size);
+  write_jump(bytes->bytes + bytes->size - size, code, size, size);
   Field field = {.size = is_short ? 1 : 4, .is_relative = true, .is_call = true};
   field.offset = bytes->size - (size_t)field.size;
   if (!is_short)

@@ -3,8 +3,8 @@
 #include "arch/x86_64/assemble/constraints.h"
 #include "assemble/state.h"
 
-#include "arch/x86_64/listener.h"
 #include "arch/x86_64/sequences.h"
+#include "emit/listener.h"
 
 #include <ctype.h>
 #include <stdlib.h>

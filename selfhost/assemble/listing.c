@@ -4,7 +4,7 @@
 #include "arch/x86_64/assemble/spelling.h"
 #include "assemble/state.h"
 
-#include "arch/x86_64/listener.h"
+#include "emit/listener.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -177,7 +177,7 @@ static void write_data(Listing *listing, const Data *data) {
 
 // Instructions.
 
-static void write_label(Listing *listing, const char *before, Label label, const char *after) {
+static void write_label(Listing *listing, const char *before, CodeLabel label, const char *after) {
   buffer_format(listing->text, "%s.L%d_%d%s", before, listing->function_count, label, after);
 }
 
@@ -196,7 +196,8 @@ static void write_memory(Listing *listing, Operand memory) {
 }
 
 static bool is_call_target(Operand operand) {
-  return operand_kind(operand) == KIND_SYMBOL && operand_relocation(operand) == RELOCATION_CALL_32;
+  return operand_kind(operand) == KIND_SYMBOL &&
+         operand_relocation(operand) == X86_RELOCATION_PLT32;
 }
 
 static void write_symbol_operand(Listing *listing, Operand operand) {
@@ -226,7 +227,7 @@ static void write_operand(Listing *listing, Operand operand, char shape, int siz
     write_symbol_operand(listing, operand);
 }
 
-static void write_mnemonic(Listing *listing, const Event *event, const Row *row) {
+static void write_mnemonic(Listing *listing, const ListedInstruction *event, const Row *row) {
   Sizing sizing = (Sizing)row->encoding->sizing;
   bool is_move = event->mnemonic == X86_MOVD_TO_FLOAT || event->mnemonic == X86_MOVD_FROM_FLOAT;
   buffer_format(listing->text, "\t%s", is_move && event->size == 8 ? "movq" : row->name);
@@ -237,7 +238,12 @@ static void write_mnemonic(Listing *listing, const Event *event, const Row *row)
     buffer_append_byte(listing->text, size_suffix(event->size));
 }
 
-static void write_instruction(Listing *listing, const Event *event) {
+static void write_instruction(Listing *listing, const ListedInstruction *event) {
+  if (event->mnemonic == X86_MOV && event->operands[1] == NO_OPERAND) {
+    buffer_format(listing->text, "\tmovabsq $%lld, %%%s\n", (long long)event->long_integer,
+                  register_name((Register)event->operands[0], WORD_SIZE));
+    return;
+  }
   Row row = mnemonic_row(event->mnemonic);
   const char *separator = " ";
   write_mnemonic(listing, event, &row);
@@ -330,16 +336,12 @@ static void hear(Listener *listener, Emitter *emitter, const Event *event) {
   case EVENT_SLOT: break;
   case EVENT_DATA: write_data(listing, event->data); break;
   case EVENT_FINISH: finish(listing); break;
-  case EVENT_INSTRUCTION: write_instruction(listing, event); break;
-  case EVENT_LONG_INTEGER:
-    buffer_format(text, "\tmovabsq $%lld, %%%s\n", number,
-                  register_name((Register)event->operands[0], WORD_SIZE));
-    break;
+  case EVENT_INSTRUCTION: write_instruction(listing, event->instruction); break;
   case EVENT_BYTE: buffer_format(text, "\t.byte 0x%02x\n", (unsigned)number); break;
   case EVENT_LABEL: write_label(listing, "", event->label, ":\n"); break;
   case EVENT_SYMBOL: write_symbol(listing, "", event->symbol, ":\n"); break;
   case EVENT_JUMP:
-    buffer_format(text, "\tj%s", event->code == CC_ALWAYS ? "mp" : condition_name(event->code));
+    buffer_format(text, "\tj%s", event->jump == CC_ALWAYS ? "mp" : condition_name(event->jump));
     write_label(listing, " ", event->label, "\n");
     break;
   case EVENT_ALIGNMENT: buffer_format(text, "\t.balign %d,, %lld\n", event->size, number); break;

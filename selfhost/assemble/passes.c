@@ -1,7 +1,7 @@
 // The assembler's life, and the passes over each text. See state.h.
 #include "assemble/state.h"
 
-#include "arch/x86_64/listener.h"
+#include "emit/listener.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -3,6 +3,7 @@
 // errors and writes unwind tables, so no part needs to remember unfinished work.
 #pragma once
 
+#include "arch/x86_64/instructions.h"
 #include "assemble/assembler.h"
 
 typedef struct Assembler Assembler;

@@ -79,7 +79,7 @@ static void place_locals(Planner *planner) {
 
 // Fixes the frame's size, and returns the memory at its bottom.
 static Operand settle_frame(Machine *machine, int64_t needed) {
-  Frame *frame = &machine->frame;
+  StackFrame *frame = &machine->frame;
   frame->has_frame_pointer = machine->has_frame_pointer;
   frame->saved = machine->used_registers & CALLEE_SAVED_REGISTERS;
   if (frame->has_frame_pointer)
@@ -94,7 +94,7 @@ static Operand settle_frame(Machine *machine, int64_t needed) {
 }
 
 static void add_prologues(Machine *machine) {
-  const Frame *frame = &machine->frame;
+  const StackFrame *frame = &machine->frame;
   if (!frame->has_frame_pointer && !frame->saved && !frame->size &&
       !machine->uses_variadic_arguments)
     return;

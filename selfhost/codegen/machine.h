@@ -147,7 +147,7 @@ typedef struct {
   int spill_slot_count;
   RegisterSet used_registers;
   // What the frame's layout gives.
-  Frame frame;
+  StackFrame frame;
   Operand *slot_homes;
   Operand first_spill_slot;
   Operand register_save_area;
@@ -179,7 +179,7 @@ static inline MachineInstruction *last_in_block(const Machine *machine, BlockId 
 }
 
 static inline bool is_in_register(Site site) {
-  return site < REGISTER_COUNT;
+  return site < MOST_REGISTERS;
 }
 
 // Whether the allocator still has to find the operand a site.

@@ -36,7 +36,7 @@ static void write_prologue(Writer *writer) {
 
 // Unwind rules run on in the order of the code, so they must be restated where a block that has the
 // frame follows one that has not, or the other way round.
-static void restate_frame(Writer *writer, Frame frame) {
+static void restate_frame(Writer *writer, StackFrame frame) {
   Emitter *emitter = writer->emitter;
   int32_t depth = WORD_SIZE;
   for (RegisterSet rest = writer->machine->frame.saved; rest; rest &= rest - 1) {
@@ -51,7 +51,7 @@ static void restate_frame(Writer *writer, Frame frame) {
 static void enter_block(Writer *writer, BlockId block) {
   const Machine *machine = writer->machine;
   bool has_frame = !machine_block(machine, block)->is_frameless && !opens_frame(machine, block);
-  Frame frame = has_frame ? machine->frame : (Frame){};
+  StackFrame frame = has_frame ? machine->frame : (StackFrame){};
   begin_block(writer->emitter, block);
   if (frame.saved != writer->frame.saved || frame.size != writer->frame.size)
     restate_frame(writer, frame);
@@ -121,7 +121,7 @@ static void write_branch(Writer *writer, BlockId block, BlockId following) {
 
 static void write_switch(Writer *writer, BlockId block, const MachineInstruction *instruction) {
   int count = successor_count(writer->function, block);
-  Label *targets = NEW_ARRAY(writer->machine->arena, Label, count);
+  CodeLabel *targets = NEW_ARRAY(writer->machine->arena, CodeLabel, count);
   for (int i = 0; i < count; i++)
     targets[i] = destination_of(writer, block, i);
   emit_switch(writer->emitter,

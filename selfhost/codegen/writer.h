@@ -8,7 +8,7 @@ typedef struct {
   Machine *machine;
   Emitter *emitter;
   const Function *function;
-  Frame frame;                          // As it stands at this point: empty before the prologue.
+  StackFrame frame;                     // As it stands at this point: empty before the prologue.
   ConditionCode code;                   // What holds if the latest comparison did.
   bool needs_flags;                     // That comparison is still to be read.
   const MachineInstruction *arithmetic; // The latest one that set the flags by its result.

@@ -9,7 +9,7 @@
 
 // Where the code for an instruction of the IR starts.
 typedef struct {
-  Label label;
+  CodeLabel label;
   Position position;
   Value value;
 } Mark;
@@ -142,7 +142,7 @@ static void hear(Listener *listener, Emitter *emitter, const Event *event) {
   case EVENT_POSITION:
     PUSH(recorder->marks, (Mark){mark_place(emitter), event->position, event->value});
     break;
-  case EVENT_SLOT: PUSH(recorder->homes, event->operands[0]); break;
+  case EVENT_SLOT: PUSH(recorder->homes, event->home); break;
   case EVENT_END_FUNCTION:
     if (emitter->function->source_type)
       record_function(recorder, emitter);

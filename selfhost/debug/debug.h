@@ -1,7 +1,7 @@
 // Debug information for -g, in DWARF 4. docs/debugging.md says what it covers.
 #pragma once
 
-#include "arch/x86_64/listener.h"
+#include "emit/listener.h"
 
 // For EmitterHooks.debug. `path` names the unit's main source file.
 Listener *create_debug_listener(Context *context, const char *path);

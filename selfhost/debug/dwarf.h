@@ -61,7 +61,7 @@ typedef enum {
   FORM_SECTION_OFFSET = 0x17,
   FORM_EXPRESSION = 0x18,
   FORM_PRESENT = 0x19,
-} Form;
+} DwarfForm;
 
 enum {
   ENCODING_BOOLEAN = 2,

@@ -1,4 +1,6 @@
 #include "debug/entries.h"
+#include "emit/architecture.h"
+#include "target/target.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -71,7 +73,7 @@ void end_children(EntryWriter *writer) {
   buffer_append_byte(&writer->info->contents, 0);
 }
 
-Buffer *add_entry_attribute(EntryWriter *writer, DwarfAttribute attribute, Form form) {
+Buffer *add_entry_attribute(EntryWriter *writer, DwarfAttribute attribute, DwarfForm form) {
   buffer_append_byte(&writer->shape, attribute);
   buffer_append_byte(&writer->shape, form);
   return &writer->info->contents;
@@ -118,8 +120,10 @@ void end_expression(EntryWriter *writer, size_t start) {
   contents->bytes[start] = (uint8_t)(contents->size - start - 1);
 }
 
-void append_place(Buffer *steps, Operand memory) {
+void append_place(EntryWriter *writer, Operand memory) {
+  const Architecture *arch = writer->info->object->context->target->architecture;
+  Buffer *steps = &writer->info->contents;
   buffer_append_byte(steps, STEP_REGISTER_PLUS);
-  buffer_append_leb128(steps, (uint64_t)dwarf_register_number(operand_base(memory)));
+  buffer_append_leb128(steps, (uint64_t)arch->dwarf_register_number(operand_base(memory)));
   buffer_append_signed_leb128(steps, operand_number(memory));
 }

@@ -2,8 +2,8 @@
 // its shape is added to `.debug_abbrev` the first time that it is seen.
 #pragma once
 
-#include "arch/x86_64/operand.h"
 #include "debug/dwarf.h"
+#include "emit/operand.h"
 
 typedef struct {
   Section *info;
@@ -27,7 +27,7 @@ void end_entry(EntryWriter *writer);
 void end_children(EntryWriter *writer);
 
 // Returns the buffer to which the value must be appended.
-Buffer *add_entry_attribute(EntryWriter *writer, DwarfAttribute attribute, Form form);
+Buffer *add_entry_attribute(EntryWriter *writer, DwarfAttribute attribute, DwarfForm form);
 
 void add_text(EntryWriter *writer, DwarfAttribute attribute, const char *text);
 void add_number(EntryWriter *writer, DwarfAttribute attribute, uint64_t number);
@@ -43,4 +43,4 @@ size_t begin_expression(EntryWriter *writer, DwarfAttribute attribute);
 void end_expression(EntryWriter *writer, size_t start);
 
 // The step that gives the address of memory in a frame.
-void append_place(Buffer *steps, Operand memory);
+void append_place(EntryWriter *writer, Operand memory);

@@ -131,7 +131,7 @@ static void append_size(TypeDescriber *describer, const Type *type) {
     buffer_append_byte(info, STEP_CONSTANT);
     buffer_append_leb128(info, (uint64_t)type->size);
   } else {
-    append_place(info, description_of(describer, type, 0)->size_home);
+    append_place(describer->writer, description_of(describer, type, 0)->size_home);
     buffer_append_byte(info, STEP_LOAD);
   }
 }

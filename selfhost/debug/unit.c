@@ -51,7 +51,7 @@ static void write_statics(UnitWriter *writer, const DebugStatic *variable) {
 // The home of a variable-length array holds its address.
 static void add_local_location(EntryWriter *entries, const DebugLocal *local) {
   size_t start = begin_expression(entries, AT_LOCATION);
-  append_place(&entries->info->contents, local->home);
+  append_place(entries, local->home);
   if (local->type->size_variable)
     buffer_append_byte(&entries->info->contents, STEP_LOAD);
   end_expression(entries, start);

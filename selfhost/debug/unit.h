@@ -1,9 +1,9 @@
 // What is gathered about a translation unit while its code is emitted, and written at its end.
 #pragma once
 
-#include "arch/x86_64/operand.h"
 #include "check/type.h"
 #include "debug/lines.h"
+#include "emit/operand.h"
 
 // A parameter or an automatic variable. Its scope is given in offsets from its function's start.
 typedef struct {

@@ -2,8 +2,6 @@
 // end. This is the one place that knows them all.
 #include "driver/translate.h"
 
-#include "arch/x86_64/generator.h"
-#include "arch/x86_64/listener.h"
 #include "assemble/assembler.h"
 #include "base/file.h"
 #include "codegen/codegen.h"
@@ -12,6 +10,8 @@
 #include "driver/rules.h"
 #include "driver/words.h"
 #include "elf/relocatable.h"
+#include "emit/listener.h"
+#include "emit/one_pass/generator.h"
 #include "extend/extender.h"
 #include "ir/print.h"
 #include "ir/verify.h"

@@ -2,7 +2,7 @@
 // into relocations. Also keeps the unit's floating constants, each once.
 #include "emit/data.h"
 
-#include "arch/x86_64/listener.h"
+#include "emit/listener.h"
 
 #include <stdlib.h>
 
@@ -224,4 +224,28 @@ Operand pooled_constant(Emitter *emitter, uint64_t bits, int size) {
     pool->constants.count++;
   }
   return memory_at_symbol(entry->symbol, 0);
+}
+
+Operand constant_in_memory(Emitter *emitter, IrType type, int64_t bits) {
+  int size = width_of(type);
+  return pooled_constant(emitter, size == 4 ? (uint32_t)bits : (uint64_t)bits, size);
+}
+
+// Addresses.
+
+// An executable gets its own copy of a shared library's variables, but not of its functions.
+bool is_in_this_module(const Emitter *emitter, const Symbol *symbol) {
+  if (symbol->linkage == LINKAGE_LOCAL)
+    return true;
+  if (symbol->linkage == LINKAGE_WEAK)
+    return false;
+  if (symbol->visibility == VISIBILITY_HIDDEN || symbol->visibility == VISIBILITY_INTERNAL)
+    return true;
+  if (emitter->context->options.is_for_shared_library)
+    return false;
+  return symbol->kind != SYMBOL_FUNCTION || (symbol->traits & TRAIT_DEFINED) != 0;
+}
+
+bool is_reached_directly(const Emitter *emitter, const Symbol *symbol, int64_t addend) {
+  return is_modest_addend(addend) && is_in_this_module(emitter, symbol);
 }

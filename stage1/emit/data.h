@@ -18,3 +18,12 @@ Section *code_section(Emitter *emitter, const Function *function);
 
 // Read-only memory of `size` bytes, aligned to that size, that holds these bits and then zeros.
 Operand pooled_constant(Emitter *emitter, uint64_t bits, int size);
+
+// Read-only memory that holds these bits. Equal constants share it.
+Operand constant_in_memory(Emitter *emitter, IrType type, int64_t bits);
+
+// Whether the symbol is sure to lie in the module that this code is linked into.
+bool is_in_this_module(const Emitter *emitter, const Symbol *symbol);
+
+// Whether memory_at_symbol may name this place. Otherwise its address must first be loaded.
+bool is_reached_directly(const Emitter *emitter, const Symbol *symbol, int64_t addend);

@@ -2,17 +2,17 @@
 // to whatever selfhost has hooked in.
 #include "emit/emitter.h"
 
-#include "arch/x86_64/encoder.h"
-#include "arch/x86_64/listener.h"
-#include "arch/x86_64/sequences.h"
 #include "emit/data.h"
 #include "emit/layout.h"
+#include "emit/listener.h"
+#include "target/target.h"
 
 #include <stdlib.h>
 
 Emitter *emitter_create(Context *context, Object *object, EmitterHooks hooks) {
   Emitter *emitter = allocate(sizeof(Emitter));
-  *emitter = (Emitter){.context = context, .object = object, .hooks = hooks};
+  *emitter = (Emitter){
+      .context = context, .object = object, .arch = context->target->architecture, .hooks = hooks};
   emitter->layout = layout_create();
   emitter->unwinder = unwinder_create();
   emitter->data = data_pool_create();
@@ -23,6 +23,9 @@ void emitter_finish(Emitter *emitter) {
   if (emitter->assembler)
     emitter->hooks.assembler->finish(emitter);
   data_pool_finish(emitter->data);
+  if (emitter->object->symbols.count > MOST_SYMBOLS)
+    report_error(emitter->context, NO_POSITION, "'%s' needs more than %d symbols",
+                 emitter->object->path, MOST_SYMBOLS);
   announce(emitter, &(Event){.kind = EVENT_FINISH});
   unwinder_free(emitter->unwinder);
   layout_free(emitter->layout);
@@ -50,7 +53,7 @@ void note_instruction(Emitter *emitter, Value value) {
 }
 
 void note_slot(Emitter *emitter, const Slot *slot, Operand home) {
-  announce(emitter, &(Event){.kind = EVENT_SLOT, .slot = slot, .operands = {home}});
+  announce(emitter, &(Event){.kind = EVENT_SLOT, .slot = slot, .home = home});
 }
 
 // Functions.
@@ -64,7 +67,7 @@ void begin_function(Emitter *emitter, const Function *function, int usual_alignm
   Section *section = code_section(emitter, function);
   uint64_t alignment = (uint64_t)MAXIMUM(function->alignment, usual_alignment);
   section->alignment = MAXIMUM(section->alignment, alignment);
-  append_padding(&section->contents, (0 - section->contents.size) & (alignment - 1));
+  emitter->arch->append_padding(&section->contents, (0 - section->contents.size) & (alignment - 1));
   emitter->section = section;
   emitter->function = function;
   emitter->shortens_jumps = false;
@@ -73,6 +76,27 @@ void begin_function(Emitter *emitter, const Function *function, int usual_alignm
   place_at_end(function->symbol, section);
   begin_layout(emitter);
   announce(emitter, &(Event){.kind = EVENT_BEGIN_FUNCTION, .number = (int64_t)alignment});
+}
+
+int32_t argument_alignment(const Signature *signature) {
+  int32_t alignment = STACK_ALIGNMENT;
+  for (int i = 0; i < signature->piece_count; i++)
+    alignment = MAXIMUM(alignment, signature->pieces[i].alignment);
+  return alignment;
+}
+
+int32_t checked_frame_size(Emitter *emitter, int64_t needed) {
+  if (needed <= LARGEST_FRAME)
+    return (int32_t)needed;
+  report_error(emitter->context, emitter->function->position,
+               "the variables of this function need more than %d bytes of stack", LARGEST_FRAME);
+  return 0;
+}
+
+void emit_bytes(Emitter *emitter, const uint8_t *bytes, int count) {
+  for (int i = 0; i < count; i++)
+    LIST(emitter, EVENT_BYTE, .number = bytes[i]);
+  buffer_append(&emitter->section->contents, bytes, (size_t)count);
 }
 
 void end_function(Emitter *emitter) {

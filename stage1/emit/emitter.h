@@ -6,15 +6,10 @@
 // So whatever must find a place in the code again holds a Label, never an offset.
 #pragma once
 
-#include "arch/x86_64/mnemonics.h"
-#include "arch/x86_64/operand.h"
+#include "emit/architecture.h"
 #include "ir/backend.h"
 
-typedef struct Emitter Emitter;
 typedef struct Listener Listener;
-
-// Numbered from zero in each function.
-typedef int32_t Label;
 
 // What selfhost adds to understand assembly text. Without one, `asm` is an error.
 typedef struct {
@@ -27,13 +22,14 @@ typedef struct {
 // All zeros asks for an object and nothing else.
 typedef struct {
   const AssemblerHooks *assembler;
-  Listener *listing; // For -S. See arch/x86_64/listener.h.
+  Listener *listing; // For -S. See emit/listener.h.
   Listener *debug;   // For -g.
 } EmitterHooks;
 
 struct Emitter {
   Context *context;
   Object *object;
+  const Architecture *arch;
   EmitterHooks hooks;
   Section *section; // Where code goes.
   const Function *function;
@@ -69,33 +65,19 @@ MachineBackend machine_backend(Context *context, Object *object, EmitterHooks ho
 // and is placed by begin_block.
 void begin_function(Emitter *emitter, const Function *function, int usual_alignment);
 
+// What the stack pointer must be a multiple of at a call.
+int32_t argument_alignment(const Signature *signature);
+
+// Returns `needed`, or reports an error and returns zero if that is more than LARGEST_FRAME.
+int32_t checked_frame_size(Emitter *emitter, int64_t needed);
+
 // Settles the jumps, and writes the unwind information and the jump tables.
 void end_function(Emitter *emitter);
 
-// Instructions.
-
-void emit(Emitter *emitter, Mnemonic mnemonic, int size, Operand destination, Operand source);
-
-static inline void emit1(Emitter *emitter, Mnemonic mnemonic, int size, Operand operand) {
-  emit(emitter, mnemonic, size, operand, NO_OPERAND);
-}
-
-static inline void emit0(Emitter *emitter, Mnemonic mnemonic) {
-  emit(emitter, mnemonic, 0, NO_OPERAND, NO_OPERAND);
-}
-
-void emit3(Emitter *emitter, Mnemonic mnemonic, int size, Register destination, Operand source,
-           int32_t number);
-
-// Loads any integer by its shortest `mov`, which leaves the flags alone.
-void emit_integer(Emitter *emitter, Register destination, int64_t value);
-
-void emit_bytes(Emitter *emitter, const uint8_t *bytes, int count);
-
 // Labels and jumps.
 
-Label new_label(Emitter *emitter);
-void place_label(Emitter *emitter, Label label);
+CodeLabel new_label(Emitter *emitter);
+void place_label(Emitter *emitter, CodeLabel label);
 
 // Places the block's label, and its symbol if its address is taken.
 void begin_block(Emitter *emitter, BlockId block);
@@ -104,16 +86,35 @@ void begin_block(Emitter *emitter, BlockId block);
 void place_symbol(Emitter *emitter, Symbol *symbol);
 
 // The label's offset in its section, which is final once end_function has settled the jumps.
-uint32_t label_offset(const Emitter *emitter, Label label);
+uint32_t label_offset(const Emitter *emitter, CodeLabel label);
 
-void emit_jump_if(Emitter *emitter, ConditionCode code, Label target);
+void emit_jump_of_kind(Emitter *emitter, JumpKind kind, CodeLabel target);
 
-static inline void emit_jump(Emitter *emitter, Label target) {
-  emit_jump_if(emitter, CC_ALWAYS, target);
+static inline void emit_jump(Emitter *emitter, CodeLabel target) {
+  emit_jump_of_kind(emitter, JUMP_ALWAYS, target);
 }
 
 // Pads with no-operations to a multiple of `alignment`, unless that takes more than `limit` bytes.
 void emit_alignment(Emitter *emitter, int alignment, int limit);
+
+// Bytes that the listing shows as numbers.
+void emit_bytes(Emitter *emitter, const uint8_t *bytes, int count);
+
+// Switches.
+
+bool is_one_table(const SwitchCase *cases, int count);
+
+// Jumps by a search tree whose leaves are comparisons and jump tables. Never falls through.
+void emit_switch(Emitter *emitter, const Dispatch *dispatch);
+
+// Inline assembly.
+
+// The registers that inline assembly changes, which may include callee-saved ones. It may also push
+// and call, so nothing may be kept below the stack pointer.
+RegisterSet assembly_changed_registers(Emitter *emitter, const InlineAssembly *assembly);
+
+// `record` is memory in the frame.
+void emit_inline_assembly(Emitter *emitter, const InlineAssembly *assembly, Operand record);
 
 // Debug information. Call these only if `hooks.debug` is set.
 

@@ -1,23 +1,19 @@
-// Labels, jumps and padding. Jumps and padding are "spans": the only parts of a function whose size
-// depends on where things end up. Each is written in a provisional form and recorded.
+// Labels, jumps and padding, with branch relaxation (Szymanski's span-dependent instructions).
+// Jumps and padding are "spans": the only parts of a function whose size depends on where things
+// end up. Each is written in a provisional form and recorded.
 //
 // To shorten jumps, assume that all are short, lengthen those that do not reach, and repeat until
-// none changes; then copy the code, moving labels and relocations along with it.
+// none changes; then copy the code, moving labels and relocations along with it. A jump only ever
+// grows, so this ends.
 #include "emit/layout.h"
 
-#include "arch/x86_64/encoder.h"
-#include "arch/x86_64/listener.h"
+#include "emit/listener.h"
 
 #include <stdlib.h>
 
 enum {
-  OPCODE_SHORT_BRANCH = 0x70,
-  OPCODE_SHORT_JUMP = 0xeb,
-  OPCODE_LONG_JUMP = 0xe9,
-  OPCODE_ESCAPE = 0x0f,
-  OPCODE_LONG_BRANCH = 0x80,
   TABLE_ENTRY_SIZE = 4,
-  MOST_ROUNDS = 12, // Then all jumps stay long, which keeps the time linear.
+  MOST_ITERATIONS = 12, // Then all jumps stay long, which keeps the time linear.
 };
 
 #define UNPLACED UINT32_MAX
@@ -25,7 +21,7 @@ enum {
 typedef struct {
   uint32_t offset;
   int spans_before;
-} Place;
+} LabelPlace;
 
 typedef struct {
   uint32_t offset; // These two describe it as it was first written.
@@ -34,22 +30,23 @@ typedef struct {
   int32_t movement; // Of the code behind it.
   int alignment;    // Zero for a jump.
   int limit;
-  ConditionCode code;
-  Label target;
+  JumpKind kind;
+  CodeLabel target;
+  const JumpForms *forms;
 } Span;
 
 typedef struct {
   Symbol *symbol;
-  Label label;
+  CodeLabel label;
 } PlacedSymbol;
 
 typedef struct {
   Symbol *table;
-  Label target;
+  CodeLabel target;
 } TableEntry;
 
 struct Layout {
-  ARRAY(Place) labels;
+  ARRAY(LabelPlace) labels;
   ARRAY(Span) spans;
   ARRAY(PlacedSymbol) symbols;
   ARRAY(TableEntry) table_entries;
@@ -80,7 +77,7 @@ void begin_layout(Emitter *emitter) {
   RESERVE(layout->labels, block_count);
   layout->labels.count = block_count;
   for (int i = 0; i < block_count; i++)
-    layout->labels.items[i] = (Place){.offset = UNPLACED};
+    layout->labels.items[i] = (LabelPlace){.offset = UNPLACED};
 }
 
 // Labels.
@@ -89,24 +86,24 @@ static uint32_t current_offset(const Emitter *emitter) {
   return (uint32_t)emitter->section->contents.size;
 }
 
-static void set_place(Emitter *emitter, Label label) {
-  Place *place = &emitter->layout->labels.items[label];
+static void set_place(Emitter *emitter, CodeLabel label) {
+  LabelPlace *place = &emitter->layout->labels.items[label];
   place->offset = current_offset(emitter);
   place->spans_before = emitter->layout->spans.count;
 }
 
-Label new_label(Emitter *emitter) {
-  PUSH(emitter->layout->labels, (Place){.offset = UNPLACED});
+CodeLabel new_label(Emitter *emitter) {
+  PUSH(emitter->layout->labels, (LabelPlace){.offset = UNPLACED});
   return emitter->layout->labels.count - 1;
 }
 
-void place_label(Emitter *emitter, Label label) {
+void place_label(Emitter *emitter, CodeLabel label) {
   LIST(emitter, EVENT_LABEL, .label = label);
   set_place(emitter, label);
 }
 
-Label mark_place(Emitter *emitter) {
-  Label label = new_label(emitter);
+CodeLabel mark_place(Emitter *emitter) {
+  CodeLabel label = new_label(emitter);
   set_place(emitter, label);
   return label;
 }
@@ -119,7 +116,7 @@ static void locate_symbol(Emitter *emitter, Symbol *symbol) {
 
 void place_symbol(Emitter *emitter, Symbol *symbol) {
   locate_symbol(emitter, symbol);
-  Label label = mark_place(emitter);
+  CodeLabel label = mark_place(emitter);
   PUSH(emitter->layout->symbols, (PlacedSymbol){symbol, label});
 }
 
@@ -130,53 +127,32 @@ void begin_block(Emitter *emitter, BlockId block) {
     place_symbol(emitter, symbol);
 }
 
-uint32_t label_offset(const Emitter *emitter, Label label) {
+uint32_t label_offset(const Emitter *emitter, CodeLabel label) {
   return emitter->layout->labels.items[label].offset;
 }
 
 // Jumps and padding.
 
-static int long_jump_size(ConditionCode code) {
-  return code == CC_ALWAYS ? 5 : 6;
+// The jump itself is written once its distance is known.
+static void leave_room(Buffer *code, int size) {
+  buffer_reserve(code, (size_t)size);
+  code->size += (size_t)size;
 }
 
-void append_jump(Buffer *code, ConditionCode condition, bool is_short) {
-  uint8_t *cursor = buffer_reserve(code, (size_t)long_jump_size(condition));
-  code->size += (size_t)(is_short ? SHORT_JUMP_SIZE : long_jump_size(condition));
-  if (condition == CC_ALWAYS) {
-    *cursor++ = is_short ? OPCODE_SHORT_JUMP : OPCODE_LONG_JUMP;
-  } else if (is_short) {
-    *cursor++ = (uint8_t)(OPCODE_SHORT_BRANCH + condition);
-  } else {
-    *cursor++ = OPCODE_ESCAPE;
-    *cursor++ = (uint8_t)(OPCODE_LONG_BRANCH + condition);
-  }
-  cursor[0] = cursor[1] = cursor[2] = cursor[3] = 0;
-}
-
-static void add_jump(Emitter *emitter, ConditionCode code, Label target) {
-  LIST(emitter, EVENT_JUMP, .code = code, .label = target);
+void emit_jump_of_kind(Emitter *emitter, JumpKind kind, CodeLabel target) {
+  LIST(emitter, EVENT_JUMP, .jump = kind, .label = target);
+  const JumpForms *forms = emitter->arch->jump_forms(kind);
   uint32_t offset = current_offset(emitter);
   uint32_t known = label_offset(emitter, target);
-  bool is_short = known != UNPLACED && fits_8_bits((int64_t)known - offset - SHORT_JUMP_SIZE);
-  append_jump(&emitter->section->contents, code, is_short);
-  int size = (int)(current_offset(emitter) - offset);
-  PUSH(emitter->layout->spans,
-       (Span){.offset = offset, .size = size, .new_size = size, .code = code, .target = target});
-}
-
-void emit_jump_if(Emitter *emitter, ConditionCode code, Label target) {
-  if (code == CC_FLOAT_EQUAL) {
-    Label unordered = new_label(emitter);
-    add_jump(emitter, CC_PARITY, unordered);
-    add_jump(emitter, CC_EQUAL, target);
-    place_label(emitter, unordered);
-  } else if (code == CC_FLOAT_NOT_EQUAL) {
-    add_jump(emitter, CC_NOT_EQUAL, target);
-    add_jump(emitter, CC_PARITY, target);
-  } else {
-    add_jump(emitter, code, target);
-  }
+  bool is_short = known != UNPLACED && short_jump_reaches(forms, (int64_t)known - offset);
+  int size = is_short ? forms->short_size : forms->long_size;
+  leave_room(&emitter->section->contents, size);
+  PUSH(emitter->layout->spans, (Span){.offset = offset,
+                                      .size = size,
+                                      .new_size = size,
+                                      .kind = kind,
+                                      .target = target,
+                                      .forms = forms});
 }
 
 static int padding_size(int64_t offset, int alignment, int limit) {
@@ -190,20 +166,20 @@ void emit_alignment(Emitter *emitter, int alignment, int limit) {
   section->alignment = MAXIMUM(section->alignment, (uint64_t)alignment);
   Span span = {.offset = current_offset(emitter), .alignment = alignment, .limit = limit};
   span.size = span.new_size = padding_size(span.offset, alignment, limit);
-  append_padding(&section->contents, (size_t)span.size);
+  emitter->arch->append_padding(&section->contents, (size_t)span.size);
   PUSH(emitter->layout->spans, span);
 }
 
 // Shortening jumps.
 
-static int64_t moved_offset(const Layout *layout, Label label) {
-  Place place = layout->labels.items[label];
+static int64_t moved_offset(const Layout *layout, CodeLabel label) {
+  LabelPlace place = layout->labels.items[label];
   int32_t movement = place.spans_before ? layout->spans.items[place.spans_before - 1].movement : 0;
   return (int64_t)place.offset + movement;
 }
 
-static int64_t moved_end(const Span *span) {
-  return (int64_t)span->offset + span->size + span->movement;
+static int64_t moved_start(const Span *span) {
+  return (int64_t)span->offset + span->size + span->movement - span->new_size;
 }
 
 static void compute_movements(Layout *layout) {
@@ -220,7 +196,8 @@ static void compute_movements(Layout *layout) {
 static void resize_all_jumps(Layout *layout, bool are_short) {
   for (int i = 0; i < layout->spans.count; i++) {
     Span *span = &layout->spans.items[i];
-    span->new_size = are_short ? SHORT_JUMP_SIZE : long_jump_size(span->code);
+    if (!span->alignment)
+      span->new_size = are_short ? span->forms->short_size : span->forms->long_size;
   }
   compute_movements(layout);
 }
@@ -230,10 +207,10 @@ static bool lengthen_jumps_out_of_reach(Layout *layout) {
   bool has_changed = false;
   for (int i = 0; i < layout->spans.count; i++) {
     Span *span = &layout->spans.items[i];
-    if (span->alignment || span->new_size != SHORT_JUMP_SIZE ||
-        fits_8_bits(moved_offset(layout, span->target) - moved_end(span)))
+    if (span->alignment || span->new_size == span->forms->long_size ||
+        short_jump_reaches(span->forms, moved_offset(layout, span->target) - moved_start(span)))
       continue;
-    span->new_size = long_jump_size(span->code);
+    span->new_size = span->forms->long_size;
     has_changed = true;
   }
   if (has_changed)
@@ -243,13 +220,13 @@ static bool lengthen_jumps_out_of_reach(Layout *layout) {
 
 static void choose_jump_sizes(Layout *layout) {
   resize_all_jumps(layout, true);
-  for (int round = 0; round < MOST_ROUNDS; round++)
+  for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++)
     if (!lengthen_jumps_out_of_reach(layout))
       return;
   resize_all_jumps(layout, false);
 }
 
-static void move_code(Layout *layout, Buffer *code) {
+static void move_code(const Architecture *arch, Layout *layout, Buffer *code) {
   size_t start = layout->spans.items[0].offset;
   size_t end = code->size;
   Buffer *old = &layout->old_code;
@@ -260,9 +237,9 @@ static void move_code(Layout *layout, Buffer *code) {
   for (int i = 0; i < layout->spans.count; i++) {
     const Span *span = &layout->spans.items[i];
     if (span->alignment)
-      append_padding(code, (size_t)span->new_size);
+      arch->append_padding(code, (size_t)span->new_size);
     else
-      append_jump(code, span->code, span->new_size == SHORT_JUMP_SIZE);
+      leave_room(code, span->new_size);
     size_t from = span->offset + (size_t)span->size;
     size_t to = i + 1 < layout->spans.count ? span[1].offset : end;
     buffer_append(code, old->bytes + (from - start), to - from);
@@ -281,7 +258,7 @@ static void move_relocations(const Layout *layout, Section *section) {
 }
 
 static void move_labels(Layout *layout) {
-  for (Label label = 0; label < layout->labels.count; label++)
+  for (CodeLabel label = 0; label < layout->labels.count; label++)
     layout->labels.items[label].offset = (uint32_t)moved_offset(layout, label);
   for (int i = 0; i < layout->symbols.count; i++) {
     const PlacedSymbol *placed = &layout->symbols.items[i];
@@ -289,17 +266,13 @@ static void move_labels(Layout *layout) {
   }
 }
 
-static void fill_in_distances(const Layout *layout, uint8_t *code) {
+static void write_jumps(const Architecture *arch, const Layout *layout, uint8_t *code) {
   for (int i = 0; i < layout->spans.count; i++) {
     const Span *span = &layout->spans.items[i];
-    if (span->alignment)
-      continue;
-    int64_t end = moved_end(span);
-    int64_t distance = layout->labels.items[span->target].offset - end;
-    if (span->new_size == SHORT_JUMP_SIZE)
-      code[end - 1] = (uint8_t)distance;
-    else
-      store_integer(code + end - 4, (uint64_t)distance, 4);
+    int64_t start = moved_start(span);
+    if (!span->alignment)
+      arch->write_jump(code + start, span->kind, span->new_size,
+                       layout->labels.items[span->target].offset - start);
   }
 }
 
@@ -307,11 +280,11 @@ void settle_layout(Emitter *emitter) {
   Layout *layout = emitter->layout;
   if (emitter->shortens_jumps && layout->spans.count) {
     choose_jump_sizes(layout);
-    move_code(layout, &emitter->section->contents);
+    move_code(emitter->arch, layout, &emitter->section->contents);
     move_relocations(layout, emitter->section);
     move_labels(layout);
   }
-  fill_in_distances(layout, emitter->section->contents.bytes);
+  write_jumps(emitter->arch, layout, emitter->section->contents.bytes);
 }
 
 // Jump tables. They lie in the function's own section, so their entries need no relocations.
@@ -321,7 +294,7 @@ Symbol *begin_jump_table(Emitter *emitter) {
   return emitter->layout->open_table;
 }
 
-void add_jump_table_entry(Emitter *emitter, Label target) {
+void add_jump_table_entry(Emitter *emitter, CodeLabel target) {
   Layout *layout = emitter->layout;
   PUSH(layout->table_entries, (TableEntry){layout->open_table, target});
 }

@@ -6,8 +6,6 @@
 
 typedef struct Layout Layout;
 
-enum { SHORT_JUMP_SIZE = 2 };
-
 Layout *layout_create(void);
 void layout_free(Layout *layout);
 
@@ -18,14 +16,11 @@ void begin_layout(Emitter *emitter);
 void settle_layout(Emitter *emitter);
 
 // A label at the next instruction, which is left out of the listing.
-Label mark_place(Emitter *emitter);
+CodeLabel mark_place(Emitter *emitter);
 
 // Starts a table of 32-bit distances from the table itself to labels, and returns its symbol.
 Symbol *begin_jump_table(Emitter *emitter);
-void add_jump_table_entry(Emitter *emitter, Label target);
+void add_jump_table_entry(Emitter *emitter, CodeLabel target);
 
 // Writes the function's tables behind its settled code.
 void write_jump_tables(Emitter *emitter);
-
-// Appends a jump whose last one or four bytes are its distance, as yet zero.
-void append_jump(Buffer *code, ConditionCode condition, bool is_short);

@@ -1,15 +1,14 @@
-// Dispatch for `switch`. A dense run of cases becomes a jump table and a few cases become
-// comparisons; anything else is split in two at a wide gap near its middle.
-#include "arch/x86_64/sequences.h"
+// Switch lowering. A dense run of cases becomes a jump table and a few cases become comparisons;
+// anything else is split in two at a wide gap near its middle, which gives a binary search.
 #include "emit/layout.h"
 
 enum {
   MOST_COMPARED_CASES = 4,
   MOST_ENTRIES_PER_CASE = 10,
-  TABLE_ENTRY_SCALE = 2,
+
 };
 
-static Label default_target(const Dispatch *dispatch) {
+static CodeLabel default_target(const Dispatch *dispatch) {
   return dispatch->targets[0];
 }
 
@@ -17,46 +16,14 @@ static uint64_t distance(int64_t low, int64_t high) {
   return (uint64_t)high - (uint64_t)low;
 }
 
-static void compare_with(Emitter *emitter, const Dispatch *dispatch, Register reg, int64_t number) {
-  Operand right = immediate((int32_t)number);
-  if (dispatch->type == IR_I64 && !fits_32_bits(number)) {
-    emit_integer(emitter, dispatch->scratch[1], number);
-    right = dispatch->scratch[1];
-  }
-  emit(emitter, X86_CMP, width_of(dispatch->type), reg, right);
-}
-
-// Leaves the value less `low` in the first scratch register.
-static void subtract_low(Emitter *emitter, const Dispatch *dispatch, int64_t low) {
-  Register index = dispatch->scratch[0];
-  int size = width_of(dispatch->type);
-  int64_t negated = (int64_t)distance(low, 0);
-  if (!low) {
-    emit(emitter, X86_MOV, size, index, dispatch->value);
-  } else if (size == 4 || fits_32_bits(negated)) {
-    emit(emitter, X86_LEA, size, index, memory_at(dispatch->value, (int32_t)negated));
-  } else {
-    emit_integer(emitter, index, negated);
-    emit(emitter, X86_ADD, size, index, dispatch->value);
-  }
-}
-
-// Leaves CC_ABOVE if the value is out of range.
-static void test_range(Emitter *emitter, const Dispatch *dispatch, int64_t low, int64_t high) {
-  subtract_low(emitter, dispatch, low);
-  compare_with(emitter, dispatch, dispatch->scratch[0], (int64_t)distance(low, high));
-}
-
 static void dispatch_by_comparing(Emitter *emitter, const Dispatch *dispatch,
                                   const SwitchCase *cases, int count) {
   for (int i = 0; i < count; i++) {
-    bool is_range = cases[i].low != cases[i].high;
-    if (is_range)
-      test_range(emitter, dispatch, cases[i].low, cases[i].high);
+    CodeLabel target = dispatch->targets[cases[i].successor];
+    if (cases[i].low == cases[i].high)
+      emitter->arch->jump_if_value(emitter, dispatch, CONDITION_EQUAL, cases[i].low, target);
     else
-      compare_with(emitter, dispatch, dispatch->value, cases[i].low);
-    emit_jump_if(emitter, is_range ? CC_BELOW_EQUAL : CC_EQUAL,
-                 dispatch->targets[cases[i].successor]);
+      emitter->arch->jump_if_within(emitter, dispatch, cases[i].low, cases[i].high, target);
   }
   emit_jump(emitter, default_target(dispatch));
 }
@@ -76,24 +43,11 @@ static Symbol *make_table(Emitter *emitter, const Dispatch *dispatch, const Swit
 
 static void dispatch_by_table(Emitter *emitter, const Dispatch *dispatch, const SwitchCase *cases,
                               int count) {
-  Register index = dispatch->scratch[0];
-  Register base = dispatch->scratch[1];
-  bool is_own_index = !cases[0].low && (dispatch->type == IR_I64 || dispatch->fills_register);
-  Register entry = is_own_index ? dispatch->value : index;
-  if (!is_own_index)
-    subtract_low(emitter, dispatch, cases[0].low);
-  if (!dispatch->is_exhaustive) {
-    compare_with(emitter, dispatch, entry, (int64_t)distance(cases[0].low, cases[count - 1].high));
-    emit_jump_if(emitter, CC_ABOVE, default_target(dispatch));
-  }
   Symbol *table = dispatch->table && *dispatch->table ? *dispatch->table
                                                       : make_table(emitter, dispatch, cases, count);
   if (dispatch->table)
     *dispatch->table = table;
-  emit(emitter, X86_LEA, WORD_SIZE, base, memory_at_symbol(table, 0));
-  emit(emitter, X86_MOVSL, WORD_SIZE, index, memory_indexed(base, entry, TABLE_ENTRY_SCALE, 0));
-  emit(emitter, X86_ADD, WORD_SIZE, index, base);
-  emit1(emitter, X86_JMP, WORD_SIZE, index);
+  emitter->arch->jump_by_table(emitter, dispatch, cases[0].low, cases[count - 1].high, table);
 }
 
 // Returns the first case of the upper part. Looking only at the middle half keeps the tree shallow.
@@ -119,9 +73,9 @@ static void dispatch_among(Emitter *emitter, const Dispatch *dispatch, const Swi
     dispatch_by_table(emitter, dispatch, cases, count);
   } else {
     int split = choose_split(cases, count);
-    Label upper = new_label(emitter);
-    compare_with(emitter, dispatch, dispatch->value, cases[split].low);
-    emit_jump_if(emitter, CC_GREATER_EQUAL, upper);
+    CodeLabel upper = new_label(emitter);
+    emitter->arch->jump_if_value(emitter, dispatch, CONDITION_GREATER_EQUAL, cases[split].low,
+                                 upper);
     dispatch_among(emitter, dispatch, cases, split);
     place_label(emitter, upper);
     dispatch_among(emitter, dispatch, cases + split, count - split);

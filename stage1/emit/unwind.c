@@ -1,9 +1,9 @@
-// Writes .eh_frame (System V ABI for x86-64, 4.2.4, and DWARF 4, 6.4): one common entry with the
-// state at a function's first instruction, then an entry for each function.
+// Writes .eh_frame (Linux Standard Base, "Exception Frames", and DWARF 4, 6.4): one common entry
+// with the state at a function's first instruction, then an entry for each function.
 #include "emit/unwind.h"
 
-#include "arch/x86_64/listener.h"
 #include "emit/layout.h"
+#include "emit/listener.h"
 
 #include <stdlib.h>
 
@@ -34,7 +34,7 @@ void unwinder_free(Unwinder *unwinder) {
 }
 
 void add_unwind_rule(Emitter *emitter, UnwindKind kind, int reg, int32_t number) {
-  Label label = mark_place(emitter);
+  CodeLabel label = mark_place(emitter);
   PUSH(emitter->unwinder->rules, (UnwindRule){kind, reg, number, label});
   LIST(emitter, EVENT_UNWIND, .rule = &LAST(emitter->unwinder->rules));
 }
@@ -84,7 +84,7 @@ static void end_entry(Buffer *table, size_t start) {
   store_integer(table->bytes + start, table->size - start - FIELD_SIZE, FIELD_SIZE);
 }
 
-static size_t write_common_entry(Buffer *table) {
+static size_t write_common_entry(const Architecture *arch, Buffer *table) {
   static const char augmentation[] = "zR"; // It has a length, and says how pointers are encoded.
   size_t start = begin_entry(table);
   buffer_append_integer(table, 0, FIELD_SIZE); // Tells it from a function's entry.
@@ -92,11 +92,13 @@ static size_t write_common_entry(Buffer *table) {
   buffer_append(table, augmentation, sizeof augmentation);
   buffer_append_leb128(table, 1);                 // The unit of code offsets.
   buffer_append_signed_leb128(table, -WORD_SIZE); // The unit of stack offsets.
-  buffer_append_byte(table, DWARF_RETURN_ADDRESS);
+  buffer_append_byte(table, arch->dwarf_return_address);
   buffer_append_leb128(table, 1);
   buffer_append_byte(table, POINTERS_ARE_RELATIVE_32);
-  write_rule(table, &(UnwindRule){UNWIND_FRAME, dwarf_register_number(RSP), WORD_SIZE, 0});
-  write_saved(table, DWARF_RETURN_ADDRESS, -WORD_SIZE);
+  int stack_pointer = arch->dwarf_register_number(arch->stack_pointer);
+  write_rule(table, &(UnwindRule){UNWIND_FRAME, stack_pointer, arch->pushed_by_call, 0});
+  if (arch->pushed_by_call)
+    write_saved(table, arch->dwarf_return_address, -arch->pushed_by_call);
   end_entry(table, start);
   return start;
 }
@@ -106,7 +108,7 @@ static Section *unwind_section(Emitter *emitter) {
   if (!unwinder->section) {
     unwinder->section = object_section(emitter->object, ".eh_frame");
     unwinder->section->alignment = WORD_SIZE;
-    unwinder->common_entry = write_common_entry(&unwinder->section->contents);
+    unwinder->common_entry = write_common_entry(emitter->arch, &unwinder->section->contents);
   }
   return unwinder->section;
 }

@@ -25,7 +25,7 @@ typedef struct {
   UnwindKind kind;
   int reg; // By dwarf_register_number.
   int32_t number;
-  Label label;
+  CodeLabel label;
 } UnwindRule;
 
 Unwinder *unwinder_create(void);

@@ -29,8 +29,10 @@ struct Target {
   VaListShape va_list_shape;
 
   // The tables of functions. Each belongs to the layer that calls it.
-  const struct Abi *abi;             // lower/abi.h
-  const struct Relocator *relocator; // elf/relocator.h
+  const struct Abi *abi;                   // lower/abi.h
+  const struct Architecture *architecture; // emit/architecture.h
+  const struct OnePassTarget *one_pass;    // emit/one_pass/state.h
+  const struct Relocator *relocator;       // elf/relocator.h
 };
 
 // Makes the context compile for this target. Options that override its defaults come afterwards.

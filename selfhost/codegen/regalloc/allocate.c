@@ -26,7 +26,7 @@ static int length_of(const Web *web) {
 }
 
 static Availability availability_for(const Allocator *allocator, const Web *web) {
-  Availability sum = {.unavailable = ~registers_for(web->type)};
+  Availability sum = {.unavailable = ~registers_for(allocator->machine->emitter->arch, web->type)};
   for (int i = 0; i < web->lifetime.count && ~sum.unavailable; i++) {
     Availability part = availability_during(&allocator->occupancy, web->lifetime.items[i]);
     sum.unavailable |= part.unavailable;
@@ -83,7 +83,8 @@ static void assign_whole(Allocator *allocator, Web *web, RegisterSet choices, Re
 
 // A callee-saved register that is not in use yet is taken only if that saves more than it costs.
 static void split_web(Allocator *allocator, Web *web, Availability whole) {
-  RegisterSet usable = registers_for(web->type) & allocator->occupancy.registers;
+  RegisterSet usable =
+      registers_for(allocator->machine->emitter->arch, web->type) & allocator->occupancy.registers;
   RegisterSet paid = usable & paid_registers(allocator);
   RegisterSet unpaid = usable & ~paid;
   int64_t saving_cost = SAVING_COST * allocator->saving_frequency;

@@ -61,7 +61,7 @@ typedef struct {
 
 // How much each register would save in moves.
 typedef struct {
-  int64_t savings[REGISTER_COUNT];
+  int64_t savings[MOST_REGISTERS];
   RegisterSet scored; // The others save nothing.
   RegisterSet wished; // By other webs.
 } Preference;

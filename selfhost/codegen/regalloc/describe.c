@@ -45,7 +45,7 @@ static void append_part(Buffer *text, Operand memory, int64_t size, const char *
   buffer_format(text, " %ld %s\n", size, contents);
 }
 
-static void append_saved_registers(Buffer *text, const Frame *frame) {
+static void append_saved_registers(Buffer *text, const StackFrame *frame) {
   Operand memory = displaced(incoming_argument(frame, 0), -WORD_SIZE);
   append_part(text, memory, WORD_SIZE, "return address");
   if (frame->has_frame_pointer)

@@ -56,7 +56,7 @@ Availability availability_during(const Occupancy *occupancy, Interval interval) 
     while (from < to && to % RUN_LENGTH)
       sum |= entries[--to];
   }
-  RegisterSet unavailable = (RegisterSet)sum | ~occupancy->registers;
+  RegisterSet unavailable = (uint32_t)sum | ~occupancy->registers;
   if (sum & full_mark(false))
     unavailable |= INTEGER_REGISTERS;
   if (sum & full_mark(true))

@@ -7,7 +7,8 @@
 #include "codegen/regalloc/live_ranges.h"
 
 #define ALLOCATED_REGISTERS \
-  (~(REGISTER_BIT(RSP) | REGISTER_BIT(CARRIER_REGISTER) | REGISTER_BIT(CYCLE_REGISTER)))
+  (UINT32_MAX & \
+   ~(REGISTER_BIT(RSP) | REGISTER_BIT(CARRIER_REGISTER) | REGISTER_BIT(CYCLE_REGISTER)))
 
 enum { OCCUPANCY_LEVELS = 3 };
 
@@ -35,7 +36,3 @@ void wish_for_register(Occupancy *occupancy, Register reg, Interval interval);
 
 // Afterwards a register is available for each mention of the web that must have one.
 void release_reservations(Occupancy *occupancy, const Web *web);
-
-static inline RegisterSet registers_for(IrType type) {
-  return is_floating_type(type) ? FLOAT_REGISTERS : INTEGER_REGISTERS;
-}

@@ -181,7 +181,8 @@ static void force_register(Allocator *allocator, Stretch *stretch) {
     prefer(&preference, stretch[-1].reg, stretch->frequency);
   if (stretch != &LAST(allocator->stretches))
     prefer(&preference, stretch[1].reg, stretch->frequency);
-  RegisterSet choices = registers_for(allocator->web->type) & ~stretch->availability.unavailable;
+  RegisterSet choices = registers_for(allocator->machine->emitter->arch, allocator->web->type) &
+                        ~stretch->availability.unavailable;
   stretch->reg = most_preferred(&preference, narrowed(choices, paid_registers(allocator)));
 }
 

@@ -1,6 +1,5 @@
 // The sequences that compare and compute. See sequences.h.
 #include "arch/x86_64/sequences.h"
-#include "emit/data.h"
 
 // Comparisons.
 
@@ -54,7 +53,7 @@ void emit_condition_value(Emitter *emitter, ConditionCode code, Register destina
     return;
   }
   bool asks_if_equal = code == CC_FLOAT_EQUAL;
-  Label unordered = new_label(emitter);
+  CodeLabel unordered = new_label(emitter);
   emit_integer(emitter, destination, !asks_if_equal);
   emit_jump_if(emitter, CC_PARITY, unordered);
   emit1(emitter, (Mnemonic)(X86_SET + (asks_if_equal ? CC_EQUAL : CC_NOT_EQUAL)), 1, destination);

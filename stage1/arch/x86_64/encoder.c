@@ -6,7 +6,7 @@
 // the one that GNU as picks.
 #include "arch/x86_64/encoder.h"
 
-#include "arch/x86_64/listener.h"
+#include "emit/listener.h"
 
 enum {
   LONGEST_INSTRUCTION = 15,
@@ -94,8 +94,8 @@ static inline uint8_t *write_opcode(uint8_t *cursor, uint32_t opcode) {
 }
 
 // Writes all that comes before the ModRM byte.
-static inline uint8_t *write_head(uint8_t *cursor, const Encoding *encoding, uint32_t opcode,
-                                  int size, Register reg, Operand any) {
+static inline uint8_t *write_head(uint8_t *cursor, const InstructionEncoding *encoding,
+                                  uint32_t opcode, int size, Register reg, Operand any) {
   int rex = register_extension_bits(reg, any);
   Sizing sizing = (Sizing)encoding->sizing;
   if (sizing >= SIZING_SCALAR) {
@@ -195,22 +195,22 @@ void encode_immediate(Emitter *emitter, Operand any, Operand number, int size) {
 
 // The layouts of whole instructions.
 
-static void encode_general(Emitter *emitter, const Encoding *encoding, uint32_t opcode, int size,
-                           Register reg, Operand any) {
+static void encode_general(Emitter *emitter, const InstructionEncoding *encoding, uint32_t opcode,
+                           int size, Register reg, Operand any) {
   uint8_t *cursor = write_head(open_instruction(emitter), encoding, opcode, size, reg, any);
   close_instruction(emitter, write_operands(emitter, cursor, reg, any));
 }
 
 // The register is implied by the opcode, or added to it.
-static void encode_short(Emitter *emitter, const Encoding *encoding, uint32_t opcode, int size,
-                         Operand reg) {
+static void encode_short(Emitter *emitter, const InstructionEncoding *encoding, uint32_t opcode,
+                         int size, Operand reg) {
   uint8_t *cursor = open_instruction(emitter);
   close_instruction(
       emitter, write_head(cursor, encoding, opcode + (uint32_t)(reg & 7), size, NO_REGISTER, reg));
 }
 
-static void encode_extended(Emitter *emitter, const Encoding *encoding, uint32_t opcode, int size,
-                            Operand any) {
+static void encode_extended(Emitter *emitter, const InstructionEncoding *encoding, uint32_t opcode,
+                            int size, Operand any) {
   encode_general(emitter, encoding, opcode, size, opcode_extension(encoding), any);
 }
 
@@ -218,8 +218,8 @@ static inline bool is_short_immediate(Operand number) {
   return fits_8_bits(operand_number(number)) && !(number & OPERAND_WIDE);
 }
 
-static void encode_arithmetic_immediate(Emitter *emitter, const Encoding *encoding, int size,
-                                        Operand any, Operand number) {
+static void encode_arithmetic_immediate(Emitter *emitter, const InstructionEncoding *encoding,
+                                        int size, Operand any, Operand number) {
   bool is_short = size > 1 && is_short_immediate(number);
   if (any == RAX && !is_short)
     encode_short(emitter, encoding, encoding->opcode | OPCODE_ON_ACCUMULATOR, size, RAX);
@@ -230,8 +230,8 @@ static void encode_arithmetic_immediate(Emitter *emitter, const Encoding *encodi
   encode_immediate(emitter, any, number, is_short ? 1 : size);
 }
 
-static void encode_move_immediate(Emitter *emitter, const Encoding *encoding, int size, Operand any,
-                                  Operand number) {
+static void encode_move_immediate(Emitter *emitter, const InstructionEncoding *encoding, int size,
+                                  Operand any, Operand number) {
   if (!is_register(any) || size == 8)
     encode_extended(emitter, encoding, OPCODE_STORE_IMMEDIATE, size, any);
   else if (size == 1)
@@ -241,8 +241,8 @@ static void encode_move_immediate(Emitter *emitter, const Encoding *encoding, in
   encode_immediate(emitter, any, number, size);
 }
 
-static void encode_test_immediate(Emitter *emitter, const Encoding *encoding, int size, Operand any,
-                                  Operand number) {
+static void encode_test_immediate(Emitter *emitter, const InstructionEncoding *encoding, int size,
+                                  Operand any, Operand number) {
   if (any == RAX)
     encode_short(emitter, encoding, OPCODE_TEST_ACCUMULATOR, size, RAX);
   else
@@ -250,8 +250,8 @@ static void encode_test_immediate(Emitter *emitter, const Encoding *encoding, in
   encode_immediate(emitter, any, number, size);
 }
 
-static void encode_by_count(Emitter *emitter, const Encoding *encoding, int size, Operand any,
-                            Operand count) {
+static void encode_by_count(Emitter *emitter, const InstructionEncoding *encoding, int size,
+                            Operand any, Operand count) {
   bool is_shift = encoding->form == FORM_SHIFT;
   if (is_shift && count == immediate(1)) {
     encode_extended(emitter, encoding, OPCODE_SHIFT_ONCE, size, any);
@@ -262,8 +262,8 @@ static void encode_by_count(Emitter *emitter, const Encoding *encoding, int size
   encode_immediate(emitter, any, count, 1);
 }
 
-static void encode_from_immediate(Emitter *emitter, const Encoding *encoding, int size, Operand any,
-                                  Operand number) {
+static void encode_from_immediate(Emitter *emitter, const InstructionEncoding *encoding, int size,
+                                  Operand any, Operand number) {
   switch (encoding->form) {
   case FORM_ARITHMETIC: encode_arithmetic_immediate(emitter, encoding, size, any, number); break;
   case FORM_MOVE: encode_move_immediate(emitter, encoding, size, any, number); break;
@@ -272,7 +272,8 @@ static void encode_from_immediate(Emitter *emitter, const Encoding *encoding, in
   }
 }
 
-static void encode_stack(Emitter *emitter, const Encoding *encoding, int size, Operand operand) {
+static void encode_stack(Emitter *emitter, const InstructionEncoding *encoding, int size,
+                         Operand operand) {
   if (is_register(operand)) {
     bool is_push = encoding == &encodings[X86_PUSH];
     encode_short(emitter, encoding, is_push ? OPCODE_PUSH_REGISTER : OPCODE_POP_REGISTER, size,
@@ -287,8 +288,8 @@ static void encode_stack(Emitter *emitter, const Encoding *encoding, int size, O
   }
 }
 
-static void encode_branch(Emitter *emitter, const Encoding *encoding, Operand target) {
-  if (operand_kind(target) == KIND_SYMBOL && operand_relocation(target) == RELOCATION_CALL_32) {
+static void encode_branch(Emitter *emitter, const InstructionEncoding *encoding, Operand target) {
+  if (operand_kind(target) == KIND_SYMBOL && operand_relocation(target) == X86_RELOCATION_PLT32) {
     uint8_t *cursor = write_opcode(open_instruction(emitter), encoding->opcode);
     close_instruction(emitter, write_relocated(emitter, cursor, target));
   } else {
@@ -297,7 +298,8 @@ static void encode_branch(Emitter *emitter, const Encoding *encoding, Operand ta
 }
 
 // Forms with at most one operand.
-static void encode_single(Emitter *emitter, const Encoding *encoding, int size, Operand operand) {
+static void encode_single(Emitter *emitter, const InstructionEncoding *encoding, int size,
+                          Operand operand) {
   switch (encoding->form) {
   case FORM_PLAIN: encode_short(emitter, encoding, encoding->opcode, size, RAX); break;
   case FORM_IN_OPCODE: encode_short(emitter, encoding, encoding->opcode, size, operand); break;
@@ -307,10 +309,10 @@ static void encode_single(Emitter *emitter, const Encoding *encoding, int size, 
   }
 }
 
-void encode(Emitter *emitter, const Encoding *encoding, int size, Operand destination,
+void encode(Emitter *emitter, const InstructionEncoding *encoding, int size, Operand destination,
             Operand source) {
   uint32_t opcode = encoding->opcode;
-  Form form = (Form)encoding->form;
+  OperandForm form = (OperandForm)encoding->form;
   if (is_immediate(source)) {
     encode_from_immediate(emitter, encoding, size, destination, source);
   } else if (source == NO_OPERAND || form == FORM_SHIFT) {
@@ -327,7 +329,7 @@ void encode(Emitter *emitter, const Encoding *encoding, int size, Operand destin
   }
 }
 
-void encode_with_immediate(Emitter *emitter, const Encoding *encoding, int size,
+void encode_with_immediate(Emitter *emitter, const InstructionEncoding *encoding, int size,
                            Register destination, Operand source, Operand number) {
   bool is_multiply = encoding == &encodings[X86_IMUL_IMMEDIATE];
   bool is_long = is_multiply && !is_short_immediate(number);
@@ -365,22 +367,28 @@ void append_padding(Buffer *code, size_t count) {
 
 // What the code generators call.
 
-static void list_instruction(Emitter *emitter, Mnemonic mnemonic, int size, Operand destination,
-                             Operand source) {
-  LIST(emitter, EVENT_INSTRUCTION, .mnemonic = mnemonic, .size = size,
-       .operands = {destination, source, NO_OPERAND});
+static void list_instruction(Emitter *emitter, ListedInstruction instruction) {
+  announce(emitter, &(Event){.kind = EVENT_INSTRUCTION, .instruction = &instruction});
+}
+
+// Apart from `emit`, so that its usual path needs no room for the event.
+static void list_plain_instruction(Emitter *emitter, Mnemonic mnemonic, int size,
+                                   Operand destination, Operand source) {
+  list_instruction(emitter,
+                   (ListedInstruction){mnemonic, size, {destination, source, NO_OPERAND}, 0});
 }
 
 void emit(Emitter *emitter, Mnemonic mnemonic, int size, Operand destination, Operand source) {
   if (emitter->hooks.listing)
-    list_instruction(emitter, mnemonic, size, destination, source);
+    list_plain_instruction(emitter, mnemonic, size, destination, source);
   encode(emitter, &encodings[mnemonic], size, destination, source);
 }
 
 void emit3(Emitter *emitter, Mnemonic mnemonic, int size, Register destination, Operand source,
            int32_t number) {
-  LIST(emitter, EVENT_INSTRUCTION, .mnemonic = mnemonic, .size = size,
-       .operands = {destination, source, immediate(number)});
+  if (emitter->hooks.listing)
+    list_instruction(
+        emitter, (ListedInstruction){mnemonic, size, {destination, source, immediate(number)}, 0});
   encode_with_immediate(emitter, &encodings[mnemonic], size, destination, source,
                         immediate(number));
 }
@@ -391,13 +399,9 @@ void emit_integer(Emitter *emitter, Register destination, int64_t value) {
   } else if (fits_32_bits(value)) {
     emit(emitter, X86_MOV, 8, destination, immediate((int32_t)value));
   } else {
-    LIST(emitter, EVENT_LONG_INTEGER, .operands = {destination}, .number = value);
+    if (emitter->hooks.listing)
+      list_instruction(
+          emitter, (ListedInstruction){X86_MOV, 8, {destination, NO_OPERAND, NO_OPERAND}, value});
     encode_long_integer(emitter, destination, value);
   }
-}
-
-void emit_bytes(Emitter *emitter, const uint8_t *bytes, int count) {
-  for (int i = 0; i < count; i++)
-    LIST(emitter, EVENT_BYTE, .number = bytes[i]);
-  buffer_append(&emitter->section->contents, bytes, (size_t)count);
 }

@@ -1,7 +1,7 @@
 // Prologues, epilogues and variadic arguments (System V ABI for x86-64, 3.2.2 and 3.5.7).
 #include "arch/x86_64/frame.h"
 
-#include "arch/x86_64/listener.h"
+#include "emit/listener.h"
 
 // The offsets of a va_list's members.
 enum { VA_NEXT_INTEGER = 0, VA_NEXT_FLOAT = 4, VA_STACK_ARGUMENTS = 8, VA_SAVE_AREA = 16 };
@@ -9,18 +9,13 @@ enum { VA_NEXT_INTEGER = 0, VA_NEXT_FLOAT = 4, VA_STACK_ARGUMENTS = 8, VA_SAVE_A
 enum { SAVED_FLOATS_OFFSET = INTEGER_ARGUMENT_REGISTERS * WORD_SIZE };
 
 // The bytes from the frame address down to the last saved register.
-static int32_t pushed_size(const Frame *frame) {
+static int32_t pushed_size(const StackFrame *frame) {
   return (1 + frame->has_frame_pointer + count_registers(frame->saved)) * WORD_SIZE;
 }
 
-int32_t aligned_frame_size(Emitter *emitter, const Frame *frame, int64_t needed) {
-  if (needed > LARGEST_FRAME) {
-    report_error(emitter->context, emitter->function->position,
-                 "the variables of this function need more than %d bytes of stack", LARGEST_FRAME);
-    needed = 0;
-  }
+int32_t aligned_frame_size(Emitter *emitter, const StackFrame *frame, int64_t needed) {
   int32_t pushed = pushed_size(frame);
-  return (int32_t)align_up(pushed + needed, STACK_ALIGNMENT) - pushed;
+  return (int32_t)align_up(pushed + checked_frame_size(emitter, needed), STACK_ALIGNMENT) - pushed;
 }
 
 static void note_depth(Emitter *emitter, int32_t depth) {
@@ -34,7 +29,7 @@ static void save_register(Emitter *emitter, Register reg, int32_t depth, bool is
   add_unwind_rule(emitter, UNWIND_SAVED, dwarf_register_number(reg), -depth);
 }
 
-void emit_prologue(Emitter *emitter, const Frame *frame) {
+void emit_prologue(Emitter *emitter, const StackFrame *frame) {
   int32_t depth = WORD_SIZE;
   if (frame->has_frame_pointer) {
     depth += WORD_SIZE;
@@ -61,7 +56,7 @@ void settle_frame_size(Emitter *emitter, int32_t size) {
   store_integer(emitter->section->contents.bytes + emitter->frame_size_field, (uint64_t)size, 4);
 }
 
-static void restore_registers(Emitter *emitter, const Frame *frame) {
+static void restore_registers(Emitter *emitter, const StackFrame *frame) {
   int32_t depth = pushed_size(frame);
   for (int reg = R15; reg >= RBX; reg--) {
     if (!has_register(frame->saved, (Register)reg))
@@ -73,7 +68,7 @@ static void restore_registers(Emitter *emitter, const Frame *frame) {
   }
 }
 
-static void leave_based_frame(Emitter *emitter, const Frame *frame) {
+static void leave_based_frame(Emitter *emitter, const StackFrame *frame) {
   if (frame->saved) {
     int32_t saved_size = count_registers(frame->saved) * WORD_SIZE;
     emit(emitter, X86_LEA, WORD_SIZE, RSP, memory_at(RBP, -saved_size));
@@ -85,7 +80,7 @@ static void leave_based_frame(Emitter *emitter, const Frame *frame) {
   add_unwind_rule(emitter, UNWIND_FRAME, dwarf_register_number(RSP), WORD_SIZE);
 }
 
-static void leave_plain_frame(Emitter *emitter, const Frame *frame) {
+static void leave_plain_frame(Emitter *emitter, const StackFrame *frame) {
   if (frame->size) {
     emit(emitter, X86_ADD, WORD_SIZE, RSP, immediate(frame->size));
     note_depth(emitter, pushed_size(frame));
@@ -94,7 +89,8 @@ static void leave_plain_frame(Emitter *emitter, const Frame *frame) {
 }
 
 // The code behind an exit still has the whole frame, so the unwind rules are put back.
-static void emit_exit(Emitter *emitter, const Frame *frame, Mnemonic mnemonic, Operand target) {
+static void emit_exit(Emitter *emitter, const StackFrame *frame, Mnemonic mnemonic,
+                      Operand target) {
   bool has_frame = frame->has_frame_pointer || frame->saved || frame->size;
   if (has_frame)
     add_unwind_rule(emitter, UNWIND_REMEMBER, 0, 0);
@@ -107,22 +103,15 @@ static void emit_exit(Emitter *emitter, const Frame *frame, Mnemonic mnemonic, O
     add_unwind_rule(emitter, UNWIND_RECALL, 0, 0);
 }
 
-void emit_return(Emitter *emitter, const Frame *frame) {
+void emit_return(Emitter *emitter, const StackFrame *frame) {
   emit_exit(emitter, frame, X86_RET, NO_OPERAND);
 }
 
-void emit_tail_call(Emitter *emitter, const Frame *frame, Operand target) {
+void emit_tail_call(Emitter *emitter, const StackFrame *frame, Operand target) {
   emit_exit(emitter, frame, X86_JMP, target);
 }
 
-int32_t argument_alignment(const Signature *signature) {
-  int32_t alignment = STACK_ALIGNMENT;
-  for (int i = 0; i < signature->piece_count; i++)
-    alignment = MAXIMUM(alignment, signature->pieces[i].alignment);
-  return alignment;
-}
-
-Operand incoming_argument(const Frame *frame, int32_t stack_offset) {
+Operand incoming_argument(const StackFrame *frame, int32_t stack_offset) {
   Operand first = frame->has_frame_pointer ? memory_at(RBP, 2 * WORD_SIZE)
                                            : memory_at(RSP, frame->size + pushed_size(frame));
   return displaced(first, stack_offset);
@@ -132,7 +121,7 @@ void emit_register_save_area(Emitter *emitter, Operand area) {
   const Signature *signature = emitter->function->signature;
   for (int i = signature->integer_register_count; i < INTEGER_ARGUMENT_REGISTERS; i++)
     emit(emitter, X86_MOV, WORD_SIZE, displaced(area, i * WORD_SIZE), integer_argument_register(i));
-  Label no_floats = new_label(emitter);
+  CodeLabel no_floats = new_label(emitter);
   emit(emitter, X86_TEST, 1, RAX, RAX);
   emit_jump_if(emitter, CC_EQUAL, no_floats);
   for (int i = signature->float_register_count; i < FLOAT_ARGUMENT_REGISTERS; i++)
@@ -146,7 +135,7 @@ static void store_address(Emitter *emitter, Operand destination, Operand memory,
   emit(emitter, X86_MOV, WORD_SIZE, destination, scratch);
 }
 
-void emit_va_start(Emitter *emitter, const Frame *frame, Operand list, Operand area,
+void emit_va_start(Emitter *emitter, const StackFrame *frame, Operand list, Operand area,
                    Register scratch) {
   const Signature *signature = emitter->function->signature;
   int32_t next_integer = signature->integer_register_count * WORD_SIZE;

@@ -7,7 +7,7 @@
                                     0x0f40 + (code)}
 
 // Name, form, sizing, prefix, extension, opcode.
-const Encoding encodings[MNEMONIC_COUNT] = {
+const InstructionEncoding encodings[MNEMONIC_COUNT] = {
     [X86_ADD] = {"add", FORM_ARITHMETIC, SIZING_INTEGER, 0, 0, 0x01},
     [X86_OR] = {"or", FORM_ARITHMETIC, SIZING_INTEGER, 0, 1, 0x09},
     [X86_ADC] = {"adc", FORM_ARITHMETIC, SIZING_INTEGER, 0, 2, 0x11},

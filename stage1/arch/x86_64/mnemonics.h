@@ -5,7 +5,7 @@
 // destination (1, 2, 4 or 8 bytes) unless a comment here says otherwise.
 #pragma once
 
-#include <stdint.h>
+#include "emit/architecture.h"
 
 // Numbered as the processor does, so that each is the opposite of its neighbour `code ^ 1`.
 typedef enum {
@@ -29,7 +29,7 @@ typedef enum {
   // These two test the parity flag as well. Only emit_jump_if and emit_condition_value take them.
   CC_FLOAT_EQUAL = CC_COUNT,
   CC_FLOAT_NOT_EQUAL,
-  CC_ALWAYS,
+  CC_ALWAYS = JUMP_ALWAYS,
 } ConditionCode;
 
 static inline ConditionCode opposite_code(ConditionCode code) {
@@ -49,7 +49,7 @@ typedef enum {
   X86_ROL, X86_ROR, X86_SHL, X86_SHR, X86_SAR, // By an immediate or by RCX.
   X86_TZCNT, X86_BSR, X86_BT, X86_BTS, X86_BTR, X86_BTC,
   X86_XCHG, X86_XADD, X86_CMPXCHG,
-  X86_PUSH, X86_POP, X86_CALL, X86_JMP, // One operand of size 8. Jumps to labels are in emitter.h.
+  X86_PUSH, X86_POP, X86_CALL, X86_JMP, // One operand of size 8. For a label, use emit_jump.
   X86_RET, X86_LEAVE, X86_NOP, X86_UD2, X86_MFENCE, X86_REP_MOVSB, X86_REP_STOSB,
   X86_PREFETCH,
   X86_LOCK, X86_FS, // Prefixes, emitted ahead of their instruction.
@@ -95,7 +95,7 @@ typedef enum {
   FORM_IN_OPCODE,      // (register), which is added to the opcode.
   FORM_STACK,          // (any or immediate)
   FORM_BRANCH,         // (any or call target)
-} Form;
+} OperandForm;
 
 // What the size does to an instruction's bytes, and to its name in assembly text.
 typedef enum {
@@ -116,6 +116,6 @@ typedef struct {
   uint8_t prefix;    // Or zero.
   uint8_t extension; // The part of the opcode that stands in place of a register operand.
   uint32_t opcode;   // One to three bytes, in the order in which they are written here.
-} Encoding;
+} InstructionEncoding;
 
-extern const Encoding encodings[MNEMONIC_COUNT];
+extern const InstructionEncoding encodings[MNEMONIC_COUNT];

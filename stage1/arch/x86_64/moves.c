@@ -1,6 +1,5 @@
 // The sequences that move values, addresses and blocks of memory. See sequences.h.
 #include "arch/x86_64/sequences.h"
-#include "emit/data.h"
 
 static inline bool is_float_operand(Operand operand) {
   return operand >= XMM0 && operand <= XMM15;
@@ -46,11 +45,6 @@ void emit_store(Emitter *emitter, Access access, Operand memory, Operand source)
   emit(emitter, is_float_operand(source) ? X86_MOVS : X86_MOV, size, memory, source);
 }
 
-Operand constant_in_memory(Emitter *emitter, IrType type, int64_t bits) {
-  int size = width_of(type);
-  return pooled_constant(emitter, size == 4 ? (uint32_t)bits : (uint64_t)bits, size);
-}
-
 void emit_constant(Emitter *emitter, IrType type, Register destination, int64_t bits) {
   if (!is_float_register(destination))
     emit_integer(emitter, destination, width_of(type) == 4 ? (uint32_t)bits : bits);
@@ -60,68 +54,10 @@ void emit_constant(Emitter *emitter, IrType type, Register destination, int64_t 
     emit_move(emitter, type, destination, constant_in_memory(emitter, type, bits));
 }
 
-// Parallel moves.
-
-static void emit_swap(Emitter *emitter, Register first, Register second) {
-  if (!is_float_register(first)) {
-    emit(emitter, X86_XCHG, WORD_SIZE, first, second);
-    return;
-  }
-  emit(emitter, X86_XORPS, 0, first, second);
-  emit(emitter, X86_XORPS, 0, second, first);
-  emit(emitter, X86_XORPS, 0, first, second);
-}
-
-// The destinations whose present contents another move still has to read.
-static RegisterSet blocked_destinations(RegisterSet pending, const uint8_t *sources) {
-  RegisterSet read = 0;
-  for (RegisterSet rest = pending; rest; rest &= rest - 1) {
-    Register destination = first_register(rest);
-    if (sources[destination] != destination)
-      read |= REGISTER_BIT(sources[destination]);
-  }
-  return read & pending;
-}
-
-// Only cycles are left. A swap completes one move, and shortens its cycle.
-static RegisterSet shorten_cycle(Emitter *emitter, RegisterSet pending, uint8_t *sources) {
-  Register destination = first_register(pending);
-  emit_swap(emitter, destination, (Register)sources[destination]);
-  for (RegisterSet rest = pending; rest; rest &= rest - 1)
-    if (sources[first_register(rest)] == destination)
-      sources[first_register(rest)] = sources[destination];
-  return pending & ~REGISTER_BIT(destination);
-}
-
-void emit_parallel_move(Emitter *emitter, RegisterSet destinations, uint8_t *sources) {
-  while (destinations) {
-    RegisterSet blocked = blocked_destinations(destinations, sources);
-    for (RegisterSet ready = destinations & ~blocked; ready; ready &= ready - 1) {
-      Register destination = first_register(ready);
-      emit_move(emitter, IR_I64, destination, sources[destination]);
-    }
-    destinations = blocked == destinations ? shorten_cycle(emitter, blocked, sources) : blocked;
-  }
-}
-
 // Addresses.
 
-// Whether the symbol is sure to lie in the module that this code is linked into. An executable gets
-// its own copy of a shared library's variables, but not of its functions.
-static bool is_in_this_module(const Emitter *emitter, const Symbol *symbol) {
-  if (symbol->linkage == LINKAGE_LOCAL)
-    return true;
-  if (symbol->linkage == LINKAGE_WEAK)
-    return false;
-  if (symbol->visibility == VISIBILITY_HIDDEN || symbol->visibility == VISIBILITY_INTERNAL)
-    return true;
-  if (emitter->context->options.is_for_shared_library)
-    return false;
-  return symbol->kind != SYMBOL_FUNCTION || (symbol->traits & TRAIT_DEFINED) != 0;
-}
-
-bool is_reached_directly(const Emitter *emitter, const Symbol *symbol, int64_t addend) {
-  return is_modest_addend(addend) && is_in_this_module(emitter, symbol);
+void emit_address(Emitter *emitter, IrType type, Register destination, Operand memory) {
+  emit(emitter, X86_LEA, width_of(type), destination, memory);
 }
 
 void emit_symbol_address(Emitter *emitter, Register destination, const Symbol *symbol,
@@ -134,7 +70,7 @@ void emit_symbol_address(Emitter *emitter, Register destination, const Symbol *s
     emit(emitter, X86_LEA, WORD_SIZE, destination, memory_at_symbol(symbol, 0));
   else
     emit(emitter, X86_MOV, WORD_SIZE, destination,
-         symbol_operand(RELOCATION_GOT_LOAD_32, symbol, 0));
+         symbol_operand(X86_RELOCATION_REX_GOTPCRELX, symbol, 0));
   if (!fits_32_bits(addend))
     emit(emitter, X86_ADD, WORD_SIZE, destination, constant_in_memory(emitter, IR_I64, addend));
   else if (addend)
@@ -150,7 +86,7 @@ static void emit_thread_lookup(Emitter *emitter, const Symbol *symbol) {
   static const uint8_t prefixes[] = {0x66, 0x66, 0x48};
   Name *name = intern_text(&emitter->context->names, "__tls_get_addr");
   emit_bytes(emitter, prefixes, 1);
-  emit(emitter, X86_LEA, WORD_SIZE, RDI, symbol_operand(RELOCATION_THREAD_GENERAL_32, symbol, 0));
+  emit(emitter, X86_LEA, WORD_SIZE, RDI, symbol_operand(X86_RELOCATION_TLSGD, symbol, 0));
   emit_bytes(emitter, prefixes, COUNT_OF(prefixes));
   emit1(emitter, X86_CALL, WORD_SIZE, call_target(object_symbol(emitter->object, name)));
 }
@@ -163,7 +99,7 @@ void emit_thread_address(Emitter *emitter, Register destination, const Symbol *s
   emit0(emitter, X86_FS);
   emit(emitter, X86_MOV, WORD_SIZE, destination, memory_at(NO_REGISTER, 0));
   emit(emitter, X86_ADD, WORD_SIZE, destination,
-       symbol_operand(RELOCATION_THREAD_GOT_32, symbol, 0));
+       symbol_operand(X86_RELOCATION_GOTTPOFF, symbol, 0));
 }
 
 // Blocks of memory.
@@ -189,7 +125,7 @@ static void emit_string_copy(Emitter *emitter, Operand to, Operand from, int64_t
   emit(emitter, X86_LEA, WORD_SIZE, scratch, to);
   emit(emitter, X86_LEA, WORD_SIZE, scratch == RSI ? RDI : RSI, from);
   if (scratch == RSI)
-    emit_swap(emitter, RSI, RDI);
+    emit(emitter, X86_XCHG, WORD_SIZE, RSI, RDI);
   else
     emit_move(emitter, IR_I64, RDI, scratch);
   emit_integer(emitter, RCX, size);

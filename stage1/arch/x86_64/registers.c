@@ -1,20 +1,6 @@
 // The System V calling convention's choice of registers.
 #include "arch/x86_64/registers.h"
 
-Register first_register(RegisterSet set) {
-  int reg = set & INTEGER_REGISTERS ? RAX : XMM0;
-  while (!has_register(set, (Register)reg))
-    reg++;
-  return (Register)reg;
-}
-
-int count_registers(RegisterSet set) {
-  int count = 0;
-  for (; set; set &= set - 1)
-    count++;
-  return count;
-}
-
 Register integer_argument_register(int index) {
   static const uint8_t registers[INTEGER_ARGUMENT_REGISTERS] = {RDI, RSI, RDX, RCX, R8, R9};
   return (Register)registers[index];

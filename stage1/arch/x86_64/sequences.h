@@ -3,7 +3,8 @@
 // under "Moves".
 #pragma once
 
-#include "emit/emitter.h"
+#include "arch/x86_64/instructions.h"
+#include "emit/data.h"
 
 // Moves.
 
@@ -20,16 +21,9 @@ void emit_store(Emitter *emitter, Access access, Operand memory, Operand source)
 // OP_CONSTANT, into a register of either kind.
 void emit_constant(Emitter *emitter, IrType type, Register destination, int64_t bits);
 
-// Read-only memory that holds these bits. Equal constants share it.
-Operand constant_in_memory(Emitter *emitter, IrType type, int64_t bits);
-
-// Makes each register of `destinations` hold all of what `sources[register]` holds now.
-void emit_parallel_move(Emitter *emitter, RegisterSet destinations, uint8_t *sources);
-
 // Addresses.
 
-// Whether memory_at_symbol may name this place. Otherwise its address must first be loaded.
-bool is_reached_directly(const Emitter *emitter, const Symbol *symbol, int64_t addend);
+void emit_address(Emitter *emitter, IrType type, Register destination, Operand memory);
 
 // Leaves the flags alone if the addend fits 32 bits.
 void emit_symbol_address(Emitter *emitter, Register destination, const Symbol *symbol,
@@ -85,27 +79,12 @@ void emit_copy_memory(Emitter *emitter, Operand to, Operand from, int64_t size, 
                       Register scratch);
 void emit_clear_memory(Emitter *emitter, Operand to, int64_t size, Register vector);
 
-// Control.
+// Control. The Architecture table says what these do.
 
-typedef struct {
-  const Instruction *instruction; // The OP_SWITCH.
-  const Label *targets;           // One for each successor of its block.
-  IrType type;
-  Register value; // Is left as it is.
-  Register scratch[2];
-  bool fills_register; // The upper half of `value` is zero, if it is an IR_I32.
-  Symbol **table;      // If set, keeps the table for further copies of a switch that is_one_table.
-  bool is_exhaustive;  // The value is sure to be among the cases.
-} Dispatch;
-
-bool is_one_table(const SwitchCase *cases, int count);
-
-// Jumps by a search tree whose leaves are comparisons and jump tables. Never falls through.
-void emit_switch(Emitter *emitter, const Dispatch *dispatch);
-
-// The registers that inline assembly changes, which may include callee-saved ones. It may also push
-// and call, so nothing may be kept below the stack pointer.
-RegisterSet assembly_changed_registers(Emitter *emitter, const InlineAssembly *assembly);
-
-// `record` is memory based on RSP, or on RBP if that is the frame pointer.
-void emit_inline_assembly(Emitter *emitter, const InlineAssembly *assembly, Operand record);
+void emit_trap(Emitter *emitter);
+void emit_jump_if_value(Emitter *emitter, const Dispatch *dispatch, Condition condition,
+                        int64_t number, CodeLabel target);
+void emit_jump_if_within(Emitter *emitter, const Dispatch *dispatch, int64_t low, int64_t high,
+                         CodeLabel target);
+void emit_jump_by_table(Emitter *emitter, const Dispatch *dispatch, int64_t low, int64_t high,
+                        const Symbol *table);

@@ -1,6 +1,7 @@
 #include "arch/x86_64/target.h"
 
 #include "arch/x86_64/abi.h"
+#include "arch/x86_64/architecture.h"
 #include "arch/x86_64/relocations.h"
 
 static const VaListMember VA_LIST_MEMBERS[] = {{"gp_offset", VA_LIST_UNSIGNED_INT},
@@ -16,5 +17,7 @@ const Target x86_64_target = {
                       .members = VA_LIST_MEMBERS,
                       .member_count = COUNT_OF(VA_LIST_MEMBERS)},
     .abi = &x86_64_abi,
+    .architecture = &x86_64_architecture,
+    .one_pass = &x86_64_one_pass,
     .relocator = &x86_64_relocator,
 };

@@ -96,7 +96,7 @@ static void append_prefixes(Buffer *bytes, const Match *match) {
 }
 
 static void encode_vex(Emitter *emitter, const Match *match, const Parts *parts) {
-  const Encoding *encoding = match->row.encoding;
+  const InstructionEncoding *encoding = match->row.encoding;
   Register reg = parts->main_count == 2 ? (Register)parts->main[0] : opcode_extension(encoding);
   int map = (encoding->opcode >> 8 & UINT8_MAX) == 0x38 ? 2 : 3;
   int prefix = encoding->prefix == 0x66   ? 1
@@ -113,7 +113,7 @@ static void encode_vex(Emitter *emitter, const Match *match, const Parts *parts)
 }
 
 static void encode_main(Emitter *emitter, const Match *match, const Parts *parts) {
-  const Encoding *encoding = match->row.encoding;
+  const InstructionEncoding *encoding = match->row.encoding;
   const Operand *operands = parts->main;
   int size = encoding->sizing == SIZING_NONE ? 0 : match->size;
   if (match->row.sizes & HAS_VEX_PREFIX)

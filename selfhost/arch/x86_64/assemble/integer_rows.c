@@ -50,7 +50,7 @@ Row mnemonic_row(Mnemonic mnemonic) {
   int run = 0;
   while (mnemonic > mnemonic_runs[run].last)
     run++;
-  const Encoding *encoding = &encodings[mnemonic];
+  const InstructionEncoding *encoding = &encodings[mnemonic];
   return (Row){encoding->name, mnemonic_runs[run].shapes, mnemonic_runs[run].sizes, encoding};
 }
 

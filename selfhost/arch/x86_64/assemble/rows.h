@@ -29,11 +29,11 @@ typedef struct {
   const char *name; // Without a suffix for the size.
   const char *shapes;
   uint8_t sizes;
-  const Encoding *encoding;
+  const InstructionEncoding *encoding;
 } Row;
 
 #define ENCODING(form, sizing, prefix, extension, opcode) \
-  (&(const Encoding){NULL, FORM_##form, SIZING_##sizing, prefix, extension, opcode})
+  (&(const InstructionEncoding){NULL, FORM_##form, SIZING_##sizing, prefix, extension, opcode})
 #define PLAIN(name, prefix, opcode) {name, "-", 0, ENCODING(PLAIN, NONE, prefix, 0, opcode)}
 #define ON_MEMORY(name, prefix, extension, opcode) \
   {name, "m", 0, ENCODING(UNARY, NONE, prefix, extension, opcode)}

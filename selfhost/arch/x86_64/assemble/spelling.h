@@ -1,7 +1,7 @@
 // How registers, conditions and symbols are written in assembly text.
 #pragma once
 
-#include "emit/emitter.h"
+#include "arch/x86_64/instructions.h"
 
 typedef struct {
   Register reg;

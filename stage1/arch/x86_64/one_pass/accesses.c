@@ -1,6 +1,6 @@
 // Loads, stores and the other instructions that touch memory. Whatever writes must first finish the
 // loads that have been put off.
-#include "arch/x86_64/one_pass/state.h"
+#include "arch/x86_64/one_pass/generators.h"
 
 // A small struct has often just been written member by member, and a load that spans two of those
 // stores has to wait for both to reach the cache.
@@ -8,42 +8,6 @@ enum { LARGEST_BLOCK_OF_WORDS = 32 };
 
 #define STRING_REGISTERS \
   (REGISTER_BIT(RAX) | REGISTER_BIT(RCX) | REGISTER_BIT(RSI) | REGISTER_BIT(RDI))
-
-void generate_load(OnePass *pass) {
-  const Instruction *load = pass->instruction;
-  Operand source = private_home(pass, load->operands[0]);
-  bool is_private = source != NO_OPERAND;
-  if (!is_private)
-    source = use_as_address(pass, load->operands[0], load->immediate);
-  bool is_whole = access_size((Access)load->access) == width_of((IrType)load->type);
-  if (is_whole && is_private) {
-    define_result(pass, PLACE_PLAIN, source);
-  } else if (is_whole && load->use_count == 1 && !(load->flags & FLAG_VOLATILE)) {
-    define_result(pass, PLACE_LOAD, source);
-  } else {
-    Register result = choose_result_register(pass, NO_OPERAND, 0);
-    emit_load(pass->emitter, (IrType)load->type, (Access)load->access, result, source);
-    define_result(pass, PLACE_PLAIN, result);
-  }
-}
-
-// A narrow slot's register keeps whatever upper bits it is given; each load extends the rest.
-void generate_store(OnePass *pass) {
-  const Instruction *store = pass->instruction;
-  Operand destination = private_home(pass, store->operands[0]);
-  if (destination < NO_OPERAND) {
-    use_in_register(pass, store->operands[1], (Register)destination);
-    return;
-  }
-  Operand source = use_register_or_immediate(pass, store->operands[1]);
-  if (destination == NO_OPERAND) {
-    destination = use_as_address(pass, store->operands[0], store->immediate);
-    finish_loads(pass);
-  } else {
-    vacate_home(pass, destination);
-  }
-  emit_store(pass->emitter, (Access)store->access, destination, source);
-}
 
 // Returns a floating register for the sequence to use, if it should.
 static Register prepare_block_write(OnePass *pass, int64_t size) {
@@ -56,7 +20,7 @@ static Register prepare_block_write(OnePass *pass, int64_t size) {
 void copy_block(OnePass *pass, Operand to, Value from, int64_t size) {
   Operand source = use_as_address(pass, from, 0);
   Register vector = prepare_block_write(pass, size);
-  emit_copy_memory(pass->emitter, to, source, size, vector, (Register)SCRATCH);
+  emit_copy_memory(pass->emitter, to, source, size, vector, SCRATCH);
 }
 
 void generate_copy_memory(OnePass *pass) {

@@ -1,19 +1,6 @@
 // Parameters, calls and returns, and what else may change every register. Arguments go from their
 // places straight to where the callee wants them; values that outlive the call are then spilled.
-#include "arch/x86_64/one_pass/state.h"
-
-void generate_parameter(OnePass *pass) {
-  const Piece *piece = &pass->function->signature->pieces[pass->instruction->immediate];
-  if (piece->register_index != ON_STACK) {
-    define_result(pass, PLACE_PLAIN, argument_register(piece));
-    return;
-  }
-  // Nothing writes here, and watching it could spill a parameter's register before its time.
-  pass->places.items[pass->value] = (Place){
-      .operand = incoming_argument(&pass->frame, piece->stack_offset),
-      .kind = piece->is_block ? PLACE_ADDRESS : PLACE_PLAIN,
-  };
-}
+#include "arch/x86_64/one_pass/generators.h"
 
 static Operand stack_argument_room(const Signature *signature) {
   return immediate((int32_t)align_up(signature->stack_size, STACK_ALIGNMENT));
@@ -80,21 +67,6 @@ void generate_call(OnePass *pass) {
   recycle_spill_cells(pass);
   if (signature->result_count)
     define_result(pass, PLACE_PLAIN, result_register(signature, 0));
-}
-
-void generate_second_result(OnePass *pass) {
-  Value call = pass->instruction->operands[0];
-  use_place(pass, call);
-  define_result(pass, PLACE_PLAIN,
-                result_register(definition_of(pass->function, call)->signature, 1));
-}
-
-void generate_return(OnePass *pass) {
-  const Instruction *instruction = pass->instruction;
-  for (int i = 0; i < instruction->operand_count; i++)
-    use_in_register(pass, instruction->operands[i], result_register(pass->function->signature, i));
-  if (pass->next_block != NO_BLOCK)
-    emit_jump(pass->emitter, pass->exit);
 }
 
 void generate_thread_address(OnePass *pass) {

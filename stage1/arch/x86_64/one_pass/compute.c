@@ -1,6 +1,6 @@
 // Arithmetic and comparisons. Sums and small multiples become addressing modes, which cost nothing
 // until they are used; a comparison that only a branch uses leaves its result in the flags.
-#include "arch/x86_64/one_pass/state.h"
+#include "arch/x86_64/one_pass/generators.h"
 
 enum { LARGEST_SCALE = 3, NOT_A_POWER = -1 };
 
@@ -57,7 +57,7 @@ static bool updates_memory(OnePass *pass) {
   if (load->opcode != OP_LOAD || load->use_count != 1 || load->operands[0] != store->operands[0] ||
       load->immediate != store->immediate || load->access != store->access)
     return false;
-  const Place *place = place_of(pass, left);
+  const ValuePlace *place = place_of(pass, left);
   return place->kind == PLACE_LOAD || (place->kind == PLACE_PLAIN && is_memory(place->operand) &&
                                        place->operand == private_home(pass, load->operands[0]));
 }
@@ -78,7 +78,7 @@ static void update_memory(OnePass *pass, Mnemonic mnemonic) {
 
 static void combine(OnePass *pass, Mnemonic mnemonic, Operand left, Operand right) {
   IrType type = (IrType)pass->instruction->type;
-  Register result = choose_result_register(pass, left, registers_in(right));
+  Register result = choose_result_register(pass, left, registers_in(pass, right));
   emit_move(pass->emitter, type, result, left);
   emit(pass->emitter, mnemonic, width_of(type), result, right);
   define_result(pass, PLACE_PLAIN, result);
@@ -115,17 +115,17 @@ void generate_binary(OnePass *pass) {
 
 // Addressing modes.
 
-static bool is_scaled_index(const Place *place) {
+static bool is_scaled_index(const ValuePlace *place) {
   return place->kind == PLACE_ADDRESS && operand_kind(place->operand) == KIND_MEMORY &&
          operand_base(place->operand) == NO_REGISTER;
 }
 
-static bool is_based(const Place *place) {
+static bool is_based(const ValuePlace *place) {
   return place->kind == PLACE_ADDRESS && operand_kind(place->operand) == KIND_MEMORY &&
          operand_index(place->operand) == NO_REGISTER;
 }
 
-static bool is_in_memory(const Place *place) {
+static bool is_in_memory(const ValuePlace *place) {
   return place->kind != PLACE_ADDRESS && is_memory(place->operand);
 }
 
@@ -134,7 +134,7 @@ static void add_as_address(OnePass *pass, Value base, Value index) {
                         ? use_place(pass, index)->operand
                         : memory_indexed(NO_REGISTER, use_register(pass, index), 0, 0);
   int32_t offset = operand_number(indexed);
-  const Place *place = place_of(pass, base);
+  const ValuePlace *place = place_of(pass, base);
   Operand based = is_based(place) ? use_as_address(pass, base, offset)
                                   : memory_at(use_register(pass, base), offset);
   define_result(pass, PLACE_ADDRESS,
@@ -143,8 +143,8 @@ static void add_as_address(OnePass *pass, Value base, Value index) {
 }
 
 static void add_variables(OnePass *pass, Value left, Value right) {
-  const Place *first = place_of(pass, left);
-  const Place *second = place_of(pass, right);
+  const ValuePlace *first = place_of(pass, left);
+  const ValuePlace *second = place_of(pass, right);
   if (is_scaled_index(first) || (is_based(second) && !is_based(first)))
     add_as_address(pass, right, left);
   else if (is_scaled_index(second) || is_based(first) ||
@@ -265,7 +265,7 @@ static void divide_by_reciprocal(OnePass *pass, int32_t divisor) {
   bool is_signed = is_signed_division(pass->instruction);
   Operand dividend = use_register_or_memory(pass, pass->instruction->operands[0]);
   vacate_registers(pass, WIDE_REGISTERS);
-  emit_load(emitter, IR_I64, is_signed ? ACCESS_I32 : ACCESS_U32, (Register)SCRATCH, dividend);
+  emit_load(emitter, IR_I64, is_signed ? ACCESS_I32 : ACCESS_U32, SCRATCH, dividend);
   emit_integer(emitter, RAX, (int64_t)(UINT64_MAX / (uint64_t)divisor + 1));
   emit1(emitter, is_signed ? X86_IMUL_WIDE : X86_MUL_WIDE, WORD_SIZE, SCRATCH);
   if (is_signed) { // A negative quotient has been rounded down, and so is one too low.
@@ -313,11 +313,6 @@ void generate_unary(OnePass *pass) {
   define_result(pass, PLACE_PLAIN, result);
 }
 
-// OP_COPY and OP_TRUNCATE: nothing relies on the upper half of a register that holds an IR_I32.
-void generate_alias(OnePass *pass) {
-  define_result(pass, PLACE_PLAIN, use_register(pass, pass->instruction->operands[0]));
-}
-
 // Comparisons.
 
 static bool is_only_branched_on(const OnePass *pass) {
@@ -328,7 +323,7 @@ static bool is_only_branched_on(const OnePass *pass) {
 
 static void define_condition(OnePass *pass, ConditionCode code) {
   if (is_only_branched_on(pass)) {
-    pass->places.items[pass->value] = (Place){.operand = code, .kind = PLACE_FLAGS};
+    pass->places.items[pass->value] = (ValuePlace){.operand = code, .kind = PLACE_FLAGS};
     return;
   }
   Register result = choose_result_register(pass, NO_OPERAND, 0); // Spills leave the flags alone.

@@ -1,18 +1,13 @@
-// The one-pass code generator's walk over a function, with its jumps and its use of the stack.
-#include "arch/x86_64/generator.h"
-
-#include "arch/x86_64/one_pass/state.h"
-
-#include <stdlib.h>
-
-enum { FUNCTION_ALIGNMENT = 16, MOST_SKIPPED_JUMPS = 4 };
+// The one-pass generator's table for x86-64, with its branches and its use of the stack.
+#include "arch/x86_64/architecture.h"
+#include "arch/x86_64/one_pass/generators.h"
 
 // The stack.
 
 static void generate_va_start(OnePass *pass) {
   Operand list = use_as_address(pass, pass->instruction->operands[0], 0);
   finish_loads(pass);
-  emit_va_start(pass->emitter, &pass->frame, list, pass->register_save_area, (Register)SCRATCH);
+  emit_va_start(pass->emitter, &pass->frame, list, pass->register_save_area, SCRATCH);
 }
 
 static void generate_save_stack(OnePass *pass) {
@@ -31,10 +26,6 @@ static void generate_restore_stack(OnePass *pass) {
   emit(pass->emitter, X86_MOV, WORD_SIZE, RSP, use_operand(pass, pass->instruction->operands[0]));
 }
 
-static void generate_frame_address(OnePass *pass) {
-  define_result(pass, PLACE_ADDRESS, memory_at(RBP, 0));
-}
-
 // Control.
 
 static void generate_fence(OnePass *pass) {
@@ -47,37 +38,9 @@ static void generate_prefetch(OnePass *pass) {
   emit1(pass->emitter, X86_PREFETCH, 0, use_as_address(pass, pass->instruction->operands[0], 0));
 }
 
-static void generate_trap(OnePass *pass) {
-  emit0(pass->emitter, X86_UD2);
-}
-
-static const BlockId *successors(const OnePass *pass) {
-  return block_at(pass->function, pass->instruction->block)->successors.items;
-}
-
-// Looks through blocks that only jump on, unless someone may want to stop in them.
-static BlockId final_target(const OnePass *pass, BlockId target) {
-  for (int i = 0; i < MOST_SKIPPED_JUMPS && !pass->emitter->hooks.debug; i++) {
-    const Block *block = block_at(pass->function, target);
-    if (definition_of(pass->function, block->first)->opcode != OP_JUMP)
-      break;
-    target = block->successors.items[0];
-  }
-  return target;
-}
-
-static void jump_to(OnePass *pass, BlockId target) {
-  if (target != pass->next_block)
-    emit_jump(pass->emitter, final_target(pass, target));
-}
-
-static void generate_jump(OnePass *pass) {
-  jump_to(pass, successors(pass)[0]);
-}
-
 // Returns the code that holds if the value is not zero.
 static ConditionCode test_value(OnePass *pass, Value value) {
-  const Place *place = place_of(pass, value);
+  const ValuePlace *place = place_of(pass, value);
   if (place->kind == PLACE_FLAGS)
     return (ConditionCode)place->operand;
   int size = width_of(type_of(pass->function, value));
@@ -91,22 +54,11 @@ static ConditionCode test_value(OnePass *pass, Value value) {
 
 static void generate_branch(OnePass *pass) {
   ConditionCode code = test_value(pass, pass->instruction->operands[0]);
-  const BlockId *targets = successors(pass);
+  const BlockId *targets = successors_at_hand(pass);
   bool is_reversed = targets[0] == pass->next_block;
   emit_jump_if(pass->emitter, is_reversed ? opposite_code(code) : code,
                final_target(pass, targets[is_reversed]));
-  jump_to(pass, targets[!is_reversed]);
-}
-
-static void generate_switch(OnePass *pass) {
-  Value value = pass->instruction->operands[0];
-  Dispatch dispatch = {.instruction = pass->instruction,
-                       .targets = successors(pass),
-                       .type = type_of(pass->function, value),
-                       .value = use_register(pass, value),
-                       .scratch = {NO_REGISTER, (Register)SCRATCH}};
-  dispatch.scratch[0] = take_temporary(pass, IR_I64);
-  emit_switch(pass->emitter, &dispatch);
+  jump_to_block(pass, targets[!is_reversed]);
 }
 
 static void generate_indirect_jump(OnePass *pass) {
@@ -114,13 +66,9 @@ static void generate_indirect_jump(OnePass *pass) {
         use_register_or_memory(pass, pass->instruction->operands[0]));
 }
 
-static void generate_nothing(OnePass *pass) {
-  (void)pass;
-}
+// The table.
 
-// The walk.
-
-static void (*const generators[OPCODE_COUNT])(OnePass *pass) = {
+static Generator *const generators[OPCODE_COUNT] = {
     [OP_NOTHING] = generate_nothing,
     [OP_PARAMETER] = generate_parameter,
     [OP_COPY] = generate_alias,
@@ -188,74 +136,23 @@ static void (*const generators[OPCODE_COUNT])(OnePass *pass) = {
     [OP_UNREACHABLE] = generate_trap,
 };
 
-static void generate_block(OnePass *pass, BlockId block) {
-  bool notes_positions = pass->emitter->hooks.debug != NULL;
-  begin_block(pass->emitter, block);
-  pass->watched_count = pass->spilled_value_count = 0;
-  recycle_spill_cells(pass);
-  for (Value value = block_at(pass->function, block)->first; value;
-       value = pass->instruction->next) {
-    pass->value = value;
-    pass->instruction = definition_of(pass->function, value);
-    pass->pinned = 0;
-    if (notes_positions)
-      note_instruction(pass->emitter, value);
-    generators[pass->instruction->opcode](pass);
-  }
-}
-
 static void open_frame(OnePass *pass) {
-  const Function *function = pass->function;
-  assign_homes(pass);
-  pass->spill_cells.count = pass->used_cell_count = 0;
+  pass->frame.size = SIZE_NOT_YET_KNOWN;
   emit_prologue(pass->emitter, &pass->frame);
-  if (function->signature->is_variadic) {
-    pass->register_save_area = reserve_frame_memory(pass, REGISTER_SAVE_AREA_SIZE, VECTOR_SIZE);
+  if (pass->function->signature->is_variadic)
     emit_register_save_area(pass->emitter, pass->register_save_area);
-  }
-  for (SlotId slot = 0; pass->emitter->hooks.debug && slot < function->slots.count; slot++)
-    note_slot(pass->emitter, slot_at(function, slot), pass->homes.items[slot]);
 }
 
-static void close_frame(OnePass *pass) {
-  place_label(pass->emitter, pass->exit);
-  if (pass->emitter->hooks.debug)
-    note_position(pass->emitter, pass->function->end_position);
+static void close_frame(OnePass *pass, int64_t needed) {
   emit_return(pass->emitter, &pass->frame);
-  int64_t needed = pass->frame_depth - (int64_t)count_registers(pass->frame.saved) * WORD_SIZE;
   settle_frame_size(pass->emitter, aligned_frame_size(pass->emitter, &pass->frame, needed));
 }
 
-static void define_function(Backend *backend, Function *function) {
-  OnePass *pass = (OnePass *)backend;
-  pass->function = function;
-  RESERVE(pass->places, function->instructions.count);
-  begin_function(pass->emitter, function, FUNCTION_ALIGNMENT);
-  pass->exit = new_label(pass->emitter);
-  open_frame(pass);
-  for (int i = 0; i < function->order.count; i++) {
-    pass->next_block = i + 1 < function->order.count ? function->order.items[i + 1] : NO_BLOCK;
-    generate_block(pass, function->order.items[i]);
-  }
-  close_frame(pass);
-  end_function(pass->emitter);
-}
-
-static void finish(Backend *backend) {
-  OnePass *pass = (OnePass *)backend;
-  emitter_finish(pass->emitter);
-  free(pass->homes.items);
-  free(pass->stacked_slots.items);
-  free(pass->places.items);
-  free(pass->spill_cells.items);
-  free(pass);
-}
-
-Backend *one_pass_backend_create(Context *context, Object *object, EmitterHooks hooks) {
-  OnePass *pass = allocate_zeroed(sizeof(OnePass));
-  pass->machine = machine_backend(context, object, hooks);
-  pass->machine.backend.define_function = define_function;
-  pass->machine.backend.finish = finish;
-  pass->emitter = pass->machine.emitter;
-  return &pass->machine.backend;
-}
+const OnePassTarget x86_64_one_pass = {
+    .generators = generators,
+    .integer_homes = {8, {R10, R9, R8, RBX, R12, R13, R14, R15}},
+    .float_homes = {8, {XMM8, XMM9, XMM10, XMM11, XMM12, XMM13, XMM14, XMM15}},
+    .scratch = SCRATCH,
+    .open_frame = open_frame,
+    .close_frame = close_frame,
+};

@@ -9,34 +9,32 @@ typedef enum {
   EVENT_BEGIN_FUNCTION, // number: its alignment.
   EVENT_END_FUNCTION,   // The offsets of labels are final.
   EVENT_POSITION,       // position, value.
-  EVENT_SLOT,           // slot, operands[0].
+  EVENT_SLOT,           // slot, home.
   EVENT_DATA,           // data, which has been placed.
   EVENT_FINISH,         // The listener frees itself.
 
-  EVENT_INSTRUCTION,  // mnemonic, size, operands.
-  EVENT_LONG_INTEGER, // operands[0] is loaded with the 64 bits of number.
-  EVENT_BYTE,         // number.
-  EVENT_LABEL,        // label.
-  EVENT_SYMBOL,       // symbol, which is placed here.
-  EVENT_JUMP,         // code, label.
-  EVENT_ALIGNMENT,    // size, and number as the limit.
-  EVENT_TABLE_ENTRY,  // The distance to label from symbol.
-  EVENT_UNWIND,       // rule.
-  EVENT_FRAME_SIZE,   // number, for the immediate that was marked OPERAND_WIDE.
-  EVENT_ALIAS,        // symbol, target.
-  EVENT_ASSEMBLY,     // text, from an `asm` of the source.
+  EVENT_INSTRUCTION, // instruction, in a form that only arch/ knows.
+  EVENT_BYTE,        // number.
+  EVENT_LABEL,       // label.
+  EVENT_SYMBOL,      // symbol, which is placed here.
+  EVENT_JUMP,        // jump, label.
+  EVENT_ALIGNMENT,   // size, and number as the limit.
+  EVENT_TABLE_ENTRY, // The distance to label from symbol.
+  EVENT_UNWIND,      // rule.
+  EVENT_FRAME_SIZE,  // number, for the immediate that was marked OPERAND_WIDE.
+  EVENT_ALIAS,       // symbol, target.
+  EVENT_ASSEMBLY,    // text, from an `asm` of the source.
 } EventKind;
 
 typedef struct {
   EventKind kind;
-  Mnemonic mnemonic;
-  ConditionCode code;
+  JumpKind jump;
   int size;
-  Label label;
+  CodeLabel label;
   Position position;
   Value value;
   int64_t number;
-  Operand operands[3];
+  Operand home;
   const Symbol *symbol;
   union {
     const Symbol *target;
@@ -44,6 +42,7 @@ typedef struct {
     const Data *data;
     const UnwindRule *rule;
     const char *text;
+    const void *instruction;
   };
 } Event;
 

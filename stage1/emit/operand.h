@@ -1,14 +1,16 @@
 // The operands of machine instructions. An operand is packed into one integer, so that it is made,
 // passed and compared as cheaply as a register number; a Register is itself an Operand.
 //
-//   bits       0-5           6-7    8-13     14-15    16      32-63
+//   bits       0-6           7-8    9-15     16-18    19      32-63
 //   register   register      kind
 //   immediate                kind                     wide    value
 //   memory     base          kind   index    scale    wide    displacement
 //   symbol     relocation    kind   the symbol's index, to 31   addend
+//
+// A processor whose instructions cannot take some operand must go through a scratch register.
 #pragma once
 
-#include "arch/x86_64/registers.h"
+#include "emit/registers.h"
 #include "object/object.h"
 
 typedef uint64_t Operand;
@@ -18,12 +20,13 @@ typedef enum { KIND_REGISTER, KIND_IMMEDIATE, KIND_MEMORY, KIND_SYMBOL } Operand
 
 enum {
   NO_OPERAND = NO_REGISTER,
-  OPERAND_REGISTER_MASK = 63,
-  OPERAND_KIND_SHIFT = 6,
-  OPERAND_INDEX_SHIFT = 8,
-  OPERAND_SCALE_SHIFT = 14,
-  OPERAND_WIDE = 1 << 16, // The number will be filled in later, so it gets its longest encoding.
+  OPERAND_REGISTER_MASK = 127,
+  OPERAND_KIND_SHIFT = 7,
+  OPERAND_INDEX_SHIFT = 9,
+  OPERAND_SCALE_SHIFT = 16,
+  OPERAND_WIDE = 1 << 19, // The number will be filled in later, so it gets its longest encoding.
   OPERAND_NUMBER_SHIFT = 32,
+  MOST_SYMBOLS = 1 << (OPERAND_NUMBER_SHIFT - OPERAND_INDEX_SHIFT),
 };
 
 static inline bool fits_8_bits(int64_t number) {
@@ -61,11 +64,6 @@ static inline Operand symbol_operand(RelocationKind kind, const Symbol *symbol, 
 // Only for a symbol that is_reached_directly.
 static inline Operand memory_at_symbol(const Symbol *symbol, int32_t addend) {
   return symbol_operand(RELOCATION_RELATIVE_32, symbol, addend);
-}
-
-// For X86_CALL and X86_JMP, and right for every function.
-static inline Operand call_target(const Symbol *symbol) {
-  return symbol_operand(RELOCATION_CALL_32, symbol, 0);
 }
 
 // The memory that lies `distance` bytes further on.
@@ -114,7 +112,7 @@ static inline Register operand_index(Operand operand) {
 }
 
 static inline int operand_scale(Operand operand) {
-  return (int)(operand >> OPERAND_SCALE_SHIFT & 3);
+  return (int)(operand >> OPERAND_SCALE_SHIFT & 7);
 }
 
 static inline RelocationKind operand_relocation(Operand operand) {

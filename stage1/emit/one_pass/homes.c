@@ -1,23 +1,19 @@
-// Homes for slots. One scan over their lifetimes gives registers to the most used of those whose
-// address is never taken; a second stacks the rest in the frame. Slots that are never alive at the
-// same time share registers and memory.
-#include "arch/x86_64/one_pass/state.h"
+// Homes for slots. A linear scan (Poletto and Sarkar) over their live intervals gives registers to
+// the most used of those whose address is never taken; a second scan stacks the rest in the frame.
+// Slots that are never alive at the same time share registers and memory.
+#include "emit/one_pass/state.h"
 
 // Saving and restoring a register costs as much as two uses of memory.
 enum { WEIGHT_WORTH_SAVING = 3, NO_SLOT = -1 };
 
-// Those that calls change come first, as they need no saving.
-static const uint8_t integer_homes[] = {R10, R9, R8, RBX, R12, R13, R14, R15};
-static const uint8_t float_homes[] = {XMM8, XMM9, XMM10, XMM11, XMM12, XMM13, XMM14, XMM15};
-enum { HOME_COUNT = COUNT_OF(integer_homes) };
-
 typedef struct {
   Register reg;
+  bool is_callee_saved;
   SlotId holder; // The latest.
   int32_t weight;
   Value end;
   Value free_from; // Where the holders before that one have all ended.
-} Tenancy;
+} HomeRegister;
 
 // What a slot asks of a register.
 typedef struct {
@@ -26,13 +22,13 @@ typedef struct {
   Value first;
   Value end;
   bool spans_call;
-} Claim;
+} SlotInterval;
 
 // There is no call in [first, call).
 typedef struct {
   Value first;
   Value call;
-} QuietStretch;
+} CallFreeSpan;
 
 static Value next_call(const Function *function, Value value) {
   for (; value < function->instructions.count; value++) {
@@ -43,69 +39,78 @@ static Value next_call(const Function *function, Value value) {
   return INT32_MAX;
 }
 
-// Slots come nearly in order, so the stretch only ever moves on.
-static Claim claim_of(const Function *function, SlotId id, QuietStretch *stretch) {
+// Slots come nearly in order, so the span only ever moves on.
+static SlotInterval interval_of(const Function *function, SlotId id, CallFreeSpan *span) {
   const Slot *slot = slot_at(function, id);
   Value end = slot->last_access < slot->end ? slot->last_access + 1 : slot->end;
-  if (slot->first > stretch->call)
-    *stretch = (QuietStretch){slot->first, next_call(function, slot->first)};
-  return (Claim){id, slot->weight, slot->first, end,
-                 slot->first < stretch->first || end > stretch->call};
+  if (slot->first > span->call)
+    *span = (CallFreeSpan){slot->first, next_call(function, slot->first)};
+  return (SlotInterval){id, slot->weight, slot->first, end,
+                        slot->first < span->first || end > span->call};
 }
 
 // The weight that a slot must exceed to be given this register.
-static int32_t price_of(const Tenancy *tenancy, const Claim *claim) {
-  bool is_saved = has_register(CALLEE_SAVED_REGISTERS, tenancy->reg);
-  if ((claim->spans_call && !is_saved) || claim->first < tenancy->free_from)
+static int32_t price_of(const HomeRegister *home, const SlotInterval *interval) {
+  bool is_saved = home->is_callee_saved;
+  if ((interval->spans_call && !is_saved) || interval->first < home->free_from)
     return INT32_MAX;
-  if (tenancy->holder == NO_SLOT)
+  if (home->holder == NO_SLOT)
     return is_saved ? WEIGHT_WORTH_SAVING - 1 : 0;
-  return tenancy->end <= claim->first ? 0 : tenancy->weight;
+  return home->end <= interval->first ? 0 : home->weight;
 }
 
-static Tenancy *cheapest_tenancy(Tenancy *tenancies, const Claim *claim) {
-  Tenancy *cheapest = NULL;
-  int32_t lowest = claim->weight;
-  for (int i = 0; i < HOME_COUNT && lowest; i++) {
-    int32_t price = price_of(&tenancies[i], claim);
+static HomeRegister *cheapest_home(HomeRegister *homes, int count, const SlotInterval *interval) {
+  HomeRegister *cheapest = NULL;
+  int32_t lowest = interval->weight;
+  for (int i = 0; i < count && lowest; i++) {
+    int32_t price = price_of(&homes[i], interval);
     if (price < lowest) {
       lowest = price;
-      cheapest = &tenancies[i];
+      cheapest = &homes[i];
     }
   }
   return cheapest;
 }
 
-static void move_in(OnePass *pass, Tenancy *tenancy, const Claim *claim) {
-  if (tenancy->end > claim->first)
-    pass->homes.items[tenancy->holder] = NO_OPERAND;
+static void assign_register(OnePass *pass, HomeRegister *home, const SlotInterval *interval) {
+  if (home->end > interval->first)
+    pass->homes.items[home->holder] = NO_OPERAND;
   else
-    tenancy->free_from = tenancy->end;
-  tenancy->holder = claim->slot;
-  tenancy->weight = claim->weight;
-  tenancy->end = claim->end;
-  pass->homes.items[claim->slot] = tenancy->reg;
-  pass->temporaries &= ~REGISTER_BIT(tenancy->reg);
-  pass->frame.saved |= REGISTER_BIT(tenancy->reg) & CALLEE_SAVED_REGISTERS;
+    home->free_from = home->end;
+  home->holder = interval->slot;
+  home->weight = interval->weight;
+  home->end = interval->end;
+  pass->homes.items[interval->slot] = home->reg;
+  pass->temporaries &= ~REGISTER_BIT(home->reg);
+  pass->frame.saved |= REGISTER_BIT(home->reg) & pass->arch->callee_saved;
+}
+
+static int list_homes(const OnePass *pass, const HomeRegisters *offered, HomeRegister *homes) {
+  for (int i = 0; i < offered->count; i++) {
+    Register reg = offered->registers[i];
+    homes[i] = (HomeRegister){.reg = reg,
+                              .is_callee_saved = has_register(pass->arch->callee_saved, reg),
+                              .holder = NO_SLOT};
+  }
+  return offered->count;
 }
 
 static void assign_registers(OnePass *pass) {
   const Function *function = pass->function;
-  QuietStretch stretch = {NO_VALUE, next_call(function, NO_VALUE)};
-  Tenancy integers[HOME_COUNT];
-  Tenancy floats[HOME_COUNT];
-  for (int i = 0; i < HOME_COUNT; i++) {
-    integers[i] = (Tenancy){.reg = (Register)integer_homes[i], .holder = NO_SLOT};
-    floats[i] = (Tenancy){.reg = (Register)float_homes[i], .holder = NO_SLOT};
-  }
+  CallFreeSpan span = {NO_VALUE, next_call(function, NO_VALUE)};
+  HomeRegister integers[MOST_HOME_REGISTERS];
+  HomeRegister floats[MOST_HOME_REGISTERS];
+  int integer_count = list_homes(pass, &pass->target->integer_homes, integers);
+  int float_count = list_homes(pass, &pass->target->float_homes, floats);
   for (SlotId id = 0; id < function->slots.count; id++) {
     const Slot *slot = slot_at(function, id);
     if (slot->is_addressed)
       continue;
-    Claim claim = claim_of(function, id, &stretch);
-    Tenancy *tenancy = cheapest_tenancy(slot->is_floating ? floats : integers, &claim);
-    if (tenancy)
-      move_in(pass, tenancy, &claim);
+    SlotInterval interval = interval_of(function, id, &span);
+    HomeRegister *home = slot->is_floating ? cheapest_home(floats, float_count, &interval)
+                                           : cheapest_home(integers, integer_count, &interval);
+    if (home)
+      assign_register(pass, home, &interval);
   }
 }
 
@@ -117,7 +122,7 @@ static int64_t depth_below(int64_t depth, int64_t size, int32_t alignment) {
 
 static Operand memory_at_depth(OnePass *pass, int64_t depth) {
   pass->frame_depth = MAXIMUM(pass->frame_depth, depth);
-  return memory_at(RBP, (int32_t)-MINIMUM(depth, INT32_MAX));
+  return memory_at(pass->arch->frame_pointer, (int32_t)-MINIMUM(depth, INT32_MAX));
 }
 
 Operand reserve_frame_memory(OnePass *pass, int64_t size, int32_t alignment) {
@@ -148,8 +153,8 @@ void assign_homes(OnePass *pass) {
   pass->homes.count = 0;
   for (SlotId id = 0; id < function->slots.count; id++)
     PUSH(pass->homes, NO_OPERAND);
-  pass->temporaries = CALLER_SAVED_REGISTERS & ~REGISTER_BIT(SCRATCH);
-  pass->frame = (Frame){.has_frame_pointer = true, .size = SIZE_NOT_YET_KNOWN};
+  pass->temporaries = pass->arch->caller_saved & ~REGISTER_BIT(pass->target->scratch);
+  pass->frame = (StackFrame){.has_frame_pointer = true};
   if (!pass->emitter->hooks.debug && !function->calls_returns_twice)
     assign_registers(pass);
   pass->frame_depth = (int64_t)count_registers(pass->frame.saved) * WORD_SIZE;

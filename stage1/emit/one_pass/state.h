@@ -4,8 +4,7 @@
 // addressing mode. Before a register or memory changes, the places that rest on it are settled.
 #pragma once
 
-#include "arch/x86_64/frame.h"
-#include "arch/x86_64/sequences.h"
+#include "emit/data.h"
 
 typedef enum {
   PLACE_PLAIN, // `operand` is the value: a register, an immediate, or a slot that is not addressed.
@@ -13,7 +12,7 @@ typedef enum {
   PLACE_ADDRESS, // The value is the address of `operand`.
   PLACE_SPILLED, // `operand` is a spill cell.
   PLACE_LITERAL, // A literal that needs instructions of its own.
-  PLACE_FLAGS,   // `operand` is the ConditionCode for the branch that comes next.
+  PLACE_FLAGS,   // `operand` is the JumpKind for the branch that comes next.
 } PlaceKind;
 
 typedef struct {
@@ -21,7 +20,7 @@ typedef struct {
   RegisterSet registers; // Those in the operand, apart from the frame pointer.
   uint8_t kind;
   bool is_watched;
-} Place;
+} ValuePlace;
 
 // A slot that has memory in the frame, and how far below the frame pointer that begins.
 typedef struct {
@@ -31,25 +30,54 @@ typedef struct {
 
 enum {
   MOST_WATCHED_VALUES = 24, // More than there are argument registers.
-  SCRATCH = R11,            // Never holds anything from one step to the next.
+  MOST_HOME_REGISTERS = 16,
 };
 
+typedef struct OnePass OnePass;
+
+// Generates the instruction at hand.
+typedef void Generator(OnePass *pass);
+
+// The registers of one kind that slots may live in. Those that calls change come first, as they
+// need no saving.
 typedef struct {
+  int count;
+  uint8_t registers[MOST_HOME_REGISTERS];
+} HomeRegisters;
+
+// What a processor adds to this generator. Every frame has a frame pointer; below it lie the saved
+// registers, and below those the slots.
+typedef struct OnePassTarget {
+  Generator *const *generators; // By opcode.
+  HomeRegisters integer_homes;
+  HomeRegisters float_homes;
+  Register scratch; // Never holds anything from one step to the next.
+  // Emits the prologue of `frame`, whose size is not known yet, and fills `register_save_area`.
+  void (*open_frame)(OnePass *pass);
+  // Emits the epilogue, and gives the prologue room for `needed` bytes below the saved registers.
+  void (*close_frame)(OnePass *pass, int64_t needed);
+} OnePassTarget;
+
+struct OnePass {
   MachineBackend machine;
   Emitter *emitter;
+  const Architecture *arch;
+  const OnePassTarget *target;
+  RegisterSet watched_registers; // All but the frame pointer.
+
   Function *function;
   Value value; // The instruction at hand.
   Instruction *instruction;
   BlockId next_block;
-  Label exit;
+  CodeLabel exit;
 
-  Frame frame;
+  StackFrame frame;
   int64_t frame_depth; // The bytes in use below the frame pointer.
   Operand register_save_area;
   ARRAY(Operand) homes; // For each slot, a register or memory.
   ARRAY(StackedSlot) stacked_slots;
 
-  ARRAY(Place) places;
+  ARRAY(ValuePlace) places;
   // The values with uses to come whose places may be overwritten, oldest first.
   Value watched[MOST_WATCHED_VALUES];
   int watched_count;
@@ -58,7 +86,7 @@ typedef struct {
   ARRAY(Operand) spill_cells;
   int used_cell_count;
   int spilled_value_count;
-} OnePass;
+};
 
 // homes.c
 
@@ -77,19 +105,18 @@ static inline Operand private_home(const OnePass *pass, Value address) {
 
 // places.c
 
-const Place *place_of(OnePass *pass, Value value);
+const ValuePlace *place_of(OnePass *pass, Value value);
 
-static inline RegisterSet registers_in(Operand operand) {
-  if (operand_kind(operand) == KIND_MEMORY) // NO_REGISTER's bit falls off the end.
-    return (RegisterSet)((uint64_t)1 << operand_base(operand) | (uint64_t)1
-                                                                    << operand_index(operand)) &
-           ~REGISTER_BIT(RBP);
-  return is_register(operand) ? (RegisterSet)((uint64_t)1 << operand) : 0;
+static inline RegisterSet registers_in(const OnePass *pass, Operand operand) {
+  if (operand_kind(operand) == KIND_MEMORY)
+    return (set_of_register(operand_base(operand)) | set_of_register(operand_index(operand))) &
+           pass->watched_registers;
+  return operand < NO_OPERAND ? REGISTER_BIT(operand) : 0;
 }
 
 // Each of these counts one use of a value, and pins the registers that it returns. These may be a
 // slot's or hold a value that is needed again, so they must not be changed.
-const Place *use_place(OnePass *pass, Value value);
+const ValuePlace *use_place(OnePass *pass, Value value);
 Operand use_operand(OnePass *pass, Value value);
 Register use_register(OnePass *pass, Value value);
 Operand use_register_or_memory(OnePass *pass, Value value);
@@ -119,37 +146,28 @@ void vacate_for_call(OnePass *pass);
 Operand take_spill_cell(OnePass *pass);
 void recycle_spill_cells(OnePass *pass);
 
-// The rest generate the instruction at hand.
+// generator.c
 
-// compute.c
+static inline const BlockId *successors_at_hand(const OnePass *pass) {
+  return block_at(pass->function, pass->instruction->block)->successors.items;
+}
 
-void generate_add(OnePass *pass);
-void generate_multiply(OnePass *pass);
-void generate_and(OnePass *pass);
-void generate_binary(OnePass *pass);
-void generate_shift(OnePass *pass);
-void generate_division(OnePass *pass);
-void generate_unary(OnePass *pass);
-void generate_alias(OnePass *pass);
-void generate_compare(OnePass *pass);
-void generate_extended_compare(OnePass *pass);
+// Looks through blocks that only jump on, unless someone may want to stop in them.
+BlockId final_target(const OnePass *pass, BlockId target);
 
-// accesses.c
+// Emits nothing if the block comes next.
+void jump_to_block(OnePass *pass, BlockId target);
 
+// generators.c: those that are the same for every processor.
+
+void generate_nothing(OnePass *pass);
+void generate_parameter(OnePass *pass);
+void generate_alias(OnePass *pass); // OP_COPY and OP_TRUNCATE.
 void generate_load(OnePass *pass);
 void generate_store(OnePass *pass);
-void generate_copy_memory(OnePass *pass);
-void generate_clear_memory(OnePass *pass);
-void generate_atomic(OnePass *pass);
-void generate_extended(OnePass *pass);
-
-void copy_block(OnePass *pass, Operand to, Value from, int64_t size);
-
-// calls.c
-
-void generate_parameter(OnePass *pass);
-void generate_call(OnePass *pass);
 void generate_second_result(OnePass *pass);
+void generate_frame_address(OnePass *pass);
+void generate_trap(OnePass *pass);
+void generate_jump(OnePass *pass);
+void generate_switch(OnePass *pass);
 void generate_return(OnePass *pass);
-void generate_thread_address(OnePass *pass);
-void generate_assembly(OnePass *pass);

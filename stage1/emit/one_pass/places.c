@@ -1,17 +1,18 @@
 // Places of values, and the temporary registers that hold them. A register is busy for as long as
 // a watched value's place mentions it. Few values are watched at a time, so they are just searched.
 // A value that another block needs goes to memory at once, and so each block starts afresh.
-#include "arch/x86_64/one_pass/state.h"
+#include "emit/one_pass/state.h"
 
-static inline void set_place(Place *place, PlaceKind kind, Operand operand) {
+static inline void set_place(const OnePass *pass, ValuePlace *place, PlaceKind kind,
+                             Operand operand) {
   place->operand = operand;
-  place->registers = registers_in(operand);
+  place->registers = registers_in(pass, operand);
   place->kind = (uint8_t)kind;
 }
 
-static void place_literal(OnePass *pass, const Instruction *literal, Place *place) {
+static void place_literal(OnePass *pass, const Instruction *literal, ValuePlace *place) {
   int64_t number = literal->immediate;
-  *place = (Place){.kind = PLACE_ADDRESS};
+  *place = (ValuePlace){.kind = PLACE_ADDRESS};
   if (literal->opcode == OP_CONSTANT && is_floating_type((IrType)literal->type)) {
     place->kind = PLACE_PLAIN;
     place->operand = constant_in_memory(pass->emitter, (IrType)literal->type, number);
@@ -30,7 +31,7 @@ static void place_literal(OnePass *pass, const Instruction *literal, Place *plac
   }
 }
 
-const Place *place_of(OnePass *pass, Value value) {
+const ValuePlace *place_of(OnePass *pass, Value value) {
   const Instruction *definition = definition_of(pass->function, value);
   if (is_literal((Opcode)definition->opcode))
     place_literal(pass, definition, &pass->places.items[value]);
@@ -39,26 +40,27 @@ const Place *place_of(OnePass *pass, Value value) {
 
 static void load_literal(OnePass *pass, const Instruction *literal, Register reg) {
   if (literal->opcode == OP_SYMBOL) {
-    emit_symbol_address(pass->emitter, reg, literal->symbol, literal->immediate);
+    pass->arch->load_symbol_address(pass->emitter, reg, literal->symbol, literal->immediate);
     return;
   }
-  emit_integer(pass->emitter, reg, literal->immediate);
+  pass->arch->load_integer(pass->emitter, reg, literal->immediate);
   if (literal->opcode == OP_SLOT) {
     int32_t offset = operand_number(pass->homes.items[literal->slot]);
-    emit(pass->emitter, X86_LEA, WORD_SIZE, reg, memory_indexed(RBP, reg, 0, offset));
+    pass->arch->load_address(pass->emitter, IR_I64, reg,
+                             memory_indexed(pass->arch->frame_pointer, reg, 0, offset));
   }
 }
 
 // Leaves the value's place as it is.
 static void load_value(OnePass *pass, Value value, Register reg) {
-  const Place *place = &pass->places.items[value];
+  const ValuePlace *place = &pass->places.items[value];
   const Instruction *definition = definition_of(pass->function, value);
   if (place->kind == PLACE_ADDRESS)
-    emit(pass->emitter, X86_LEA, width_of((IrType)definition->type), reg, place->operand);
+    pass->arch->load_address(pass->emitter, (IrType)definition->type, reg, place->operand);
   else if (place->kind == PLACE_LITERAL)
     load_literal(pass, definition, reg);
   else
-    emit_move(pass->emitter, (IrType)definition->type, reg, place->operand);
+    pass->arch->move(pass->emitter, (IrType)definition->type, reg, place->operand);
 }
 
 // Watching and spilling.
@@ -85,14 +87,14 @@ void recycle_spill_cells(OnePass *pass) {
 }
 
 static void move_to_memory(OnePass *pass, Value value, PlaceKind kind, Operand memory) {
-  Place *place = &pass->places.items[value];
+  ValuePlace *place = &pass->places.items[value];
   Operand source = place->operand;
   if (!is_register(source)) {
-    source = SCRATCH;
-    load_value(pass, value, (Register)SCRATCH);
+    source = pass->target->scratch;
+    load_value(pass, value, pass->target->scratch);
   }
-  emit_move(pass->emitter, type_of(pass->function, value), memory, source);
-  set_place(place, kind, memory);
+  pass->arch->move(pass->emitter, type_of(pass->function, value), memory, source);
+  set_place(pass, place, kind, memory);
 }
 
 static void spill(OnePass *pass, Value value) {
@@ -104,7 +106,7 @@ static void spill(OnePass *pass, Value value) {
 // Temporary registers.
 
 static inline RegisterSet free_registers(const OnePass *pass, IrType type) {
-  RegisterSet registers = is_floating_type(type) ? FLOAT_REGISTERS : INTEGER_REGISTERS;
+  RegisterSet registers = registers_for(pass->arch, type);
   for (int i = 0; i < pass->watched_count; i++)
     registers &= ~pass->places.items[pass->watched[i]].registers;
   return registers & pass->temporaries;
@@ -138,7 +140,7 @@ static void relocate(OnePass *pass, Value value, RegisterSet avoided) {
   }
   Register reg = first_register(registers);
   load_value(pass, value, reg);
-  set_place(&pass->places.items[value], PLACE_PLAIN, reg);
+  set_place(pass, &pass->places.items[value], PLACE_PLAIN, reg);
 }
 
 // These go backward because a spill closes up the list.
@@ -163,17 +165,17 @@ void finish_loads(OnePass *pass) {
 
 void vacate_for_call(OnePass *pass) {
   for (int i = pass->watched_count - 1; i >= 0; i--) {
-    const Place *place = &pass->places.items[pass->watched[i]];
-    if (place->kind == PLACE_LOAD || place->registers & CALLER_SAVED_REGISTERS)
+    const ValuePlace *place = &pass->places.items[pass->watched[i]];
+    if (place->kind == PLACE_LOAD || place->registers & pass->arch->caller_saved)
       spill(pass, pass->watched[i]);
   }
 }
 
 // Uses.
 
-const Place *use_place(OnePass *pass, Value value) {
+const ValuePlace *use_place(OnePass *pass, Value value) {
   Instruction *definition = definition_of(pass->function, value);
-  Place *place = &pass->places.items[value];
+  ValuePlace *place = &pass->places.items[value];
   if (is_literal((Opcode)definition->opcode)) {
     place_literal(pass, definition, place);
     return place;
@@ -196,23 +198,23 @@ static Register load_temporary(OnePass *pass, Value value, RegisterSet pinned_be
   return pin(pass, reg);
 }
 
-static inline bool is_operand(const Place *place) {
+static inline bool is_operand(const ValuePlace *place) {
   return place->kind != PLACE_ADDRESS && place->kind != PLACE_LITERAL;
 }
 
 Operand use_operand(OnePass *pass, Value value) {
   RegisterSet pinned = pass->pinned;
-  const Place *place = use_place(pass, value);
+  const ValuePlace *place = use_place(pass, value);
   return is_operand(place) ? place->operand : load_temporary(pass, value, pinned);
 }
 
-static inline bool is_in_register(const Place *place) {
+static inline bool is_in_register(const ValuePlace *place) {
   return place->kind == PLACE_PLAIN && is_register(place->operand);
 }
 
 Register use_register(OnePass *pass, Value value) {
   RegisterSet pinned = pass->pinned;
-  const Place *place = use_place(pass, value);
+  const ValuePlace *place = use_place(pass, value);
   return is_in_register(place) ? (Register)place->operand : load_temporary(pass, value, pinned);
 }
 
@@ -224,7 +226,7 @@ Operand use_register_or_memory(OnePass *pass, Value value) {
 
 Operand use_register_or_immediate(OnePass *pass, Value value) {
   RegisterSet pinned = pass->pinned;
-  const Place *place = use_place(pass, value);
+  const ValuePlace *place = use_place(pass, value);
   if (place->kind == PLACE_PLAIN && !is_memory(place->operand))
     return place->operand;
   return load_temporary(pass, value, pinned);
@@ -232,7 +234,7 @@ Operand use_register_or_immediate(OnePass *pass, Value value) {
 
 Operand use_as_address(OnePass *pass, Value value, int64_t offset) {
   RegisterSet pinned = pass->pinned;
-  const Place *place = use_place(pass, value);
+  const ValuePlace *place = use_place(pass, value);
   if (place->kind == PLACE_ADDRESS && can_displace(place->operand, offset))
     return displaced(place->operand, (int32_t)offset);
   Register base =
@@ -242,7 +244,7 @@ Operand use_as_address(OnePass *pass, Value value, int64_t offset) {
 
 void use_in_register(OnePass *pass, Value value, Register reg) {
   RegisterSet pinned = pass->pinned;
-  const Place *place = use_place(pass, value);
+  const ValuePlace *place = use_place(pass, value);
   if (!is_in_register(place) || place->operand != reg) {
     vacate_registers(pass, REGISTER_BIT(reg));
     load_value(pass, value, reg);
@@ -268,14 +270,14 @@ Register choose_result_register(OnePass *pass, Operand preferred, RegisterSet av
     return (Register)home;
   }
   RegisterSet registers = make_room(pass, (IrType)pass->instruction->type, avoided);
-  if (is_register(preferred) && registers & registers_in(preferred))
+  if (is_register(preferred) && registers & registers_in(pass, preferred))
     return (Register)preferred;
   return first_register(registers);
 }
 
 void define_result(OnePass *pass, PlaceKind kind, Operand operand) {
-  Place *place = &pass->places.items[pass->value];
-  set_place(place, kind, operand);
+  ValuePlace *place = &pass->places.items[pass->value];
+  set_place(pass, place, kind, operand);
   place->is_watched = false;
   if (!pass->instruction->use_count || (kind == PLACE_ADDRESS && !place->registers))
     return;

@@ -1,0 +1,99 @@
+// The instructions that the one-pass generator treats alike on every processor.
+#include "emit/one_pass/state.h"
+
+void generate_nothing(OnePass *pass) {
+  (void)pass;
+}
+
+void generate_parameter(OnePass *pass) {
+  const Piece *piece = &pass->function->signature->pieces[pass->instruction->immediate];
+  if (piece->register_index != ON_STACK) {
+    define_result(pass, PLACE_PLAIN, pass->arch->argument_register(piece));
+    return;
+  }
+  // Nothing writes here, and watching it could spill a parameter's register before its time.
+  pass->places.items[pass->value] = (ValuePlace){
+      .operand = pass->arch->incoming_argument(&pass->frame, piece->stack_offset),
+      .kind = piece->is_block ? PLACE_ADDRESS : PLACE_PLAIN,
+  };
+}
+
+// Nothing relies on the upper half of a register that holds an IR_I32.
+void generate_alias(OnePass *pass) {
+  define_result(pass, PLACE_PLAIN, use_register(pass, pass->instruction->operands[0]));
+}
+
+void generate_load(OnePass *pass) {
+  const Instruction *load = pass->instruction;
+  Operand source = private_home(pass, load->operands[0]);
+  bool is_private = source != NO_OPERAND;
+  if (!is_private)
+    source = use_as_address(pass, load->operands[0], load->immediate);
+  bool is_whole = access_size((Access)load->access) == width_of((IrType)load->type);
+  if (is_whole && is_private) {
+    define_result(pass, PLACE_PLAIN, source);
+  } else if (is_whole && load->use_count == 1 && !(load->flags & FLAG_VOLATILE)) {
+    define_result(pass, PLACE_LOAD, source);
+  } else {
+    Register result = choose_result_register(pass, NO_OPERAND, 0);
+    pass->arch->load(pass->emitter, (IrType)load->type, (Access)load->access, result, source);
+    define_result(pass, PLACE_PLAIN, result);
+  }
+}
+
+// A narrow slot's register keeps whatever upper bits it is given; each load extends the rest.
+void generate_store(OnePass *pass) {
+  const Instruction *store = pass->instruction;
+  Operand destination = private_home(pass, store->operands[0]);
+  if (destination < NO_OPERAND) {
+    use_in_register(pass, store->operands[1], (Register)destination);
+    return;
+  }
+  Operand source = use_register_or_immediate(pass, store->operands[1]);
+  if (destination == NO_OPERAND) {
+    destination = use_as_address(pass, store->operands[0], store->immediate);
+    finish_loads(pass);
+  } else {
+    vacate_home(pass, destination);
+  }
+  pass->arch->store(pass->emitter, (Access)store->access, destination, source);
+}
+
+void generate_second_result(OnePass *pass) {
+  Value call = pass->instruction->operands[0];
+  use_place(pass, call);
+  define_result(pass, PLACE_PLAIN,
+                pass->arch->result_register(definition_of(pass->function, call)->signature, 1));
+}
+
+void generate_frame_address(OnePass *pass) {
+  define_result(pass, PLACE_ADDRESS, memory_at(pass->arch->frame_pointer, 0));
+}
+
+void generate_trap(OnePass *pass) {
+  pass->arch->trap(pass->emitter);
+}
+
+void generate_jump(OnePass *pass) {
+  jump_to_block(pass, successors_at_hand(pass)[0]);
+}
+
+void generate_switch(OnePass *pass) {
+  Value value = pass->instruction->operands[0];
+  Dispatch dispatch = {.instruction = pass->instruction,
+                       .targets = successors_at_hand(pass),
+                       .type = type_of(pass->function, value),
+                       .value = use_register(pass, value),
+                       .scratch = {NO_REGISTER, pass->target->scratch}};
+  dispatch.scratch[0] = take_temporary(pass, IR_I64);
+  emit_switch(pass->emitter, &dispatch);
+}
+
+void generate_return(OnePass *pass) {
+  const Instruction *instruction = pass->instruction;
+  for (int i = 0; i < instruction->operand_count; i++)
+    use_in_register(pass, instruction->operands[i],
+                    pass->arch->result_register(pass->function->signature, i));
+  if (pass->next_block != NO_BLOCK)
+    emit_jump(pass->emitter, pass->exit);
+}
