@@ -60,7 +60,7 @@ void compile_unit(Context *context, Preprocessor *preprocessor, Object *object, 
   checker_free(&checker);
 }
 
-int has_feature(const Context *context, Feature feature, const Name *name) {
+int has_feature(const Context *context, Feature feature, Name *name) {
   (void)context;
   switch (feature) {
   case FEATURE_BUILTIN: return is_builtin_function(name) || is_builtin_keyword(name);

@@ -21,4 +21,4 @@ void compile_unit(Context *context, Preprocessor *preprocessor, Object *object, 
                   ParserHooks *hooks, TreeObserver *observer);
 
 // The answer to the preprocessor's FeatureQuery.
-int has_feature(const Context *context, Feature feature, const Name *name);
+int has_feature(const Context *context, Feature feature, Name *name);

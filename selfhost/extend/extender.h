@@ -23,7 +23,7 @@ typedef struct {
 void extender_initialize(Extender *extender, Object *object, Backend *next);
 
 // As has_feature, but it knows of the extensions.
-int has_extended_feature(const Context *context, Feature feature, const Name *name);
+int has_extended_feature(const Context *context, Feature feature, Name *name);
 
 // A line for each extension that this compiler was built with.
 void list_extensions(Buffer *text);

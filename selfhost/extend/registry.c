@@ -34,7 +34,7 @@ void list_extensions(Buffer *text) {
     buffer_format(text, "%-12s %s\n", row->name, row->description);
 }
 
-int has_extended_feature(const Context *context, Feature feature, const Name *name) {
+int has_extended_feature(const Context *context, Feature feature, Name *name) {
   return feature == FEATURE_EXTENSION ? find_known(name->text) != nullptr
                                       : has_feature(context, feature, name);
 }

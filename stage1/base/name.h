@@ -16,10 +16,11 @@ typedef struct Name {
   struct Macro *macro;
   uint32_t hash;
   uint32_t length;
-  uint8_t keyword; // The parser's token kind, or zero.
-  uint8_t special; // The preprocessor's own mark: a directive, a built-in macro.
-  bool is_private; // A copy that is not in the table, so that no token of the program names it.
-  char text[];     // Ends with a zero.
+  uint8_t keyword;   // The parser's token kind, or zero.
+  uint8_t special;   // The preprocessor's own mark: a directive, a built-in macro.
+  uint8_t attribute; // The parser's row for it as an attribute, from one, once it has been found.
+  bool is_private;   // A copy that is not in the table, so that no token of the program names it.
+  char text[];       // Ends with a zero.
 } Name;
 
 // All zeros is an empty table.

@@ -14,6 +14,7 @@ enum {
   GROUP_STRICT_FORMAT = 1 << 4, // -Wformat=2
   GROUP_CONSTRAINT = 1 << 5,    // What -pedantic-errors makes an error.
   GROUP_IMPLICIT = 1 << 6,
+  GROUP_UNPROMOTED = 1 << 7, // What a plain -Werror leaves a warning.
 };
 
 typedef struct {
@@ -30,7 +31,7 @@ static const Switch WARNINGS[WARNING_COUNT] = {
     [WARNING_DEPRECATED_DECLARATIONS] = {"deprecated-declarations", GROUP_DEFAULT},
     [WARNING_DISCARDED_QUALIFIERS] = {"discarded-qualifiers", GROUP_DEFAULT | GROUP_CONSTRAINT},
     [WARNING_DIV_BY_ZERO] = {"div-by-zero", GROUP_DEFAULT},
-    [WARNING_IGNORED_REQUEST] = {"ignored-request", GROUP_DEFAULT},
+    [WARNING_IGNORED_REQUEST] = {"ignored-request", GROUP_DEFAULT | GROUP_UNPROMOTED},
     [WARNING_IMPLICIT_FUNCTION_DECLARATION] = {"implicit-function-declaration",
                                                GROUP_DEFAULT | GROUP_IMPLICIT | GROUP_CONSTRAINT},
     [WARNING_IMPLICIT_INT] = {"implicit-int", GROUP_DEFAULT | GROUP_IMPLICIT | GROUP_CONSTRAINT},
@@ -40,10 +41,10 @@ static const Switch WARNINGS[WARNING_COUNT] = {
     [WARNING_MACRO_REDEFINED] = {"macro-redefined", GROUP_DEFAULT | GROUP_CONSTRAINT},
     [WARNING_MULTICHAR] = {"multichar", GROUP_DEFAULT},
     [WARNING_OVERFLOW] = {"overflow", GROUP_DEFAULT},
-    [WARNING_PRAGMAS] = {"pragmas", GROUP_DEFAULT},
     [WARNING_RETURN_LOCAL_ADDRESS] = {"return-local-addr", GROUP_DEFAULT},
     [WARNING_SHIFT_COUNT_OVERFLOW] = {"shift-count-overflow", GROUP_DEFAULT},
     [WARNING_SIZEOF_ARRAY_ARGUMENT] = {"sizeof-array-argument", GROUP_DEFAULT},
+    [WARNING_UNKNOWN_PRAGMAS] = {"unknown-pragmas", GROUP_DEFAULT | GROUP_UNPROMOTED},
     [WARNING_UNUSED_RESULT] = {"unused-result", GROUP_DEFAULT},
     [WARNING_ADDRESS] = {"address", GROUP_ALL},
     [WARNING_EMPTY_BODY] = {"empty-body", GROUP_ALL},
@@ -53,7 +54,6 @@ static const Switch WARNINGS[WARNING_COUNT] = {
     [WARNING_RETURN_TYPE] = {"return-type", GROUP_ALL},
     [WARNING_SWITCH] = {"switch", GROUP_ALL},
     [WARNING_UNINITIALIZED] = {"uninitialized", GROUP_ALL},
-    [WARNING_UNKNOWN_PRAGMAS] = {"unknown-pragmas", GROUP_ALL},
     [WARNING_UNUSED_BUT_SET_VARIABLE] = {"unused-but-set-variable", GROUP_UNUSED},
     [WARNING_UNUSED_FUNCTION] = {"unused-function", GROUP_UNUSED},
     [WARNING_UNUSED_LABEL] = {"unused-label", GROUP_UNUSED},
@@ -146,7 +146,7 @@ Severity warning_severity(const WarningSettings *settings, Warning warning) {
   if (settings->are_silenced || !decide(settings->is_shown[warning], group_is_on))
     return SEVERITY_IGNORED;
   bool is_promoted =
-      is_enforced || (settings->all_are_errors && warning != WARNING_IGNORED_REQUEST);
+      is_enforced || (settings->all_are_errors && !(WARNINGS[warning].groups & GROUP_UNPROMOTED));
   return decide(settings->is_error[warning], is_promoted) ? SEVERITY_ERROR : SEVERITY_WARNING;
 }
 

@@ -23,10 +23,10 @@ typedef enum {
   WARNING_MACRO_REDEFINED,
   WARNING_MULTICHAR,
   WARNING_OVERFLOW,
-  WARNING_PRAGMAS,
   WARNING_RETURN_LOCAL_ADDRESS,
   WARNING_SHIFT_COUNT_OVERFLOW,
   WARNING_SIZEOF_ARRAY_ARGUMENT,
+  WARNING_UNKNOWN_PRAGMAS, // A plain -Werror does not promote it.
   WARNING_UNUSED_RESULT,
   // On with -Wall.
   WARNING_ADDRESS,
@@ -37,7 +37,6 @@ typedef enum {
   WARNING_RETURN_TYPE,
   WARNING_SWITCH,
   WARNING_UNINITIALIZED,
-  WARNING_UNKNOWN_PRAGMAS,
   WARNING_UNUSED_BUT_SET_VARIABLE,
   WARNING_UNUSED_FUNCTION,
   WARNING_UNUSED_LABEL,
@@ -55,6 +54,14 @@ typedef enum {
 } Warning;
 
 typedef enum { SEVERITY_IGNORED, SEVERITY_NOTE, SEVERITY_WARNING, SEVERITY_ERROR } Severity;
+
+// What becomes of an attribute, a pragma or one of their options.
+typedef enum {
+  SUPPORT_HONOURED,
+  SUPPORT_HARMLESS, // Ignoring it changes neither what the program means nor what protects it.
+  SUPPORT_IGNORED,  // With a WARNING_IGNORED_REQUEST.
+  SUPPORT_REFUSED,  // Ignoring it would give a program that means something else.
+} Support;
 
 // All zeros is the default. A switch for one warning outweighs a group's, whichever comes first.
 typedef struct WarningSettings {

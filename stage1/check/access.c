@@ -1,5 +1,6 @@
 #include "check/access.h"
 
+#include "check/attribute.h"
 #include "check/builtin.h"
 #include "check/conversion.h"
 #include "check/library.h"
@@ -62,19 +63,11 @@ static Expression *use_undeclared(Checker *checker, Name *name, bool is_called, 
   return new_reference(checker, function, position);
 }
 
-static bool is_in_deprecated_function(const Checker *checker) {
-  return checker->function.entity && has_attribute(checker->function.entity, ATTRIBUTE_DEPRECATED);
-}
-
 static Expression *use_entity(Checker *checker, const Binding *binding, Position position) {
   Entity *entity = binding->entity;
   entity->is_used = true;
   entity->read_count++;
-  if (has_attribute(entity, ATTRIBUTE_UNAVAILABLE))
-    error_at(checker, position, "%N is unavailable", entity->name);
-  else if (has_attribute(entity, ATTRIBUTE_DEPRECATED) && !is_in_deprecated_function(checker))
-    warning_at(checker, WARNING_DEPRECATED_DECLARATIONS, position, "%N is deprecated",
-               entity->name);
+  check_availability(checker, entity->name, entity->attributes, position);
   Expression *reference = new_reference(checker, entity, position);
   reference->type = binding->type;
   return reference;
@@ -86,6 +79,7 @@ Expression *check_identifier(Checker *checker, Name *name, bool is_called, Posit
     return use_undeclared(checker, name, is_called, position);
   if (binding->kind == BINDING_ENTITY)
     return use_entity(checker, binding, position);
+  check_availability(checker, name, binding->discouragement, position);
   return new_wide_integer(checker, binding->type, wide_from(binding->enumerator->value), position);
 }
 
@@ -130,6 +124,7 @@ static Expression *select_member(Checker *checker, Expression *record, Name *nam
     report_missing_member(checker, record->type, name, position);
     return wrong_expression(checker, position);
   }
+  check_availability(checker, member->name, member->discouragement, position);
   int inherited = record->type->qualifiers & (QUALIFIER_CONST | QUALIFIER_VOLATILE);
   Type *type = add_qualifiers(&checker->types, member->type, inherited);
   Expression *selection = new_place(checker, EXPRESSION_MEMBER, type, record, position);

@@ -14,6 +14,11 @@ typedef struct {
   Position position;
 } Jump;
 
+typedef struct {
+  const Name *name;
+  Name *assembly_name;
+} Renaming;
+
 // Where the checker stands in the function that it is reading.
 typedef struct {
   Entity *entity;
@@ -45,7 +50,9 @@ typedef struct {
   bool is_silent;        // While the parser is in panic mode.
   bool had_syntax_error; // This external declaration has had one, so its braces may be wrong.
   Position latest_fault; // Of an error, or of a use of what an error has made invalid.
-  uint8_t visibility;
+  uint8_t visibility;    // These three are as the pragmas so far have left them.
+  uint8_t restraints;
+  ARRAY(Renaming) renamings;
   Attributes no_attributes;
   EntityList linked;             // Every entity that has linkage.
   EntityList finished;           // Definitions that are ready for the lowering.

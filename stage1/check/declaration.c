@@ -1,35 +1,10 @@
 #include "check/declaration.h"
 
+#include "check/attribute.h"
 #include "check/library.h"
 #include "check/scope.h"
 
 enum { STATIC_SIZE_LIMIT = INT32_MAX };
-
-void merge_attributes(Attributes *into, const Attributes *from) {
-  into->flags |= from->flags;
-  into->alignment = MAXIMUM(into->alignment, from->alignment);
-  into->constructor_priority = MAXIMUM(into->constructor_priority, from->constructor_priority);
-  into->destructor_priority = MAXIMUM(into->destructor_priority, from->destructor_priority);
-  if (from->flags & ATTRIBUTE_VISIBILITY)
-    into->visibility = from->visibility;
-  if (from->format_index) {
-    into->format_index = from->format_index;
-    into->first_formatted_index = from->first_formatted_index;
-  }
-  into->section = from->section ? from->section : into->section;
-  into->alias = from->alias ? from->alias : into->alias;
-  into->assembly_name = from->assembly_name ? from->assembly_name : into->assembly_name;
-  into->cleanup = from->cleanup ? from->cleanup : into->cleanup;
-}
-
-static void add_attributes(Checker *checker, Entity *entity, const Attributes *added) {
-  if (!added->flags && !added->alignment && !added->format_index && !added->section &&
-      !added->alias && !added->assembly_name && !added->cleanup)
-    return;
-  Attributes *merged = arena_copy(&checker->unit_arena, entity->attributes, sizeof *merged);
-  merge_attributes(merged, added);
-  entity->attributes = merged;
-}
 
 static void report_conflict(Checker *checker, const Declaration *declaration, const char *format,
                             Position earlier) {
@@ -72,20 +47,29 @@ void declare_typedef(Checker *checker, const Declaration *declaration) {
     report_redeclaration(checker, declaration, BINDING_TYPEDEF, previous);
   else if (previous && !are_same_types(previous->type, type))
     report_type_conflict(checker, declaration, previous->type, previous->position);
+  else if (previous && previous->type->has_own_alignment &&
+           (!type->has_own_alignment || type->alignment < previous->type->alignment))
+    type = previous->type;
+  check_attribute_subject(checker, &declaration->attributes, SUBJECT_TYPEDEF,
+                          declaration->position);
   if (type->tag && !type->tag->typedef_name)
     type->tag->typedef_name = declaration->name;
   if (checker->context->options.emits_debug_information)
     type = new_synonym(&checker->types, type, declaration->name);
-  bind_name(checker, BINDING_TYPEDEF, declaration->name, type, declaration->position);
+  bind_name(checker, BINDING_TYPEDEF, declaration->name, type, declaration->position)
+      ->discouragement = keep_if_discouraged(checker, &declaration->attributes);
 }
 
-void declare_enumerator(Checker *checker, Enumerator *enumerator, Type *type, Position position) {
+void declare_enumerator(Checker *checker, Enumerator *enumerator, Type *type,
+                        const Attributes *attributes, Position position) {
   const Binding *previous = previous_in_scope(checker, enumerator->name);
   if (previous) {
     Declaration declaration = {.name = enumerator->name, .position = position};
     report_redeclaration(checker, &declaration, BINDING_ENUMERATOR, previous);
   }
-  bind_name(checker, BINDING_ENUMERATOR, enumerator->name, type, position)->enumerator = enumerator;
+  Binding *binding = bind_name(checker, BINDING_ENUMERATOR, enumerator->name, type, position);
+  binding->enumerator = enumerator;
+  binding->discouragement = keep_if_discouraged(checker, attributes);
 }
 
 static void bind_entity(Checker *checker, Entity *entity, Position position) {
@@ -127,6 +111,7 @@ Parameter declare_parameter(Checker *checker, const Declaration *declaration) {
   else if (type->kind == TYPE_VOID)
     type = reject(checker, declaration->position, "a parameter cannot have type 'void'")->type;
   Entity *entity = declare_unlinked(checker, declaration, type, STORAGE_AUTOMATIC);
+  check_attribute_subject(checker, &declaration->attributes, SUBJECT_PARAMETER, entity->position);
   entity->is_parameter = true;
   entity->was_array =
       declaration->type->kind == TYPE_ARRAY && declaration->type->plain != types->argument_list;
@@ -232,6 +217,21 @@ static void redeclare(Checker *checker, Entity *entity, const Declaration *decla
   add_attributes(checker, entity, &declaration->attributes);
 }
 
+static void apply_renaming(Checker *checker, Entity *entity, Renaming renaming) {
+  if (entity->name == renaming.name && entity->linkage == EXTERNAL_LINKAGE &&
+      !entity->attributes->assembly_name)
+    add_attributes(checker, entity, &(Attributes){.assembly_name = renaming.assembly_name});
+}
+
+void rename_external(Checker *checker, Name *name, Name *assembly_name) {
+  const Binding *binding = file_scope_binding(name);
+  Renaming renaming = {name, assembly_name};
+  if (binding && binding->kind == BINDING_ENTITY)
+    apply_renaming(checker, binding->entity, renaming);
+  else
+    ARENA_PUSH(&checker->unit_arena, checker->renamings, renaming);
+}
+
 static Entity *new_linked_entity(Checker *checker, const Declaration *declaration) {
   Storage storage = declaration->is_thread_local ? STORAGE_THREAD : STORAGE_STATIC;
   Entity *entity =
@@ -241,6 +241,8 @@ static Entity *new_linked_entity(Checker *checker, const Declaration *declaratio
   if (checker->visibility && !has_attribute(entity, ATTRIBUTE_VISIBILITY))
     add_attributes(checker, entity,
                    &(Attributes){.flags = ATTRIBUTE_VISIBILITY, .visibility = checker->visibility});
+  for (int i = 0; i < checker->renamings.count; i++)
+    apply_renaming(checker, entity, checker->renamings.items[i]);
   PUSH(checker->linked, entity);
   return entity;
 }
@@ -293,6 +295,8 @@ static Entity *declare_function(Checker *checker, const Declaration *declaration
     error_at(checker, declaration->position, "%N has linkage, so it cannot be variably modified",
              declaration->name);
   Entity *function = declare_linked(checker, declaration);
+  if (checker->restraints)
+    add_attributes(checker, function, &(Attributes){.restraints = checker->restraints});
   note_inline(checker, function, declaration);
   return function;
 }
@@ -365,6 +369,14 @@ static Entity *declare_variable(Checker *checker, const Declaration *declaration
   return variable;
 }
 
+static AttributeSubject subject_of(const Entity *entity) {
+  if (is_function(entity))
+    return SUBJECT_FUNCTION;
+  return entity->storage == STORAGE_AUTOMATIC ? SUBJECT_AUTOMATIC_VARIABLE
+         : entity->storage == STORAGE_STATIC  ? SUBJECT_STATIC_VARIABLE
+                                              : SUBJECT_THREAD_VARIABLE;
+}
+
 Entity *declare_entity(Checker *checker, const Declaration *declaration) {
   Entity *entity = declaration->type->kind == TYPE_FUNCTION
                        ? declare_function(checker, declaration)
@@ -373,6 +385,9 @@ Entity *declare_entity(Checker *checker, const Declaration *declaration) {
       declaration->storage_class == CLASS_STATIC)
     error_at(checker, declaration->position, "%N is static, so it cannot be weak",
              declaration->name);
+  if (entity->attributes != &checker->no_attributes && !is_error_type(entity->type))
+    check_attribute_subject(checker, &declaration->attributes, subject_of(entity),
+                            declaration->position);
   const Name *alias = declaration->attributes.alias;
   Entity *target = alias && alias->ordinary && alias->ordinary->kind == BINDING_ENTITY
                        ? alias->ordinary->entity

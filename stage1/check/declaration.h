@@ -30,10 +30,9 @@ typedef struct Declaration {
   Attributes attributes;
 } Declaration;
 
-void merge_attributes(Attributes *into, const Attributes *from);
-
 void declare_typedef(Checker *checker, const Declaration *declaration);
-void declare_enumerator(Checker *checker, Enumerator *enumerator, Type *type, Position position);
+void declare_enumerator(Checker *checker, Enumerator *enumerator, Type *type,
+                        const Attributes *attributes, Position position);
 Parameter declare_parameter(Checker *checker, const Declaration *declaration);
 
 // A variable or a function. After an error it is an entity of its own, which harms nothing.
@@ -41,6 +40,9 @@ Entity *declare_entity(Checker *checker, const Declaration *declaration);
 
 // Ends a variable's declaration. With an initializer, `type` is the one that it has completed.
 void complete_variable(Checker *checker, Entity *variable, Type *type, Initializer *initializer);
+
+// `#pragma redefine_extname`: gives the linker another name for an entity, declared yet or not.
+void rename_external(Checker *checker, Name *name, Name *assembly_name);
 
 bool uses_gnu_inline(const Checker *checker, const Entity *function);
 

@@ -1,5 +1,6 @@
 #include "check/record.h"
 
+#include "check/attribute.h"
 #include "check/constant.h"
 #include "check/scope.h"
 
@@ -34,6 +35,8 @@ Member *check_member(Checker *checker, Name *name, Type *type, Expression *width
   member->position = position;
   member->alignment = attributes->alignment;
   member->is_packed = attributes->flags & ATTRIBUTE_PACKED;
+  member->discouragement = keep_if_discouraged(checker, attributes);
+  check_attribute_subject(checker, attributes, SUBJECT_MEMBER, position);
   member->type = basic_type(checker, TYPE_ERROR);
   if (type->kind == TYPE_FUNCTION)
     error_at(checker, position, "member %N cannot be a function", name);

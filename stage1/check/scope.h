@@ -31,6 +31,7 @@ struct Binding {
     Label *label;
     void *meaning;
   };
+  const Attributes *discouragement; // Of a deprecated or unavailable typedef or enumerator.
 };
 
 static inline Binding *visible_binding(const Name *name) {

@@ -38,7 +38,17 @@ typedef enum {
   ATTRIBUTE_FLOATING_MODE = 1 << 23,
   ATTRIBUTE_UNAVAILABLE = 1 << 24,
   ATTRIBUTE_SCANNING_FORMAT = 1 << 25, // The format is one for scanf.
+  ATTRIBUTE_ERROR = 1 << 26,           // The `call_message` is an error's, not a warning's.
+  ATTRIBUTE_RETAIN = 1 << 27,
+  ATTRIBUTE_STATIC_TLS = 1 << 28,
 } AttributeFlag;
+
+// What `optimize` and `#pragma GCC optimize` forbid the optimizer to do with one function.
+typedef enum {
+  RESTRAINT_WRAPS = 1 << 0,                 // As -fwrapv.
+  RESTRAINT_IGNORES_TYPE_ALIASING = 1 << 1, // As -fno-strict-aliasing.
+  RESTRAINT_NEVER_INLINE = 1 << 2,
+} Restraint;
 
 // What attributes, `_Alignas` and an `asm` label say of a declaration. All zeros says nothing.
 typedef struct Attributes {
@@ -51,6 +61,10 @@ typedef struct Attributes {
   uint8_t visibility;
   uint8_t format_index; // Of a printf format among the parameters, from one.
   uint8_t first_formatted_index;
+  uint8_t translated_format_index; // Of the format that the function translates and returns.
+  uint8_t restraints;
+  Name *use_message;  // Of `deprecated` or `unavailable`.
+  Name *call_message; // Of `warning` or `error`.
   Name *section;
   Name *alias;
   Name *assembly_name; // Or the register of a local variable.
@@ -220,7 +234,8 @@ typedef enum {
   GUARD_DEFERRED_CODE, // No jump may leave it.
 } GuardKind;
 
-// A stretch of a function that jumps must take notice of. Guards nest, so each place in a function
+// A protected scope: one that jumps must not enter, or that runs code when it is left.
+// Guards nest, so each place in a function
 // has a chain of them.
 typedef struct Guard {
   struct Guard *outer;

@@ -56,6 +56,7 @@ typedef struct Member {
   Name *name; // Null for an anonymous struct or union, and for padding.
   Type *type;
   int64_t offset;
+  const struct Attributes *discouragement; // Null unless it is deprecated or unavailable.
   Position position;
   int32_t alignment; // As asked for; after layout, as given.
   bool is_packed;
@@ -80,7 +81,9 @@ typedef struct {
   bool has_vector_member;
   bool has_fixed_type; // An enumeration declared as `enum name : type`.
   bool is_transparent; // A union that is passed as its first member.
+  const struct Attributes *discouragement;
   Member *members;
+  struct MemberIndex *member_index; // Null unless it has many.
   Enumerator *enumerators;
 } Tag;
 

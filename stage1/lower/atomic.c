@@ -115,12 +115,13 @@ static Datum update_in_register(Lowerer *lowerer, const Expression *update, Plac
 
 // Atomic arithmetic wraps.
 Datum update_atomic(Lowerer *lowerer, const Expression *update, Place place, Datum operand) {
+  bool wrapped = lowerer->wraps;
   lowerer->wraps = true;
   Datum result = is_lock_free(place.type) ? update_in_register(lowerer, update, place, operand)
                                           : update_by_library(lowerer, update, place, operand);
   if (update->kind == EXPRESSION_UPDATE)
     result = compute_update(lowerer, update, result, operand);
-  lowerer->wraps = lowerer->options->signed_overflow_wraps;
+  lowerer->wraps = wrapped;
   return result;
 }
 

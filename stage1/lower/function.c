@@ -105,6 +105,10 @@ void lower_function(Lowerer *lowerer, Entity *entity, Symbol *symbol) {
   entity->body = NULL;
   lowerer->entity = entity;
   lowerer->body = body;
+  int restraints = entity->attributes->restraints;
+  lowerer->wraps = lowerer->options->signed_overflow_wraps || restraints & RESTRAINT_WRAPS;
+  lowerer->ignores_type_aliasing =
+      lowerer->options->ignores_type_aliasing || restraints & RESTRAINT_IGNORES_TYPE_ALIASING;
   lowerer->variables.count = lowerer->temporaries.count = lowerer->placed_labels.count = 0;
   lowerer->block_start = lowerer->latest_label = NO_VALUE;
   lowerer->indirect_edge_count = 0;

@@ -61,6 +61,7 @@ struct Lowerer {
   Datum target_value; // Within an update's computation.
   Datum operand_value;
   bool wraps; // Signed overflow is defined.
+  bool ignores_type_aliasing;
 };
 
 static inline Datum single(Value value) {

@@ -99,7 +99,7 @@ Place lower_place(Lowerer *lowerer, const Expression *expression) {
   place.is_punned |= type->kind == TYPE_UNION || type->may_alias;
   place.is_atomic = type->qualifiers & QUALIFIER_ATOMIC && type->kind != TYPE_ARRAY;
   place.memory.is_volatile = type->qualifiers & QUALIFIER_VOLATILE;
-  bool is_typed = !place.is_punned && !place.bit_field && !lowerer->options->ignores_type_aliasing;
+  bool is_typed = !place.is_punned && !place.bit_field && !lowerer->ignores_type_aliasing;
   place.memory.alias_class = (uint8_t)(is_typed ? alias_class_of(type) : ALIAS_ANY);
   place.memory.member = is_typed ? span_of_member(expression) : (MemberSpan){0};
   return place;

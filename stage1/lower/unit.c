@@ -11,7 +11,6 @@ Lowerer *lowerer_create(Checker *checker, Object *object, Backend *backend) {
   lowerer->checker = checker;
   lowerer->options = &checker->context->options;
   lowerer->abi = checker->context->target->abi;
-  lowerer->wraps = lowerer->options->signed_overflow_wraps;
   lowerer->object = object;
   lowerer->backend = backend;
   return lowerer;
@@ -47,11 +46,15 @@ static uint32_t traits_of(const Entity *entity) {
                                       {ATTRIBUTE_PURE, TRAIT_WRITES_NO_MEMORY},
                                       {ATTRIBUTE_ALWAYS_INLINE, TRAIT_ALWAYS_INLINE},
                                       {ATTRIBUTE_NEVER_INLINE, TRAIT_NEVER_INLINE},
-                                      {ATTRIBUTE_COLD, TRAIT_COLD}};
+                                      {ATTRIBUTE_COLD, TRAIT_COLD},
+                                      {ATTRIBUTE_RETAIN, TRAIT_RETAINED},
+                                      {ATTRIBUTE_STATIC_TLS, TRAIT_STATIC_TLS}};
   uint32_t traits = entity->is_inline ? TRAIT_INLINE_HINT : 0;
   for (int i = 0; i < COUNT_OF(pairs); i++)
     if (has_attribute(entity, pairs[i][0]))
       traits |= pairs[i][1];
+  if (entity->attributes->restraints & RESTRAINT_NEVER_INLINE && !(traits & TRAIT_ALWAYS_INLINE))
+    traits |= TRAIT_NEVER_INLINE;
   if ((entity->type->qualifiers & ~QUALIFIER_RESTRICT) == QUALIFIER_CONST)
     traits |= TRAIT_READ_ONLY;
   if (is_function(entity) && returns_twice(entity->name))

@@ -35,6 +35,8 @@ typedef enum {
   TRAIT_ALWAYS_INLINE = 1 << 8,
   TRAIT_NEVER_INLINE = 1 << 9,
   TRAIT_COLD = 1 << 10,
+  TRAIT_RETAINED = 1 << 11,   // The linker must not collect its section.
+  TRAIT_STATIC_TLS = 1 << 12, // Thread-local, and to be reached without a call of the loader.
 } Trait;
 
 typedef struct Symbol {

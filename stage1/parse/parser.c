@@ -21,7 +21,7 @@ static void fetch_slowly(Parser *parser, Token *token) {
   }
   next_token(parser->preprocessor, token);
   while (token->kind == TOKEN_PRAGMA) {
-    parse_pragma(parser);
+    parse_pragma(parser, token);
     next_token(parser->preprocessor, token);
   }
   if (token->kind == TOKEN_IDENTIFIER)
@@ -40,7 +40,8 @@ void parser_initialize(Parser *parser, Checker *checker, Preprocessor *preproces
   *parser = (Parser){.checker = checker,
                      .preprocessor = preprocessor,
                      .cursor = token_cursor(preprocessor),
-                     .hooks = hooks};
+                     .hooks = hooks,
+                     .packing = checker->context->options.default_packing};
   mark_keywords(checker->context);
   if (hooks)
     hooks->begin_unit(hooks, parser);
@@ -54,6 +55,7 @@ void parser_free(Parser *parser) {
   free(parser->parameters.items);
   free(parser->saved_packings.items);
   free(parser->saved_visibilities.items);
+  free(parser->saved_restraints.items);
   free(parser->weak_pragmas.items);
   free(parser->brace_pairs.items);
   buffer_free(&parser->string);

@@ -33,6 +33,11 @@ typedef struct {
 } WeakPragma;
 
 typedef struct {
+  const Name *label; // May be null.
+  int packing;
+} SavedPacking;
+
+typedef struct {
   Position opening;
   Position closing;
 } BracePair;
@@ -65,8 +70,9 @@ struct Parser {
   Prototype *prototype;                 // The innermost whose parameters are being read.
   Buffer string;
   int packing;
-  ARRAY(int) saved_packings;
+  ARRAY(SavedPacking) saved_packings;
   ARRAY(uint8_t) saved_visibilities;
+  ARRAY(uint8_t) saved_restraints;
   ARRAY(WeakPragma) weak_pragmas;
   FileAssembly assembly; // The latest `asm` at file scope, for the parser's caller to take.
 };
@@ -82,7 +88,7 @@ void parse_external_declaration(Parser *parser);
 void finish_pragmas(Parser *parser);
 
 // The answers for `__has_attribute` and `__has_c_attribute`.
-int attribute_version(const Name *name, bool is_standard);
+int attribute_version(Name *name, bool is_standard);
 
 // The rest is for the parser's own files. First, tokens.
 
@@ -170,7 +176,8 @@ static inline void ascend(Parser *parser) {
   parser->nesting--;
 }
 
-void parse_pragma(Parser *parser);
+// `heading` is the TOKEN_PRAGMA.
+void parse_pragma(Parser *parser, const Token *heading);
 
 // Expressions.
 

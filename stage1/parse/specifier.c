@@ -1,5 +1,6 @@
 // Declaration specifiers (C17 6.7.1 to 6.7.5) and type names (6.7.7).
 #include "check/access.h"
+#include "check/attribute.h"
 #include "check/conversion.h"
 #include "check/derive.h"
 #include "check/library.h"
@@ -200,7 +201,10 @@ static bool parse_named_type(Parser *parser, Declaration *declaration, TypeWords
   if (declaration->type || has_type_words(words) || words->is_unsupported)
     return false;
   if (is_typedef_name(&parser->token)) {
-    declaration->type = parser->token.spelling->ordinary->type;
+    const Binding *binding = parser->token.spelling->ordinary;
+    declaration->type = binding->type;
+    if (!(declaration->attributes.flags & ATTRIBUTE_DEPRECATED))
+      check_availability(parser->checker, binding->name, binding->discouragement, here(parser));
   } else if (is_unknown_type_name(parser) && !report_misspelled_keyword(parser)) {
     declaration->type = report_unknown_type(parser);
     words->is_unknown = true;

@@ -1,4 +1,5 @@
 // The specifiers of structs, unions and enumerations (C17 6.7.2.1 to 6.7.2.3).
+#include "check/attribute.h"
 #include "check/constant.h"
 #include "check/record.h"
 #include "check/scope.h"
@@ -131,7 +132,8 @@ static void parse_enumerator(Parser *parser, Enumeration *enumeration) {
   Checker *checker = parser->checker;
   Position position = here(parser);
   Name *name = expect_identifier(parser);
-  parse_attributes(parser, &(Attributes){0});
+  Attributes attributes = {0};
+  parse_attributes(parser, &attributes);
   const Expression *given =
       accept(parser, TOKEN_ASSIGN)
           ? integer_constant(checker, parse_conditional(parser), "the value of an enumerator")
@@ -147,7 +149,7 @@ static void parse_enumerator(Parser *parser, Enumeration *enumeration) {
     error_at(checker, position, "the value of %N does not fit in its type", name);
   Enumerator *enumerator = *enumeration->end = NEW(&checker->unit_arena, Enumerator);
   *enumerator = (Enumerator){NULL, name, (int64_t)value.low};
-  declare_enumerator(checker, enumerator, type, position);
+  declare_enumerator(checker, enumerator, type, &attributes, position);
   enumeration->end = &enumerator->next;
   enumeration->next = wide_add(value, wide_from(1));
   if (wide_is_less(value, enumeration->lowest, false))
@@ -218,8 +220,11 @@ void parse_tagged_type(Parser *parser, Specifiers *specifiers) {
     complete_tagged_type(type, (TypeKind)fixed->kind, fixed->is_unsigned, fixed->size,
                          fixed->alignment);
   }
-  if (!accept(parser, TOKEN_LEFT_BRACE))
+  if (!accept(parser, TOKEN_LEFT_BRACE)) {
+    if (type->tag && !at(parser, TOKEN_SEMICOLON))
+      check_availability(parser->checker, head.name, type->tag->discouragement, head.position);
     return;
+  }
   type->tag->is_being_defined = true;
   type->tag->position = head.position;
   specifiers->defines_untagged_record = !specifiers->declares_tag;
@@ -227,4 +232,5 @@ void parse_tagged_type(Parser *parser, Specifiers *specifiers) {
     parse_members(parser, type, &head);
   else
     parse_enumerators(parser, type, &head);
+  type->tag->discouragement = keep_if_discouraged(parser->checker, &head.attributes);
 }

@@ -217,6 +217,11 @@ static void run_pragma_operator(Preprocessor *preprocessor, const Token *name) {
 }
 
 bool expand_builtin(Preprocessor *preprocessor, Token *token) {
+  if (token->spelling->macro->is_poison) {
+    check_unpoisoned(preprocessor, token);
+    token->flags |= FLAG_PAINTED;
+    return true;
+  }
   Builtin builtin = token->spelling->macro->builtin;
   if (builtin == BUILTIN_PRAGMA) {
     if (preprocessor->nesting) // In an argument, it waits to see where it lands.

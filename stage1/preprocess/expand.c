@@ -53,8 +53,12 @@ static TokenKind collect_argument(Preprocessor *preprocessor, Call *call, bool t
     if (token.kind == TOKEN_END ||
         !(stays_in_argument(token.kind, &depth) || (takes_commas && token.kind == TOKEN_COMMA)))
       break;
-    if (token.spelling->macro)
+    if (token.spelling->macro) {
       argument.names_macro = true;
+      if (preprocessor->has_poison && !(token.flags & FLAG_PAINTED) &&
+          !check_unpoisoned(preprocessor, &token))
+        token.flags |= FLAG_PAINTED;
+    }
     token.flags &= (uint8_t)~FLAG_LINE_START;
     PUSH(call->written, token);
   }

@@ -61,7 +61,8 @@ static Integer defined_operator(Evaluator *evaluator) {
     read_token(evaluator->preprocessor, token);
   if (token->kind != TOKEN_IDENTIFIER)
     return fail_expecting(evaluator, "the name of a macro");
-  bool is_defined = token->spelling->macro != NULL;
+  const Macro *macro = token->spelling->macro;
+  bool is_defined = macro && check_unpoisoned(evaluator->preprocessor, token) && !macro->is_poison;
   if (has_parentheses) {
     read_token(evaluator->preprocessor, token);
     expect(evaluator, TOKEN_RIGHT_PARENTHESIS, "')'");

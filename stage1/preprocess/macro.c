@@ -22,6 +22,7 @@ void bind_macro(Preprocessor *preprocessor, Name *name, Macro *macro) {
 }
 
 void forget_macros(Preprocessor *preprocessor) {
+  preprocessor->has_poison = false;
   while (preprocessor->macro_names.count)
     POP(preprocessor->macro_names)->macro = NULL;
 }
@@ -210,10 +211,40 @@ static void check_redefinition(Preprocessor *preprocessor, const Macro *old, con
     report_note(preprocessor->context, old->position, "the earlier definition is here");
 }
 
+void poison_identifier(Preprocessor *preprocessor, const Token *name) {
+  const Macro *old = name->spelling->macro;
+  if (old && old->is_poison)
+    return;
+  if (old)
+    report_warning(preprocessor->context, WARNING_GENERAL, name->position,
+                   "this poisons the macro '%s'", name->spelling->text);
+  Macro *poison = NEW(&preprocessor->context->arena, Macro);
+  *poison = (Macro){
+      .name = name->spelling, .position = name->position, .is_poison = true, .builtin = UINT8_MAX};
+  bind_macro(preprocessor, poison->name, poison);
+  preprocessor->has_poison = true;
+}
+
+bool check_unpoisoned(Preprocessor *preprocessor, const Token *token) {
+  const Macro *macro = token->spelling->macro;
+  if (!macro || !macro->is_poison || is_from_macro(preprocessor->context->sources, token->position))
+    return true;
+  report_error(preprocessor->context, token->position, "'%s' is poisoned", macro->name->text);
+  report_note(preprocessor->context, macro->position, "by this pragma");
+  return false;
+}
+
+static void check_body_is_unpoisoned(Preprocessor *preprocessor, const Macro *macro) {
+  Tokens tokens = written_definition(preprocessor, macro);
+  for (const Token *token = tokens.items; token->kind != TOKEN_END; token++)
+    check_unpoisoned(preprocessor, token);
+  release_tokens(preprocessor, tokens);
+}
+
 bool check_macro_name(Preprocessor *preprocessor, const Token *name) {
   if (name->kind != TOKEN_IDENTIFIER)
     report_error(preprocessor->context, name->position, "expected the name of a macro");
-  return name->kind == TOKEN_IDENTIFIER;
+  return name->kind == TOKEN_IDENTIFIER && check_unpoisoned(preprocessor, name);
 }
 
 static bool check_definable(Preprocessor *preprocessor, const Token *name) {
@@ -242,6 +273,8 @@ void run_define(Preprocessor *preprocessor, const Token *operands) {
   Macro *macro = chunk->defined;
   if (!macro)
     return;
+  if (preprocessor->has_poison)
+    check_body_is_unpoisoned(preprocessor, macro);
   if (macro->name->macro && !preprocessor->inclusion->region.is_system)
     check_redefinition(preprocessor, macro->name->macro, macro);
   bind_macro(preprocessor, macro->name, macro);

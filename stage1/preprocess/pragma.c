@@ -1,5 +1,5 @@
-// `#pragma` and `_Pragma` (C17 6.10.6, 6.10.9). Some pragmas are the preprocessor's, some go on to
-// the parser, and any that is not in the table is passed over.
+// `#pragma` and `_Pragma` (C17 6.10.6, 6.10.9). The table here has every pragma that is known.
+// Some are the preprocessor's, and some go on to the parser. Any other is ignored with a warning.
 #include "preprocess/literal.h"
 #include "preprocess/state.h"
 
@@ -84,17 +84,22 @@ static void show_error(Preprocessor *preprocessor, const Token *operands) {
                string_operand(preprocessor, operands));
 }
 
-static void refuse(Preprocessor *preprocessor, const Token *operands) {
-  if (!preprocessor->listing)
-    report_error(preprocessor->context, operands[-1].position, "'#pragma %s' is not supported",
-                 operands[-1].spelling->text);
+static void poison_names(Preprocessor *preprocessor, const Token *operands) {
+  for (; operands->kind == TOKEN_IDENTIFIER; operands++)
+    poison_identifier(preprocessor, operands);
+  if (operands->kind != TOKEN_END)
+    report_error(preprocessor->context, operands->position,
+                 "'#pragma GCC poison' takes only names");
 }
 
 static void change_severity(Preprocessor *preprocessor, Severity severity, const Token *option) {
   Diagnostics *diagnostics = &preprocessor->context->diagnostics;
   const char *name = string_value(preprocessor, option);
-  if (strncmp(name, "-W", 2) != 0)
+  if (strncmp(name, "-W", 2) != 0) {
+    report_warning(preprocessor->context, WARNING_IGNORED_REQUEST, option->position,
+                   "expected a warning's option in quotes, such as \"-Wformat\"");
     return;
+  }
   WarningSettings *settings = NEW(&preprocessor->context->arena, WarningSettings);
   *settings = diagnostics->pragma_warnings ? *diagnostics->pragma_warnings : diagnostics->warnings;
   set_warning_severity(settings, name + 2, severity);
@@ -124,33 +129,68 @@ static void set_diagnostic(Preprocessor *preprocessor, const Token *operands) {
     change_severity(preprocessor, SEVERITY_WARNING, operands + 1);
   else if (is_spelled(operands, "error"))
     change_severity(preprocessor, SEVERITY_ERROR, operands + 1);
+  else
+    report_warning(preprocessor->context, WARNING_IGNORED_REQUEST, operands->position,
+                   "expected 'push', 'pop', 'ignored', 'warning' or 'error'");
 }
-
-// Who gets to see a pragma once it has been run. A listing shows all that the parser would get.
-typedef enum { FOR_NOBODY, FOR_LISTING, FOR_PARSER } Audience;
 
 typedef struct {
   const char *prefix;
   const char *name;
+  Support support;
   void (*run)(Preprocessor *preprocessor, const Token *operands);
-  Audience audience;
+  PragmaKind kind;
+  bool is_used_up; // It is left out of preprocessed text.
 } Pragma;
 
 static const Pragma PRAGMAS[] = {
-    {NULL, "once", include_once, FOR_NOBODY},
-    {NULL, "push_macro", save_macro, FOR_NOBODY},
-    {NULL, "pop_macro", restore_macro, FOR_NOBODY},
-    {NULL, "message", show_message, FOR_LISTING},
-    {NULL, "pack", NULL, FOR_PARSER},
-    {NULL, "weak", NULL, FOR_PARSER},
-    {NULL, "selfsame", NULL, FOR_PARSER},
-    {NULL, "redefine_extname", refuse, FOR_LISTING},
-    {NULL, "scalar_storage_order", refuse, FOR_LISTING},
-    {"GCC", "visibility", NULL, FOR_PARSER},
-    {"GCC", "diagnostic", set_diagnostic, FOR_LISTING},
-    {"GCC", "system_header", mark_system_header, FOR_NOBODY},
-    {"GCC", "warning", show_warning, FOR_NOBODY},
-    {"GCC", "error", show_error, FOR_NOBODY},
+    {NULL, "once", SUPPORT_HONOURED, include_once, PRAGMA_NONE, true},
+    {"GCC", "system_header", SUPPORT_HONOURED, mark_system_header, PRAGMA_NONE, true},
+    {"GCC", "diagnostic", SUPPORT_HONOURED, set_diagnostic, PRAGMA_NONE, false},
+    {"GCC", "error", SUPPORT_HONOURED, show_error, PRAGMA_NONE, true},
+    {"GCC", "poison", SUPPORT_HONOURED, poison_names, PRAGMA_NONE, true},
+    {"GCC", "warning", SUPPORT_HONOURED, show_warning, PRAGMA_NONE, true},
+    {NULL, "message", SUPPORT_HONOURED, show_message, PRAGMA_NONE, false},
+    {NULL, "pop_macro", SUPPORT_HONOURED, restore_macro, PRAGMA_NONE, true},
+    {NULL, "push_macro", SUPPORT_HONOURED, save_macro, PRAGMA_NONE, true},
+    {"GCC", "optimize", SUPPORT_HONOURED, NULL, PRAGMA_OPTIMIZE, false},
+    {"GCC", "pop_options", SUPPORT_HONOURED, NULL, PRAGMA_POP_OPTIONS, false},
+    {"GCC", "push_options", SUPPORT_HONOURED, NULL, PRAGMA_PUSH_OPTIONS, false},
+    {"GCC", "reset_options", SUPPORT_HONOURED, NULL, PRAGMA_RESET_OPTIONS, false},
+    {"GCC", "visibility", SUPPORT_HONOURED, NULL, PRAGMA_VISIBILITY, false},
+    {NULL, "pack", SUPPORT_HONOURED, NULL, PRAGMA_PACK, false},
+    {NULL, "redefine_extname", SUPPORT_HONOURED, NULL, PRAGMA_RENAME, false},
+    {NULL, "selfsame", SUPPORT_HONOURED, NULL, PRAGMA_SELFSAME, false},
+    {NULL, "weak", SUPPORT_HONOURED, NULL, PRAGMA_WEAK, false},
+    // They allow an optimization, or forbid one that this compiler never makes.
+    {"GCC", "ivdep", SUPPORT_HARMLESS, NULL, PRAGMA_NONE, false},
+    {"GCC", "novector", SUPPORT_HARMLESS, NULL, PRAGMA_NONE, false},
+    {"GCC", "unroll", SUPPORT_HARMLESS, NULL, PRAGMA_NONE, false},
+    {"STDC", "CX_LIMITED_RANGE", SUPPORT_HARMLESS, NULL, PRAGMA_NONE, false},
+    {"STDC", "FP_CONTRACT", SUPPORT_HARMLESS, NULL, PRAGMA_NONE, false},
+    {"clang", "loop", SUPPORT_HARMLESS, NULL, PRAGMA_NONE, false},
+    {NULL, "function", SUPPORT_HARMLESS, NULL, PRAGMA_NONE, false},
+    {NULL, "intrinsic", SUPPORT_HARMLESS, NULL, PRAGMA_NONE, false},
+    {NULL, "nounroll", SUPPORT_HARMLESS, NULL, PRAGMA_NONE, false},
+    {NULL, "unroll", SUPPORT_HARMLESS, NULL, PRAGMA_NONE, false},
+    {"GCC", "target", SUPPORT_HARMLESS, NULL, PRAGMA_TARGET, false},
+    // Without the options that turn these on, a program is meant to run on one thread.
+    {NULL, "acc", SUPPORT_HARMLESS, NULL, PRAGMA_NONE, false},
+    {NULL, "omp", SUPPORT_HARMLESS, NULL, PRAGMA_NONE, false},
+    // They are for editors, and for other compilers' messages.
+    {"GCC", "dependency", SUPPORT_HARMLESS, NULL, PRAGMA_NONE, false},
+    {"clang", "diagnostic", SUPPORT_HARMLESS, NULL, PRAGMA_NONE, false},
+    {NULL, "endregion", SUPPORT_HARMLESS, NULL, PRAGMA_NONE, false},
+    {NULL, "ident", SUPPORT_HARMLESS, NULL, PRAGMA_NONE, false},
+    {NULL, "mark", SUPPORT_HARMLESS, NULL, PRAGMA_NONE, false},
+    {NULL, "region", SUPPORT_HARMLESS, NULL, PRAGMA_NONE, false},
+    {NULL, "warning", SUPPORT_HARMLESS, NULL, PRAGMA_NONE, false},
+    // These pass in silence if they only ask for the default.
+    {"STDC", "FENV_ACCESS", SUPPORT_IGNORED, NULL, PRAGMA_NONE, false},
+    {"STDC", "FENV_ROUND", SUPPORT_IGNORED, NULL, PRAGMA_NONE, false},
+    {NULL, "ms_struct", SUPPORT_IGNORED, NULL, PRAGMA_NONE, false},
+    {"STDC", "FLOAT_CONST_DECIMAL64", SUPPORT_REFUSED, NULL, PRAGMA_NONE, false},
+    {NULL, "scalar_storage_order", SUPPORT_REFUSED, NULL, PRAGMA_NONE, false},
 };
 
 static const Pragma *find_pragma(const Token *words) {
@@ -169,11 +209,12 @@ static bool may_expand(const Token *words, const Token *word) {
          !is_spelled(word, "pop");
 }
 
-static void pass_on(Preprocessor *preprocessor, const Token *words) {
+static void pass_on(Preprocessor *preprocessor, const Token *words, PragmaKind kind) {
   Tokens tokens = borrow_tokens(preprocessor);
   Name *spelling = name_of(preprocessor, "#pragma");
   PUSH(tokens, (Token){.kind = TOKEN_PRAGMA,
                        .flags = FLAG_UNUSUAL,
+                       .parameter = (uint16_t)kind,
                        .position = words->position,
                        .spelling = spelling});
   const Token *word = words;
@@ -187,13 +228,42 @@ static void pass_on(Preprocessor *preprocessor, const Token *words) {
   push_tokens(preprocessor, tokens, NULL);
 }
 
+static bool asks_for_default(const Token *operand) {
+  return is_spelled(operand, "OFF") || is_spelled(operand, "DEFAULT") ||
+         is_spelled(operand, "FE_DYNAMIC") || is_spelled(operand, "FE_TONEAREST") ||
+         is_spelled(operand, "off") || is_spelled(operand, "reset") ||
+         is_spelled(operand, "default") || is_spelled(operand, "little");
+}
+
+// `pragma` is null if it is unknown.
+static void report_unsupported(Preprocessor *preprocessor, const Pragma *pragma,
+                               const Token *words) {
+  Context *context = preprocessor->context;
+  spell_tokens(begin_spelling(preprocessor), words);
+  const char *text = buffer_text(&preprocessor->text);
+  if (!pragma)
+    report_warning(context, WARNING_UNKNOWN_PRAGMAS, words->position,
+                   "the unknown '#pragma %s' is ignored", text);
+  else if (pragma->support == SUPPORT_IGNORED)
+    report_warning(context, WARNING_IGNORED_REQUEST, words->position,
+                   "'#pragma %s' is not supported, and is ignored", text);
+  else
+    report_error(context, words->position, "'#pragma %s' is not supported", text);
+}
+
+// A listing keeps what a compiler may still have to see, and leaves the complaints to that.
 void run_pragma(Preprocessor *preprocessor, const Token *operands) {
   const Pragma *pragma = find_pragma(operands);
+  const Token *rest = !pragma ? operands : operands + (pragma->prefix ? 2 : 1);
+  bool is_unsupported = pragma ? pragma->support > SUPPORT_HARMLESS && !asks_for_default(rest)
+                               : rest->kind != TOKEN_END;
   if (pragma && pragma->run)
-    pragma->run(preprocessor, operands + (pragma->prefix ? 2 : 1));
-  Audience audience = pragma ? pragma->audience : FOR_LISTING;
-  if (audience == FOR_PARSER || (audience == FOR_LISTING && preprocessor->listing))
-    pass_on(preprocessor, operands);
+    pragma->run(preprocessor, rest);
+  else if (is_unsupported && !preprocessor->listing)
+    report_unsupported(preprocessor, pragma, operands);
+  PragmaKind kind = pragma ? pragma->kind : PRAGMA_NONE;
+  if (kind || (preprocessor->listing && !(pragma && pragma->is_used_up)))
+    pass_on(preprocessor, operands, kind);
 }
 
 void run_pragma_string(Preprocessor *preprocessor, const Token *string, Position position) {

@@ -9,9 +9,24 @@
 typedef struct Preprocessor Preprocessor;
 
 // The next token after all expansion; TOKEN_END for ever once the unit has ended. Stray characters
-// and unclosed literals are reported and left out. Of the pragmas, only `pack`, `weak`,
-// `GCC visibility` and `selfsame` come through.
+// and unclosed literals are reported and left out. Of the pragmas, only those of a
+// PragmaKind come through.
 void next_token(Preprocessor *preprocessor, Token *token);
+
+// The pragmas that are the parser's to carry out. A TOKEN_PRAGMA has one as its `parameter`.
+typedef enum {
+  PRAGMA_NONE,
+  PRAGMA_OPTIMIZE,
+  PRAGMA_PACK,
+  PRAGMA_POP_OPTIONS,
+  PRAGMA_PUSH_OPTIONS,
+  PRAGMA_RENAME,
+  PRAGMA_RESET_OPTIONS,
+  PRAGMA_SELFSAME,
+  PRAGMA_TARGET,
+  PRAGMA_VISIBILITY,
+  PRAGMA_WEAK,
+} PragmaKind;
 
 // Where the preprocessor reads. It is shown so that the parser can take most tokens without a call.
 typedef struct {
@@ -39,7 +54,7 @@ void preprocess_builtin_text(Preprocessor *preprocessor, const char *path, const
 // What the preprocessor asks the parser, for `__has_builtin`, `__has_attribute`,
 // `__has_c_attribute` and `__has_extension`.
 typedef enum { FEATURE_BUILTIN, FEATURE_ATTRIBUTE, FEATURE_C_ATTRIBUTE, FEATURE_EXTENSION } Feature;
-typedef int FeatureQuery(const Context *context, Feature feature, const Name *name);
+typedef int FeatureQuery(const Context *context, Feature feature, Name *name);
 
 // The rest is for whoever runs the compiler.
 

@@ -32,6 +32,7 @@ typedef struct Macro {
   bool is_variadic;
   bool pastes;
   bool is_active;  // Its expansion is being read.
+  bool is_poison;  // It stands for `#pragma GCC poison`, and counts as built in.
   uint8_t builtin; // Counted from one. Zero for a macro that has a definition.
 } Macro;
 
@@ -148,6 +149,7 @@ struct Preprocessor {
 
   int unit;
   int counter;
+  bool has_poison;
   int64_t included_size;
   const char *unit_path;
   ARRAY(Name *) macro_names; // All that have been defined in this unit.
@@ -242,6 +244,12 @@ bool complete_macro(Preprocessor *preprocessor, Macro *macro);
 
 // Appends what follows `#define`, in a form that is the same for definitions that are alike.
 void spell_definition(Preprocessor *preprocessor, const Macro *macro, Buffer *text);
+
+// `#pragma GCC poison`. A poisoned name may only come out of a macro that was defined before.
+void poison_identifier(Preprocessor *preprocessor, const Token *name);
+
+// Takes any token but an end. Reports a poisoned name, and returns false.
+bool check_unpoisoned(Preprocessor *preprocessor, const Token *token);
 
 bool check_macro_name(Preprocessor *preprocessor, const Token *name);
 void run_define(Preprocessor *preprocessor, const Token *operands);

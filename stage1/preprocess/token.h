@@ -82,7 +82,7 @@ typedef enum {
 typedef struct {
   uint8_t kind;
   uint8_t flags;      // The preprocessor's own, as is the next.
-  uint16_t parameter; // In a macro's body, counted from one. Zero for any other token.
+  uint16_t parameter; // In a macro's body, counted from one. Else zero, or a pragma's kind.
   Position position;
   Name *spelling; // Null for TOKEN_END. A literal has its prefix and quotes, and is not interned.
 } Token;

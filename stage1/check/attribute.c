@@ -1,0 +1,83 @@
+#include "check/attribute.h"
+
+static void merge_attributes(Attributes *into, const Attributes *from) {
+  into->flags |= from->flags;
+  into->alignment = MAXIMUM(into->alignment, from->alignment);
+  into->constructor_priority = MAXIMUM(into->constructor_priority, from->constructor_priority);
+  into->destructor_priority = MAXIMUM(into->destructor_priority, from->destructor_priority);
+  if (from->flags & ATTRIBUTE_VISIBILITY)
+    into->visibility = from->visibility;
+  if (from->format_index) {
+    into->format_index = from->format_index;
+    into->first_formatted_index = from->first_formatted_index;
+  }
+  if (from->translated_format_index)
+    into->translated_format_index = from->translated_format_index;
+  into->restraints |= from->restraints;
+  into->use_message = from->use_message ? from->use_message : into->use_message;
+  into->call_message = from->call_message ? from->call_message : into->call_message;
+  into->section = from->section ? from->section : into->section;
+  into->alias = from->alias ? from->alias : into->alias;
+  into->assembly_name = from->assembly_name ? from->assembly_name : into->assembly_name;
+  into->cleanup = from->cleanup ? from->cleanup : into->cleanup;
+}
+
+void add_attributes(Checker *checker, Entity *entity, const Attributes *added) {
+  if (!added->flags && !added->alignment && !added->format_index &&
+      !added->translated_format_index && !added->restraints && !added->call_message &&
+      !added->section && !added->alias && !added->assembly_name && !added->cleanup)
+    return;
+  Attributes *merged = arena_copy(&checker->unit_arena, entity->attributes, sizeof *merged);
+  merge_attributes(merged, added);
+  entity->attributes = merged;
+}
+
+static const char *misplaced_attribute(const Attributes *attributes, AttributeSubject subject) {
+  uint32_t flags = attributes->flags;
+  if (flags & ATTRIBUTE_PACKED && subject != SUBJECT_MEMBER)
+    return "packed";
+  if (attributes->cleanup && subject != SUBJECT_AUTOMATIC_VARIABLE)
+    return "cleanup";
+  if (flags & ATTRIBUTE_STATIC_TLS && subject != SUBJECT_THREAD_VARIABLE)
+    return "tls_model";
+  if (subject == SUBJECT_FUNCTION)
+    return NULL;
+  if (flags & (ATTRIBUTE_CONSTRUCTOR | ATTRIBUTE_DESTRUCTOR))
+    return flags & ATTRIBUTE_CONSTRUCTOR ? "constructor" : "destructor";
+  if (attributes->call_message)
+    return flags & ATTRIBUTE_ERROR ? "error" : "warning";
+  if (attributes->restraints)
+    return "optimize";
+  return attributes->section && subject >= SUBJECT_PARAMETER ? "section" : NULL;
+}
+
+void check_attribute_subject(Checker *checker, const Attributes *attributes,
+                             AttributeSubject subject, Position position) {
+  static const char *const SUBJECTS[] = {"a function",        "an automatic variable",
+                                         "a static variable", "a thread-local variable",
+                                         "a parameter",       "a member",
+                                         "a typedef"};
+  const char *name = misplaced_attribute(attributes, subject);
+  if (name)
+    warning_at(checker, WARNING_IGNORED_REQUEST, position,
+               "the attribute '%s' is ignored, as it does not apply to %s", name,
+               SUBJECTS[subject]);
+}
+
+const Attributes *keep_if_discouraged(Checker *checker, const Attributes *attributes) {
+  if (!(attributes->flags & (ATTRIBUTE_DEPRECATED | ATTRIBUTE_UNAVAILABLE)))
+    return NULL;
+  return arena_copy(&checker->unit_arena, attributes, sizeof *attributes);
+}
+
+void report_discouraged_use(Checker *checker, const Name *name, const Attributes *attributes,
+                            Position position) {
+  const Entity *user = checker->function.entity;
+  const char *message = attributes->use_message ? attributes->use_message->text : "";
+  const char *colon = *message ? ": " : "";
+  if (attributes->flags & ATTRIBUTE_UNAVAILABLE)
+    error_at(checker, position, "%N is unavailable%s%s", name, colon, message);
+  else if (!user || !has_attribute(user, ATTRIBUTE_DEPRECATED))
+    warning_at(checker, WARNING_DEPRECATED_DECLARATIONS, position, "%N is deprecated%s%s", name,
+               colon, message);
+}

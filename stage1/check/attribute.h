@@ -1,0 +1,39 @@
+// What attributes mean for declarations: how they add up, where they do not apply, and what they
+// have to say when a name is used.
+#pragma once
+
+#include "check/checker.h"
+
+void add_attributes(Checker *checker, Entity *entity, const Attributes *added);
+
+typedef enum {
+  SUBJECT_FUNCTION,
+  SUBJECT_AUTOMATIC_VARIABLE,
+  SUBJECT_STATIC_VARIABLE,
+  SUBJECT_THREAD_VARIABLE,
+  SUBJECT_PARAMETER,
+  SUBJECT_MEMBER,
+  SUBJECT_TYPEDEF,
+} AttributeSubject;
+
+// Warns of those that would change the program elsewhere, but do nothing for such a subject.
+void check_attribute_subject(Checker *checker, const Attributes *attributes,
+                             AttributeSubject subject, Position position);
+
+// For a name that is no entity: a lasting copy if it is deprecated or unavailable, or else null.
+const Attributes *keep_if_discouraged(Checker *checker, const Attributes *attributes);
+
+void report_discouraged_use(Checker *checker, const Name *name, const Attributes *attributes,
+                            Position position);
+
+// Reports the use of what is deprecated or unavailable. `attributes` may be null.
+static inline void check_availability(Checker *checker, const Name *name,
+                                      const Attributes *attributes, Position position) {
+  if (attributes && attributes->flags & (ATTRIBUTE_DEPRECATED | ATTRIBUTE_UNAVAILABLE))
+    report_discouraged_use(checker, name, attributes, position);
+}
+
+// These take the options of `optimize` or `target`, attribute or pragma, with commas between them.
+void apply_optimize_options(Checker *checker, const char *list, Position position,
+                            uint8_t *restraints);
+void check_target_options(Checker *checker, const char *list, Position position);
