@@ -1,4 +1,4 @@
-//! Errors, and how they are shown.
+//! Errors.
 //!
 //! stage0 stops at the first error. The phases pass an [`Error`] up, which holds bare positions;
 //! it becomes a [`Diagnostic`], which can be shown without the sources, as it leaves the library.
@@ -48,35 +48,32 @@ macro_rules! fail {
         return Err($crate::diagnostic::Error::at($position, format!($($message)+)))
     };
 }
-pub(crate) use fail;
+
+/// Returns the error for a feature that is not Core.
+macro_rules! refuse {
+    ($position:expr, $($feature:tt)+) => {
+        return Err($crate::diagnostic::Error::outside_core($position, format!($($feature)+)))
+    };
+}
+pub(crate) use {fail, refuse};
 
 /// An error in a program, with the notes that explain it.
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
     /// The error, then the notes.
-    parts: Vec<(Option<Location>, String)>,
-    /// The style and the word that introduce the first part.
-    severity: (&'static str, &'static str),
+    pub(crate) parts: Vec<(Option<Location>, String)>,
+    pub(crate) is_warning: bool,
 }
-
-const BOLD: &str = "1";
-const RED: &str = "1;31";
-const GREEN: &str = "1;32";
-const MAGENTA: &str = "1;35";
-const CYAN: &str = "1;36";
-
-/// How many characters of a long line are shown on either side of the caret.
-const CONTEXT: usize = 100;
 
 impl Diagnostic {
     /// Makes an error without notes.
     pub fn new(location: Option<Location>, message: impl Into<String>) -> Diagnostic {
-        Diagnostic { parts: vec![(location, message.into())], severity: (RED, "error:") }
+        Diagnostic { parts: vec![(location, message.into())], is_warning: false }
     }
 
     /// Makes this a warning.
     pub fn into_warning(mut self) -> Diagnostic {
-        self.severity = (MAGENTA, "warning:");
+        self.is_warning = true;
         self
     }
 
@@ -85,45 +82,4 @@ impl Diagnostic {
         self.parts.push((Some(location), note.into()));
         self
     }
-
-    /// Returns the lines to print, with a terminal's escape sequences if `color` is set.
-    pub fn render(&self, color: bool) -> String {
-        let paint = |style: &str, text: &str| match color {
-            true => format!("\x1b[{style}m{text}\x1b[0m"),
-            false => text.to_owned(),
-        };
-        let mut lines = String::new();
-        for (index, (location, message)) in self.parts.iter().enumerate() {
-            let place = location.as_ref().map_or("selfsame".to_owned(), Location::to_string);
-            let label = if index == 0 {
-                paint(self.severity.0, self.severity.1)
-            } else {
-                paint(CYAN, "note:")
-            };
-            lines += &format!("{}: {label} {message}\n", paint(BOLD, &place));
-            if let Some(location) = location.as_ref().filter(|location| !location.text.is_empty()) {
-                let (text, indent) = excerpt(location);
-                lines += &format!("{:>5} | {text}\n", location.line);
-                lines += &format!("      | {indent}{}\n", paint(GREEN, "^"));
-            }
-        }
-        lines
-    }
 }
-
-/// Returns the printable part of the line around `location`, and the blanks that lead up to it.
-fn excerpt(location: &Location) -> (String, String) {
-    let before = (location.column - 1).min(CONTEXT);
-    let shown = location.text.chars().skip(location.column - 1 - before).take(before + CONTEXT);
-    let text: String = shown.map(|c| if c.is_control() && c != '\t' { '?' } else { c }).collect();
-    let indent = text.chars().take(before).map(|c| if c == '\t' { c } else { ' ' }).collect();
-    (text, indent)
-}
-
-impl fmt::Display for Diagnostic {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(self.render(false).trim_end())
-    }
-}
-
-impl std::error::Error for Diagnostic {}

@@ -104,11 +104,8 @@ impl<'a> Image<'a> {
 
     fn add_symbol(&mut self, name: &str, section: Section, offsets: Range<usize>) {
         let (name, kind) = (self.add_name(name), if section == Section::Text { 2 } else { 1 });
-        let (address, size) = (BASE + offsets.start, offsets.len());
-        put(
-            &mut self.symbols,
-            &[(4, name), (2, kind), (2, section as usize), (8, address), (8, size)],
-        );
+        put(&mut self.symbols, &[(4, name), (2, kind), (2, section as usize)]);
+        put(&mut self.symbols, &[(8, BASE + offsets.start), (8, offsets.len())]);
     }
 
     fn locate(&mut self, id: SymbolId, section: Section, offsets: Range<usize>) {
@@ -131,11 +128,8 @@ impl<'a> Image<'a> {
 
     fn add_code(&mut self, code: &Code) {
         self.add_section(&code.bytes);
-        self.add_symbol(
-            "_start",
-            Section::Text,
-            CODE_OFFSET..CODE_OFFSET + code.functions[0].1.start,
-        );
+        let entry = CODE_OFFSET..CODE_OFFSET + code.functions[0].1.start;
+        self.add_symbol("_start", Section::Text, entry);
         for (id, range) in &code.functions {
             self.locate(*id, Section::Text, CODE_OFFSET + range.start..CODE_OFFSET + range.end);
         }
@@ -162,9 +156,9 @@ impl<'a> Image<'a> {
 
     /// Fills in the addresses that the code and the data mention.
     fn resolve(&mut self, code: &Code) {
-        for reference in &code.references {
-            let address = self.addresses[reference.symbol];
-            reference.resolve(&mut self.bytes[CODE_OFFSET..], BASE + CODE_OFFSET, address);
+        for &(field, symbol) in &code.references {
+            let address = (self.addresses[symbol] as u32).to_le_bytes();
+            self.bytes[CODE_OFFSET + field..][..address.len()].copy_from_slice(&address);
         }
         for (id, data) in self.objects() {
             for &(offset, target) in &data.addresses {
@@ -186,24 +180,15 @@ impl<'a> Image<'a> {
         }
         let start = self.align(WORD);
         self.bytes.extend([0; SECTION_HEADER_SIZE]);
-        for (index, ((_, kind, flags), range)) in
-            SECTIONS.into_iter().zip(&self.sections).enumerate()
-        {
+        for (index, range) in self.sections.iter().enumerate() {
+            let (bytes, (_, kind, flags)) = (&mut self.bytes, SECTIONS[index]);
             let address = if flags == 0 { 0 } else { BASE + range.start };
-            let is_symbols = index + 1 == Section::Symbols as usize;
-            let (link, locals, entry_size) = if is_symbols {
-                (Section::Names as usize, symbol_count, SYMBOL_SIZE)
-            } else {
-                (0, 0, 0)
+            let (link, locals, entry_size) = match index + 1 == Section::Symbols as usize {
+                true => (Section::Names as usize, symbol_count, SYMBOL_SIZE),
+                false => (0, 0, 0),
             };
-            put(
-                &mut self.bytes,
-                &[(4, names[index]), (4, kind), (8, flags), (8, address), (8, range.start)],
-            );
-            put(
-                &mut self.bytes,
-                &[(8, range.len()), (4, link), (4, locals), (8, WORD), (8, entry_size)],
-            );
+            put(bytes, &[(4, names[index]), (4, kind), (8, flags), (8, address), (8, range.start)]);
+            put(bytes, &[(8, range.len()), (4, link), (4, locals), (8, WORD), (8, entry_size)]);
         }
         start
     }
@@ -220,10 +205,8 @@ impl<'a> Image<'a> {
         ];
         let mut bytes = Vec::new();
         for (kind, flags, start, file_end, end) in segments {
-            put(
-                &mut bytes,
-                &[(4, kind), (4, flags), (8, start), (8, BASE + start), (8, BASE + start)],
-            );
+            let address = BASE + start;
+            put(&mut bytes, &[(4, kind), (4, flags), (8, start), (8, address), (8, address)]);
             put(&mut bytes, &[(8, file_end - start), (8, end - start), (8, PAGE)]);
         }
         bytes

@@ -10,23 +10,22 @@
 //! | `link` | one program from all the units |
 //! | `generate` | x86-64 code |
 //! | `elf` | the executable |
-#![forbid(unsafe_code)]
 
-mod check;
-mod cursor;
-mod diagnostic;
-mod elf;
-mod generate;
-mod lex;
-mod link;
-mod literal;
-mod operator;
-mod parse;
-mod preprocess;
-mod source;
-mod token;
+pub(crate) mod check;
+pub(crate) mod cursor;
+pub(crate) mod diagnostic;
+pub(crate) mod elf;
+pub(crate) mod generate;
+pub(crate) mod lex;
+pub(crate) mod link;
+pub(crate) mod literal;
+pub(crate) mod operator;
+pub(crate) mod parse;
+pub(crate) mod preprocess;
+pub(crate) mod source;
+pub(crate) mod token;
 pub mod tree;
-mod types;
+pub(crate) mod types;
 
 pub use diagnostic::Diagnostic;
 use diagnostic::Error;

@@ -1,6 +1,6 @@
 //! The values of integer constants, character constants and string literals (6.4.4, 6.4.5).
 
-use crate::diagnostic::{Error, Result, fail};
+use crate::diagnostic::{Error, Result, fail, refuse};
 use crate::token::Token;
 use crate::types::Integer::{self, *};
 
@@ -14,10 +14,10 @@ pub fn integer(token: &Token) -> Result<(i64, Integer)> {
     let is_digit = |character: char| character.is_digit(radix.max(10));
     let (digits, suffix) = rest.split_at(rest.find(|c| !is_digit(c)).unwrap_or(rest.len()));
     if suffix.starts_with(['.', exponent]) {
-        return Err(Error::outside_core(token.position, "floating point"));
+        refuse!(token.position, "floating point");
     }
     if text.starts_with("0b") {
-        return Err(Error::outside_core(token.position, "binary constants"));
+        refuse!(token.position, "binary constants");
     }
     let is_mixed_case = token.text.contains("lL") || token.text.contains("Ll");
     let Some(types) = suffix_types(suffix).filter(|_| !digits.is_empty() && !is_mixed_case) else {
@@ -57,7 +57,7 @@ pub fn character(token: &Token) -> Result<i64> {
 /// Returns the bytes between the quotes, with escape sequences replaced.
 pub fn string(token: &Token) -> Result<Vec<u8>> {
     if !token.text.starts_with(['"', '\'']) {
-        return Err(Error::outside_core(token.position, "wide or Unicode literals"));
+        refuse!(token.position, "wide or Unicode literals");
     }
     let mut rest = &token.text[1..token.text.len() - 1];
     let mut bytes = Vec::new();
@@ -87,7 +87,7 @@ fn escape(token: &Token, rest: &mut &str) -> Result<u8> {
         'v' => 0x0b,
         'x' => numeric_escape(token, rest, 16, usize::MAX)?,
         plain @ ('\\' | '\'' | '"' | '?') => plain as u8,
-        'u' | 'U' => return Err(Error::outside_core(token.position, "universal character names")),
+        'u' | 'U' => refuse!(token.position, "universal character names"),
         'e' => return Err(Error::outside_core(token.position, r"GNU extensions ('\e')")),
         other => fail!(token.position, "unknown escape sequence '\\{}'", other.escape_debug()),
     })

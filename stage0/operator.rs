@@ -2,7 +2,7 @@
 //!
 //! Both the parser and `#if` work from these tables.
 
-use crate::token::{Punctuator, Token, TokenKind};
+use crate::token::Token;
 use crate::types::Integer;
 
 /// An operator that makes an integer from two integers.
@@ -48,26 +48,29 @@ pub(crate) enum Operator {
 impl Operator {
     /// Returns the operator that `token` spells, and its precedence: higher binds tighter.
     pub fn of(token: &Token) -> Option<(Operator, u8)> {
-        let TokenKind::Punctuator(punctuator) = token.kind else { return None };
-        Some(match punctuator {
-            Punctuator::Star => (Operator::Arithmetic(Arithmetic::Multiply), 10),
-            Punctuator::Slash => (Operator::Arithmetic(Arithmetic::Divide), 10),
-            Punctuator::Percent => (Operator::Arithmetic(Arithmetic::Remainder), 10),
-            Punctuator::Plus => (Operator::Arithmetic(Arithmetic::Add), 9),
-            Punctuator::Minus => (Operator::Arithmetic(Arithmetic::Subtract), 9),
-            Punctuator::ShiftLeft => (Operator::Arithmetic(Arithmetic::ShiftLeft), 8),
-            Punctuator::ShiftRight => (Operator::Arithmetic(Arithmetic::ShiftRight), 8),
-            Punctuator::Less => (Operator::Comparison(Comparison::Less), 7),
-            Punctuator::LessEqual => (Operator::Comparison(Comparison::LessEqual), 7),
-            Punctuator::Greater => (Operator::Comparison(Comparison::Greater), 7),
-            Punctuator::GreaterEqual => (Operator::Comparison(Comparison::GreaterEqual), 7),
-            Punctuator::Equal => (Operator::Comparison(Comparison::Equal), 6),
-            Punctuator::NotEqual => (Operator::Comparison(Comparison::NotEqual), 6),
-            Punctuator::Ampersand => (Operator::Arithmetic(Arithmetic::And), 5),
-            Punctuator::Caret => (Operator::Arithmetic(Arithmetic::Xor), 4),
-            Punctuator::Bar => (Operator::Arithmetic(Arithmetic::Or), 3),
-            Punctuator::AndAnd => (Operator::Logical(Logical::And), 2),
-            Punctuator::OrOr => (Operator::Logical(Logical::Or), 1),
+        Operator::spelled(&token.text)
+    }
+
+    fn spelled(text: &str) -> Option<(Operator, u8)> {
+        Some(match text {
+            "*" => (Operator::Arithmetic(Arithmetic::Multiply), 10),
+            "/" => (Operator::Arithmetic(Arithmetic::Divide), 10),
+            "%" => (Operator::Arithmetic(Arithmetic::Remainder), 10),
+            "+" => (Operator::Arithmetic(Arithmetic::Add), 9),
+            "-" => (Operator::Arithmetic(Arithmetic::Subtract), 9),
+            "<<" => (Operator::Arithmetic(Arithmetic::ShiftLeft), 8),
+            ">>" => (Operator::Arithmetic(Arithmetic::ShiftRight), 8),
+            "<" => (Operator::Comparison(Comparison::Less), 7),
+            "<=" => (Operator::Comparison(Comparison::LessEqual), 7),
+            ">" => (Operator::Comparison(Comparison::Greater), 7),
+            ">=" => (Operator::Comparison(Comparison::GreaterEqual), 7),
+            "==" => (Operator::Comparison(Comparison::Equal), 6),
+            "!=" => (Operator::Comparison(Comparison::NotEqual), 6),
+            "&" => (Operator::Arithmetic(Arithmetic::And), 5),
+            "^" => (Operator::Arithmetic(Arithmetic::Xor), 4),
+            "|" => (Operator::Arithmetic(Arithmetic::Or), 3),
+            "&&" => (Operator::Logical(Logical::And), 2),
+            "||" => (Operator::Logical(Logical::Or), 1),
             _ => return None,
         })
     }
@@ -76,20 +79,10 @@ impl Operator {
 impl Arithmetic {
     /// Returns the operator that a compound assignment such as `+=` applies.
     pub(crate) fn of_assignment(token: &Token) -> Option<Arithmetic> {
-        let TokenKind::Punctuator(punctuator) = token.kind else { return None };
-        Some(match punctuator {
-            Punctuator::PlusAssign => Arithmetic::Add,
-            Punctuator::MinusAssign => Arithmetic::Subtract,
-            Punctuator::StarAssign => Arithmetic::Multiply,
-            Punctuator::SlashAssign => Arithmetic::Divide,
-            Punctuator::PercentAssign => Arithmetic::Remainder,
-            Punctuator::ShiftLeftAssign => Arithmetic::ShiftLeft,
-            Punctuator::ShiftRightAssign => Arithmetic::ShiftRight,
-            Punctuator::AmpersandAssign => Arithmetic::And,
-            Punctuator::BarAssign => Arithmetic::Or,
-            Punctuator::CaretAssign => Arithmetic::Xor,
-            _ => return None,
-        })
+        match Operator::spelled(token.text.strip_suffix('=')?)? {
+            (Operator::Arithmetic(operator), _) => Some(operator),
+            _ => None,
+        }
     }
 
     /// Returns the operator as C spells it.

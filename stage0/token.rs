@@ -184,6 +184,10 @@ impl TokenKind {
     }
 }
 
+const GNU_KEYWORDS: &str = "__attribute__ __attribute __asm__ __asm __typeof__ __typeof \
+    __extension__ __int128 __int128_t __uint128_t __auto_type __label__ __inline __inline__ \
+    __restrict __restrict__ __volatile__ __alignof__ __FUNCTION__ __PRETTY_FUNCTION__";
+
 fn foreign_feature(word: &str) -> Option<&'static str> {
     Some(match word {
         "float" | "double" | "_Complex" | "_Imaginary" => "floating point",
@@ -193,26 +197,8 @@ fn foreign_feature(word: &str) -> Option<&'static str> {
         "_Alignas" => "alignment specifiers",
         "_Pragma" => "pragma operator",
         "_BitInt" => "C23 features",
-        "__attribute__"
-        | "__attribute"
-        | "__asm__"
-        | "__asm"
-        | "__typeof__"
-        | "__typeof"
-        | "__extension__"
-        | "__int128"
-        | "__int128_t"
-        | "__uint128_t"
-        | "__auto_type"
-        | "__label__"
-        | "__inline"
-        | "__inline__"
-        | "__restrict"
-        | "__restrict__"
-        | "__volatile__"
-        | "__alignof__"
-        | "__FUNCTION__"
-        | "__PRETTY_FUNCTION__" => "GNU extensions",
+        _ if !word.starts_with("__") => return None,
+        _ if GNU_KEYWORDS.split(' ').any(|keyword| keyword == word) => "GNU extensions",
         _ if word.starts_with("__builtin_") => "GNU builtins",
         _ if word.starts_with("__atomic_") || word.starts_with("__sync_") => "atomics",
         _ => return None,

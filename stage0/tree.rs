@@ -82,8 +82,6 @@ pub struct Local {
     pub lifetime: Range<usize>,
     /// Whether it needs an address: it is not a scalar, or `&` is applied to it.
     pub is_in_memory: bool,
-    /// A guess at how often it is used.
-    pub(crate) weight: usize,
 }
 
 pub enum Statement {

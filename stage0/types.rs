@@ -86,20 +86,9 @@ impl Integer {
 
 impl fmt::Display for Integer {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(match self {
-            Bool => "_Bool",
-            Char => "char",
-            SignedChar => "signed char",
-            UnsignedChar => "unsigned char",
-            Short => "short",
-            UnsignedShort => "unsigned short",
-            Int => "int",
-            UnsignedInt => "unsigned int",
-            Long => "long",
-            UnsignedLong => "unsigned long",
-            LongLong => "long long",
-            UnsignedLongLong => "unsigned long long",
-        })
+        const NAMES: &str = "_Bool,char,signed char,unsigned char,short,unsigned short,int,\
+            unsigned int,long,unsigned long,long long,unsigned long long";
+        formatter.write_str(NAMES.split(',').nth(*self as usize).unwrap_or_default())
     }
 }
 

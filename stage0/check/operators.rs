@@ -1,7 +1,7 @@
 //! The types that each operator takes and gives (6.5).
 
 use super::{integer_constant, may_meet};
-use crate::diagnostic::{Error, Result, fail};
+use crate::diagnostic::{Error, Result, fail, refuse};
 use crate::operator::Operator;
 use crate::source::Position;
 use crate::token::Token;
@@ -260,7 +260,7 @@ pub fn call(
     };
     let (wanted, given) = (signature.parameters.len(), arguments.len());
     if signature.is_old_style && given > 0 {
-        return Err(Error::outside_core(at, "old-style declarations: '()' means '(void)'"));
+        refuse!(at, "old-style declarations: '()' means '(void)'");
     } else if given < wanted || given > wanted && !signature.is_variadic {
         fail!(at, "this function takes {wanted} argument(s), not {given}");
     } else if !signature.result.is_void() && !signature.result.is_complete() {

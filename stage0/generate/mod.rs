@@ -1,144 +1,141 @@
-//! The code generator: one pass over each function's tree, straight to machine code.
+//! The code generator: one pass over each function's tree, straight to the code of a stack machine.
 //!
 //! Programs are linked with nothing but each other, so stage0 has a calling convention of its own.
 //! The caller pushes the arguments, last first, each rounded up to whole words. The result comes
 //! back in `rax`; for a structure that is its address, from which the caller copies it at once.
-//! This file has functions and statements.
+//! Every local lives in the frame. This file has functions and statements.
 
 mod expression;
-mod frame;
 mod x86;
 
-use crate::diagnostic::Result;
-use crate::tree::{Definition, Function, Integer, Label, Program, Statement, SymbolId, WORD};
-use frame::{FIRST_ARGUMENT, Frame};
-use std::ops::Range;
-pub use x86::Reference;
-use x86::{Assembler, Binary, Condition, Operand, Register::*, Source, Target};
+use crate::diagnostic::{Result, fail};
+use crate::tree::{Comparison, Definition, Function, Integer, Label, Local, Program, Statement};
+use crate::types::{SIZE_LIMIT, WORD};
+use std::cmp::Reverse;
+pub use x86::Code;
+use x86::*;
 
-/// The machine code of a program, which begins with its entry point.
-pub struct Code {
-    pub bytes: Vec<u8>,
-    pub references: Vec<Reference>,
-    pub functions: Vec<(SymbolId, Range<usize>)>,
-}
+/// The arguments lie above the saved `rbp` and the return address.
+const ARGUMENTS: Memory = Memory(RBP, 2 * WORD as isize);
 
 pub fn code(program: &Program) -> Result<Code> {
-    let mut assembler = Assembler::default();
-    let mut functions = Vec::new();
-    entry_point(&mut assembler, program.entry);
+    let mut code = Code::default();
+    code.emit(START);
+    let field = code.emit_with(SET_ADDRESS, 0);
+    code.references.push((field, program.entry));
+    code.emit(CALL_POINTER);
     for &id in &program.reachable {
-        let start = assembler.bytes.len();
+        let start = code.bytes.len();
         match &program.symbols[id].definition {
             Some(Definition::Data(_)) => continue,
             Some(Definition::Function(function)) => {
-                Generator { assembler: &mut assembler, function, frame: Frame::of(function)? }
-                    .body();
+                let (homes, labels, jumps) = Default::default();
+                Generator { code: &mut code, function, homes, labels, jumps }.body()?;
             }
-            None => system_call(&mut assembler),
+            None => system_call(&mut code),
         }
-        functions.push((id, start..assembler.bytes.len()));
+        code.functions.push((id, start..code.bytes.len()));
     }
-    Ok(Code { bytes: assembler.bytes, references: assembler.references, functions })
+    Ok(code)
 }
 
-fn entry_point(assembler: &mut Assembler, start: SymbolId) {
-    assembler.set(Rbp, 0); // Tells a debugger that this is the outermost frame.
-    assembler.push(Rsp);
-    assembler.call(start);
+fn system_call(code: &mut Code) {
+    code.emit(ENTER);
+    for (index, register) in SYSTEM_CALL_REGISTERS.into_iter().enumerate() {
+        code.load(register, ARGUMENTS.plus(index * WORD), Integer::Long);
+    }
+    code.emit(&[SYSTEM_CALL, LEAVE].concat());
 }
 
-fn system_call(assembler: &mut Assembler) {
-    assembler.enter();
-    for (index, register) in [Rax, Rdi, Rsi, Rdx, R10, R8, R9].into_iter().enumerate() {
-        assembler.load(
-            register,
-            Operand::at(Rbp, 0).plus(FIRST_ARGUMENT + index * WORD),
-            Integer::Long,
-        );
+/// Returns `size` with room for one more local.
+fn grown(size: usize, local: &Local) -> Result<usize> {
+    if size + local.ty.argument_size() > SIZE_LIMIT {
+        fail!(local.position, "the variables of this function take more than {SIZE_LIMIT} bytes");
     }
-    assembler.system_call();
-    assembler.leave_and_return();
+    Ok(size + local.ty.argument_size())
 }
 
 struct Generator<'a> {
-    assembler: &'a mut Assembler,
+    code: &'a mut Code,
     function: &'a Function,
-    frame: Frame,
+    /// Where each local lies, and then where the unnamed arguments begin.
+    homes: Vec<Memory>,
+    /// The offset of each label: the function's own, and then those that are made here.
+    labels: Vec<usize>,
+    /// The field of each jump, with its target.
+    jumps: Vec<(usize, Label)>,
 }
 
 impl Generator<'_> {
-    fn body(&mut self) {
-        // The first targets that are made have the numbers of the function's labels.
-        let mut labels_at = vec![Vec::new(); self.function.body.len()];
-        for &index in &self.function.labels {
-            labels_at[index].push(self.assembler.new_target());
-        }
-        self.prologue();
-        for (statement, labels) in self.function.body.iter().zip(labels_at) {
-            labels.into_iter().for_each(|label| self.assembler.place(label));
+    fn body(&mut self) -> Result<()> {
+        let frame_size = self.lay_out_frame()?;
+        self.code.emit_with(&[ENTER, GROW_STACK].concat(), frame_size as isize);
+        self.labels = self.function.labels.clone();
+        let mut starts = Vec::new();
+        for statement in &self.function.body {
+            starts.push(self.code.bytes.len());
             self.statement(statement);
         }
-        self.assembler.end_function();
+        self.labels.iter_mut().zip(&self.function.labels).for_each(|(at, &i)| *at = starts[i]);
+        for &(field, label) in &self.jumps {
+            self.code.patch(field, self.labels[label] as i32 - (field + size_of::<i32>()) as i32);
+        }
+        Ok(())
     }
 
-    fn prologue(&mut self) {
-        self.assembler.enter();
-        self.assembler.binary(Binary::Subtract, Rsp, Source::Immediate(self.frame.size as i32));
-        for &(register, place) in &self.frame.saved {
-            self.assembler.store(place, register, WORD);
+    /// Lifetimes nest, so in order of their beginnings each local goes below those that still live.
+    fn lay_out_frame(&mut self) -> Result<usize> {
+        let Function { locals, parameter_count, .. } = self.function;
+        let (mut above, mut size, mut living) = (0, 0, Vec::new());
+        for parameter in &locals[..*parameter_count] {
+            self.homes.push(ARGUMENTS.plus(above));
+            above = grown(above, parameter)?;
         }
-        for (id, parameter) in
-            self.function.locals[..self.function.parameter_count].iter().enumerate()
-        {
-            if let (Operand::Register(home), Some(integer)) =
-                (self.frame.homes[id], parameter.ty.scalar())
-            {
-                self.assembler.load(home, self.frame.arguments[id], integer);
-            }
+        self.homes.resize(locals.len() + 1, ARGUMENTS.plus(above));
+        let mut others: Vec<_> = locals.iter().enumerate().skip(*parameter_count).collect();
+        others.sort_by_key(|(_, local)| (local.lifetime.start, Reverse(local.lifetime.end)));
+        for (id, local) in others {
+            while living.pop_if(|(end, _)| *end <= local.lifetime.start).is_some() {}
+            let depth = grown(living.last().map_or(0, |&(_, depth)| depth), local)?;
+            living.push((local.lifetime.end, depth));
+            self.homes[id] = Memory(RBP, -(depth as isize));
+            size = size.max(depth);
         }
+        Ok(size)
     }
 
-    fn epilogue(&mut self) {
-        for &(register, place) in &self.frame.saved {
-            self.assembler.load(register, place, Integer::Long);
-        }
-        self.assembler.leave_and_return();
+    fn new_label(&mut self) -> Label {
+        self.labels.push(0);
+        self.labels.len() - 1
+    }
+
+    fn place_label(&mut self, label: Label) {
+        self.labels[label] = self.code.bytes.len();
+    }
+
+    fn jump(&mut self, opcode: &[u8], label: Label) {
+        self.jumps.push((self.code.emit_with(opcode, 0), label));
     }
 
     fn statement(&mut self, statement: &Statement) {
         match statement {
-            Statement::Evaluate(expression) => self.value(Rax, expression),
+            Statement::Evaluate(expression) => self.value(expression),
             Statement::Declare(_) => {}
-            Statement::Jump(label) => self.assembler.jump(Target(*label)),
-            Statement::Branch { condition, when, target } => {
-                self.branch(condition, *when, Target(*target))
-            }
+            Statement::Jump(label) => self.jump(JUMP, *label),
+            Statement::Branch { condition, when, target } => self.branch(condition, *when, *target),
             Statement::Switch { value, cases, default } => {
-                self.value(Rax, value);
-                self.search(cases, Target(*default));
+                self.value(value);
+                for &(case, label) in cases {
+                    self.code.set(RCX, case);
+                    self.code.emit(COMPARE);
+                    self.jump(&jump_if(condition(Comparison::Equal, false), true), label);
+                }
+                self.jump(JUMP, *default);
             }
             Statement::Return(value, _) => {
-                value.iter().for_each(|value| self.value(Rax, value));
-                self.epilogue();
+                value.iter().for_each(|value| self.value(value));
+                self.code.emit(LEAVE);
             }
         }
-    }
-
-    /// Jumps to the case whose value is in `rax`, by binary search.
-    fn search(&mut self, cases: &[(i64, Label)], default: Target) {
-        let (lower, [(value, label), higher @ ..]) = cases.split_at(cases.len() / 2) else {
-            return self.assembler.jump(default);
-        };
-        let source = self.constant(*value);
-        self.assembler.binary(Binary::Compare, Rax, source);
-        self.assembler.jump_if(Condition::Equal, true, Target(*label));
-        if !higher.is_empty() {
-            let below = self.assembler.new_target();
-            self.assembler.jump_if(Condition::Less, true, below);
-            self.search(higher, default);
-            self.assembler.place(below);
-        }
-        self.search(lower, default);
     }
 }

@@ -1,330 +1,159 @@
-//! The few x86-64 instructions that stage0 needs, and their encodings.
+//! The few x86-64 instructions that stage0 needs. Nearly all have fixed registers, so most are
+//! simply their bytes.
 
-use crate::tree::{Integer, SymbolId};
+use crate::tree::{Arithmetic, Comparison, Integer, SymbolId};
 
-/// Named as in the processor's manual, and numbered as they are encoded.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Register {
-    Rax,
-    Rcx,
-    Rdx,
-    Rbx,
-    Rsp,
-    Rbp,
-    Rsi,
-    Rdi,
-    R8,
-    R9,
-    R10,
-    R12 = 12,
-    R13,
-    R14,
-    R15,
-}
+pub const PUSH: &[u8] = &[0x50]; // push rax
+pub const POP: &[u8] = &[0x58]; // pop rax
+pub const SAVE_SECOND: &[u8] = &[0x48, 0x89, 0xc1]; // mov rcx, rax
+pub const TEST: &[u8] = &[0x48, 0x85, 0xc0]; // test rax, rax
+pub const COMPARE: &[u8] = &[0x48, 0x39, 0xc8]; // cmp rax, rcx
+pub const CALL_POINTER: &[u8] = &[0xff, 0xd0]; // call rax
+pub const ENTER: &[u8] = &[0x55, 0x48, 0x89, 0xe5]; // push rbp; mov rbp, rsp
+pub const LEAVE: &[u8] = &[0xc9, 0xc3]; // leave; ret
+pub const START: &[u8] = &[0x31, 0xed, 0x54]; // xor ebp, ebp; push rsp
+pub const SYSTEM_CALL: &[u8] = &[0x0f, 0x05]; // syscall
+pub const POINT_AT_STACK: &[u8] = &[0x48, 0x89, 0xe7]; // mov rdi, rsp
+pub const COPY_BYTES: &[u8] = &[0x48, 0x89, 0xc6, 0xf3, 0xa4]; // mov rsi, rax; rep movsb
+pub const CLEAR_BYTES: &[u8] = &[0x31, 0xc0, 0xf3, 0xaa]; // xor eax, eax; rep stosb
 
-#[derive(Clone, Copy)]
-pub enum Base {
-    Register(Register),
-    Symbol(SymbolId),
-}
+// A 32-bit field follows each of these.
+pub const GROW_STACK: &[u8] = &[0x48, 0x81, 0xec]; // sub rsp, N
+pub const SCALE_SECOND: &[u8] = &[0x48, 0x69, 0xc9]; // imul rcx, rcx, N
+pub const SET_ADDRESS: &[u8] = &[0xb8]; // mov eax, N
+pub const JUMP: &[u8] = &[0xe9]; // jmp N
 
-#[derive(Clone, Copy)]
-pub enum Operand {
-    Register(Register),
-    Memory(Base, i32),
-}
+// Registers, by their numbers.
+pub const RAX: u8 = 0;
+pub const RCX: u8 = 1;
+pub const RBP: u8 = 5;
+pub const RDI: u8 = 7;
+/// Those of a system call's number and arguments: rax, rdi, rsi, rdx, r10, r8 and r9.
+pub const SYSTEM_CALL_REGISTERS: [u8; 7] = [RAX, RDI, 6, 2, 10, 8, 9];
 
-impl Operand {
-    pub fn at(base: Register, offset: i32) -> Operand {
-        Operand::Memory(Base::Register(base), offset)
-    }
-
-    /// Returns the memory that lies `bytes` further on.
-    pub fn plus(self, bytes: usize) -> Operand {
-        match self {
-            Operand::Memory(base, offset) => Operand::Memory(base, offset + bytes as i32),
-            Operand::Register(_) => unreachable!("only a scalar is kept in a register"),
-        }
-    }
-}
-
-impl From<Register> for Operand {
-    fn from(register: Register) -> Operand {
-        Operand::Register(register)
+/// Sets `rax` to `rax` OPERATOR `rcx`. A division spoils `rdx`.
+pub fn arithmetic(operator: Arithmetic, is_signed: bool) -> &'static [u8] {
+    match (operator, is_signed) {
+        (Arithmetic::Add, _) => &[0x48, 0x01, 0xc8],
+        (Arithmetic::Subtract, _) => &[0x48, 0x29, 0xc8],
+        (Arithmetic::And, _) => &[0x48, 0x21, 0xc8],
+        (Arithmetic::Or, _) => &[0x48, 0x09, 0xc8],
+        (Arithmetic::Xor, _) => &[0x48, 0x31, 0xc8],
+        (Arithmetic::Multiply, _) => &[0x48, 0x0f, 0xaf, 0xc1],
+        (Arithmetic::ShiftLeft, _) => &[0x48, 0xd3, 0xe0],
+        (Arithmetic::ShiftRight, true) => &[0x48, 0xd3, 0xf8],
+        (Arithmetic::ShiftRight, false) => &[0x48, 0xd3, 0xe8],
+        // cqo; idiv rcx, or xor edx, edx; div rcx. A remainder then needs xchg rax, rdx.
+        (Arithmetic::Divide, true) => &[0x48, 0x99, 0x48, 0xf7, 0xf9],
+        (Arithmetic::Divide, false) => &[0x31, 0xd2, 0x48, 0xf7, 0xf1],
+        (Arithmetic::Remainder, true) => &[0x48, 0x99, 0x48, 0xf7, 0xf9, 0x48, 0x92],
+        (Arithmetic::Remainder, false) => &[0x31, 0xd2, 0x48, 0xf7, 0xf1, 0x48, 0x92],
     }
 }
 
-/// The second operand of an operation.
-#[derive(Clone, Copy)]
-pub enum Source {
-    Register(Register),
-    Immediate(i32),
+/// The condition code that holds after `COMPARE`. Its opposite differs in the lowest bit.
+pub fn condition(operator: Comparison, is_signed: bool) -> u8 {
+    let (signed, unsigned) = match operator {
+        Comparison::Equal => (0x4, 0x4),
+        Comparison::NotEqual => (0x5, 0x5),
+        Comparison::Less => (0xc, 0x2),
+        Comparison::GreaterEqual => (0xd, 0x3),
+        Comparison::LessEqual => (0xe, 0x6),
+        Comparison::Greater => (0xf, 0x7),
+    };
+    if is_signed { signed } else { unsigned }
 }
 
-/// The operations that share one pattern of opcodes, by their number in it.
-#[derive(Clone, Copy)]
-pub enum Binary {
-    Add = 0,
-    Or = 1,
-    And = 4,
-    Subtract = 5,
-    Xor = 6,
-    Compare = 7,
+/// The opcode that reads a value of type `integer` and extends it to a whole register.
+fn extending_move(integer: Integer) -> &'static [u8] {
+    match (integer.size(), integer.is_signed()) {
+        (1, true) => &[0x48, 0x0f, 0xbe],
+        (1, false) => &[0x0f, 0xb6],
+        (2, true) => &[0x48, 0x0f, 0xbf],
+        (2, false) => &[0x0f, 0xb7],
+        (4, true) => &[0x48, 0x63],
+        (4, false) => &[0x8b],
+        _ => &[0x48, 0x8b],
+    }
 }
 
+/// A base register and an offset from it.
 #[derive(Clone, Copy)]
-pub enum Shift {
-    Left = 4,
-    Right = 5,
-    RightSigned = 7,
+pub struct Memory(pub u8, pub isize);
+
+impl Memory {
+    pub fn plus(self, bytes: usize) -> Memory {
+        Memory(self.0, self.1 + bytes as isize)
+    }
 }
 
-#[derive(Clone, Copy)]
-pub enum Condition {
-    Below = 0x2,
-    AboveOrEqual,
-    Equal,
-    NotEqual,
-    BelowOrEqual,
-    Above,
-    Less = 0xc,
-    GreaterOrEqual,
-    LessOrEqual,
-    Greater,
-}
-
-/// A place in the code of the current function.
-#[derive(Clone, Copy)]
-pub struct Target(pub usize);
-
-/// A 32-bit field that holds an offset from a symbol, to which the symbol's address must be added.
-pub struct Reference {
-    pub field: usize,
-    pub symbol: SymbolId,
-    /// Whether the processor counts from the end of the field.
-    pub is_relative: bool,
-}
-
-const FIELD_SIZE: usize = 4;
-
+/// The machine code of a program, which begins with its entry point.
 #[derive(Default)]
-pub struct Assembler {
+pub struct Code {
     pub bytes: Vec<u8>,
-    pub references: Vec<Reference>,
-    targets: Vec<usize>,
-    jumps: Vec<(usize, Target)>,
+    /// The offsets of the 32-bit fields that are to hold the address of a symbol.
+    pub references: Vec<(usize, SymbolId)>,
+    pub functions: Vec<(SymbolId, std::ops::Range<usize>)>,
 }
 
-impl Assembler {
-    fn field(&mut self, value: i32) {
-        self.bytes.extend(value.to_le_bytes());
+impl Code {
+    pub fn emit(&mut self, instruction: &[u8]) {
+        self.bytes.extend(instruction);
     }
 
-    fn refer(&mut self, symbol: SymbolId, offset: i32, is_relative: bool) {
-        self.references.push(Reference { field: self.bytes.len(), symbol, is_relative });
-        self.field(offset);
+    /// Emits an instruction and its 32-bit field, and returns the offset of that.
+    pub fn emit_with(&mut self, instruction: &[u8], field: isize) -> usize {
+        self.emit(instruction);
+        self.emit(&(field as i32).to_le_bytes());
+        self.bytes.len() - size_of::<i32>()
     }
 
-    /// Encodes an instruction on operands of `size` bytes. `middle` is a register's number, or else
-    /// more bits of the opcode. The REX prefix is always there, so all registers have a low byte.
-    fn encode(&mut self, size: usize, opcode: &[u8], middle: u8, operand: Operand) {
-        let last = match operand {
-            Operand::Register(register) | Operand::Memory(Base::Register(register), _) => {
-                register as u8
-            }
-            Operand::Memory(Base::Symbol(_), _) => 0,
-        };
-        self.bytes.extend((size == 2).then_some(0x66));
-        self.bytes.push(0x40 | u8::from(size == 8) << 3 | middle >> 3 << 2 | last >> 3);
-        self.bytes.extend(opcode);
-        self.encode_operand((middle & 7) << 3, last & 7, operand);
+    pub fn patch(&mut self, field: usize, value: i32) {
+        self.bytes[field..][..size_of::<i32>()].copy_from_slice(&value.to_le_bytes());
     }
 
-    fn encode_operand(&mut self, middle: u8, last: u8, operand: Operand) {
-        const INDEX_FOLLOWS: u8 = 4;
-        match operand {
-            Operand::Register(_) => self.bytes.push(0xc0 | middle | last),
-            Operand::Memory(Base::Symbol(symbol), offset) => {
-                self.bytes.extend([middle | INDEX_FOLLOWS, 0x25]); // No base and no index.
-                self.refer(symbol, offset, false);
-            }
-            Operand::Memory(Base::Register(_), offset) => {
-                let (mode, size) = if i8::try_from(offset).is_ok() { (0x40, 1) } else { (0x80, 4) };
-                self.bytes.push(mode | middle | last);
-                self.bytes.extend((last == INDEX_FOLLOWS).then_some(0x24)); // A base and no index.
-                self.bytes.extend(&offset.to_le_bytes()[..size]);
-            }
+    fn access(&mut self, opcode: &[u8], register: u8, Memory(base, offset): Memory) {
+        self.emit(opcode);
+        self.emit_with(&[0x80 | (register & 7) << 3 | base], offset);
+    }
+
+    pub fn load(&mut self, to: u8, from: Memory, integer: Integer) {
+        self.access(if to < 8 { extending_move(integer) } else { &[0x4c, 0x8b] }, to, from);
+    }
+
+    pub fn store(&mut self, to: Memory, from: u8, size: usize) {
+        let opcodes: [&[u8]; 4] = [&[0x88], &[0x66, 0x89], &[0x89], &[0x48, 0x89]];
+        self.access(opcodes[size.ilog2() as usize], from, to);
+    }
+
+    pub fn load_address(&mut self, to: u8, memory: Memory) {
+        self.access(&[0x48, 0x8d], to, memory);
+    }
+
+    pub fn set(&mut self, to: u8, value: i64) {
+        self.emit(&[0x48, 0xb8 | to]);
+        self.emit(&value.to_le_bytes());
+    }
+
+    /// Converts `rax` to the type `integer`.
+    pub fn convert(&mut self, integer: Integer) {
+        if integer == Integer::Bool {
+            self.emit(TEST);
+            self.set_if(condition(Comparison::NotEqual, false));
+        } else if integer.size() < size_of::<i64>() {
+            self.emit(extending_move(integer));
+            self.emit(&[0xc0]); // From rax to rax.
         }
     }
 
-    /// Reads a value of type `integer` and extends it to the whole register.
-    pub fn load(&mut self, to: Register, from: impl Into<Operand>, integer: Integer) {
-        let (size, opcode): (_, &[u8]) = match (integer.size(), integer.is_signed()) {
-            (1, true) => (8, &[0x0f, 0xbe]),
-            (1, false) => (4, &[0x0f, 0xb6]),
-            (2, true) => (8, &[0x0f, 0xbf]),
-            (2, false) => (4, &[0x0f, 0xb7]),
-            (4, true) => (8, &[0x63]),
-            (size, _) => (size, &[0x8b]),
-        };
-        self.encode(size, opcode, to as u8, from.into());
-    }
-
-    pub fn store(&mut self, to: Operand, from: Register, size: usize) {
-        self.encode(size, &[if size == 1 { 0x88 } else { 0x89 }], from as u8, to);
-    }
-
-    pub fn copy(&mut self, to: Register, from: Register) {
-        if to != from {
-            self.load(to, from, Integer::Long);
-        }
-    }
-
-    pub fn set(&mut self, to: Register, value: i64) {
-        if let Ok(value) = i32::try_from(value) {
-            self.encode(8, &[0xc7], 0, to.into());
-            self.field(value);
-        } else {
-            self.bytes.extend([0x48 | to as u8 >> 3, 0xb8 | to as u8 & 7]);
-            self.bytes.extend(value.to_le_bytes());
-        }
-    }
-
-    pub fn load_address(&mut self, to: Register, memory: Operand) {
-        if !matches!(memory, Operand::Memory(Base::Register(base), 0) if base == to) {
-            self.encode(8, &[0x8d], to as u8, memory);
-        }
-    }
-
-    pub fn binary(&mut self, operation: Binary, to: Register, source: Source) {
-        match source {
-            Source::Register(from) => {
-                self.encode(8, &[(operation as u8) << 3 | 3], to as u8, from.into())
-            }
-            Source::Immediate(value) => {
-                self.encode(8, &[0x81], operation as u8, to.into());
-                self.field(value);
-            }
-        }
-    }
-
-    pub fn multiply(&mut self, to: Register, source: Source) {
-        match source {
-            Source::Register(from) => self.encode(8, &[0x0f, 0xaf], to as u8, from.into()),
-            Source::Immediate(1) => {}
-            Source::Immediate(value) => {
-                self.encode(8, &[0x69], to as u8, to.into());
-                self.field(value);
-            }
-        }
-    }
-
-    /// Divides `rax` by `rcx`, and leaves the remainder in `rdx`.
-    pub fn divide(&mut self, is_signed: bool) {
-        match is_signed {
-            true => self.bytes.extend([0x48, 0x99]), // cqo
-            false => self.set(Register::Rdx, 0),
-        }
-        self.encode(8, &[0xf7], 6 + u8::from(is_signed), Register::Rcx.into());
-    }
-
-    /// Shifts `rax` by `rcx`.
-    pub fn shift(&mut self, shift: Shift) {
-        self.encode(8, &[0xd3], shift as u8, Register::Rax.into());
-    }
-
-    pub fn test(&mut self, register: Register) {
-        self.encode(8, &[0x85], register as u8, register.into());
-    }
-
-    /// Sets a register to 1 or 0, as `condition` holds or not.
-    pub fn set_if(&mut self, condition: Condition, to: Register) {
-        self.encode(1, &[0x0f, 0x90 | condition as u8], 0, to.into());
-        self.load(to, to, Integer::Bool);
-    }
-
-    pub fn push(&mut self, register: Register) {
-        self.bytes.extend([0x40 | register as u8 >> 3, 0x50 | register as u8 & 7]);
-    }
-
-    pub fn pop(&mut self, register: Register) {
-        self.bytes.extend([0x40 | register as u8 >> 3, 0x58 | register as u8 & 7]);
-    }
-
-    /// Copies `rcx` bytes from `rsi` to `rdi`.
-    pub fn repeat_move(&mut self) {
-        self.bytes.extend([0xf3, 0xa4]);
-    }
-
-    /// Fills `rcx` bytes at `rdi` with the low byte of `rax`.
-    pub fn repeat_store(&mut self) {
-        self.bytes.extend([0xf3, 0xaa]);
-    }
-
-    pub fn call(&mut self, function: SymbolId) {
-        self.bytes.push(0xe8);
-        self.refer(function, 0, true);
-    }
-
-    pub fn call_through(&mut self, pointer: Register) {
-        self.encode(4, &[0xff], 2, pointer.into());
-    }
-
-    pub fn system_call(&mut self) {
-        self.bytes.extend([0x0f, 0x05]);
-    }
-
-    pub fn enter(&mut self) {
-        self.push(Register::Rbp);
-        self.copy(Register::Rbp, Register::Rsp);
-    }
-
-    pub fn leave_and_return(&mut self) {
-        self.bytes.extend([0xc9, 0xc3]);
-    }
-
-    pub fn new_target(&mut self) -> Target {
-        self.targets.push(0);
-        Target(self.targets.len() - 1)
-    }
-
-    pub fn place(&mut self, target: Target) {
-        self.targets[target.0] = self.bytes.len();
-    }
-
-    pub fn jump(&mut self, target: Target) {
-        self.jump_with(&[0xe9], target);
-    }
-
-    /// Jumps if the truth of `condition` equals `when`.
-    pub fn jump_if(&mut self, condition: Condition, when: bool, target: Target) {
-        self.jump_with(&[0x0f, 0x80 | condition as u8 ^ u8::from(!when)], target);
-    }
-
-    fn jump_with(&mut self, opcode: &[u8], target: Target) {
-        self.bytes.extend(opcode);
-        self.jumps.push((self.bytes.len(), target));
-        self.field(0);
-    }
-
-    /// Fills in the jumps of a function, and forgets its targets.
-    pub fn end_function(&mut self) {
-        for (field, target) in self.jumps.drain(..) {
-            let distance = self.targets[target.0] as i32 - (field + FIELD_SIZE) as i32;
-            self.bytes[field..field + FIELD_SIZE].copy_from_slice(&distance.to_le_bytes());
-        }
-        self.targets.clear();
+    /// Sets `rax` to 1 or 0, as the condition holds or not.
+    pub fn set_if(&mut self, condition: u8) {
+        self.emit(&[0x0f, 0x90 | condition, 0xc0]);
+        self.convert(Integer::UnsignedChar);
     }
 }
 
-impl Reference {
-    /// Completes the field in `code`, which will be loaded at `code_address`.
-    pub fn resolve(&self, code: &mut [u8], code_address: usize, symbol_address: usize) {
-        let origin = if self.is_relative { code_address + self.field + FIELD_SIZE } else { 0 };
-        let field: &mut [u8; FIELD_SIZE] =
-            code[self.field..].first_chunk_mut().expect("it was emitted");
-        let value =
-            i32::from_le_bytes(*field).wrapping_add(symbol_address.wrapping_sub(origin) as i32);
-        *field = value.to_le_bytes();
-    }
+/// The opcode of a jump that is taken if the truth of `condition` equals `when`.
+pub fn jump_if(condition: u8, when: bool) -> [u8; 2] {
+    [0x0f, 0x80 | condition ^ u8::from(!when)]
 }

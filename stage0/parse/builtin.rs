@@ -7,7 +7,6 @@
 use super::Parser;
 use super::declaration::sized;
 use super::expression::size_constant;
-use super::specifier::va_list_type;
 use crate::check::operators;
 use crate::diagnostic::{Result, fail};
 use crate::source::Position;
@@ -65,12 +64,8 @@ impl Parser<'_> {
     fn list(&mut self) -> Result<Expression> {
         let list = self.assignment()?.value()?;
         let position = list.position;
-        if !list
-            .ty
-            .pointee()
-            .zip(va_list_type().element())
-            .is_some_and(|(given, wanted)| given.is_compatible(wanted))
-        {
+        let wanted = Type::from(Integer::Char).pointer();
+        if !list.ty.pointee().is_some_and(|given| given.is_compatible(&wanted)) {
             fail!(position, "expected a 'va_list', not '{}'", list.ty);
         }
         operators::dereference(list, position)

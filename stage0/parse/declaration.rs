@@ -5,7 +5,7 @@ use super::declarator::Declarator;
 use super::scope::Meaning;
 use super::specifier::Specifiers;
 use crate::check::constant;
-use crate::diagnostic::{Error, Result, fail};
+use crate::diagnostic::{Error, Result, fail, refuse};
 use crate::link::conflict;
 use crate::source::Position;
 use crate::token::{Keyword, Punctuator::*, Token};
@@ -176,7 +176,7 @@ impl Parser<'_> {
         declarator: Declarator,
     ) -> Result<()> {
         if !self.scopes.is_at_file_level() {
-            return Err(Error::outside_core(name.position, "GNU extensions (a nested function)"));
+            refuse!(name.position, "GNU extensions (a nested function)");
         }
         let linked = self.declare_linked(name, declarator.ty.clone(), specifiers.storage)?;
         let is_inline = specifiers.is_inline && !linked.is_internal && !linked.is_defined;
@@ -195,10 +195,8 @@ impl Linked {
         if !ty.is_compatible(&self.ty) {
             return Err(conflict(&name.text, (&ty, name.position), (&self.ty, self.position)));
         } else if !inherits && self.is_internal != storage.is_some() {
-            let error = Error::at(
-                name.position,
-                format!("'{}' is static in one declaration only", name.text),
-            );
+            let message = format!("'{}' is static in one declaration only", name.text);
+            let error = Error::at(name.position, message);
             return Err(error.with_note(self.position, "the earlier declaration is here"));
         }
         Ok(if ty.is_open_array() { self } else { Linked { ty, ..self } })

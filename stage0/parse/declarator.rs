@@ -45,10 +45,7 @@ impl Parser<'_> {
         let mut steps = Steps::new();
         let name = self.steps(&mut steps)?;
         let start = Declarator { name, ty: base.clone(), parameters: None };
-        steps
-            .into_iter()
-            .rev()
-            .try_fold(start, |outer, (step, position)| outer.apply(step, position))
+        steps.into_iter().rev().try_fold(start, |outer, (step, at)| outer.apply(step, at))
     }
 
     /// Adds the steps from the name outward, and returns the name.
@@ -147,13 +144,9 @@ impl Declarator {
             Step::Pointer(qualifiers) => (self.ty.pointer().qualified(qualifiers), None),
             Step::Array(length) => (array_of(self.ty, length, position)?, None),
             Step::Function { parameters, is_variadic, is_old_style } => {
-                let types = parameters.iter().map(|parameter| parameter.ty.unqualified()).collect();
-                let signature = Signature {
-                    result: self.ty.unqualified(),
-                    parameters: types,
-                    is_variadic,
-                    is_old_style,
-                };
+                let (result, types) = (self.ty.unqualified(), parameters.iter());
+                let types = types.map(|parameter| parameter.ty.unqualified()).collect();
+                let signature = Signature { result, parameters: types, is_variadic, is_old_style };
                 (function_of(signature, position)?, Some(parameters))
             }
         };

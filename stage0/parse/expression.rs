@@ -172,12 +172,10 @@ impl Parser<'_> {
     fn call(&mut self, callee: Expression) -> Result<Expression> {
         let (position, callee) = (callee.position, Box::new(callee.value()?));
         let mut arguments = Vec::new();
-        while if arguments.is_empty() {
-            !self.tokens.at(RightParen)
-        } else {
-            self.tokens.accept(Comma)
-        } {
+        let mut has_more = !self.tokens.at(RightParen);
+        while has_more {
             arguments.push(self.assignment()?);
+            has_more = self.tokens.accept(Comma);
         }
         self.tokens.expect(RightParen)?;
         let (arguments, ty) = operators::call(&callee.ty, arguments, position)?;

@@ -2,7 +2,7 @@
 
 use super::Parser;
 use super::scope::{Meaning, unknown};
-use crate::diagnostic::{Error, Result, fail};
+use crate::diagnostic::{Error, Result, fail, refuse};
 use crate::source::Position;
 use crate::token::{Keyword, Punctuator::*, Token, TokenKind};
 use crate::types::{Integer, Layout, Member, Qualifiers, Record, SIZE_LIMIT, Type, TypeKind};
@@ -41,7 +41,7 @@ fn role(token: &Token) -> Option<(Keyword, Role)> {
 }
 
 /// `va_list` is an array, as in the System V ABI, so that code that suits one suits the other.
-pub fn va_list_type() -> Type {
+fn va_list_type() -> Type {
     Type::from(Integer::Char).pointer().array(Some(1))
 }
 
@@ -218,10 +218,7 @@ impl Parser<'_> {
 
     fn enum_specifier(&mut self, tag: Option<&Token>) -> Result<Type> {
         if self.tokens.at(Colon) {
-            return Err(Error::outside_core(
-                self.tokens.position(),
-                "C23 features (an enumeration with a fixed type)",
-            ));
+            refuse!(self.tokens.position(), "C23 features (an enumeration with a fixed type)");
         } else if let Some(tag) = tag.filter(|_| !self.tokens.at(LeftBrace)) {
             let ty = self.scopes.tags.find(tag).filter(|ty| ty.integer().is_some());
             return ty.cloned().ok_or_else(|| unknown(tag, "enumeration"));
@@ -241,10 +238,7 @@ impl Parser<'_> {
             value =
                 if self.tokens.accept(Assign) { self.constant_expression()? } else { value + 1 };
             if !Integer::Int.holds(value) {
-                return Err(Error::outside_core(
-                    name.position,
-                    "enumerators beyond the range of 'int'",
-                ));
+                refuse!(name.position, "enumerators beyond the range of 'int'");
             }
             self.scopes.ordinary.bind(&name, Meaning::Enumerator(value as i64))?;
             least = least.min(value);

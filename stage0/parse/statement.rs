@@ -5,7 +5,7 @@ use super::declaration::sized;
 use super::declarator::Declarator;
 use super::scope::{Meaning, unknown};
 use crate::check::integer_constant;
-use crate::diagnostic::{Error, Result, fail};
+use crate::diagnostic::{Result, fail, refuse};
 use crate::source::Position;
 use crate::token::{Keyword, Punctuator::*, Token, TokenKind};
 use crate::tree::{Expression, Function, Integer, Label, Local, LocalId, Operation};
@@ -15,8 +15,6 @@ use std::mem;
 use std::rc::Rc;
 
 const UNPLACED: usize = usize::MAX;
-/// How many times more often the body of a loop is taken to run than what surrounds it.
-const LOOP_WEIGHT: usize = 4;
 
 /// A function, while its body is read.
 #[derive(Default)]
@@ -48,22 +46,12 @@ impl Body {
         let is_in_memory = name.is_none() || ty.scalar().is_none();
         let (name, ty) = (name.map(|name| name.text.clone()), ty.clone());
         self.living.push(self.function.locals.len());
-        self.function.locals.push(Local {
-            name,
-            ty,
-            position,
-            lifetime: 0..0,
-            is_in_memory,
-            weight: 0,
-        });
+        self.function.locals.push(Local { name, ty, position, lifetime: 0..0, is_in_memory });
         self.function.locals.len() - 1
     }
 
-    pub fn mention(&mut self, id: LocalId, position: Position) -> Expression {
-        let local = &mut self.function.locals[id];
-        let weight = LOOP_WEIGHT.saturating_pow(self.continue_targets.len() as u32);
-        local.weight = local.weight.saturating_add(weight);
-        Expression::new(Operation::Local(id), local.ty.clone(), position)
+    pub fn mention(&self, id: LocalId, position: Position) -> Expression {
+        Expression::new(Operation::Local(id), self.function.locals[id].ty.clone(), position)
     }
 
     fn new_label(&mut self) -> Label {
@@ -103,35 +91,26 @@ impl Parser<'_> {
         }
         self.body = Body { name: Some(name.text.clone()), signature, ..Body::default() };
         self.in_block(|parser| {
-            declarator
-                .parameters
-                .iter()
-                .flatten()
-                .try_for_each(|parameter| parser.define_parameter(name, parameter))?;
+            for parameter in declarator.parameters.iter().flatten() {
+                parser.define_parameter(name, parameter)?;
+            }
             let end = parser.block_items()?;
             let status = (&*name.text == "main").then(|| integer_constant(0, Integer::Int, end));
             parser.body.emit(Statement::Return(status, end));
             Ok(())
         })?;
         let body = mem::take(&mut self.body);
-        match body
-            .named_labels
-            .iter()
-            .find(|(_, (label, _))| body.function.labels[*label] == UNPLACED)
-        {
-            Some((name, (_, position))) => {
-                fail!(*position, "there is no label '{name}' in this function")
+        for (name, &(label, position)) in &body.named_labels {
+            if body.function.labels[label] == UNPLACED {
+                fail!(position, "there is no label '{name}' in this function");
             }
-            None => Ok(body.function),
         }
+        Ok(body.function)
     }
 
     fn define_parameter(&mut self, function: &Token, parameter: &Declarator) -> Result<()> {
         let Some(name) = &parameter.name else {
-            return Err(Error::outside_core(
-                function.position,
-                "C23 features (a parameter without a name)",
-            ));
+            refuse!(function.position, "C23 features (a parameter without a name)");
         };
         let local =
             self.body.add_local(Some(name), sized(&parameter.ty, name.position)?, name.position);
@@ -173,10 +152,7 @@ impl Parser<'_> {
     fn statement(&mut self) -> Result<()> {
         while self.label()? {
             if self.tokens.at(RightBrace) || self.at_declaration() && !self.at_named_label() {
-                return Err(Error::outside_core(
-                    self.tokens.position(),
-                    "C23 features (a label without a statement)",
-                ));
+                refuse!(self.tokens.position(), "C23 features (a label without a statement)");
             }
         }
         self.tokens.begin_expression();
@@ -294,7 +270,7 @@ impl Parser<'_> {
     }
 
     /// Reads the body of a `while` or a `for`. The test goes at the bottom, which saves a jump on
-    /// every round.
+    /// every iteration.
     fn tested_loop(&mut self, condition: Expression, step: Option<Expression>) -> Result<()> {
         let test = self.body.new_label();
         self.body.emit(Statement::Jump(test));

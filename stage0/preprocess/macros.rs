@@ -6,7 +6,7 @@
 
 use super::{line_cursor, number};
 use crate::cursor::Cursor;
-use crate::diagnostic::{Error, Result, fail};
+use crate::diagnostic::{Error, Result, fail, refuse};
 use crate::lex::scan;
 use crate::source::{Position, Sources};
 use crate::token::{Punctuator::*, Token, TokenKind, join, spell};
@@ -50,7 +50,7 @@ impl Macro {
             } else if &*token.text == VARIADIC && !self.is_variadic() {
                 fail!(token.position, "{VARIADIC} is only for macros that take '...'");
             } else if &*token.text == "__VA_OPT__" {
-                return Err(Error::outside_core(token.position, "C23 features ('__VA_OPT__')"));
+                refuse!(token.position, "C23 features ('__VA_OPT__')");
             }
         }
         Ok(())
@@ -250,7 +250,7 @@ fn parameters(line: &mut Cursor) -> Result<Vec<Rc<str>>> {
         } else if !name.is_word() {
             return Err(name.unexpected("the name of a parameter"));
         } else if line.at(Ellipsis) {
-            return Err(Error::outside_core(name.position, "GNU extensions (a named '...')"));
+            refuse!(name.position, "GNU extensions (a named '...')");
         } else if names.contains(&name.text) {
             fail!(name.position, "there are two parameters named '{}'", name.text);
         }
@@ -293,7 +293,7 @@ fn stringize(argument: &[Token], position: Position) -> Result<Token> {
 
 fn paste(left: &Token, right: &Token, position: Position) -> Result<Token> {
     if left.is(Comma) {
-        return Err(Error::outside_core(position, "GNU extensions (', ## __VA_ARGS__')"));
+        refuse!(position, "GNU extensions (', ## __VA_ARGS__')");
     }
     let pasted = single_token(&left.bytes().chain(right.bytes()).collect::<Vec<_>>(), position)?;
     Ok(Token { follows_space: left.follows_space, ..pasted })
@@ -302,11 +302,8 @@ fn paste(left: &Token, right: &Token, position: Position) -> Result<Token> {
 fn single_token(bytes: &[u8], position: Position) -> Result<Token> {
     let (kind, length) = scan(bytes);
     if length != bytes.len() {
-        fail!(
-            position,
-            "this macro makes '{}', which is not a token",
-            String::from_utf8_lossy(bytes)
-        );
+        let text = String::from_utf8_lossy(bytes);
+        fail!(position, "this macro makes '{text}', which is not a token");
     }
     Ok(Token::new(kind, &spell(bytes), position))
 }

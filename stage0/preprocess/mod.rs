@@ -7,7 +7,7 @@ mod condition;
 mod macros;
 
 use crate::cursor::Cursor;
-use crate::diagnostic::{Error, Result, fail};
+use crate::diagnostic::{Error, Result, fail, refuse};
 use crate::lex::tokenize;
 use crate::source::{Files, Position, Sources};
 use crate::token::{Punctuator, Token, TokenKind, join};
@@ -22,19 +22,9 @@ use std::rc::Rc;
 const INCLUDE_DEPTH_LIMIT: usize = 200;
 const INCLUDE_COUNT_LIMIT: usize = 100_000;
 
-const PREDEFINED: &[&str] = &[
-    "__STDC__",
-    "__STDC_HOSTED__",
-    "__STDC_VERSION__=201112L",
-    "__STDC_NO_ATOMICS__",
-    "__STDC_NO_COMPLEX__",
-    "__STDC_NO_THREADS__",
-    "__STDC_NO_VLA__",
-    "__SELFSAME_CORE__",
-    "__linux__",
-    "__x86_64__",
-    "__LP64__",
-];
+const PREDEFINED: &str = "__STDC__ __STDC_HOSTED__ __STDC_VERSION__=201112L __STDC_NO_ATOMICS__ \
+    __STDC_NO_COMPLEX__ __STDC_NO_THREADS__ __STDC_NO_VLA__ __SELFSAME_CORE__ __linux__ \
+    __x86_64__ __LP64__";
 
 /// The standard headers whose subject Core lacks.
 const FOREIGN_HEADERS: &[&str] =
@@ -81,7 +71,7 @@ impl<'a> Preprocessor<'a> {
     }
 
     pub fn translation_unit(&mut self, path: &Path, defines: &[String]) -> Result<Cursor> {
-        for define in PREDEFINED.iter().copied().chain(defines.iter().map(String::as_str)) {
+        for define in PREDEFINED.split(' ').chain(defines.iter().map(String::as_str)) {
             let (name, value) = define.split_once('=').unwrap_or((define, "1"));
             let text = format!("#define {name} {value}");
             let file = self.add_file(Path::new("<command line>"), text.into_bytes())?;
@@ -165,7 +155,7 @@ impl<'a> Preprocessor<'a> {
             "pragma" if join(operands) == b"once" => {
                 self.unit.included_once.insert(file.bytes.clone());
             }
-            "pragma" => return Err(Error::outside_core(name.position, "#pragma other than once")),
+            "pragma" => refuse!(name.position, "#pragma other than once"),
             "line" | "warning" | "embed" | "include_next" => return Err(foreign(name)),
             _ => return Err(name.unexpected("the name of a directive")),
         }
