@@ -11,12 +11,9 @@ int access_size(Access access) {
 }
 
 Access whole_access(IrType type) {
-  static const uint8_t accesses[] = {[IR_I32] = ACCESS_I32,
-                                     [IR_I64] = ACCESS_I64,
-                                     [IR_F32] = ACCESS_F32,
-                                     [IR_F64] = ACCESS_F64,
-                                     [IR_VECTOR] = ACCESS_VECTOR};
-  return (Access)accesses[type];
+  static const uint8_t accesses[] = {
+      [IR_I32] = ACCESS_I32, [IR_I64] = ACCESS_I64, [IR_F32] = ACCESS_F32, [IR_F64] = ACCESS_F64};
+  return is_vector_type(type) ? ACCESS_VECTOR : (Access)accesses[type];
 }
 
 int64_t extend_bits(int64_t bits, Access access) {

@@ -20,8 +20,18 @@ typedef int32_t SlotId;
 enum { NO_VALUE = 0, NO_BLOCK = -1, ENTRY_BLOCK = 0 };
 
 // Addresses are IR_I64. C's narrower integers travel as IR_I32, extended as their type says.
-// Only the code generator for -O2 makes an IR_VECTOR: 16 bytes, in a floating register.
-typedef enum { IR_VOID, IR_I32, IR_I64, IR_F32, IR_F64, IR_VECTOR } IrType;
+// ir/vector.h makes the other vector types. IR_VECTOR is 16 lanes of a byte, and is what the code
+// generator turns every vector of that size into.
+typedef enum {
+  IR_VOID,
+  IR_I32,
+  IR_I64,
+  IR_F32,
+  IR_F64,
+  IR_FIRST_VECTOR = 0x40,
+  IR_VECTOR = 0x60,
+  IR_LAST_VECTOR = 0x7f,
+} IrType;
 
 // How a value lies in memory, and so how a load extends it. A store ignores the sign.
 typedef enum {
@@ -34,8 +44,8 @@ typedef enum {
   ACCESS_I64,
   ACCESS_F32,
   ACCESS_F64,
-  ACCESS_F80, // Only for OP_EXTENDED_PUSH and OP_EXTENDED_POP.
-  ACCESS_VECTOR,
+  ACCESS_F80,    // Only for OP_EXTENDED_PUSH and OP_EXTENDED_POP.
+  ACCESS_VECTOR, // As many bytes as the type has; access_size gives those of IR_VECTOR.
 } Access;
 
 // For integers, each is the opposite of its neighbour `condition ^ 1`. Floating operands take the
@@ -263,6 +273,11 @@ static inline Slot *slot_at(const Function *function, SlotId slot) {
   return &function->slots.items[slot];
 }
 
+static inline bool is_vector_type(IrType type) {
+  return type >= IR_FIRST_VECTOR;
+}
+
+// Every vector counts as one: it is no integer, and lives in a floating register.
 static inline bool is_floating_type(IrType type) {
   return type >= IR_F32;
 }

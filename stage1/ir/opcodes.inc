@@ -107,7 +107,27 @@ OPCODE(OP_ASSEMBLY, "assembly", "va", WITH_ASSEMBLY, READS | WRITES)
 OPCODE(OP_IS_CONSTANT, "is_constant", "wi", 0, PINNED)
 OPCODE(OP_TRAP, "trap", "v", 0, READS | HAS_EFFECT)
 OPCODE(OP_PREFETCH, "prefetch", "va", 0, HAS_EFFECT) // A hint, which never traps.
-// An IR_VECTOR, by the processor's instruction number `immediate`.
+// (OP_SLOT): the slot's contents are indeterminate after either. A slot that has a start may be
+// written only between a start and the next end.
+OPCODE(OP_LIFETIME_START, "lifetime_start", "va", 0, WRITES)
+OPCODE(OP_LIFETIME_END, "lifetime_end", "va", 0, WRITES)
+
+// These are for vectors alone. ir/vector.c has their types, and says which others take vectors.
+OPCODE(OP_SPLAT, "splat", "nn", 0, 0) // A scalar, or its low bits, in every lane.
+// One half of the lanes, each extended to twice its size.
+OPCODE(OP_EXTEND_LOW, "extend_low", "nn", WITH_ACCESS, 0)
+OPCODE(OP_EXTEND_HIGH, "extend_high", "nn", WITH_ACCESS, 0)
+// Each lane is the sum of the narrower ones that lie in its place, extended.
+OPCODE(OP_SUM_LANES, "sum_lanes", "nn", WITH_ACCESS, 0)
+// These make a scalar of all lanes. The last gives one that meets the condition against the others.
+OPCODE(OP_REDUCE_ADD, "reduce_add", "in", 0, 0)
+OPCODE(OP_REDUCE_AND, "reduce_and", "in", 0, 0)
+OPCODE(OP_REDUCE_OR, "reduce_or", "in", 0, 0)
+OPCODE(OP_REDUCE_XOR, "reduce_xor", "in", 0, 0)
+OPCODE(OP_REDUCE_EXTREME, "reduce_extreme", "in", WITH_CONDITION, 0)
+
+// An IR_VECTOR, by the processor's instruction number `immediate`. Only a target's part of the code
+// generator makes this.
 OPCODE(OP_PACKED, "packed", "fff", WITH_NUMBER, 0)
 
 // The terminators come last. Each block ends with one.

@@ -2,6 +2,8 @@
 // printed, so that the text does not show what a pass has deleted. Literals stand in place.
 #include "ir/print.h"
 
+#include "ir/vector.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,7 +17,8 @@ typedef struct {
 } Printer;
 
 // Each follows the order of its enumeration.
-static const char *const type_names[] = {"void", "i32", "i64", "f32", "f64", "vector"};
+static const char *const type_names[] = {"void", "i32", "i64", "f32", "f64"};
+static const char *const lane_names[] = {"i8", "i16", "i32", "i64", "f32", "f64"};
 static const char *const access_names[] = {"i8",  "u8",  "i16", "u16", "i32",   "u32",
                                            "i64", "f32", "f64", "f80", "vector"};
 static const char *const condition_names[] = {"equal",   "not_equal",  "less",  "greater_equal",
@@ -164,7 +167,10 @@ static void print_opcode(Buffer *output, const Instruction *instruction) {
 static void print_instruction(const Printer *printer, Value value) {
   const Instruction *instruction = definition_of(printer->function, value);
   buffer_append_text(printer->output, "  ");
-  if (instruction->type != IR_VOID)
+  if (is_vector_type(instruction->type))
+    buffer_format(printer->output, "%%%d = %sx%d ", printer->value_numbers[value],
+                  lane_names[lane_of(instruction->type)], lane_count_of(instruction->type));
+  else if (instruction->type != IR_VOID)
     buffer_format(printer->output, "%%%d = %s ", printer->value_numbers[value],
                   type_names[instruction->type]);
   print_opcode(printer->output, instruction);

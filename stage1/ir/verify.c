@@ -3,6 +3,7 @@
 #include "ir/verify.h"
 
 #include "ir/print.h"
+#include "ir/vector.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -61,6 +62,10 @@ static void check_types(const Verifier *verifier, const Instruction *instruction
           letters[count + 1] ? instruction->operand_count >= count
                              : instruction->operand_count == count,
           "wrong operand count");
+  if (is_vector_operation(verifier->function, instruction)) {
+    require(verifier, has_valid_vector_types(verifier->function, instruction), "wrong vector type");
+    return;
+  }
   IrType before = instruction->type;
   require(verifier, fits_letter(before, letters[0], IR_VOID, IR_VOID), "wrong result type");
   for (int i = 0; i < count; i++) {
@@ -148,6 +153,12 @@ static void check_details(const Verifier *verifier, const Instruction *instructi
   case OP_EXTEND:
   case OP_LOAD: check_access(verifier, instruction, instruction->type); break;
   case OP_STORE: check_access(verifier, instruction, operand_type(verifier, instruction, 1)); break;
+  case OP_LIFETIME_START:
+  case OP_LIFETIME_END:
+    require(verifier,
+            definition_of(verifier->function, instruction->operands[0])->opcode == OP_SLOT,
+            "only a slot has a lifetime");
+    break;
   case OP_SECOND_RESULT:
     require(verifier, instruction->operands[0] == instruction->previous,
             "a second result is apart from its call");

@@ -16,6 +16,9 @@ use super::text::{
 /// The stack arguments lie above the saved frame pointer and the return address.
 const FIRST_STACK_ARGUMENT: u64 = 2 * WORD as u64;
 
+/// Fills a slot at both ends of its lifetime, so that a use of its old contents shows.
+const INDETERMINATE_BYTE: u8 = 0xa5;
+
 /// The System V `va_list`.
 #[repr(C)]
 struct VaList {
@@ -72,7 +75,7 @@ pub unsafe extern "C" fn resume(activation: *mut Activation, mut next: usize) ->
     }
 }
 
-unsafe fn load(access: Access, address: u64) -> u64 {
+pub(super) unsafe fn load(access: Access, address: u64) -> u64 {
     // SAFETY: see the top of the file.
     let bits = unsafe {
         match access {
@@ -87,7 +90,7 @@ unsafe fn load(access: Access, address: u64) -> u64 {
     extend(access, bits)
 }
 
-unsafe fn store(access: Access, address: u64, value: u64) {
+pub(super) unsafe fn store(access: Access, address: u64, value: u64) {
     // SAFETY: see the top of the file.
     unsafe {
         match access {
@@ -186,6 +189,13 @@ impl Frame {
                 (self.get(address) as *mut VaList).write_unaligned(self.unnamed_arguments())
             }
             Fence => {}
+            Lifetime { address, size } => {
+                ptr::write_bytes(self.get(address) as *mut u8, INDETERMINATE_BYTE, *size)
+            }
+            Vector(vector) => {
+                let result = super::vector::run(vector, &|operand| self.get(operand), self.values);
+                return Flow::Result(result.unwrap_or_else(|| die_by(libc::SIGFPE)));
+            }
             Call { callee, arguments, signature } => {
                 return self.call(self.get(callee), arguments, signature);
             }

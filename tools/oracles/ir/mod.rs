@@ -12,6 +12,7 @@ mod load;
 mod native;
 mod sections;
 mod text;
+mod vector;
 
 use std::ffi::OsString;
 use std::fs;

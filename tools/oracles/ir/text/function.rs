@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::line::Result;
 use super::unit::Reader;
+use super::vector::Vector;
 use super::{
     Block, BlockId, Edge, FLOAT_REGISTERS, Function, INTEGER_REGISTERS, Instruction, Location,
     Operand, Operation, STACK_ALIGNMENT, Signature, Type, ValueId, WORD,
@@ -13,6 +14,9 @@ const TYPES: [(&str, Type); 4] =
     [("i32", Type::I32), ("i64", Type::I64), ("f32", Type::F32), ("f64", Type::F64)];
 const FLAGS: [(&str, ()); 4] =
     [("volatile", ()), ("no_signed_wrap", ()), ("likely", ()), ("unlikely", ())];
+
+/// Above the bits of any number that a value can have in the text.
+const LANE_SHIFT: usize = 48;
 
 /// Gives dense numbers to the values or the blocks of a function, which may be used before they are
 /// defined.
@@ -53,7 +57,9 @@ impl<T> Numbering<T> {
 pub struct FunctionReader<'r, 'a> {
     pub reader: &'r mut Reader<'a>,
     pub function: Function,
-    slot_offsets: HashMap<usize, usize>,
+    /// The offset and the size of each.
+    slots: HashMap<usize, (usize, usize)>,
+    pub vectors: HashMap<usize, Vector>,
     values: Numbering<Type>,
     blocks: Numbering<Block>,
     /// The block that has begun, until its terminator.
@@ -67,7 +73,8 @@ impl Reader<'_> {
         let reader = FunctionReader {
             reader: self,
             function,
-            slot_offsets: HashMap::new(),
+            slots: HashMap::new(),
+            vectors: HashMap::new(),
             values,
             blocks,
             open_block: None,
@@ -109,7 +116,7 @@ impl FunctionReader<'_, '_> {
         }
         let offset = self.function.slots_size.next_multiple_of(alignment);
         self.function.slots_size = offset + size;
-        self.slot_offsets.insert(number, offset);
+        self.slots.insert(number, (offset, size));
         Ok(())
     }
 
@@ -121,6 +128,10 @@ impl FunctionReader<'_, '_> {
     }
 
     fn instruction(&mut self, id: BlockId, mut block: Block) -> Result<()> {
+        if self.vector_instruction(id, &mut block)? {
+            self.open_block = Some((id, block));
+            return Ok(());
+        }
         let (result, ty) = self.result()?;
         if self.reader.line.accept("phi") {
             block.phis.push((result, self.list(|reader| Ok((reader.edge()?, reader.operand()?)))?));
@@ -148,6 +159,21 @@ impl FunctionReader<'_, '_> {
         self.reader.line.expect("=")?;
         let ty = self.ty()?;
         self.values.define(id, ty).map(|()| (id + 1, ty))
+    }
+
+    /// Gives a lane of a vector a value of its own, as if it had a number in the text.
+    pub fn lane_value(&mut self, number: usize, lane: usize) -> ValueId {
+        self.values.id(number.wrapping_add((lane + 1) << LANE_SHIFT)) + 1
+    }
+
+    pub fn define_lane(&mut self, value: ValueId, ty: Type) -> Result<()> {
+        self.values.define(value - 1, ty)
+    }
+
+    /// Reads the name of a slot, and returns its offset and its size.
+    pub fn named_slot(&mut self) -> Result<(usize, usize)> {
+        let number = self.reader.line.size_after("$")?;
+        self.slots.get(&number).copied().ok_or_else(|| format!("there is no slot ${number}"))
     }
 
     fn ty(&mut self) -> Result<Type> {
@@ -193,12 +219,9 @@ impl FunctionReader<'_, '_> {
                 Some(Type::I64),
             ))
         } else if line.at("$") {
-            let number = line.size_after("$")?;
-            let offset = *self
-                .slot_offsets
-                .get(&number)
-                .ok_or_else(|| format!("there is no slot ${number}"))?;
-            Ok((Operand::Slot(line.addend()?.wrapping_add(offset as i64)), Some(Type::I64)))
+            let (offset, _) = self.named_slot()?;
+            let offset = self.reader.line.addend()?.wrapping_add(offset as i64);
+            Ok((Operand::Slot(offset), Some(Type::I64)))
         } else {
             self.constant().map(|(bits, ty)| (Operand::Constant(ty.normalize(bits)), Some(ty)))
         }

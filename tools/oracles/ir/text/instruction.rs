@@ -4,7 +4,7 @@ use super::function::FunctionReader;
 use super::line::Result;
 use super::{Access, Atomic, Binary, Condition, Edge, Operand, Operation, Unary};
 
-const BINARY: [(&str, Binary); 16] = [
+pub const BINARY: [(&str, Binary); 16] = [
     ("add", Binary::Add),
     ("subtract", Binary::Subtract),
     ("multiply", Binary::Multiply),
@@ -24,7 +24,7 @@ const BINARY: [(&str, Binary); 16] = [
 ];
 
 /// Every result is cut to its type, which makes a copy of `truncate` and of `reinterpret`.
-const UNARY: [(&str, Unary); 13] = [
+pub const UNARY: [(&str, Unary); 13] = [
     ("copy", Unary::Copy),
     ("truncate", Unary::Copy),
     ("reinterpret", Unary::Copy),
@@ -86,6 +86,7 @@ impl FunctionReader<'_, '_> {
             "load" => {
                 Load { access: self.access()?, address: self.operand()?, offset: self.offset()? }
             }
+            "store" if self.reader.line.accept(".vector") => self.vector_store()?,
             "store" => Store {
                 access: self.access()?,
                 address: self.operand()?,
@@ -128,6 +129,12 @@ impl FunctionReader<'_, '_> {
                 self.operand().and_then(|_| self.reader.line.string()).map(|_| Assembly)?
             }
             "trap" => Trap,
+            "lifetime_start" | "lifetime_end" => {
+                let (offset, size) = self.named_slot()?;
+                Lifetime { address: Operand::Slot(offset as i64), size }
+            }
+            opcode @ ("reduce_add" | "reduce_and" | "reduce_or" | "reduce_xor"
+            | "reduce_extreme") => self.reduction(opcode)?,
             opcode => self.terminator(opcode)?,
         })
     }
@@ -151,7 +158,7 @@ impl FunctionReader<'_, '_> {
         })
     }
 
-    fn next_operand(&mut self) -> Result<Operand> {
+    pub fn next_operand(&mut self) -> Result<Operand> {
         self.reader.line.expect(",")?;
         self.operand()
     }
@@ -167,11 +174,11 @@ impl FunctionReader<'_, '_> {
         line.choice(table).map_or_else(|| line.expected(wanted), Ok)
     }
 
-    fn access(&mut self) -> Result<Access> {
+    pub fn access(&mut self) -> Result<Access> {
         self.suffix(&ACCESSES, "an access")
     }
 
-    fn condition(&mut self) -> Result<Condition> {
+    pub fn condition(&mut self) -> Result<Condition> {
         let orders = self.suffix(&CONDITIONS, "a condition")?;
         let [if_less, if_equal, if_greater, is_unsigned] =
             ['<', '=', '>', 'u'].map(|mark| orders.contains(mark));
@@ -179,7 +186,7 @@ impl FunctionReader<'_, '_> {
     }
 
     /// Reads what may follow the operands of a load or a store.
-    fn offset(&mut self) -> Result<i64> {
+    pub fn offset(&mut self) -> Result<i64> {
         let line = &mut self.reader.line;
         let offset = if line.accept("offset") { line.integer()? } else { 0 };
         if line.accept("alias") {

@@ -7,6 +7,7 @@ mod function;
 mod instruction;
 mod line;
 mod unit;
+pub mod vector;
 
 pub use unit::read;
 
@@ -217,6 +218,12 @@ pub enum Atomic {
 }
 
 pub enum Operation {
+    Vector(Box<vector::VectorInstruction>),
+    /// The start or the end of a slot's lifetime.
+    Lifetime {
+        address: Operand,
+        size: usize,
+    },
     Parameter(Location),
     Binary(Binary, Operand, Operand),
     /// The type is that of the operand.
