@@ -6,6 +6,7 @@
 
 typedef struct {
   const Target *target;
+  const struct Isa *isa;         // codegen/isa.h
   const struct LinkTarget *link; // link/target.h
 } Platform;
 

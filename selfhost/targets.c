@@ -1,4 +1,5 @@
 // The list of platforms: the one file of selfhost outside arch/ that may name a processor.
+#include "arch/x86_64/codegen/isa.h"
 #include "arch/x86_64/link/target.h"
 #include "arch/x86_64/target.h"
 #include "platform.h"
@@ -6,6 +7,7 @@
 static const Platform PLATFORMS[] = {
     {
         .target = &x86_64_target,
+        .isa = &x86_64_isa,
         .link = &x86_64_link_target,
     },
 };

@@ -13,7 +13,7 @@ static bool is_final(const Machine *machine, const Symbol *symbol) {
 static RegisterSet changed_by_instruction(const Machine *machine,
                                           const MachineInstruction *instruction) {
   if (opcode_of(machine->function, instruction->origin) == OP_ASSEMBLY)
-    return CALLER_SAVED_REGISTERS;
+    return machine->arch->caller_saved;
   RegisterSet changed = instruction->clobbers;
   FOR_EACH_MACHINE_OPERAND (operand, instruction)
     if (operand->is_result && is_in_register(operand->site))
@@ -25,8 +25,7 @@ void record_callee(const Machine *machine) {
   const Symbol *symbol = machine->function->symbol;
   if (!is_final(machine, symbol))
     return;
-  RegisterSet changed =
-      machine->used_registers | REGISTER_BIT(CARRIER_REGISTER) | REGISTER_BIT(CYCLE_REGISTER);
+  RegisterSet changed = machine->used_registers | encoder_registers(machine->isa);
   FOR_EACH_BLOCK (block, machine->function)
     FOR_EACH_MACHINE_INSTRUCTION (instruction, machine, block)
       changed |= changed_by_instruction(machine, instruction);
@@ -40,5 +39,5 @@ RegisterSet registers_changed_by(const Machine *machine, const Symbol *callee) {
   const Callees *callees = machine->callees;
   bool is_known =
       callee && callee->index < callees->spared.count && !(callee->traits & TRAIT_RETURNS_TWICE);
-  return CALLER_SAVED_REGISTERS & ~(is_known ? callees->spared.items[callee->index] : 0);
+  return machine->arch->caller_saved & ~(is_known ? callees->spared.items[callee->index] : 0);
 }

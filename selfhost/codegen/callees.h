@@ -1,5 +1,5 @@
-// What is known of the functions that have been written: which registers a call to one leaves
-// alone, beyond those that the calling convention promises.
+// Interprocedural register allocation: which registers a call to a function that has already been
+// written leaves alone, beyond those that the calling convention promises.
 #pragma once
 
 #include "codegen/machine.h"

@@ -12,6 +12,7 @@ enum { FUNCTION_ALIGNMENT = 16 };
 typedef struct {
   MachineBackend machine_backend;
   void (*finish_emitter)(Backend *backend);
+  const Isa *isa;
   const OptimizerOptions *options;
   Arena arena;
   Callees callees;
@@ -22,6 +23,8 @@ static void define_function(Backend *backend, Function *function) {
   Emitter *emitter = generator->machine_backend.emitter;
   Machine machine = {.function = function,
                      .emitter = emitter,
+                     .arch = emitter->arch,
+                     .isa = generator->isa,
                      .callees = &generator->callees,
                      .arena = &generator->arena,
                      .stack_alignment = STACK_ALIGNMENT,
@@ -58,11 +61,11 @@ static void finish(Backend *backend) {
   free(generator);
 }
 
-Backend *create_code_generator(Context *context, Object *object, EmitterHooks hooks,
+Backend *create_code_generator(Context *context, Object *object, EmitterHooks hooks, const Isa *isa,
                                const OptimizerOptions *options) {
   CodeGenerator *generator = allocate(sizeof(CodeGenerator));
-  *generator = (CodeGenerator){.machine_backend = machine_backend(context, object, hooks),
-                               .options = options};
+  *generator = (CodeGenerator){
+      .machine_backend = machine_backend(context, object, hooks), .isa = isa, .options = options};
   Backend *backend = &generator->machine_backend.backend;
   generator->finish_emitter = backend->finish;
   backend->define_function = define_function;

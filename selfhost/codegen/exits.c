@@ -100,14 +100,15 @@ void expose_tail_calls(Machine *machine) {
       return_directly(function, function->order.items[i]);
 }
 
-// Early returns. The blocks that run before the prologue are the prelude.
+// Shrink-wrapping.
 
+// The blocks that run before the prologue.
 typedef struct {
   Machine *machine;
   Function *function;
   bool *is_frameless; // By block.
   BlockList blocks;
-} Prelude;
+} FramelessRegion;
 
 static bool needs_frame(const Machine *machine, Value value) {
   const Instruction *instruction = definition_of(machine->function, value);
@@ -123,24 +124,24 @@ static bool needs_frame(const Machine *machine, Value value) {
 }
 
 // Takes the block's instructions from the budget if so.
-static bool can_be_frameless(const Prelude *prelude, BlockId block, int *budget) {
-  const Function *function = prelude->function;
+static bool can_be_frameless(const FramelessRegion *region, BlockId block, int *budget) {
+  const Function *function = region->function;
   for (int i = 0; i < predecessor_count(function, block); i++)
-    if (!prelude->is_frameless[predecessor_of(function, block, i)])
+    if (!region->is_frameless[predecessor_of(function, block, i)])
       return false;
   int rest = *budget;
   FOR_EACH_INSTRUCTION (value, function, block)
-    if (needs_frame(prelude->machine, value) || --rest < 0)
+    if (needs_frame(region->machine, value) || --rest < 0)
       return false;
   *budget = rest;
   return true;
 }
 
-static bool can_return_along(const Prelude *prelude, BlockId target) {
-  const Function *function = prelude->function;
+static bool can_return_along(const FramelessRegion *region, BlockId target) {
+  const Function *function = region->function;
   Value value = first_in_body(function, target);
   for (int count = 0; count < LONGEST_EXIT && value; count++) {
-    if (needs_frame(prelude->machine, value))
+    if (needs_frame(region->machine, value))
       return false;
     if (opcode_of(function, value) == OP_RETURN)
       return true;
@@ -149,50 +150,51 @@ static bool can_return_along(const Prelude *prelude, BlockId target) {
   return false;
 }
 
-static bool reaches_return(const Prelude *prelude, BlockId block) {
-  const Function *function = prelude->function;
+static bool reaches_return(const FramelessRegion *region, BlockId block) {
+  const Function *function = region->function;
   for (int i = 0; i < successor_count(function, block); i++) {
     BlockId target = successor_of(function, block, i);
-    if (prelude->is_frameless[target] || can_return_along(prelude, target))
+    if (region->is_frameless[target] || can_return_along(region, target))
       return true;
   }
   return terminator_of(function, block)->opcode == OP_RETURN;
 }
 
 // The blocks between the entry and the returns that can be reached without a frame.
-static void find_prelude(Prelude *prelude) {
-  const Function *function = prelude->function;
+static void find_region(FramelessRegion *region) {
+  const Function *function = region->function;
   int budget = MOST_FRAMELESS_INSTRUCTIONS;
   FOR_EACH_BLOCK (block, function)
-    prelude->is_frameless[block] = can_be_frameless(prelude, block, &budget);
+    region->is_frameless[block] = can_be_frameless(region, block, &budget);
   for (int i = function->order.count - 1; i >= 0; i--) {
     BlockId block = function->order.items[i];
-    prelude->is_frameless[block] = prelude->is_frameless[block] && reaches_return(prelude, block);
-    if (prelude->is_frameless[block])
-      ARENA_PUSH(prelude->machine->arena, prelude->blocks, block);
+    region->is_frameless[block] = region->is_frameless[block] && reaches_return(region, block);
+    if (region->is_frameless[block])
+      ARENA_PUSH(region->machine->arena, region->blocks, block);
   }
 }
 
-static int count_prologues(const Prelude *prelude) {
+static int count_prologues(const FramelessRegion *region) {
   int count = 0;
-  for (int i = 0; i < prelude->blocks.count; i++)
-    for (int j = 0; j < successor_count(prelude->function, prelude->blocks.items[i]); j++) {
-      BlockId target = successor_of(prelude->function, prelude->blocks.items[i], j);
-      count += !prelude->is_frameless[target] && !can_return_along(prelude, target);
+  for (int i = 0; i < region->blocks.count; i++)
+    for (int j = 0; j < successor_count(region->function, region->blocks.items[i]); j++) {
+      BlockId target = successor_of(region->function, region->blocks.items[i], j);
+      count += !region->is_frameless[target] && !can_return_along(region, target);
     }
   return count;
 }
 
-// An edge out of the prelude leads to a return of its own, or to a block that has no other way in.
-static void seal_edge(Prelude *prelude, Edge edge) {
-  Function *function = prelude->function;
+// An edge out of the frameless region leads to a return of its own, or to a block that has no other
+// way in.
+static void seal_edge(FramelessRegion *region, Edge edge) {
+  Function *function = region->function;
   BlockId target = edge_target(function, edge);
-  if (prelude->is_frameless[target])
+  if (region->is_frameless[target])
     return;
-  if (can_return_along(prelude, target)) {
+  if (can_return_along(region, target)) {
     BlockId exit = split_edge(function, edge);
     return_directly(function, exit);
-    ARENA_PUSH(prelude->machine->arena, prelude->blocks, exit);
+    ARENA_PUSH(region->machine->arena, region->blocks, exit);
   } else if (predecessor_count(function, target) > 1) {
     split_edge(function, edge);
   }
@@ -200,16 +202,16 @@ static void seal_edge(Prelude *prelude, Edge edge) {
 
 BlockList find_frameless_blocks(Machine *machine) {
   Function *function = machine->function;
-  Prelude prelude = {
+  FramelessRegion region = {
       machine, function, NEW_ARRAY(machine->arena, bool, function->blocks.count), {}};
-  find_prelude(&prelude);
-  int prologue_count = count_prologues(&prelude);
+  find_region(&region);
+  int prologue_count = count_prologues(&region);
   if (prologue_count == 0 || prologue_count > MOST_PROLOGUES || machine->has_frame_pointer ||
       machine->uses_variadic_arguments)
     return (BlockList){};
-  for (int i = 0, count = prelude.blocks.count; i < count; i++)
-    for (int j = 0; j < successor_count(function, prelude.blocks.items[i]); j++)
-      seal_edge(&prelude, (Edge){prelude.blocks.items[i], j});
+  for (int i = 0, count = region.blocks.count; i < count; i++)
+    for (int j = 0; j < successor_count(function, region.blocks.items[i]); j++)
+      seal_edge(&region, (Edge){region.blocks.items[i], j});
   order_blocks(function);
-  return prelude.blocks;
+  return region.blocks;
 }

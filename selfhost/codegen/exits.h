@@ -1,5 +1,12 @@
-// Ways out of a function that spare its stack frame: tail calls, and returns that come before the
-// prologue.
+// Ways out of a function that spare its stack frame: tail calls, and shrink-wrapping, which moves
+// the prologue down past the returns that need no frame.
+//
+//   prologue                       if (n < 2) return n;
+//   if (n < 2) goto done;    =>    prologue
+//   ...calls...                    ...calls...
+//   done: epilogue                 epilogue
+//
+// Every path passes at most one prologue: all predecessors of a frameless block are frameless.
 #pragma once
 
 #include "codegen/machine.h"

@@ -112,7 +112,7 @@ static void count_significant_bits(const Function *function, ValueFacts *facts) 
 // Conversions that cost nothing.
 
 static Value holder_of(const ValueFacts *facts, Value value) {
-  return facts[value].twin ? facts[value].twin : value;
+  return facts[value].holder ? facts[value].holder : value;
 }
 
 static bool changes_no_bits(const Function *function, const ValueFacts *facts,
@@ -123,8 +123,8 @@ static bool changes_no_bits(const Function *function, const ValueFacts *facts,
 }
 
 // Those that do not widen: the register has all the bits that matter.
-static bool is_narrow_twin(const Function *function, const ValueFacts *facts,
-                           const Instruction *instruction) {
+static bool is_free_narrowing(const Function *function, const ValueFacts *facts,
+                              const Instruction *instruction) {
   if (instruction->opcode == OP_EXTEND)
     return instruction->type <= type_of(function, instruction->operands[0]) &&
            changes_no_bits(function, facts, instruction);
@@ -139,15 +139,15 @@ static bool can_widen_load(const Function *function, const Instruction *extensio
          !is_unsigned_access(load->access);
 }
 
-static void find_early_twin(const Function *function, ValueFacts *facts, Value value) {
+static void find_early_holder(const Function *function, ValueFacts *facts, Value value) {
   const Instruction *instruction = definition_of(function, value);
   if (instruction->operand_count != 1 || is_literal(opcode_of(function, instruction->operands[0])))
     return;
   Value source = instruction->operands[0];
-  if (is_narrow_twin(function, facts, instruction)) {
-    facts[value].twin = holder_of(facts, source);
+  if (is_free_narrowing(function, facts, instruction)) {
+    facts[value].holder = holder_of(facts, source);
   } else if (can_widen_load(function, instruction)) {
-    facts[value].twin = source;
+    facts[value].holder = source;
     facts[source].is_sign_extended = facts[source].is_widened = true;
   }
 }
@@ -186,26 +186,26 @@ static void find_clean_values(const Function *function, ValueFacts *facts) {
   for (int sweep = 0; find_unclean_phis(function, facts, sweep == MOST_SWEEPS); sweep++)
     continue;
   for (Value value = 0; value < function->instructions.count; value++)
-    if (facts[value].twin)
+    if (facts[value].holder)
       facts[value].is_clean = is_clean(function, facts, value);
 }
 
-static void find_widening_twin(const Function *function, ValueFacts *facts, Value value) {
+static void find_widening_holder(const Function *function, ValueFacts *facts, Value value) {
   const Instruction *instruction = definition_of(function, value);
-  if (instruction->opcode != OP_EXTEND || facts[value].twin)
+  if (instruction->opcode != OP_EXTEND || facts[value].holder)
     return;
   Value source = instruction->operands[0];
   if (is_literal(opcode_of(function, source)) || !changes_no_bits(function, facts, instruction) ||
       !is_clean(function, facts, source))
     return;
-  facts[value].twin = holder_of(facts, source);
+  facts[value].holder = holder_of(facts, source);
 }
 
-// Twins are found in two rounds, so one may still name another.
-static void settle_twin(const Function *function, ValueFacts *facts, Value value) {
-  if (!facts[value].twin)
+// Holders are found in two passes, so one may still name another.
+static void settle_holder(const Function *function, ValueFacts *facts, Value value) {
+  if (!facts[value].holder)
     return;
-  Value holder = facts[value].twin = holder_of(facts, facts[value].twin);
+  Value holder = facts[value].holder = holder_of(facts, facts[value].holder);
   facts[holder].is_needed |= facts[value].is_needed;
   facts[holder].is_widened |= type_of(function, value) == IR_I64;
 }
@@ -226,9 +226,9 @@ ValueFacts *find_value_facts(Machine *machine) {
       note_uses(function, facts, value);
   number_epochs(function, facts);
   count_significant_bits(function, facts);
-  for_each_value(function, facts, find_early_twin);
+  for_each_value(function, facts, find_early_holder);
   find_clean_values(function, facts);
-  for_each_value(function, facts, find_widening_twin);
-  for_each_value(function, facts, settle_twin);
+  for_each_value(function, facts, find_widening_holder);
+  for_each_value(function, facts, settle_holder);
   return facts;
 }

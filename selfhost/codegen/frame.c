@@ -1,10 +1,7 @@
 // Lays out the stack frame. From the stack pointer up it holds the arguments of calls, the spill
 // slots, and the IR's slots with the smallest first, so that most are reached by a short
-// displacement. A function that makes no calls keeps a small frame in the red zone, below the stack
-// pointer.
+// displacement.
 #include "codegen/steps.h"
-
-enum { RED_ZONE_SIZE = 128 };
 
 typedef struct {
   SlotId slot;
@@ -77,20 +74,12 @@ static void place_locals(Planner *planner) {
   }
 }
 
-// Fixes the frame's size, and returns the memory at its bottom.
-static Operand settle_frame(Machine *machine, int64_t needed) {
+static void choose_saved_registers(Machine *machine) {
   StackFrame *frame = &machine->frame;
   frame->has_frame_pointer = machine->has_frame_pointer;
-  frame->saved = machine->used_registers & CALLEE_SAVED_REGISTERS;
+  frame->saved = machine->used_registers & machine->arch->callee_saved;
   if (frame->has_frame_pointer)
-    frame->saved &= ~REGISTER_BIT(RBP);
-  int32_t size = aligned_frame_size(machine->emitter, frame, needed);
-  bool is_in_red_zone =
-      !machine->makes_calls && !machine->function->moves_stack && size <= RED_ZONE_SIZE;
-  frame->size = is_in_red_zone ? 0 : size;
-  if (frame->has_frame_pointer)
-    return memory_at(RBP, -size - count_registers(frame->saved) * WORD_SIZE);
-  return memory_at(RSP, frame->size - size);
+    frame->saved &= ~REGISTER_BIT(machine->arch->frame_pointer);
 }
 
 static void add_prologues(Machine *machine) {
@@ -112,10 +101,11 @@ void lay_out_frame(Machine *machine) {
   make_room(&planner, machine->outgoing_size, 1);
   int64_t spills = make_room(&planner, (int64_t)machine->spill_slot_count * WORD_SIZE, WORD_SIZE);
   int64_t save_area = machine->uses_variadic_arguments
-                          ? make_room(&planner, REGISTER_SAVE_AREA_SIZE, VECTOR_SIZE)
+                          ? make_room(&planner, machine->arch->register_save_area_size, VECTOR_SIZE)
                           : 0;
   place_locals(&planner);
-  Operand bottom = settle_frame(machine, planner.size);
+  choose_saved_registers(machine);
+  Operand bottom = machine->isa->settle_frame(machine, planner.size);
   machine->first_spill_slot = displaced(bottom, (int32_t)spills);
   machine->register_save_area = displaced(bottom, (int32_t)save_area);
   machine->slot_homes = NEW_ARRAY(machine->arena, Operand, slot_count);

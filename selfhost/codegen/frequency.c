@@ -1,6 +1,7 @@
-// Estimates how often each block and edge runs. Rules of thumb give the odds of each branch. Loops
-// are then solved from the inside out: the share of one round that leaves a loop says how many
-// rounds it makes. All arithmetic is on integers, so every host gets the same figures.
+// Static estimation of block and edge frequencies (Wu and Larus). Heuristics like those of Ball and
+// Larus give the odds of each branch. Loops are then solved from the inside out: the share of one
+// iteration that leaves a loop gives its trip count. All arithmetic is on integers, so every host
+// gets the same figures.
 #include "codegen/steps.h"
 
 enum {
@@ -8,13 +9,13 @@ enum {
   EVEN_WEIGHT = 1 << 20,
   COLD_ODDS = 2000,
   UNEXPECTED_ODDS = 30,
-  USUAL_ROUNDS = 12,
-  MOST_ROUNDS = 100,
+  USUAL_TRIP_COUNT = 12,
+  LARGEST_TRIP_COUNT = 100,
   MOST_COUNTED_EXITS = 2,
   IRREDUCIBLE_SWEEPS = 6,
 };
 
-static const Frequency ONE_ROUND = (Frequency)1 << 28;
+static const Frequency ONE_ITERATION = (Frequency)1 << 28;
 static const Frequency HIGHEST_FREQUENCY = (Frequency)1 << 38;
 
 typedef struct {
@@ -24,7 +25,7 @@ typedef struct {
   bool *is_cold;
   bool *has_call;
   int32_t **probabilities; // For each successor.
-  Frequency *rounds;       // Of the loop that it heads, as a multiple of CERTAIN.
+  Frequency *trip_counts;  // Of the loop that it heads, as a multiple of CERTAIN.
   int *exit_counts;        // By loop.
 } Estimator;
 
@@ -121,7 +122,7 @@ static int64_t edge_weight(const Estimator *estimator, Edge edge, int64_t weight
   }
   if (leaves_loop(estimator, edge.source, target)) {
     int exits = MINIMUM(*exit_count_around(estimator, edge.source), MOST_COUNTED_EXITS);
-    return EVEN_WEIGHT / (USUAL_ROUNDS * exits);
+    return EVEN_WEIGHT / (USUAL_TRIP_COUNT * exits);
   }
   if (terminator->opcode == OP_BRANCH)
     return branch_weight(estimator, edge);
@@ -171,8 +172,8 @@ static void pass_on_frequency(Estimator *estimator, BlockId block, bool follows_
         (follows_cycles && !closes_loop(estimator, source, block)))
       sum += incoming[i].frequency;
   }
-  if (estimator->rounds[block])
-    sum = MINIMUM(sum, HIGHEST_FREQUENCY) * estimator->rounds[block] / CERTAIN;
+  if (estimator->trip_counts[block])
+    sum = MINIMUM(sum, HIGHEST_FREQUENCY) * estimator->trip_counts[block] / CERTAIN;
   set_frequency(estimator, block, sum);
 }
 
@@ -185,15 +186,15 @@ static Frequency leaving_frequency(const Estimator *estimator, const Loop *loop,
   return sum;
 }
 
-static void count_rounds(Estimator *estimator, const Loop *loop) {
-  set_frequency(estimator, loop->header, ONE_ROUND);
+static void estimate_trip_count(Estimator *estimator, const Loop *loop) {
+  set_frequency(estimator, loop->header, ONE_ITERATION);
   for (int i = 1; i < loop->block_count; i++)
     pass_on_frequency(estimator, loop->blocks[i], false);
   Frequency leaving = 0;
   for (int i = 0; i < loop->block_count; i++)
     leaving += leaving_frequency(estimator, loop, loop->blocks[i]);
-  leaving = MAXIMUM(MINIMUM(leaving, ONE_ROUND), ONE_ROUND / MOST_ROUNDS);
-  estimator->rounds[loop->header] = ONE_ROUND * CERTAIN / leaving;
+  leaving = MAXIMUM(MINIMUM(leaving, ONE_ITERATION), ONE_ITERATION / LARGEST_TRIP_COUNT);
+  estimator->trip_counts[loop->header] = ONE_ITERATION * CERTAIN / leaving;
 }
 
 static bool is_irreducible(const Estimator *estimator) {
@@ -222,7 +223,7 @@ static Estimator create_estimator(Machine *machine) {
                      .is_cold = NEW_ARRAY(arena, bool, count),
                      .has_call = NEW_ARRAY(arena, bool, count),
                      .probabilities = NEW_ARRAY(arena, int32_t *, count),
-                     .rounds = NEW_ARRAY(arena, Frequency, count),
+                     .trip_counts = NEW_ARRAY(arena, Frequency, count),
                      .exit_counts = NEW_ARRAY(arena, int, machine->loops.count)};
 }
 
@@ -238,7 +239,7 @@ void estimate_frequencies(Machine *machine) {
   FOR_EACH_BLOCK (block, function)
     find_probabilities(&estimator, block);
   for (int i = 0; i < machine->loops.count; i++)
-    count_rounds(&estimator, &machine->loops.loops[i]);
+    estimate_trip_count(&estimator, &machine->loops.loops[i]);
   sweep(&estimator, false);
   if (is_irreducible(&estimator))
     for (int i = 0; i < IRREDUCIBLE_SWEEPS; i++)

@@ -1,6 +1,7 @@
-// Orders the blocks. Edges are taken by frequency, and each that leads from the end of one chain of
-// blocks to the start of another joins the two. The chains then follow in the order of the flow
-// graph, with those that hardly ever run at the end. Blocks that only jump are bypassed.
+// Block placement, by the bottom-up chain merging of Pettis and Hansen. Edges are taken by
+// frequency, and each that leads from the end of one chain of blocks to the start of another joins
+// the two. The chains then follow in the order of the flow graph, with those that hardly ever run
+// at the end. Blocks that only jump are bypassed.
 #include "codegen/steps.h"
 
 enum { COLD_RATIO = 20 }; // A chain is cold if it is entered this much less often than passed by.
@@ -9,7 +10,7 @@ typedef struct {
   BlockId source;
   BlockId target;
   Frequency frequency;
-} Passage;
+} WeightedEdge;
 
 typedef struct {
   BlockId next;
@@ -24,7 +25,7 @@ typedef struct {
   Machine *machine;
   Function *function;
   Placement *placements; // By block.
-  ARRAY(Passage) passages;
+  ARRAY(WeightedEdge) edges;
 } Arranger;
 
 static bool only_jumps(const Machine *machine, BlockId block) {
@@ -50,7 +51,7 @@ static void find_destinations(Arranger *arranger) {
   }
 }
 
-// A loop whose test is at its end stays so. One that jumps back to its test is turned round.
+// A loop whose test is at its end stays so. One that jumps back to its test is rotated.
 static bool can_fall_through(const Arranger *arranger, BlockId source, BlockId target) {
   MachineOpcode terminator = last_in_block(arranger->machine, source)->opcode;
   bool retreats = arranger->placements[target].rank <= arranger->placements[source].rank;
@@ -58,34 +59,34 @@ static bool can_fall_through(const Arranger *arranger, BlockId source, BlockId t
 }
 
 // A jump that falls through vanishes, while a branch stays and may fall through the other way.
-static void list_passages(Arranger *arranger, BlockId block) {
+static void list_edges(Arranger *arranger, BlockId block) {
   Machine *machine = arranger->machine;
   bool is_jump = last_in_block(machine, block)->opcode == M_JUMP;
   for (int i = 0; i < successor_count(arranger->function, block); i++) {
     BlockId target = machine->destinations[successor_of(arranger->function, block, i)];
     Frequency frequency = machine_edge(machine, (Edge){block, i})->frequency;
     if (can_fall_through(arranger, block, target))
-      ARENA_PUSH(machine->arena, arranger->passages,
-                 (Passage){block, target, frequency + is_jump * frequency / 4});
+      ARENA_PUSH(machine->arena, arranger->edges,
+                 (WeightedEdge){block, target, frequency + is_jump * frequency / 4});
   }
 }
 
-static int compare_passages(const void *left, const void *right) {
-  Frequency first = ((const Passage *)left)->frequency;
-  Frequency second = ((const Passage *)right)->frequency;
+static int compare_edges(const void *left, const void *right) {
+  Frequency first = ((const WeightedEdge *)left)->frequency;
+  Frequency second = ((const WeightedEdge *)right)->frequency;
   return (first < second) - (first > second);
 }
 
-static void join_chains(Arranger *arranger, const Passage *passage) {
+static void join_chains(Arranger *arranger, const WeightedEdge *edge) {
   Placement *placements = arranger->placements;
-  Placement *source = &placements[passage->source];
-  Placement *target = &placements[passage->target];
-  if (source->next != NO_BLOCK || target->has_previous || source->other_end == passage->target ||
+  Placement *source = &placements[edge->source];
+  Placement *target = &placements[edge->target];
+  if (source->next != NO_BLOCK || target->has_previous || source->other_end == edge->target ||
       source->is_cold != target->is_cold)
     return;
   BlockId first = source->other_end;
   BlockId last = target->other_end;
-  source->next = passage->target;
+  source->next = edge->target;
   target->has_previous = true;
   placements[first].other_end = last;
   placements[last].other_end = first;
@@ -160,10 +161,10 @@ void lay_out_blocks(Machine *machine) {
   FOR_EACH_BLOCK (block, function) {
     arranger.placements[block].is_cold = is_cold(&arranger, block);
     if (machine->destinations[block] == block)
-      list_passages(&arranger, block);
+      list_edges(&arranger, block);
   }
-  sort_stably(arranger.passages.items, arranger.passages.count, sizeof(Passage), compare_passages);
-  for (int i = 0; i < arranger.passages.count; i++)
-    join_chains(&arranger, &arranger.passages.items[i]);
+  sort_stably(arranger.edges.items, arranger.edges.count, sizeof(WeightedEdge), compare_edges);
+  for (int i = 0; i < arranger.edges.count; i++)
+    join_chains(&arranger, &arranger.edges.items[i]);
   place_chains(&arranger);
 }

@@ -1,12 +1,18 @@
-// Machine code: the form that a function takes between instruction selection and encoding. It keeps
-// the IR's flow graph, and the IR's values serve as its virtual registers. Register allocation
-// gives each operand a site, and adds the moves that bring values there.
+// The machine IR: the form that a function takes between instruction selection and encoding. It
+// keeps the IR's flow graph, and the IR's values serve as its virtual registers. Register
+// allocation gives each operand a site (a register or a spill slot), and adds the moves that bring
+// values there.
+//
+// Nothing here knows a processor. Beyond a few common opcodes, an instruction tells the portable
+// steps only its operands, the registers that it clobbers, and how its result is tied to an
+// operand.
 #pragma once
 
 #include "analysis/graph.h"
 #include "analysis/instructions.h"
 #include "analysis/loops.h"
-#include "arch/x86_64/frame.h"
+#include "codegen/isa.h"
+#include "emit/emitter.h"
 
 // How often something is expected to run, with ENTRY_FREQUENCY for once in each call.
 typedef int64_t Frequency;
@@ -18,14 +24,10 @@ typedef int32_t Site;
 
 enum {
   NOWHERE = NO_REGISTER,
-  IN_LITERAL, // The value is a literal, which is written into the instruction or made anew.
+  IN_LITERAL, // The value is a literal, which is written into the instruction or rematerialized.
   AT_ADDRESS, // The memory at the instruction's `address`.
   SPILLED,    // Plus the number of a spill slot, once those are handed out.
 };
-
-// Never allocated: one carries moves from memory to memory, and the other breaks cycles of moves.
-#define CARRIER_REGISTER XMM15
-#define CYCLE_REGISTER XMM14
 
 typedef enum {
   ANYWHERE, // A register or a spill slot.
@@ -58,54 +60,60 @@ typedef struct {
 // branch. Arguments and parameters follow them.
 enum { RESULT, LEFT, RIGHT, BASE, INDEX, FIRST_EXTRA };
 
-typedef enum {
+// A processor numbers its own opcodes from M_FIRST_OWN.
+typedef uint8_t MachineOpcode;
+enum {
   M_LABEL, // Opens each block, and closes the ring of its instructions.
   M_PROLOGUE,
   M_PARAMETERS,
-  M_MOVE,        // result = left
-  M_SWAP,        // Of the registers `result` and `left`.
-  M_BINARY,      // result = left `mnemonic` right
-  M_UNARY,       // result = what the origin does to right
-  M_LOAD,        // result = right, by `access`
-  M_ADDRESS,     // result = the address
-  M_SCALE,       // result = left * the constant right
-  M_STORE,       // left = right, by `access`
-  M_MODIFY,      // left = left `mnemonic` right, in memory
-  M_WIDE,        // The origin, which divides or multiplies in RDX:RAX.
-  M_COMPARE,     // Sets the flags. Only moves stand between it and the instructions that read them.
-  M_SET,         // result = whether the comparison held
-  M_CHOOSE,      // result = right if the comparison held, or else left
-  M_COPY_STRING, // As many bytes as `left` says, from where `right` points to the address.
+  M_MOVE,    // result = left
+  M_SWAP,    // Of the registers `result` and `left`.
+  M_LOAD,    // result = right, by `access`
+  M_ADDRESS, // result = the address
+  M_STORE,   // left = right, by `access`
   M_CALL,
-  M_SPECIAL, // The origin, by a sequence of its own.
+  M_SPECIAL, // The origin, by a sequence of its own, which is never duplicated.
+
   // Each block ends with one of these.
   M_JUMP,
   M_BRANCH,
-  M_SWITCH,
+  M_SWITCH, // On `left`. Its two clobbered registers are scratch.
   M_INDIRECT_JUMP,
   M_RETURN,
   M_TAIL_CALL,
   M_UNREACHABLE,
-} MachineOpcode;
 
-typedef struct MachineInstruction MachineInstruction;
+  M_FIRST_OWN
+};
+
+// Which operand the result would like to share a register with. A tie is only a hint: the encoder
+// adds a copy where the allocator has not followed it.
+typedef enum {
+  TIE_NONE,
+  TIE_RIGHT,        // The result is made by changing a copy of `right`.
+  TIE_LEFT,         // Two-address form: likewise for `left`, or for `right` if it is_commutative.
+  TIE_LEFT_LOOSELY, // Likewise, but there is a three-address form unless `right` is memory.
+} Tie;
+
 struct MachineInstruction {
   MachineInstruction *previous;
   MachineInstruction *next;
   MachineInstruction *moves; // To be made all at once, just before it. Linked by `next`.
-  uint8_t opcode;
+  MachineOpcode opcode;
   uint8_t type;
-  uint8_t mnemonic;
-  uint8_t size; // The bytes of `left` that count, for M_COMPARE, M_MODIFY and M_SWITCH.
+  uint16_t mnemonic; // This and `size` are the processor's own business.
+  uint8_t size;
   union {
     uint8_t access;
     uint8_t condition;
     uint8_t slot_type; // What M_MOVE writes, if its result is spilled.
   };
-  bool is_commutative;
-  bool keeps_flags;     // A later instruction reads the same comparison.
-  bool also_spills;     // A phi's move, which fills the phi's spill slot as well as its register.
-  RegisterSet clobbers; // Holds no other value, nor any operand that is not fixed there.
+  uint8_t tie;
+  bool is_commutative : 1;
+  bool keeps_flags : 1; // A later instruction reads the same comparison.
+  bool also_spills : 1; // A phi's move, which fills the phi's spill slot as well as its register.
+  bool fills_register : 1; // M_SWITCH: the upper half of its IR_I32 operand is zero.
+  RegisterSet clobbers;    // Holds no other value, nor any operand that is not fixed there.
   Value origin;
   int operand_count;
   Address address;
@@ -123,15 +131,17 @@ typedef struct {
   MachineEdge *incoming; // One for each predecessor.
   Frequency frequency;
   bool is_frameless; // Runs before the prologue.
-  int start;         // These two are moments; see webs.h.
+  int start;         // These two are points; see regalloc/live_ranges.h.
   int end;
 } MachineBlock;
 
 typedef struct Callees Callees;
 
-typedef struct {
+struct Machine {
   Function *function;
   Emitter *emitter;
+  const Architecture *arch;
+  const Isa *isa;
   Callees *callees;
   Arena *arena; // Lasts for the function.
   Dominators dominators;
@@ -152,7 +162,7 @@ typedef struct {
   Operand first_spill_slot;
   Operand register_save_area;
   BlockId *destinations; // By block: where a jump to it may go instead.
-} Machine;
+};
 
 #define FOR_EACH_MACHINE_INSTRUCTION(instruction, machine, block) \
   for (MachineInstruction *instruction = machine_block(machine, block)->label->next; \
@@ -180,6 +190,10 @@ static inline MachineInstruction *last_in_block(const Machine *machine, BlockId 
 
 static inline bool is_in_register(Site site) {
   return site < MOST_REGISTERS;
+}
+
+static inline Operand spill_slot_home(const Machine *machine, int number) {
+  return displaced(machine->first_spill_slot, number * WORD_SIZE);
 }
 
 // Whether the allocator still has to find the operand a site.

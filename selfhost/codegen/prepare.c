@@ -73,7 +73,7 @@ void prepare_function(Machine *machine) {
       note_frame_needs(machine, definition_of(function, value));
   expand_distant_addresses(function);
   expand_small_switches(function);
-  split_products(function);
+  machine->isa->prepare(function);
   add_preheaders(machine);
   expose_tail_calls(machine);
   order_blocks(function);
@@ -81,7 +81,7 @@ void prepare_function(Machine *machine) {
   replace_lone_phis(function);
   machine->dominators = find_dominators(function, machine->arena);
   machine->loops = find_loops(function, &machine->dominators, machine->arena);
-  shorten_counters(function, &machine->dominators, &machine->loops, machine->arena);
+  delay_induction_steps(function, &machine->dominators, &machine->loops, machine->arena);
   add_machine_blocks(machine);
   for (int i = 0; i < frameless.count; i++)
     machine_block(machine, frameless.items[i])->is_frameless = true;

@@ -1,4 +1,5 @@
-// Rewritings of the IR that pay only on this machine, and so are no business of the optimizer.
+// Rewritings of the IR that serve only the choice of instructions and registers, and so are no
+// business of the optimizer.
 #pragma once
 
 #include "analysis/loops.h"
@@ -13,12 +14,13 @@ Value append_or_fold(Function *function, BlockId block, Value value);
 Value append_comparison(Function *function, BlockId block, Condition condition, Value left,
                         Value right);
 
+// Inserts `left opcode right` before `place`.
+Value insert_with_constant(Function *function, Value place, Opcode opcode, Value left,
+                           int64_t right);
+
 // Leaves only the switches that need a jump table or a search.
 void expand_small_switches(Function *function);
 
-// Multiplies by `lea` and a shift where those are enough. An addressing mode may then do the shift.
-void split_products(Function *function);
-
-// Lets a counter and its next value share a register.
-void shorten_counters(Function *function, const Dominators *dominators, const LoopTree *loops,
-                      Arena *arena);
+// Lets an induction variable and its next value share a register.
+void delay_induction_steps(Function *function, const Dominators *dominators, const LoopTree *loops,
+                           Arena *arena);

@@ -1,12 +1,14 @@
-// What the files of instruction selection share. Selection runs from the end of the function to its
-// start, so an instruction is reached after all its users. One that they have all folded into
-// themselves is never asked for, and is left out.
+// What instruction selection offers to a processor's patterns. Selection is greedy tree covering
+// ("maximal munch"). It runs from the end of the function to its start, so an instruction is
+// reached after all its users. One that they have all folded into themselves is never asked for,
+// and is left out.
 #pragma once
 
+#include "analysis/values.h"
 #include "codegen/machine.h"
 
 typedef struct {
-  Value twin;       // If set, an earlier value whose register holds this one too.
+  Value holder;     // If set, an earlier value whose register holds this one too.
   Value companion;  // A later result that this division or multiplication gives as well.
   int epoch;        // Equal for instructions of one block that have no side effect between them.
   int address_uses; // The uses that an addressing mode can absorb.
@@ -18,9 +20,7 @@ typedef struct {
   bool is_needed;
 } ValueFacts;
 
-typedef ARRAY(Value) ValueList;
-
-typedef struct {
+struct Selector {
   Machine *machine;
   Function *function;
   ValueFacts *facts;  // By value, but for those that selection adds.
@@ -29,7 +29,7 @@ typedef struct {
   Value origin;              // The instruction being selected.
   MachineInstruction *place; // New instructions go before this one.
   bool may_fold_loads;       // False in an expression that is computed more than once.
-} Selector;
+};
 
 // facts.c
 
@@ -46,7 +46,7 @@ ValueFacts *find_value_facts(Machine *machine);
 
 // operands.c
 
-// Whether the value is an integer constant that fits an immediate. If so, gives it.
+// Whether the value is an integer constant that fits 32 bits. If so, gives it.
 bool is_small_constant(const Selector *selector, Value value, int32_t *number);
 
 // Whether the value is computed by this opcode for one user, which may as well do that itself.
@@ -64,52 +64,22 @@ MachineOperand result_in_register(Value value);
 MachineOperand result_from(Value value, Register reg);
 MachineOperand constant_operand(Selector *selector, int32_t number);
 
-// Each of these five allows all that the one before it does.
+// Each of these four allows all that the one before it does.
 MachineOperand in_register(Selector *selector, Value value);
 MachineOperand in_register_or_slot(Selector *selector, Value value);
-MachineOperand in_register_slot_or_immediate(Selector *selector, Value value);
 MachineOperand move_source(Selector *selector, Value value);
 MachineOperand moved_to(Selector *selector, Value value, Register reg);
 
-MachineOperand in_register_or_immediate(Selector *selector, Value value);
-
-// These two may fold a load of the value's own size into the instruction.
-MachineOperand in_register_or_memory(Selector *selector, MachineInstruction *instruction,
-                                     Value value);
-MachineOperand any_source(Selector *selector, MachineInstruction *instruction, Value value);
-bool can_fold_whole_load(const Selector *selector, Value value);
+// A literal that is written into the instruction.
+static inline MachineOperand literal_operand(Value value) {
+  return (MachineOperand){.value = value, .site = IN_LITERAL};
+}
 
 // Loads the literals that the loops below the current block have asked it for.
 void define_hoisted_literals(Selector *selector);
-
-// address.c
-
-// Sets the instruction's address, and returns the operand that stands for the memory there.
-MachineOperand at_address(Selector *selector, MachineInstruction *instruction, Value address,
-                          int64_t offset);
-
-// Likewise for the memory that a load or store accesses.
-MachineOperand accessed_memory(Selector *selector, MachineInstruction *instruction, Value access);
-
-// Selects the origin as one `lea` if that does the work of several instructions.
-bool select_as_address(Selector *selector);
-
-// conditions.c
-
-// Adds what sets the flags for "this integer is not zero".
-void select_test(Selector *selector, Value test);
-
-void select_comparison(Selector *selector);
-void select_choice(Selector *selector);
 
 // calls.c
 
 void select_parameters(Selector *selector);
 void select_call(Selector *selector);
 void select_return(Selector *selector);
-
-// special.c
-
-// Copies to the address of `to`, an instruction that has not been added and has no other operands.
-void select_block_copy(Selector *selector, MachineInstruction *to, Value source, int64_t size);
-void select_special(Selector *selector);

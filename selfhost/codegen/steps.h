@@ -1,10 +1,10 @@
-// The steps of the code generator, in the order in which they run. Each is one file, which says how
-// it works.
+// The steps of the code generator, in the order in which they run. Each starts in one file, which
+// says how it works.
 #pragma once
 
 #include "codegen/machine.h"
 
-// Gives simple loops over arrays a form that does several rounds at once.
+// Gives simple loops over arrays a form that does several iterations at once.
 void vectorize_loops(Machine *machine);
 
 // Reshapes the IR to suit the machine, and finds its dominators and loops.

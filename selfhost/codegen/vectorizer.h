@@ -3,6 +3,7 @@
 // does the last rounds, and all of them if the arrays lie too close together.
 #pragma once
 
+#include "arch/x86_64/instructions.h"
 #include "codegen/machine.h"
 #include "codegen/rewrite.h"
 

@@ -1,11 +1,10 @@
 // Writes a function's blocks in their order, with the jumps between them. The starts of loops are
 // aligned, and a jump to a short block that returns, tests or jumps indirectly is replaced by a
-// copy of that. So each handler of a threaded interpreter gets a dispatch of its own, which
-// predicts better.
+// copy of that (tail duplication). So each handler of a threaded interpreter gets a dispatch of its
+// own, which predicts better.
 #include "codegen/steps.h"
 #include "codegen/writer.h"
 
-#include "arch/x86_64/sequences.h"
 #include "emit/unwind.h"
 
 enum {
@@ -21,34 +20,26 @@ enum {
   HOT_LOOP_RATIO = 3, // How much more often it is jumped back to than entered.
 };
 
-static void write_instructions(Writer *writer, BlockId block, BlockId following);
+static void write_instructions(CodeWriter *writer, BlockId block, BlockId following);
 
 // The frame.
 
-static void write_prologue(Writer *writer) {
-  const Machine *machine = writer->machine;
-  writer->frame = machine->frame;
-  emit_prologue(writer->emitter, &writer->frame);
-  realign_stack(writer);
-  if (machine->uses_variadic_arguments)
-    emit_register_save_area(writer->emitter, machine->register_save_area);
-}
-
 // Unwind rules run on in the order of the code, so they must be restated where a block that has the
 // frame follows one that has not, or the other way round.
-static void restate_frame(Writer *writer, StackFrame frame) {
-  Emitter *emitter = writer->emitter;
-  int32_t depth = WORD_SIZE;
-  for (RegisterSet rest = writer->machine->frame.saved; rest; rest &= rest - 1) {
-    int number = dwarf_register_number(first_register(rest));
-    depth += frame.saved ? WORD_SIZE : 0;
-    add_unwind_rule(emitter, frame.saved ? UNWIND_SAVED : UNWIND_RESTORED, number, -depth);
+static void restate_frame(CodeWriter *writer, StackFrame frame) {
+  const Machine *machine = writer->machine;
+  for (RegisterSet rest = machine->frame.saved; rest; rest &= rest - 1) {
+    Register reg = first_register(rest);
+    add_unwind_rule(writer->emitter, frame.saved ? UNWIND_SAVED : UNWIND_RESTORED,
+                    machine->arch->dwarf_register_number(reg),
+                    machine->isa->saved_register_offset(&machine->frame, reg));
   }
-  add_unwind_rule(emitter, UNWIND_FRAME_OFFSET, 0, depth + frame.size);
+  int32_t depth = operand_number(machine->arch->incoming_argument(&frame, 0));
+  add_unwind_rule(writer->emitter, UNWIND_FRAME_OFFSET, 0, depth);
   writer->frame = frame;
 }
 
-static void enter_block(Writer *writer, BlockId block) {
+static void enter_block(CodeWriter *writer, BlockId block) {
   const Machine *machine = writer->machine;
   bool has_frame = !machine_block(machine, block)->is_frameless && !opens_frame(machine, block);
   StackFrame frame = has_frame ? machine->frame : (StackFrame){};
@@ -59,18 +50,18 @@ static void enter_block(Writer *writer, BlockId block) {
 
 // Terminators.
 
-static BlockId destination_of(const Writer *writer, BlockId block, int index) {
+static BlockId destination_of(const CodeWriter *writer, BlockId block, int index) {
   return writer->machine->destinations[successor_of(writer->function, block, index)];
 }
 
-static bool is_dispatch(const Writer *writer, BlockId block) {
+static bool is_dispatch(const CodeWriter *writer, BlockId block) {
   const Instruction *terminator = terminator_of(writer->function, block);
   return terminator->opcode == OP_INDIRECT_JUMP ||
          (terminator->opcode == OP_SWITCH &&
           is_one_table(terminator->cases, (int)terminator->immediate));
 }
 
-static int longest_copy(const Writer *writer, BlockId block, BlockId from) {
+static int longest_copy(const CodeWriter *writer, BlockId block, BlockId from) {
   const Machine *machine = writer->machine;
   Frequency frequency = machine_block(machine, from)->frequency;
   bool is_hot = loop_of(&machine->loops, block) && frequency * RAREST_COPIED >= ENTRY_FREQUENCY &&
@@ -87,7 +78,7 @@ static int longest_copy(const Writer *writer, BlockId block, BlockId from) {
   }
 }
 
-static bool is_worth_copying(const Writer *writer, BlockId block, BlockId from) {
+static bool is_worth_copying(const CodeWriter *writer, BlockId block, BlockId from) {
   int room = longest_copy(writer, block, from);
   FOR_EACH_MACHINE_INSTRUCTION (instruction, writer->machine, block)
     if (--room < 0 || instruction->opcode == M_SPECIAL || instruction->opcode == M_CALL ||
@@ -96,7 +87,7 @@ static bool is_worth_copying(const Writer *writer, BlockId block, BlockId from) 
   return true;
 }
 
-static void go_to(Writer *writer, BlockId from, BlockId target, BlockId following) {
+static void go_to(CodeWriter *writer, BlockId from, BlockId target, BlockId following) {
   if (target == following)
     return;
   if (!is_worth_copying(writer, target, from)) {
@@ -108,54 +99,49 @@ static void go_to(Writer *writer, BlockId from, BlockId target, BlockId followin
   writer->copy_depth--;
 }
 
-static void write_branch(Writer *writer, BlockId block, BlockId following) {
+static void write_branch(CodeWriter *writer, BlockId block, BlockId following) {
   const Machine *machine = writer->machine;
   BlockId targets[] = {destination_of(writer, block, 0), destination_of(writer, block, 1)};
   bool is_second_likelier = machine_edge(machine, (Edge){block, 1})->frequency >
                             machine_edge(machine, (Edge){block, 0})->frequency;
   int taken = targets[0] == following || (targets[1] != following && is_second_likelier);
-  emit_jump_if(writer->emitter, writer->code ^ taken, targets[taken]);
-  writer->needs_flags = false;
+  machine->isa->encode_branch(writer, last_in_block(machine, block), taken, targets[taken]);
   go_to(writer, block, targets[!taken], following);
 }
 
-static void write_switch(Writer *writer, BlockId block, const MachineInstruction *instruction) {
+static void write_switch(CodeWriter *writer, BlockId block, const MachineInstruction *instruction) {
   int count = successor_count(writer->function, block);
   CodeLabel *targets = NEW_ARRAY(writer->machine->arena, CodeLabel, count);
   for (int i = 0; i < count; i++)
     targets[i] = destination_of(writer, block, i);
-  emit_switch(writer->emitter,
-              &(Dispatch){.instruction = definition_of(writer->function, instruction->origin),
-                          .targets = targets,
-                          .type = instruction->type,
-                          .value = instruction->operands[LEFT].site,
-                          .scratch = {RAX, RDX},
-                          .table = is_dispatch(writer, block) ? &writer->tables[block] : nullptr,
-                          .fills_register = instruction->size == WORD_SIZE,
-                          .is_exhaustive =
-                              machine_block(writer->machine, targets[0])->label->next->opcode ==
-                              M_UNREACHABLE});
+  RegisterSet scratch = instruction->clobbers;
+  emit_switch(
+      writer->emitter,
+      &(Dispatch){.instruction = definition_of(writer->function, instruction->origin),
+                  .targets = targets,
+                  .type = instruction->type,
+                  .value = instruction->operands[LEFT].site,
+                  .scratch = {first_register(scratch), first_register(scratch & (scratch - 1))},
+                  .table = is_dispatch(writer, block) ? &writer->tables[block] : nullptr,
+                  .fills_register = instruction->fills_register,
+                  .is_exhaustive =
+                      machine_block(writer->machine, targets[0])->label->next->opcode ==
+                      M_UNREACHABLE});
 }
 
-static void write_instruction(Writer *writer, BlockId block, const MachineInstruction *instruction,
-                              BlockId following) {
-  Emitter *emitter = writer->emitter;
+static void write_instruction(CodeWriter *writer, BlockId block,
+                              const MachineInstruction *instruction, BlockId following) {
   switch (instruction->opcode) {
-  case M_PROLOGUE: write_prologue(writer); break;
+
   case M_JUMP: go_to(writer, block, destination_of(writer, block, 0), following); break;
   case M_BRANCH: write_branch(writer, block, following); break;
   case M_SWITCH: write_switch(writer, block, instruction); break;
-  case M_INDIRECT_JUMP:
-    emit1(emitter, X86_JMP, WORD_SIZE, operand_at(writer, instruction, LEFT));
-    break;
-  case M_RETURN: emit_return(emitter, &writer->frame); break;
-  case M_TAIL_CALL: emit_tail_call(emitter, &writer->frame, callee_of(writer, instruction)); break;
-  case M_UNREACHABLE: emit0(emitter, X86_UD2); break;
-  default: encode_instruction(writer, instruction); break;
+  case M_UNREACHABLE: writer->machine->arch->trap(writer->emitter); break;
+  default: writer->machine->isa->encode(writer, instruction); break;
   }
 }
 
-static void write_instructions(Writer *writer, BlockId block, BlockId following) {
+static void write_instructions(CodeWriter *writer, BlockId block, BlockId following) {
   FOR_EACH_MACHINE_INSTRUCTION (instruction, writer->machine, block) {
     Position position = definition_of(writer->function, instruction->origin)->position;
     if (writer->emitter->hooks.debug && position && position != writer->position)
@@ -167,7 +153,7 @@ static void write_instructions(Writer *writer, BlockId block, BlockId following)
 // Blocks.
 
 // For each block, how often it is jumped to from itself or from further on.
-static Frequency *count_jumps_back(const Writer *writer) {
+static Frequency *count_jumps_back(const CodeWriter *writer) {
   const Machine *machine = writer->machine;
   Frequency *counts = NEW_ARRAY(machine->arena, Frequency, machine->blocks.count);
   bool *is_written = NEW_ARRAY(machine->arena, bool, machine->blocks.count);
@@ -182,7 +168,7 @@ static Frequency *count_jumps_back(const Writer *writer) {
 }
 
 // A small loop is kept within one line of the cache of decoded instructions. Its size is a guess.
-static void align_loop(Writer *writer, int first) {
+static void align_loop(CodeWriter *writer, int first) {
   const BlockList *order = &writer->function->order;
   int size = 0;
   for (int i = first; i < order->count && size <= CACHE_LINE; i++) {
@@ -198,7 +184,7 @@ static void align_loop(Writer *writer, int first) {
   emit_alignment(writer->emitter, LOOP_ALIGNMENT, LOOP_ALIGNMENT / 2);
 }
 
-static void write_blocks(Writer *writer) {
+static void write_blocks(CodeWriter *writer) {
   const BlockList *order = &writer->function->order;
   const Frequency *jumps_back = count_jumps_back(writer);
   for (int i = 0; i < order->count; i++) {
@@ -212,11 +198,11 @@ static void write_blocks(Writer *writer) {
 }
 
 // The address of a block that cannot be reached may still be taken.
-static void place_lost_labels(Writer *writer) {
+static void place_lost_labels(CodeWriter *writer) {
   for (BlockId block = 0; block < writer->function->blocks.count; block++)
     if (block_at(writer->function, block)->label && !block_at(writer->function, block)->first) {
       begin_block(writer->emitter, block);
-      emit0(writer->emitter, X86_UD2);
+      writer->machine->arch->trap(writer->emitter);
     }
 }
 
@@ -227,7 +213,8 @@ static void describe_slots(const Machine *machine) {
 }
 
 void write_machine_code(Machine *machine) {
-  Writer writer = {.machine = machine, .emitter = machine->emitter, .function = machine->function};
+  CodeWriter writer = {
+      .machine = machine, .emitter = machine->emitter, .function = machine->function};
   writer.tables = NEW_ARRAY(machine->arena, Symbol *, machine->blocks.count);
   writer.emitter->shortens_jumps = true;
   write_blocks(&writer);

@@ -15,6 +15,7 @@
 #include "extend/extender.h"
 #include "ir/print.h"
 #include "ir/verify.h"
+#include "platform.h"
 #include "text/tree.h"
 
 const char *output_path(Command *command, const Input *input) {
@@ -56,7 +57,8 @@ static Backend *create_code_backend(Command *command, Object *object, Buffer *te
   if (context->options.emits_debug_information)
     hooks.debug = hooks.listing ? &deaf_listener : create_debug_listener(context, object->path);
   return context->options.optimization_level
-             ? create_code_generator(context, object, hooks, &command->optimizer)
+             ? create_code_generator(context, object, hooks, platform_of(context->target)->isa,
+                                     &command->optimizer)
              : one_pass_backend_create(context, object, hooks);
 }
 

@@ -1,99 +1,111 @@
-// Register allocation, over the whole function. Values are joined into webs, and the webs choose in
-// turn, those that are used most densely first. Most find one register that is free for all of
-// their lifetime. Any other is split (split.c) around the places where registers are taken, and is
-// kept in a spill slot there (spill.c). No web is visited twice.
+// Global register allocation by priority, with live-range splitting (after Chow and Hennessy).
+// There is no interference graph, and no decision is ever taken back, so the time is close to
+// linear.
+//
+//   1. liveness.c   finds the intervals of program points at which each value is live.
+//   2. coalesce.c   joins values that would like one register into live ranges.
+//   3. This file takes the live ranges in order of priority, the most densely used first. Most find
+//      a register that is free throughout (occupancy.c), and take the best such (preference.c).
+//   4. Any other is cut into segments (segments.c). split.c chooses those that get a register, and
+//      spill.c where the rest are stored and loaded.
+//   5. moves.c      shares out spill slots, and puts parallel moves in order.
+//
+// The invariant that makes eviction needless: every operand that must be in a register holds a
+// reservation from the start, so a live range can always have one at those points, however late it
+// comes. docs/codegen.md works through an example.
 #include "codegen/regalloc/allocator.h"
 #include "codegen/steps.h"
 
 #include <stdlib.h>
 
 enum {
-  SAVING_COST = 6, // Of a push and a pop, which later webs may share.
-  LONGEST_WISH = 64 * MOMENTS_PER_INSTRUCTION,
-  LONGEST_SHORT_WEB = 256 * MOMENTS_PER_INSTRUCTION,
+  SAVING_COST = 6, // Of a push and a pop, which later live ranges may share.
+  LONGEST_HINT = 64 * POINTS_PER_INSTRUCTION,
+  LONGEST_SHORT_RANGE = 256 * POINTS_PER_INSTRUCTION,
 };
 
 typedef struct {
   int64_t priority;
-  Web *web;
-} Turn;
+  LiveRange *range;
+} QueueEntry;
 
-static int length_of(const Web *web) {
+static int length_of(const LiveRange *range) {
   int length = 0;
-  for (int i = 0; i < web->lifetime.count; i++)
-    length += web->lifetime.items[i].to - web->lifetime.items[i].from;
+  for (int i = 0; i < range->intervals.count; i++)
+    length += range->intervals.items[i].to - range->intervals.items[i].from;
   return length;
 }
 
-static Availability availability_for(const Allocator *allocator, const Web *web) {
-  Availability sum = {.unavailable = ~registers_for(allocator->machine->emitter->arch, web->type)};
-  for (int i = 0; i < web->lifetime.count && ~sum.unavailable; i++) {
-    Availability part = availability_during(&allocator->occupancy, web->lifetime.items[i]);
+static Availability availability_for(const Allocator *allocator, const LiveRange *range) {
+  Availability sum = {.unavailable = ~registers_for(allocator->machine->arch, range->type)};
+  for (int i = 0; i < range->intervals.count && ~sum.unavailable; i++) {
+    Availability part = availability_during(&allocator->occupancy, range->intervals.items[i]);
     sum.unavailable |= part.unavailable;
-    sum.wished |= part.wished;
+    sum.hinted |= part.hinted;
   }
   return sum;
 }
 
-static void find_preference(const Web *web, Preference *preference, RegisterSet wished) {
+static void find_preference(const LiveRange *range, Preference *preference, RegisterSet hinted) {
   preference->scored = 0;
-  preference->wished = wished;
-  for (const Mention *mention = web->mentions; mention; mention = mention->next)
-    prefer_for_mention(preference, mention);
+  preference->hinted = hinted;
+  for (const RangeUse *use = range->uses; use; use = use->next)
+    prefer_for_use(preference, use);
 }
 
-// Lets the webs that go earlier know which register this one has a use for.
-static void announce_wish(Allocator *allocator, const Web *web) {
+// Lets the live ranges that go earlier know which register this one has a use for.
+static void hint_preferred_register(Allocator *allocator, const LiveRange *range) {
   Preference preference;
-  find_preference(web, &preference, 0);
+  find_preference(range, &preference, 0);
   if (!preference.scored)
     return;
-  RegisterSet choices = preference.scored & ~availability_for(allocator, web).unavailable;
+  RegisterSet choices = preference.scored & ~availability_for(allocator, range).unavailable;
   if (!choices)
     return;
-  Register reg = most_preferred(&preference, choices);
-  for (int i = 0; i < web->lifetime.count; i++)
-    wish_for_register(&allocator->occupancy, reg, web->lifetime.items[i]);
+  Register reg = most_preferred(allocator, &preference, choices);
+  for (int i = 0; i < range->intervals.count; i++)
+    hint_register(&allocator->occupancy, reg, range->intervals.items[i]);
 }
 
 // A parameter would like to stay where it arrives.
-static void announce_arrival(Allocator *allocator, const Web *web) {
-  const Mention *first = web->mentions;
+static void hint_arrival_register(Allocator *allocator, const LiveRange *range) {
+  const RangeUse *first = range->uses;
   if (!first || first->instruction->opcode != M_PARAMETERS)
     return;
-  int room = LONGEST_WISH;
-  for (int i = 0; i < web->lifetime.count && room > 0; i++) {
-    Interval part = web->lifetime.items[i];
+  int room = LONGEST_HINT;
+  for (int i = 0; i < range->intervals.count && room > 0; i++) {
+    Interval part = range->intervals.items[i];
     part.to = MINIMUM(part.to, part.from + room);
-    wish_for_register(&allocator->occupancy, first->operand->fixed, part);
+    hint_register(&allocator->occupancy, first->operand->fixed, part);
     room -= part.to - part.from;
   }
 }
 
-static void assign_whole(Allocator *allocator, Web *web, RegisterSet choices, RegisterSet wished) {
+static void assign_whole(Allocator *allocator, LiveRange *range, RegisterSet choices,
+                         RegisterSet hinted) {
   Preference preference;
-  find_preference(web, &preference, wished);
-  Register reg = most_preferred(&preference, choices);
+  find_preference(range, &preference, hinted);
+  Register reg = most_preferred(allocator, &preference, choices);
   allocator->machine->used_registers |= REGISTER_BIT(reg);
-  for (int i = 0; i < web->lifetime.count; i++)
-    take_register(&allocator->occupancy, reg, web->lifetime.items[i]);
-  for (const Mention *mention = web->mentions; mention; mention = mention->next)
-    mention->operand->site = reg;
+  for (int i = 0; i < range->intervals.count; i++)
+    take_register(&allocator->occupancy, reg, range->intervals.items[i]);
+  for (const RangeUse *use = range->uses; use; use = use->next)
+    use->operand->site = reg;
 }
 
 // A callee-saved register that is not in use yet is taken only if that saves more than it costs.
-static void split_web(Allocator *allocator, Web *web, Availability whole) {
+static void split_range(Allocator *allocator, LiveRange *range, Availability whole) {
   RegisterSet usable =
-      registers_for(allocator->machine->emitter->arch, web->type) & allocator->occupancy.registers;
+      registers_for(allocator->machine->arch, range->type) & allocator->occupancy.registers;
   RegisterSet paid = usable & paid_registers(allocator);
   RegisterSet unpaid = usable & ~paid;
   int64_t saving_cost = SAVING_COST * allocator->saving_frequency;
-  allocator->web = web;
-  find_stretches(allocator);
+  allocator->range = range;
+  find_segments(allocator);
   int64_t cost = plan_registers(allocator, paid);
   if (unpaid && cost > saving_cost) {
     if (~whole.unavailable) {
-      assign_whole(allocator, web, ~whole.unavailable, whole.wished);
+      assign_whole(allocator, range, ~whole.unavailable, whole.hinted);
       return;
     }
     RegisterSet fresh = REGISTER_BIT(first_register(unpaid));
@@ -103,17 +115,17 @@ static void split_web(Allocator *allocator, Web *web, Availability whole) {
   carry_out_plan(allocator);
 }
 
-static void allocate_web(Allocator *allocator, Web *web) {
-  release_reservations(&allocator->occupancy, web);
-  Availability whole = availability_for(allocator, web);
+static void allocate_range(Allocator *allocator, LiveRange *range) {
+  release_reservations(&allocator->occupancy, range);
+  Availability whole = availability_for(allocator, range);
   RegisterSet choices = ~whole.unavailable & paid_registers(allocator);
   if (choices)
-    assign_whole(allocator, web, choices, whole.wished);
+    assign_whole(allocator, range, choices, whole.hinted);
   else
-    split_web(allocator, web, whole);
+    split_range(allocator, range, whole);
 }
 
-// The order of turns.
+// Priorities.
 
 static int square_root(int number) {
   int root = 0;
@@ -123,34 +135,35 @@ static int square_root(int number) {
   return root;
 }
 
-// Short webs go by the density of their mentions, since spilling one frees hardly anything. Long
+// Short live ranges go by the density of their uses, since spilling one frees hardly anything. Long
 // ones, such as an interpreter's state, pay only for the root of their length, since they can be
-// split. A literal is cheap to make again, and is never stored.
-static int64_t priority_of(const Web *web, int length) {
-  int64_t weight = web->is_literal ? web->use_weight / 2 : web->use_weight + web->result_weight;
-  int span = length + 4 * MOMENTS_PER_INSTRUCTION;
-  return weight * 16 / span * square_root(LONGEST_SHORT_WEB) + weight * 16 / square_root(span);
+// split. A literal is cheap to rematerialize, and is never stored.
+static int64_t priority_of(const LiveRange *range, int length) {
+  int64_t weight =
+      range->is_literal ? range->use_weight / 2 : range->use_weight + range->result_weight;
+  int span = length + 4 * POINTS_PER_INSTRUCTION;
+  return weight * 16 / span * square_root(LONGEST_SHORT_RANGE) + weight * 16 / square_root(span);
 }
 
-static int compare_turns(const void *left, const void *right) {
-  int64_t first = ((const Turn *)left)->priority;
-  int64_t second = ((const Turn *)right)->priority;
+static int compare_priorities(const void *left, const void *right) {
+  int64_t first = ((const QueueEntry *)left)->priority;
+  int64_t second = ((const QueueEntry *)right)->priority;
   return (first < second) - (first > second);
 }
 
-static Turn *order_turns(Allocator *allocator) {
-  int count = allocator->webs.all.count;
-  Turn *turns = NEW_ARRAY(allocator->machine->arena, Turn, count);
+static QueueEntry *order_by_priority(Allocator *allocator) {
+  int count = allocator->ranges.all.count;
+  QueueEntry *queue = NEW_ARRAY(allocator->machine->arena, QueueEntry, count);
   for (int i = 0; i < count; i++) {
-    Web *web = allocator->webs.all.items[i];
-    int length = length_of(web);
-    turns[i] = (Turn){priority_of(web, length), web};
-    announce_arrival(allocator, web);
-    if (length <= LONGEST_WISH)
-      announce_wish(allocator, web);
+    LiveRange *range = allocator->ranges.all.items[i];
+    int length = length_of(range);
+    queue[i] = (QueueEntry){priority_of(range, length), range};
+    hint_arrival_register(allocator, range);
+    if (length <= LONGEST_HINT)
+      hint_preferred_register(allocator, range);
   }
-  sort_stably(turns, count, sizeof(Turn), compare_turns);
-  return turns;
+  sort_stably(queue, count, sizeof(QueueEntry), compare_priorities);
+  return queue;
 }
 
 static Frequency prologue_frequency(const Machine *machine) {
@@ -162,19 +175,19 @@ static Frequency prologue_frequency(const Machine *machine) {
 }
 
 void allocate_registers(Machine *machine) {
-  Allocator allocator = {.webs = {.machine = machine},
+  Allocator allocator = {.ranges = {.machine = machine},
                          .machine = machine,
                          .saving_frequency = prologue_frequency(machine),
-                         .last_stretches =
+                         .last_segments =
                              NEW_ARRAY(machine->arena, int, machine->function->blocks.count)};
-  find_lifetimes(&allocator.webs);
-  form_webs(&allocator.webs);
-  allocator.occupancy = create_occupancy(&allocator.webs);
-  const Turn *turns = order_turns(&allocator);
-  for (int i = 0; i < allocator.webs.all.count; i++)
-    allocate_web(&allocator, turns[i].web);
-  resolve_moves(&allocator.webs);
-  free(allocator.stretches.items);
+  find_live_intervals(&allocator.ranges);
+  coalesce_values(&allocator.ranges);
+  allocator.occupancy = create_occupancy(&allocator.ranges);
+  const QueueEntry *queue = order_by_priority(&allocator);
+  for (int i = 0; i < allocator.ranges.all.count; i++)
+    allocate_range(&allocator, queue[i].range);
+  resolve_moves(&allocator.ranges);
+  free(allocator.segments.items);
   free(allocator.links.items);
   free_cut(&allocator.cut);
 }

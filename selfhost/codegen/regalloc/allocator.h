@@ -7,13 +7,13 @@
 // What things cost, to be multiplied by their frequencies.
 enum { MOVE_COST = 2, MEMORY_OPERAND_COST = 3, LOAD_COST = 4, STORE_COST = 4 };
 
-// A part of a web's lifetime that lies in one place throughout: the moments in which one
+// A part of a live range that lies in one place throughout: the points in which one
 // instruction reads it or writes it, or those between. None crosses the border of a block.
 typedef struct {
   Interval interval;
-  Mention *mentions; // Those up to the next stretch's.
+  RangeUse *uses; // Those up to the next segment's.
   Frequency frequency;
-  int64_t benefit; // Of being in a register, to its mentions.
+  int64_t benefit; // Of being in a register, to its uses.
   Availability availability;
   bool needs_register;
   bool is_result;
@@ -25,7 +25,7 @@ typedef struct {
   int node;    // In the current cut, or NO_NODE.
   int group;   // Nearer to the first of its group, or itself.
   int partner; // The next of its group, or NO_NODE.
-} Stretch;
+} RangeSegment;
 
 enum { NO_NODE = -1 };
 
@@ -36,7 +36,7 @@ typedef enum {
   LINK_TIE,    // From an operand to a result that would like its register. No value passes.
 } LinkKind;
 
-// Where control passes from one stretch to another.
+// Where control passes from one segment to another.
 typedef struct {
   int from;
   int to;
@@ -44,18 +44,18 @@ typedef struct {
   bool is_critical;
   Frequency frequency;
   MachineEdge *edge;
-} Link;
+} SegmentLink;
 
 typedef struct {
-  Webs webs;
+  LiveRanges ranges;
   Machine *machine;
   Occupancy occupancy;
   Frequency saving_frequency; // How often callee-saved registers are pushed.
-  // The web that is being split.
-  Web *web;
-  ARRAY(Stretch) stretches;
-  ARRAY(Link) links;
-  int *last_stretches; // By block.
+  // The live range that is being split.
+  LiveRange *range;
+  ARRAY(RangeSegment) segments;
+  ARRAY(SegmentLink) links;
+  int *last_segments; // By block.
   Cut cut;
 } Allocator;
 
@@ -63,14 +63,15 @@ typedef struct {
 typedef struct {
   int64_t savings[MOST_REGISTERS];
   RegisterSet scored; // The others save nothing.
-  RegisterSet wished; // By other webs.
+  RegisterSet hinted; // By other live ranges.
 } Preference;
 
 // preference.c
 
 void prefer(Preference *preference, Site site, int64_t saving);
-void prefer_for_mention(Preference *preference, const Mention *mention);
-Register most_preferred(const Preference *preference, RegisterSet choices);
+void prefer_for_use(Preference *preference, const RangeUse *use);
+Register most_preferred(const Allocator *allocator, const Preference *preference,
+                        RegisterSet choices);
 
 // The choices that are wanted, or all of them if none is.
 static inline RegisterSet narrowed(RegisterSet choices, RegisterSet wanted) {
@@ -79,34 +80,33 @@ static inline RegisterSet narrowed(RegisterSet choices, RegisterSet wanted) {
 
 // The registers that cost nothing to use: they need no saving, or are saved already.
 static inline RegisterSet paid_registers(const Allocator *allocator) {
-  return CALLER_SAVED_REGISTERS | allocator->machine->used_registers;
+  return allocator->machine->arch->caller_saved | allocator->machine->used_registers;
 }
 
-// stretches.c
+// segments.c
 
-// Fills in the stretches and links of the current web.
-void find_stretches(Allocator *allocator);
+// Fills in the segments and links of the current live range.
+void find_segments(Allocator *allocator);
 
-static inline Mention *end_of_mentions(const Allocator *allocator, const Stretch *stretch) {
-  return stretch == &LAST(allocator->stretches) ? nullptr : stretch[1].mentions;
+static inline RangeUse *end_of_uses(const Allocator *allocator, const RangeSegment *segment) {
+  return segment == &LAST(allocator->segments) ? nullptr : segment[1].uses;
 }
 
-#define FOR_EACH_STRETCH(stretch, allocator) \
-  for (Stretch *stretch = (allocator)->stretches.items, \
-               *stretch##_end = stretch + (allocator)->stretches.count; \
-       stretch != stretch##_end; stretch++)
+#define FOR_EACH_SEGMENT(segment, allocator) \
+  for (RangeSegment *segment = (allocator)->segments.items, \
+                    *segment##_end = segment + (allocator)->segments.count; \
+       segment != segment##_end; segment++)
 
-#define FOR_EACH_MENTION(mention, allocator, stretch) \
-  for (Mention *mention = (stretch)->mentions, \
-               *mention##_end = end_of_mentions(allocator, stretch); \
-       mention != mention##_end; mention = mention->next)
+#define FOR_EACH_RANGE_USE(use, allocator, segment) \
+  for (RangeUse *use = (segment)->uses, *use##_end = end_of_uses(allocator, segment); \
+       use != use##_end; use = use->next)
 
 // split.c
 
-// Gives each stretch one of these registers or none, and returns what that will cost.
+// Gives each segment one of these registers or none, and returns what that will cost.
 int64_t plan_registers(Allocator *allocator, RegisterSet allowed);
 
 // spill.c
 
-// Takes the planned registers, and adds the moves, loads and stores between the stretches.
+// Takes the planned registers, and adds the moves, loads and stores between the segments.
 void carry_out_plan(Allocator *allocator);

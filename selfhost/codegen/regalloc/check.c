@@ -1,6 +1,7 @@
-// Checks the result of register allocation, and trusts none of its reasoning. From each operand it
-// walks back along every path, through moves and phis, and must arrive at the definition of the
-// value that the operand names, in the site that the walk has come to.
+// Translation validation for the register allocator (after Rideau and Leroy), which trusts none of
+// its reasoning. From each operand it walks back along every path, through moves and phis, and must
+// arrive at the definition of the value that the operand names, in the site that the walk has come
+// to.
 #include "codegen/steps.h"
 
 #include "ir/verify.h"

@@ -1,18 +1,19 @@
-// Joins values into webs wherever that saves a move and their lifetimes do not overlap: first
-// across phis, the most frequent first, and then through instructions that work in place. Joining
-// too much does no harm, since the allocator splits a web again where it has to.
+// Aggressive coalescing, by union-find. Joins values into live ranges wherever that saves a move
+// and their intervals do not overlap: first across phis, the most frequent first, and then through
+// two-address instructions. Joining too much does no harm, since the allocator splits a live range
+// again where it has to.
 #include "codegen/regalloc/live_ranges.h"
 
-// While it grows, a web's lifetime is a stack of sorted layers, each less than half as long as the
-// one below it. So adding a short lifetime to a long one takes little time.
+// While it grows, a live range's list of intervals is a stack of sorted layers, each less than half
+// as long as the one below it. So adding a short list to a long one takes little time.
 typedef struct Layer Layer;
 struct Layer {
-  Lifetime lifetime;
+  IntervalList intervals;
   Layer *below;
 };
 
 typedef struct {
-  Value leader; // Nearer to the value that stands for the web, or NO_VALUE for that one.
+  Value leader; // Nearer to the value that stands for the live range, or NO_VALUE for that one.
   int interval_count;
   Layer *layers;
   bool stays_alone;
@@ -25,35 +26,35 @@ typedef struct {
 } Affinity;
 
 typedef struct {
-  Webs *webs;
+  LiveRanges *ranges;
   Machine *machine;
   Group *groups; // By value.
   ARRAY(Affinity) affinities;
 } Coalescer;
 
-static bool overlaps(const Lifetime *lifetime, Interval interval) {
+static bool overlaps(const IntervalList *intervals, Interval interval) {
   int low = 0;
-  for (int high = lifetime->count; low < high;) {
+  for (int high = intervals->count; low < high;) {
     int middle = (low + high) / 2;
-    if (lifetime->items[middle].to <= interval.from)
+    if (intervals->items[middle].to <= interval.from)
       low = middle + 1;
     else
       high = middle;
   }
-  return low < lifetime->count && lifetime->items[low].from < interval.to;
+  return low < intervals->count && intervals->items[low].from < interval.to;
 }
 
 static bool interferes(const Group *small, const Group *large) {
   for (const Layer *own = small->layers; own; own = own->below)
-    for (int i = 0; i < own->lifetime.count; i++)
+    for (int i = 0; i < own->intervals.count; i++)
       for (const Layer *other = large->layers; other; other = other->below)
-        if (overlaps(&other->lifetime, own->lifetime.items[i]))
+        if (overlaps(&other->intervals, own->intervals.items[i]))
           return true;
   return false;
 }
 
-static Lifetime unite(Arena *arena, const Lifetime *left, const Lifetime *right) {
-  Lifetime united = {.items = NEW_ARRAY(arena, Interval, left->count + right->count)};
+static IntervalList unite(Arena *arena, const IntervalList *left, const IntervalList *right) {
+  IntervalList united = {.items = NEW_ARRAY(arena, Interval, left->count + right->count)};
   for (int i = 0, j = 0; i < left->count || j < right->count;) {
     bool takes_left =
         j == right->count || (i < left->count && left->items[i].from < right->items[j].from);
@@ -67,8 +68,8 @@ static Lifetime unite(Arena *arena, const Lifetime *left, const Lifetime *right)
 }
 
 static void merge_layers(Arena *arena, Layer *top, bool merges_all) {
-  while (top->below && (merges_all || top->lifetime.count * 2 >= top->below->lifetime.count))
-    *top = (Layer){unite(arena, &top->lifetime, &top->below->lifetime), top->below->below};
+  while (top->below && (merges_all || top->intervals.count * 2 >= top->below->intervals.count))
+    *top = (Layer){unite(arena, &top->intervals, &top->below->intervals), top->below->below};
 }
 
 static Value leader_of(Coalescer *coalescer, Value value) {
@@ -81,7 +82,7 @@ static Value leader_of(Coalescer *coalescer, Value value) {
   return value;
 }
 
-// Returns whether the two are now in one web.
+// Returns whether the two are now in one live range.
 static bool try_to_join(Coalescer *coalescer, Value left, Value right) {
   left = leader_of(coalescer, left);
   right = leader_of(coalescer, right);
@@ -146,11 +147,10 @@ static bool is_already_joined(Coalescer *coalescer, const MachineInstruction *in
   return leader_of(coalescer, operands[RESULT].value) == leader_of(coalescer, operands[side].value);
 }
 
-// An integer sum is left alone, since `lea` makes it anywhere.
+// An instruction that has a three-address form is left alone.
 static void join_in_place(Coalescer *coalescer, const MachineInstruction *instruction) {
   if (!works_in_place(instruction) || is_already_joined(coalescer, instruction, RIGHT) ||
-      (instruction->opcode == M_BINARY && instruction->mnemonic == X86_ADD &&
-       instruction->operands[RIGHT].site != AT_ADDRESS))
+      (instruction->tie == TIE_LEFT_LOOSELY && instruction->operands[RIGHT].site != AT_ADDRESS))
     return;
   if (!join_with_result(coalescer, instruction, LEFT) && instruction->is_commutative)
     join_with_result(coalescer, instruction, RIGHT);
@@ -158,125 +158,125 @@ static void join_in_place(Coalescer *coalescer, const MachineInstruction *instru
 
 // When setjmp returns again, it may need a value that seemed dead, so no other may take its place.
 static void isolate_values_across_setjmp(Coalescer *coalescer) {
-  const Webs *webs = coalescer->webs;
+  const LiveRanges *ranges = coalescer->ranges;
   const Function *function = coalescer->machine->function;
-  int count = webs->moment_count / MOMENTS_PER_INSTRUCTION;
+  int count = ranges->point_count / POINTS_PER_INSTRUCTION;
   int *calls_before = NEW_ARRAY(coalescer->machine->arena, int, count + 1);
   for (int i = 0; i < count; i++)
     calls_before[i + 1] =
         calls_before[i] +
-        (webs->instructions[i]->opcode == M_CALL &&
-         may_return_twice(function, definition_of(function, webs->instructions[i]->origin)));
+        (ranges->instructions[i]->opcode == M_CALL &&
+         may_return_twice(function, definition_of(function, ranges->instructions[i]->origin)));
   for (Value value = 0; value < function->instructions.count; value++)
-    for (int i = 0; i < webs->lifetimes[value].count; i++) {
-      Interval interval = webs->lifetimes[value].items[i];
+    for (int i = 0; i < ranges->intervals_of[value].count; i++) {
+      Interval interval = ranges->intervals_of[value].items[i];
       coalescer->groups[value].stays_alone |=
-          calls_before[interval.from / MOMENTS_PER_INSTRUCTION] !=
-          calls_before[interval.to / MOMENTS_PER_INSTRUCTION];
+          calls_before[interval.from / POINTS_PER_INSTRUCTION] !=
+          calls_before[interval.to / POINTS_PER_INSTRUCTION];
     }
 }
 
 static void join_values(Coalescer *coalescer) {
-  const Webs *webs = coalescer->webs;
+  const LiveRanges *ranges = coalescer->ranges;
   join_across_phis(coalescer);
-  for (int i = webs->moment_count / MOMENTS_PER_INSTRUCTION - 1; i >= 0; i--)
-    join_in_place(coalescer, webs->instructions[i]);
+  for (int i = ranges->point_count / POINTS_PER_INSTRUCTION - 1; i >= 0; i--)
+    join_in_place(coalescer, ranges->instructions[i]);
 }
 
-// The finished webs.
+// The finished live ranges.
 
-static Web *create_web(Coalescer *coalescer, Value leader) {
+static LiveRange *create_range(Coalescer *coalescer, Value leader) {
   Machine *machine = coalescer->machine;
   Layer *layers = coalescer->groups[leader].layers;
   merge_layers(machine->arena, layers, true);
-  Web *web = NEW(machine->arena, Web);
-  *web = (Web){.member = leader,
-               .lifetime = layers->lifetime,
-               .is_literal = is_literal(opcode_of(machine->function, leader))};
-  ARENA_PUSH(machine->arena, coalescer->webs->all, web);
-  return web;
+  LiveRange *range = NEW(machine->arena, LiveRange);
+  *range = (LiveRange){.member = leader,
+                       .intervals = layers->intervals,
+                       .is_literal = is_literal(opcode_of(machine->function, leader))};
+  ARENA_PUSH(machine->arena, coalescer->ranges->all, range);
+  return range;
 }
 
 static void add_member(Coalescer *coalescer, Value value) {
   const Machine *machine = coalescer->machine;
-  Web **web_of = coalescer->webs->web_of;
+  LiveRange **range_of = coalescer->ranges->range_of;
   Value leader = leader_of(coalescer, value);
-  if (!web_of[leader])
-    web_of[leader] = create_web(coalescer, leader);
-  Web *web = web_of[value] = web_of[leader];
+  if (!range_of[leader])
+    range_of[leader] = create_range(coalescer, leader);
+  LiveRange *range = range_of[value] = range_of[leader];
   IrType type = machine->is_widened[value] ? IR_I64 : type_of(machine->function, value);
-  web->type = MAXIMUM(web->type, type);
+  range->type = MAXIMUM(range->type, type);
 }
 
-// Mentions are added from last to first.
-static void add_mention(Webs *webs, Mention mention) {
-  if (!is_unplaced(mention.operand))
+// Uses are added from last to first.
+static void add_use(LiveRanges *ranges, RangeUse use) {
+  if (!is_unplaced(use.operand))
     return;
-  Web *web = webs->web_of[mention.operand->value];
-  mention.next = web->mentions;
-  web->mentions = NEW(webs->machine->arena, Mention);
-  *web->mentions = mention;
-  *(mention.operand->is_result ? &web->result_weight : &web->use_weight) += mention.frequency;
+  LiveRange *range = ranges->range_of[use.operand->value];
+  use.next = range->uses;
+  range->uses = NEW(ranges->machine->arena, RangeUse);
+  *range->uses = use;
+  *(use.operand->is_result ? &range->result_weight : &range->use_weight) += use.frequency;
 }
 
-static void mention_phis(Webs *webs, MachineEdge *edge, int side, int moment) {
+static void add_phi_uses(LiveRanges *ranges, MachineEdge *edge, int side, int point) {
   FOR_EACH_MOVE (move, edge->moves)
-    add_mention(webs,
-                (Mention){nullptr, &move->operands[side], move, edge, edge->frequency, moment});
+    add_use(ranges, (RangeUse){nullptr, &move->operands[side], move, edge, edge->frequency, point});
 }
 
-static void mention_operands(Webs *webs, int start, Frequency frequency) {
-  MachineInstruction *instruction = webs->instructions[start / MOMENTS_PER_INSTRUCTION];
+static void add_operand_uses(LiveRanges *ranges, int start, Frequency frequency) {
+  MachineInstruction *instruction = ranges->instructions[start / POINTS_PER_INSTRUCTION];
   for (int results = 1; results >= 0; results--)
     FOR_EACH_MACHINE_OPERAND (operand, instruction)
       if (operand->value && operand->is_result == results)
-        add_mention(webs, (Mention){nullptr, operand, instruction, nullptr, frequency,
-                                    moment_of(operand, start)});
+        add_use(ranges, (RangeUse){nullptr, operand, instruction, nullptr, frequency,
+                                   point_of(operand, start)});
 }
 
-static void list_mentions(Webs *webs, BlockId block) {
-  const Machine *machine = webs->machine;
+static void list_uses(LiveRanges *ranges, BlockId block) {
+  const Machine *machine = ranges->machine;
   const MachineBlock *code = machine_block(machine, block);
   for (int i = 0; i < successor_count(machine->function, block); i++)
-    mention_phis(webs, machine_edge(machine, (Edge){block, i}), LEFT, code->end - 1);
-  for (int moment = code->end; (moment -= MOMENTS_PER_INSTRUCTION) > code->start;)
-    mention_operands(webs, moment, code->frequency);
+    add_phi_uses(ranges, machine_edge(machine, (Edge){block, i}), LEFT, code->end - 1);
+  for (int point = code->end; (point -= POINTS_PER_INSTRUCTION) > code->start;)
+    add_operand_uses(ranges, point, code->frequency);
   for (int i = 0; i < predecessor_count(machine->function, block); i++)
-    mention_phis(webs, &code->incoming[i], RESULT, code->start);
+    add_phi_uses(ranges, &code->incoming[i], RESULT, code->start);
 }
 
-// A phi whose operand is in its own web needs no move: the web simply lives across the edge.
-static void drop_joined_moves(const Webs *webs, MachineEdge *edge) {
+// A phi whose operand is in its own live range needs no move: the live range simply lives across
+// the edge.
+static void drop_joined_moves(const LiveRanges *ranges, MachineEdge *edge) {
   for (MachineInstruction **link = &edge->moves; *link;) {
     const MachineOperand *operands = (*link)->operands;
-    if (webs->web_of[operands[RESULT].value] == webs->web_of[operands[LEFT].value])
+    if (ranges->range_of[operands[RESULT].value] == ranges->range_of[operands[LEFT].value])
       *link = (*link)->next;
     else
       link = &(*link)->next;
   }
 }
 
-void form_webs(Webs *webs) {
-  Machine *machine = webs->machine;
+void coalesce_values(LiveRanges *ranges) {
+  Machine *machine = ranges->machine;
   const Function *function = machine->function;
   int value_count = function->instructions.count;
-  Coalescer coalescer = {webs, machine, NEW_ARRAY(machine->arena, Group, value_count), {}};
+  Coalescer coalescer = {ranges, machine, NEW_ARRAY(machine->arena, Group, value_count), {}};
   for (Value value = 0; value < value_count; value++)
-    if (webs->lifetimes[value].count) {
+    if (ranges->intervals_of[value].count) {
       Layer *layer = NEW(machine->arena, Layer);
-      layer->lifetime = webs->lifetimes[value];
-      coalescer.groups[value] = (Group){.interval_count = layer->lifetime.count, .layers = layer};
+      layer->intervals = ranges->intervals_of[value];
+      coalescer.groups[value] = (Group){.interval_count = layer->intervals.count, .layers = layer};
     }
   if (function->calls_returns_twice)
     isolate_values_across_setjmp(&coalescer);
   join_values(&coalescer);
-  webs->web_of = NEW_ARRAY(machine->arena, Web *, value_count);
+  ranges->range_of = NEW_ARRAY(machine->arena, LiveRange *, value_count);
   for (Value value = 0; value < value_count; value++)
-    if (webs->lifetimes[value].count)
+    if (ranges->intervals_of[value].count)
       add_member(&coalescer, value);
   FOR_EACH_BLOCK (block, function)
     for (int i = 0; i < predecessor_count(function, block); i++)
-      drop_joined_moves(webs, &machine_block(machine, block)->incoming[i]);
+      drop_joined_moves(ranges, &machine_block(machine, block)->incoming[i]);
   for (int i = function->order.count - 1; i >= 0; i--)
-    list_mentions(webs, function->order.items[i]);
+    list_uses(ranges, function->order.items[i]);
 }

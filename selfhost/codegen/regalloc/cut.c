@@ -1,6 +1,11 @@
-// Solves a cut as a flow. A negative pull is a supply and a positive one a demand. Each wave finds
-// every node's distance to an unmet demand, and pushes the supplies towards it. When no supply can
-// reach a demand any more, the nodes that still can are the inside.
+// Solves a minimum cut as a maximum flow, by the push-relabel method of Goldberg and Tarjan with
+// only global relabelling. That needs no source or sink node, and a wave or two settle the long
+// chains that live ranges mostly are.
+//
+// A negative pull is a supply (an excess) and a positive one a demand. Each wave finds every node's
+// distance to an unmet demand, through arcs that have capacity left, and pushes the supplies
+// towards it. A push changes the cost of every labelling by the same amount, and so keeps the best
+// one. When no supply can reach a demand any more, the nodes that still can are the inside.
 #include "codegen/regalloc/cut.h"
 
 #include <stdlib.h>

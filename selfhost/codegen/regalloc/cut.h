@@ -1,5 +1,13 @@
-// Minimum cuts: decides for each node of a graph whether it is inside or outside, at the least
-// total cost. The allocator asks this where to keep a value in a register, and where to store it.
+// Minimum s-t cuts, used as a two-way labelling: each node of a graph is put inside or outside at
+// the least total cost, where a node has a cost for each side and an arc has one for joining
+// different sides. The allocator asks this where to keep a value in a register, and where to store
+// it.
+//
+//   node        a ------ b ------ c       Each link costs 4 to cut.
+//   pull       +9       -2       +1
+//
+// b alone would rather be outside, but that would cut two links (8) to gain 2; leaving b and c out
+// would cut one (4) to gain 1. So all three are inside. With a pull of -6 on b, only a is.
 #pragma once
 
 #include "codegen/machine.h"

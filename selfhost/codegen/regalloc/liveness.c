@@ -1,11 +1,12 @@
-// Finds when each value is live. In SSA form that takes no iteration: a value is live on every path
-// from a use back to its definition. A backward pass over each block then gives the exact moments.
+// Liveness analysis, by path exploration (Appel; Brandner and others). In SSA form it needs no
+// data-flow iteration: a value is live on every path from a use back to its definition. A backward
+// pass over each block then gives the exact live intervals.
 #include "codegen/regalloc/live_ranges.h"
 
 typedef ARRAY(Value) ValueList;
 
 typedef struct {
-  Webs *webs;
+  LiveRanges *ranges;
   Machine *machine;
   BlockId *homes;      // By value: the block that defines it.
   BlockList *readers;  // By value: the other blocks at whose start it is wanted.
@@ -24,22 +25,22 @@ static int count_instructions(const Machine *machine) {
   return count;
 }
 
-static void number_moments(Webs *webs) {
-  Machine *machine = webs->machine;
+static void number_points(LiveRanges *ranges) {
+  Machine *machine = ranges->machine;
   int count = count_instructions(machine);
-  webs->moment_count = count * MOMENTS_PER_INSTRUCTION;
-  webs->instructions = NEW_ARRAY(machine->arena, MachineInstruction *, count);
-  webs->blocks = NEW_ARRAY(machine->arena, BlockId, count);
+  ranges->point_count = count * POINTS_PER_INSTRUCTION;
+  ranges->instructions = NEW_ARRAY(machine->arena, MachineInstruction *, count);
+  ranges->blocks = NEW_ARRAY(machine->arena, BlockId, count);
   int number = 0;
   FOR_EACH_BLOCK (block, machine->function) {
     MachineInstruction *instruction = machine_block(machine, block)->label;
-    machine_block(machine, block)->start = number * MOMENTS_PER_INSTRUCTION;
+    machine_block(machine, block)->start = number * POINTS_PER_INSTRUCTION;
     do {
-      webs->blocks[number] = block;
-      webs->instructions[number++] = instruction;
+      ranges->blocks[number] = block;
+      ranges->instructions[number++] = instruction;
       instruction = instruction->next;
     } while (instruction->opcode != M_LABEL);
-    machine_block(machine, block)->end = number * MOMENTS_PER_INSTRUCTION;
+    machine_block(machine, block)->end = number * POINTS_PER_INSTRUCTION;
   }
 }
 
@@ -91,78 +92,78 @@ static void spread_value(Liveness *liveness, Value value) {
   }
 }
 
-// Within blocks. Lifetimes are built backwards, and reversed at the end.
+// Within blocks. Intervals are built backwards, and reversed at the end.
 
-static void extend_back(Webs *webs, Value value, int from, int to) {
-  Lifetime *lifetime = &webs->lifetimes[value];
-  if (lifetime->count && LAST(*lifetime).from <= to) {
-    LAST(*lifetime).from = from;
+static void extend_back(LiveRanges *ranges, Value value, int from, int to) {
+  IntervalList *intervals = &ranges->intervals_of[value];
+  if (intervals->count && LAST(*intervals).from <= to) {
+    LAST(*intervals).from = from;
     return;
   }
-  if (!lifetime->capacity) { // Most have one interval.
-    lifetime->items = NEW(webs->machine->arena, Interval);
-    lifetime->capacity = 1;
+  if (!intervals->capacity) { // Most have one interval.
+    intervals->items = NEW(ranges->machine->arena, Interval);
+    intervals->capacity = 1;
   }
-  ARENA_PUSH(webs->machine->arena, *lifetime, (Interval){from, to});
+  ARENA_PUSH(ranges->machine->arena, *intervals, (Interval){from, to});
 }
 
-static void begin_life(Webs *webs, Value value, int moment) {
-  extend_back(webs, value, moment, first_moment(moment) + MOMENTS_PER_INSTRUCTION);
+static void begin_life(LiveRanges *ranges, Value value, int point) {
+  extend_back(ranges, value, point, first_point(point) + POINTS_PER_INSTRUCTION);
 }
 
-static void scan_instruction(Webs *webs, int start, int block_start) {
-  MachineInstruction *instruction = webs->instructions[start / MOMENTS_PER_INSTRUCTION];
+static void scan_instruction(LiveRanges *ranges, int start, int block_start) {
+  MachineInstruction *instruction = ranges->instructions[start / POINTS_PER_INSTRUCTION];
   FOR_EACH_MACHINE_OPERAND (operand, instruction) {
     if (!is_unplaced(operand))
       continue;
-    int moment = moment_of(operand, start);
+    int point = point_of(operand, start);
     if (operand->is_result) {
-      begin_life(webs, operand->value, moment);
+      begin_life(ranges, operand->value, point);
       continue;
     }
-    extend_back(webs, operand->value, block_start, moment + 1);
-    Interval *latest = &LAST(webs->lifetimes[operand->value]);
-    latest->to = MAXIMUM(latest->to, moment + 1); // It may be both a fixed operand and another.
+    extend_back(ranges, operand->value, block_start, point + 1);
+    Interval *latest = &LAST(ranges->intervals_of[operand->value]);
+    latest->to = MAXIMUM(latest->to, point + 1); // It may be both a fixed operand and another.
   }
 }
 
 static void scan_block(Liveness *liveness, BlockId block) {
-  Webs *webs = liveness->webs;
+  LiveRanges *ranges = liveness->ranges;
   const Machine *machine = liveness->machine;
   int start = machine_block(machine, block)->start;
   int end = machine_block(machine, block)->end;
   for (int i = 0; i < liveness->live_out[block].count; i++)
-    extend_back(webs, liveness->live_out[block].items[i], start, end);
+    extend_back(ranges, liveness->live_out[block].items[i], start, end);
   for (int i = 0; i < successor_count(machine->function, block); i++)
     FOR_EACH_MOVE (move, machine_edge(machine, (Edge){block, i})->moves)
       if (is_unplaced(&move->operands[LEFT]))
-        extend_back(webs, move->operands[LEFT].value, start, end);
-  for (int moment = end; (moment -= MOMENTS_PER_INSTRUCTION) > start;)
-    scan_instruction(webs, moment, start);
+        extend_back(ranges, move->operands[LEFT].value, start, end);
+  for (int point = end; (point -= POINTS_PER_INSTRUCTION) > start;)
+    scan_instruction(ranges, point, start);
   FOR_EACH_PHI (phi, machine->function, block)
-    begin_life(webs, phi, start);
+    begin_life(ranges, phi, start);
 }
 
-static void reverse_lifetime(Lifetime *lifetime) {
-  for (int low = 0, high = lifetime->count - 1; low < high; low++, high--) {
-    Interval interval = lifetime->items[low];
-    lifetime->items[low] = lifetime->items[high];
-    lifetime->items[high] = interval;
+static void reverse_intervals(IntervalList *intervals) {
+  for (int low = 0, high = intervals->count - 1; low < high; low++, high--) {
+    Interval interval = intervals->items[low];
+    intervals->items[low] = intervals->items[high];
+    intervals->items[high] = interval;
   }
 }
 
-void find_lifetimes(Webs *webs) {
-  Machine *machine = webs->machine;
+void find_live_intervals(LiveRanges *ranges) {
+  Machine *machine = ranges->machine;
   const Function *function = machine->function;
   int value_count = function->instructions.count;
-  Liveness liveness = {.webs = webs,
+  Liveness liveness = {.ranges = ranges,
                        .machine = machine,
                        .homes = NEW_ARRAY(machine->arena, BlockId, value_count),
                        .readers = NEW_ARRAY(machine->arena, BlockList, value_count),
                        .live_out = NEW_ARRAY(machine->arena, ValueList, function->blocks.count),
                        .live_in_mark = NEW_ARRAY(machine->arena, Value, function->blocks.count)};
-  webs->lifetimes = NEW_ARRAY(machine->arena, Lifetime, value_count);
-  number_moments(webs);
+  ranges->intervals_of = NEW_ARRAY(machine->arena, IntervalList, value_count);
+  number_points(ranges);
   FOR_EACH_BLOCK (block, function)
     note_block(&liveness, block);
   for (Value value = 0; value < value_count; value++)
@@ -170,5 +171,5 @@ void find_lifetimes(Webs *webs) {
   for (int i = function->order.count - 1; i >= 0; i--)
     scan_block(&liveness, function->order.items[i]);
   for (Value value = 0; value < value_count; value++)
-    reverse_lifetime(&webs->lifetimes[value]);
+    reverse_intervals(&ranges->intervals_of[value]);
 }

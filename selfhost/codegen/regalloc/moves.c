@@ -1,5 +1,7 @@
-// Finishes register allocation. Spilled webs whose lifetimes lie apart share a slot. Then each set
-// of moves that are to happen at once is put in an order in which none destroys another's source.
+// Finishes register allocation. Spilled live ranges that lie apart share a slot (stack-slot
+// colouring). Then each parallel move is sequentialized: a move is made once no other still has to
+// read its destination. What remains are cycles, such as (a, b) = (b, a), which are done by
+// exchanges or broken by putting one source aside in the cycle register.
 #include "codegen/regalloc/live_ranges.h"
 
 typedef struct {
@@ -8,7 +10,7 @@ typedef struct {
 } Traffic;
 
 typedef struct {
-  Webs *webs;
+  LiveRanges *ranges;
   Machine *machine;
   Traffic *traffic; // By site, for the moves that are being ordered. Otherwise all zeros.
   ARRAY(MachineInstruction *) moves;
@@ -18,16 +20,16 @@ typedef struct {
 // Spill slots.
 
 typedef struct {
-  int moment;
+  int point;
   bool is_start;
-  Web *web;
+  LiveRange *range;
 } SlotEvent;
 
 static int compare_events(const void *left, const void *right) {
   const SlotEvent *first = left;
   const SlotEvent *second = right;
-  return first->moment != second->moment ? first->moment - second->moment
-                                         : first->is_start - second->is_start;
+  return first->point != second->point ? first->point - second->point
+                                       : first->is_start - second->is_start;
 }
 
 typedef ARRAY(int) SlotNumbers;
@@ -38,46 +40,46 @@ static int add_spill_slot(Machine *machine, IrType type) {
   return slot;
 }
 
-static void share_spill_slots(Webs *webs) {
-  Machine *machine = webs->machine;
+static void share_spill_slots(LiveRanges *ranges) {
+  Machine *machine = ranges->machine;
   ARRAY(SlotEvent) events = {};
   SlotNumbers unused[2] = {}; // For scalars and for vectors.
-  for (int i = 0; i < webs->all.count; i++) {
-    Web *web = webs->all.items[i];
-    if (!web->is_spilled)
+  for (int i = 0; i < ranges->all.count; i++) {
+    LiveRange *range = ranges->all.items[i];
+    if (!range->is_spilled)
       continue;
-    int end = first_moment(LAST(web->lifetime).to - 1) + MOMENTS_PER_INSTRUCTION;
-    ARENA_PUSH(machine->arena, events, (SlotEvent){web->lifetime.items[0].from, true, web});
+    int end = first_point(LAST(range->intervals).to - 1) + POINTS_PER_INSTRUCTION;
+    ARENA_PUSH(machine->arena, events, (SlotEvent){range->intervals.items[0].from, true, range});
     if (!machine->function->calls_returns_twice) // Else a value that seems dead may be needed.
-      ARENA_PUSH(machine->arena, events, (SlotEvent){end, false, web});
+      ARENA_PUSH(machine->arena, events, (SlotEvent){end, false, range});
   }
   sort_stably(events.items, events.count, sizeof(SlotEvent), compare_events);
   for (int i = 0; i < events.count; i++) {
-    Web *web = events.items[i].web;
-    SlotNumbers *fitting = &unused[web->type == IR_VECTOR];
+    LiveRange *range = events.items[i].range;
+    SlotNumbers *fitting = &unused[range->type == IR_VECTOR];
     if (events.items[i].is_start)
-      web->spill_slot = fitting->count ? POP(*fitting) : add_spill_slot(machine, web->type);
+      range->spill_slot = fitting->count ? POP(*fitting) : add_spill_slot(machine, range->type);
     else
-      ARENA_PUSH(machine->arena, *fitting, web->spill_slot);
+      ARENA_PUSH(machine->arena, *fitting, range->spill_slot);
   }
 }
 
-static void name_spill_slot(const Webs *webs, MachineOperand *operand) {
+static void name_spill_slot(const LiveRanges *ranges, MachineOperand *operand) {
   if (operand->site == SPILLED)
-    operand->site += webs->web_of[operand->value]->spill_slot;
+    operand->site += ranges->range_of[operand->value]->spill_slot;
 }
 
 // Ordering moves.
 
-static IrType type_of_operand(const Webs *webs, const MachineOperand *operand) {
-  const Web *web = webs->web_of[operand->value];
-  return web ? web->type : type_of(webs->machine->function, operand->value);
+static IrType type_of_operand(const LiveRanges *ranges, const MachineOperand *operand) {
+  const LiveRange *range = ranges->range_of[operand->value];
+  return range ? range->type : type_of(ranges->machine->function, operand->value);
 }
 
 // A slot is always written whole, and never read beyond what was written.
-static void set_move_type(const Webs *webs, MachineInstruction *move) {
-  IrType to = type_of_operand(webs, &move->operands[RESULT]);
-  IrType from = type_of_operand(webs, &move->operands[LEFT]);
+static void set_move_type(const LiveRanges *ranges, MachineInstruction *move) {
+  IrType to = type_of_operand(ranges, &move->operands[RESULT]);
+  IrType from = type_of_operand(ranges, &move->operands[LEFT]);
   move->type = MINIMUM(to, from);
   move->slot_type = to;
 }
@@ -91,9 +93,9 @@ static Site destination_of(const MachineInstruction *move) {
 }
 
 static void enter_move(Resolver *resolver, MachineInstruction *move) {
-  name_spill_slot(resolver->webs, &move->operands[RESULT]);
-  name_spill_slot(resolver->webs, &move->operands[LEFT]);
-  set_move_type(resolver->webs, move);
+  name_spill_slot(resolver->ranges, &move->operands[RESULT]);
+  name_spill_slot(resolver->ranges, &move->operands[LEFT]);
+  set_move_type(resolver->ranges, move);
   bool widens_slot = source_of(move) >= SPILLED && move->slot_type > move->type;
   if (source_of(move) == destination_of(move) && !widens_slot)
     return;
@@ -123,7 +125,8 @@ static void make_ready_moves(Resolver *resolver, MachineInstruction *move) {
 static bool can_swap_cycle(const Resolver *resolver, const MachineInstruction *first) {
   const MachineInstruction *move = first;
   do {
-    if (source_of(move) >= XMM0)
+    if (!is_in_register(source_of(move)) ||
+        !has_register(resolver->machine->isa->swappable_registers, source_of(move)))
       return false;
     move = resolver->traffic[source_of(move)].writer;
   } while (move != first);
@@ -141,12 +144,13 @@ static void swap_cycle(Resolver *resolver, MachineInstruction *move) {
 static void break_cycle(Resolver *resolver, MachineInstruction *move) {
   MachineInstruction *list = nullptr;
   MachineOperand *source = &move->operands[LEFT];
-  MachineOperand aside = {.value = source->value, .site = CYCLE_REGISTER};
-  set_move_type(resolver->webs, add_parallel_move(resolver->machine, &list, aside, *source));
+  MachineOperand aside = {.value = source->value,
+                          .site = (Site)resolver->machine->isa->cycle_register};
+  set_move_type(resolver->ranges, add_parallel_move(resolver->machine, &list, aside, *source));
   link_before(resolver->place, list);
   Traffic *freed = &resolver->traffic[source->site];
   freed->readers--;
-  resolver->traffic[source->site = CYCLE_REGISTER].readers++;
+  resolver->traffic[source->site = aside.site].readers++;
   make_ready_moves(resolver, freed->writer);
 }
 
@@ -178,7 +182,7 @@ static void resolve_instruction(Resolver *resolver, MachineInstruction *instruct
   MachineInstruction *receiving = nullptr;
   FOR_EACH_MACHINE_OPERAND (operand, instruction) {
     if (operand->constraint != FIXED_REGISTER) {
-      name_spill_slot(resolver->webs, operand);
+      name_spill_slot(resolver->ranges, operand);
       continue;
     }
     MachineOperand home = *operand;
@@ -189,7 +193,7 @@ static void resolve_instruction(Resolver *resolver, MachineInstruction *instruct
       add_parallel_move(resolver->machine, &passing, *operand, home);
   }
   if (instruction->opcode == M_MOVE)
-    set_move_type(resolver->webs, instruction);
+    set_move_type(resolver->ranges, instruction);
   if (instruction->moves)
     order_moves(resolver, instruction->moves, instruction);
   if (passing)
@@ -212,15 +216,15 @@ static void resolve_edge(Resolver *resolver, Edge edge) {
   }
 }
 
-void resolve_moves(Webs *webs) {
-  Machine *machine = webs->machine;
-  share_spill_slots(webs);
-  Resolver resolver = {.webs = webs,
+void resolve_moves(LiveRanges *ranges) {
+  Machine *machine = ranges->machine;
+  share_spill_slots(ranges);
+  Resolver resolver = {.ranges = ranges,
                        .machine = machine,
                        .traffic =
                            NEW_ARRAY(machine->arena, Traffic, SPILLED + machine->spill_slot_count)};
-  for (int i = 0; i < webs->moment_count / MOMENTS_PER_INSTRUCTION; i++)
-    resolve_instruction(&resolver, webs->instructions[i]);
+  for (int i = 0; i < ranges->point_count / POINTS_PER_INSTRUCTION; i++)
+    resolve_instruction(&resolver, ranges->instructions[i]);
   for (int i = 0, count = machine->function->order.count; i < count; i++) {
     BlockId block = machine->function->order.items[i];
     for (int j = 0; j < successor_count(machine->function, block); j++)

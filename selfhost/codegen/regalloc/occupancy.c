@@ -1,96 +1,98 @@
-// An entry has the taken registers in its lower half and the wished ones in its upper half. A kind
-// of register that has none to spare is marked by the bit of one that is never handed out.
+// A kind of register that has none to spare at a point is marked there by the bit of one that is
+// never handed out. So one union of sets answers both questions. See occupancy.h.
 #include "codegen/regalloc/occupancy.h"
 
-enum { RUN_BITS = 4, RUN_LENGTH = 1 << RUN_BITS, WISH_SHIFT = 32 };
+enum { RUN_BITS = 4, RUN_LENGTH = 1 << RUN_BITS };
 
-static uint64_t full_mark(bool is_floating) {
-  return REGISTER_BIT(is_floating ? CARRIER_REGISTER : RSP);
-}
-
-static void add_bits(Occupancy *occupancy, uint64_t bits, Interval interval) {
+static void mark_unavailable(Occupancy *occupancy, RegisterSet registers, Interval interval) {
   for (int level = 0, last = interval.to - 1; level < OCCUPANCY_LEVELS; level++) {
-    uint64_t *entries = occupancy->levels[level];
+    Availability *entries = occupancy->levels[level];
     for (int i = interval.from >> level * RUN_BITS; i <= last >> level * RUN_BITS; i++)
-      entries[i] |= bits;
+      entries[i].unavailable |= registers;
   }
 }
 
-static void reduce_room(Occupancy *occupancy, bool is_floating, int moment, int count) {
-  if ((occupancy->room[moment][is_floating] -= count) <= 0)
-    add_bits(occupancy, full_mark(is_floating), (Interval){moment, moment + 1});
+static void reduce_room(Occupancy *occupancy, bool is_floating, int point, int count) {
+  if ((occupancy->room[point][is_floating] -= count) <= 0)
+    mark_unavailable(occupancy, occupancy->full_marks[is_floating], (Interval){point, point + 1});
 }
 
-static void add_room(Occupancy *occupancy, bool is_floating, int moment) {
-  if (++occupancy->room[moment][is_floating] != 1)
+static void add_room(Occupancy *occupancy, bool is_floating, int point) {
+  if (++occupancy->room[point][is_floating] != 1)
     return;
-  occupancy->levels[0][moment] &= ~full_mark(is_floating);
+  occupancy->levels[0][point].unavailable &= ~occupancy->full_marks[is_floating];
   for (int level = 1; level < OCCUPANCY_LEVELS; level++) {
-    int run = moment >> level * RUN_BITS;
-    uint64_t sum = 0;
+    int run = point >> level * RUN_BITS;
+    RegisterSet sum = 0;
     for (int i = 0; i < RUN_LENGTH; i++)
-      sum |= occupancy->levels[level - 1][run * RUN_LENGTH + i];
-    occupancy->levels[level][run] = sum;
+      sum |= occupancy->levels[level - 1][run * RUN_LENGTH + i].unavailable;
+    occupancy->levels[level][run].unavailable = sum;
   }
 }
 
 void take_register(Occupancy *occupancy, Register reg, Interval interval) {
-  add_bits(occupancy, REGISTER_BIT(reg), interval);
-  bool is_floating = is_float_register(reg);
-  for (int moment = interval.from; moment < interval.to; moment++)
-    reduce_room(occupancy, is_floating, moment, 1);
+  mark_unavailable(occupancy, REGISTER_BIT(reg), interval);
+  bool is_floating = has_register(occupancy->kinds[true], reg);
+  for (int point = interval.from; point < interval.to; point++)
+    reduce_room(occupancy, is_floating, point, 1);
 }
 
-void wish_for_register(Occupancy *occupancy, Register reg, Interval interval) {
-  add_bits(occupancy, (uint64_t)REGISTER_BIT(reg) << WISH_SHIFT, interval);
+void hint_register(Occupancy *occupancy, Register reg, Interval interval) {
+  for (int level = 0, last = interval.to - 1; level < OCCUPANCY_LEVELS; level++)
+    for (int i = interval.from >> level * RUN_BITS; i <= last >> level * RUN_BITS; i++)
+      occupancy->levels[level][i].hinted |= REGISTER_BIT(reg);
 }
 
 Availability availability_during(const Occupancy *occupancy, Interval interval) {
-  uint64_t sum = 0;
+  RegisterSet unavailable = 0;
+  RegisterSet hinted = 0;
   int from = interval.from;
   int to = interval.to;
   for (int level = 0; from < to; level++, from >>= RUN_BITS, to >>= RUN_BITS) {
-    const uint64_t *entries = occupancy->levels[level];
-    while (from < to && (from % RUN_LENGTH || level == OCCUPANCY_LEVELS - 1))
-      sum |= entries[from++];
-    while (from < to && to % RUN_LENGTH)
-      sum |= entries[--to];
+    const Availability *entries = occupancy->levels[level];
+    for (; from < to && (from % RUN_LENGTH || level == OCCUPANCY_LEVELS - 1); from++) {
+      unavailable |= entries[from].unavailable;
+      hinted |= entries[from].hinted;
+    }
+    for (; from < to && to % RUN_LENGTH; to--) {
+      unavailable |= entries[to - 1].unavailable;
+      hinted |= entries[to - 1].hinted;
+    }
   }
-  RegisterSet unavailable = (uint32_t)sum | ~occupancy->registers;
-  if (sum & full_mark(false))
-    unavailable |= INTEGER_REGISTERS;
-  if (sum & full_mark(true))
-    unavailable |= FLOAT_REGISTERS;
-  return (Availability){unavailable, (RegisterSet)(sum >> WISH_SHIFT)};
+  if (unavailable & occupancy->full_marks[false])
+    unavailable |= occupancy->kinds[false];
+  if (unavailable & occupancy->full_marks[true])
+    unavailable |= occupancy->kinds[true];
+  return (Availability){unavailable | ~occupancy->registers, hinted};
 }
 
-static bool holds_reservation(const Mention *mention) {
-  return !mention->edge && mention->operand->constraint == ANY_REGISTER;
+static bool holds_reservation(const RangeUse *use) {
+  return !use->edge && use->operand->constraint == ANY_REGISTER;
 }
 
-void release_reservations(Occupancy *occupancy, const Web *web) {
-  for (const Mention *mention = web->mentions; mention; mention = mention->next)
-    if (holds_reservation(mention))
-      add_room(occupancy, is_floating_type(web->type), mention->moment);
+void release_reservations(Occupancy *occupancy, const LiveRange *range) {
+  for (const RangeUse *use = range->uses; use; use = use->next)
+    if (holds_reservation(use))
+      add_room(occupancy, is_floating_type(range->type), use->point);
 }
 
-static void make_reservations(Occupancy *occupancy, const Web *web) {
-  for (const Mention *mention = web->mentions; mention; mention = mention->next)
-    if (holds_reservation(mention))
-      reduce_room(occupancy, is_floating_type(web->type), mention->moment, 1);
+static void make_reservations(Occupancy *occupancy, const LiveRange *range) {
+  for (const RangeUse *use = range->uses; use; use = use->next)
+    if (holds_reservation(use))
+      reduce_room(occupancy, is_floating_type(range->type), use->point, 1);
 }
 
 static void block_registers(Occupancy *occupancy, RegisterSet registers, Interval interval) {
-  for (int moment = interval.from; moment < interval.to; moment++) {
-    RegisterSet added = registers & occupancy->registers & ~occupancy->levels[0][moment];
-    reduce_room(occupancy, false, moment, count_registers(added & INTEGER_REGISTERS));
-    reduce_room(occupancy, true, moment, count_registers(added & FLOAT_REGISTERS));
+  for (int point = interval.from; point < interval.to; point++) {
+    RegisterSet added = registers & occupancy->registers & ~occupancy->levels[0][point].unavailable;
+    reduce_room(occupancy, false, point, count_registers(added & occupancy->kinds[false]));
+    reduce_room(occupancy, true, point, count_registers(added & occupancy->kinds[true]));
   }
-  add_bits(occupancy, registers & occupancy->registers, interval);
+  mark_unavailable(occupancy, registers & occupancy->registers, interval);
 }
 
-// A fixed operand may sit, until it is passed, in a register that is free at MOMENT_READ. A
-// reserved one needs its register at both moments, so room is held back for that too.
+// A fixed operand may sit, until it is passed, in a register that is free at POINT_READ. A
+// reserved one needs its register at both points, so room is held back for that too.
 static void allow_for_fixed_operands(Occupancy *occupancy, const MachineInstruction *instruction,
                                      int start) {
   int fixed_count = 0;
@@ -100,42 +102,52 @@ static void allow_for_fixed_operands(Occupancy *occupancy, const MachineInstruct
     has_reservation |= operand->constraint == ANY_REGISTER && !operand->is_result;
   }
   if (has_reservation)
-    reduce_room(occupancy, false, start + MOMENT_READ, fixed_count);
+    reduce_room(occupancy, false, start + POINT_READ, fixed_count);
 }
 
-static void block_clobbered_registers(Occupancy *occupancy, const Webs *webs) {
-  for (int start = 0; start < webs->moment_count; start += MOMENTS_PER_INSTRUCTION) {
-    const MachineInstruction *instruction = webs->instructions[start / MOMENTS_PER_INSTRUCTION];
+static void block_clobbered_registers(Occupancy *occupancy, const LiveRanges *ranges) {
+  for (int start = 0; start < ranges->point_count; start += POINTS_PER_INSTRUCTION) {
+    const MachineInstruction *instruction = ranges->instructions[start / POINTS_PER_INSTRUCTION];
     if (!instruction->clobbers)
       continue;
     block_registers(occupancy, instruction->clobbers,
-                    (Interval){start + MOMENT_READ, start + MOMENT_RECEIVE});
+                    (Interval){start + POINT_READ, start + POINT_RECEIVE});
     allow_for_fixed_operands(occupancy, instruction, start);
   }
 }
 
-Occupancy create_occupancy(const Webs *webs) {
-  const Machine *machine = webs->machine;
-  Occupancy occupancy = {.registers = ALLOCATED_REGISTERS};
+static Occupancy empty_occupancy(const Machine *machine, int point_count) {
+  const Architecture *arch = machine->arch;
+  Occupancy occupancy = {.registers = (arch->caller_saved | arch->callee_saved) &
+                                      ~encoder_registers(machine->isa),
+                         .kinds = {arch->integer_registers, arch->float_registers},
+                         .full_marks = {REGISTER_BIT(arch->stack_pointer),
+                                        REGISTER_BIT(machine->isa->carrier_register)}};
   if (machine->has_frame_pointer)
-    occupancy.registers &= ~REGISTER_BIT(RBP);
+    occupancy.registers &= ~REGISTER_BIT(arch->frame_pointer);
   for (int level = 0; level < OCCUPANCY_LEVELS; level++)
     occupancy.levels[level] =
-        NEW_ARRAY(machine->arena, uint64_t, (webs->moment_count >> level * RUN_BITS) + RUN_LENGTH);
-  occupancy.room = arena_allocate(machine->arena, sizeof *occupancy.room * webs->moment_count);
-  int8_t integer_count = count_registers(occupancy.registers & INTEGER_REGISTERS);
-  int8_t float_count = count_registers(occupancy.registers & FLOAT_REGISTERS);
-  for (int moment = 0; moment < webs->moment_count; moment++) {
-    occupancy.room[moment][false] = integer_count;
-    occupancy.room[moment][true] = float_count;
+        NEW_ARRAY(machine->arena, Availability, (point_count >> level * RUN_BITS) + RUN_LENGTH);
+  occupancy.room = arena_allocate(machine->arena, sizeof *occupancy.room * point_count);
+  int8_t integer_count = count_registers(occupancy.registers & arch->integer_registers);
+  int8_t float_count = count_registers(occupancy.registers & arch->float_registers);
+  for (int point = 0; point < point_count; point++) {
+    occupancy.room[point][false] = integer_count;
+    occupancy.room[point][true] = float_count;
   }
-  block_clobbered_registers(&occupancy, webs);
+  return occupancy;
+}
+
+Occupancy create_occupancy(const LiveRanges *ranges) {
+  const Machine *machine = ranges->machine;
+  Occupancy occupancy = empty_occupancy(machine, ranges->point_count);
+  block_clobbered_registers(&occupancy, ranges);
   FOR_EACH_BLOCK (block, machine->function) {
     const MachineBlock *code = machine_block(machine, block);
     if (code->is_frameless)
-      block_registers(&occupancy, CALLEE_SAVED_REGISTERS, (Interval){code->start, code->end});
+      block_registers(&occupancy, machine->arch->callee_saved, (Interval){code->start, code->end});
   }
-  for (int i = 0; i < webs->all.count; i++)
-    make_reservations(&occupancy, webs->all.items[i]);
+  for (int i = 0; i < ranges->all.count; i++)
+    make_reservations(&occupancy, ranges->all.items[i]);
   return occupancy;
 }

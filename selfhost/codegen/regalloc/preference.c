@@ -1,5 +1,7 @@
-// Chooses among free registers. The best one saves the most moves. Failing that it is the first in
-// a fixed order, so that short lifetimes crowd into few registers and leave the rest whole.
+// Chooses among free registers, by hints (biased colouring). The best one saves the most moves.
+// Failing that it is one that needs no saving and that no other live range has a hint for, and then
+// the first in a fixed order, so that short live ranges crowd into few registers and leave the rest
+// whole.
 #include "codegen/regalloc/allocator.h"
 
 void prefer(Preference *preference, Site site, int64_t saving) {
@@ -11,35 +13,34 @@ void prefer(Preference *preference, Site site, int64_t saving) {
   preference->savings[site] += saving;
 }
 
-static void prefer_as(Preference *preference, const Mention *mention, int side, int64_t saving) {
-  prefer(preference, mention->instruction->operands[side].site, saving * mention->frequency);
+static void prefer_as(Preference *preference, const RangeUse *use, int side, int64_t saving) {
+  prefer(preference, use->instruction->operands[side].site, saving * use->frequency);
 }
 
 // A result in the register of the right operand would overwrite that too soon.
-static void prefer_in_place(Preference *preference, const Mention *mention, int side) {
-  const MachineInstruction *instruction = mention->instruction;
-  bool is_sum = instruction->opcode == M_BINARY && instruction->mnemonic == X86_ADD;
-  int left_saving = is_sum ? 1 : MOVE_COST;
+static void prefer_in_place(Preference *preference, const RangeUse *use, int side) {
+  const MachineInstruction *instruction = use->instruction;
+  int left_saving = instruction->tie == TIE_LEFT_LOOSELY ? 1 : MOVE_COST;
   int right_saving = instruction->is_commutative ? left_saving : -MOVE_COST;
   if (side == RESULT) {
-    prefer_as(preference, mention, LEFT, left_saving);
-    prefer_as(preference, mention, RIGHT, right_saving);
+    prefer_as(preference, use, LEFT, left_saving);
+    prefer_as(preference, use, RIGHT, right_saving);
   } else if (side == LEFT || side == RIGHT) {
-    prefer_as(preference, mention, RESULT, side == LEFT ? left_saving : right_saving);
+    prefer_as(preference, use, RESULT, side == LEFT ? left_saving : right_saving);
   }
 }
 
-void prefer_for_mention(Preference *preference, const Mention *mention) {
-  const MachineInstruction *instruction = mention->instruction;
-  int side = (int)(mention->operand - instruction->operands);
-  if (mention->operand->constraint == FIXED_REGISTER)
-    prefer(preference, mention->operand->fixed, MOVE_COST * mention->frequency);
+void prefer_for_use(Preference *preference, const RangeUse *use) {
+  const MachineInstruction *instruction = use->instruction;
+  int side = (int)(use->operand - instruction->operands);
+  if (use->operand->constraint == FIXED_REGISTER)
+    prefer(preference, use->operand->fixed, MOVE_COST * use->frequency);
   else if (instruction->opcode == M_MOVE)
-    prefer_as(preference, mention, side == RESULT ? LEFT : RESULT, MOVE_COST);
+    prefer_as(preference, use, side == RESULT ? LEFT : RESULT, MOVE_COST);
   else if (works_in_place(instruction))
-    prefer_in_place(preference, mention, side);
-  else if (instruction->opcode == M_UNARY && side <= RIGHT)
-    prefer_as(preference, mention, side == RESULT ? RIGHT : RESULT, MOVE_COST);
+    prefer_in_place(preference, use, side);
+  else if (instruction->tie == TIE_RIGHT && side <= RIGHT)
+    prefer_as(preference, use, side == RESULT ? RIGHT : RESULT, MOVE_COST);
 }
 
 static RegisterSet those_that_save_most(const Preference *preference, RegisterSet choices) {
@@ -57,8 +58,9 @@ static RegisterSet those_that_save_most(const Preference *preference, RegisterSe
   return best;
 }
 
-Register most_preferred(const Preference *preference, RegisterSet choices) {
+Register most_preferred(const Allocator *allocator, const Preference *preference,
+                        RegisterSet choices) {
   choices = those_that_save_most(preference, choices);
-  choices = narrowed(choices, CALLER_SAVED_REGISTERS);
-  return first_register(narrowed(choices, ~preference->wished));
+  choices = narrowed(choices, allocator->machine->arch->caller_saved);
+  return first_register(narrowed(choices, ~preference->hinted));
 }

@@ -24,5 +24,5 @@ copy_source faulty
 rm faulty/stage1/main.c
 is_caught occupancy.c 'if (!instruction->clobbers)' 'if (true)' 'clobbers this value'
 is_caught spill.c 'if (to->is_stored && !from->is_stored)' 'if (false)' 'stale place|never gets'
-is_caught allocate.c 'take_register(&allocator->occupancy, reg, web->lifetime.items[i]);' ';' 'overwrites'
+is_caught allocate.c 'take_register(&allocator->occupancy, reg, range->intervals.items[i]);' ';' 'overwrites'
 is_caught moves.c '!resolver->traffic[destination_of(move)].readers' 'true' 'overwrites|stale place'

@@ -2,9 +2,7 @@
 //
 // A sum is taken apart only if that makes it unnecessary. Otherwise its operands would stay in
 // registers beside it, for no gain.
-#include "codegen/selector.h"
-
-#include "arch/x86_64/sequences.h"
+#include "arch/x86_64/codegen/selection.h"
 
 enum { LARGEST_SCALE = 3, LARGEST_DISPLACEMENT = 1 << 30, SMALL_LOOP = 24 };
 

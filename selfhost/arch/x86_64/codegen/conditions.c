@@ -1,6 +1,6 @@
 // Selects comparisons. The flags are not allocated: a comparison is made directly ahead of each
 // branch or choice that depends on it, and only its other users get a value of 0 or 1.
-#include "codegen/selector.h"
+#include "arch/x86_64/codegen/selection.h"
 
 static void add_compare(Selector *selector, MachineInstruction *compare, Mnemonic mnemonic,
                         Condition condition) {
@@ -128,7 +128,7 @@ static Condition as_unsigned(Condition condition) {
 // Whether the value is a byte or a word that has been extended just for this comparison.
 static bool is_narrow(const Selector *selector, Value value) {
   return (can_fold_load(selector, value) ||
-          (can_absorb(selector, value, OP_EXTEND) && !selector->facts[value].twin)) &&
+          (can_absorb(selector, value, OP_EXTEND) && !selector->facts[value].holder)) &&
          access_size(definition_of(selector->function, value)->access) <= 2;
 }
 
@@ -272,6 +272,7 @@ void select_choice(Selector *selector) {
   Value test = select.operands[0];
   MachineInstruction *shared = take_next_comparison(selector, test);
   MachineInstruction *choose = start_instruction(selector, M_CHOOSE, select.type);
+  choose->tie = TIE_LEFT;
   choose->is_commutative = true; // With the opposite condition.
   choose->keeps_flags = shared != nullptr;
   choose->operands[RESULT] = result_in_register(selector->origin);

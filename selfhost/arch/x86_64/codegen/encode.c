@@ -1,52 +1,8 @@
 // Turns machine instructions whose operands have their sites into x86 instructions. What
 // depends on those sites is settled here, such as the copy that a two-address instruction may
 // need.
+#include "arch/x86_64/codegen/instructions.h"
 #include "codegen/writer.h"
-
-#include "arch/x86_64/sequences.h"
-
-// Operands.
-
-static Register register_at(const MachineInstruction *instruction, int index) {
-  return (Register)instruction->operands[index].site;
-}
-
-static Operand anchor_of(const Writer *writer, const MachineInstruction *instruction) {
-  const Address *address = &instruction->address;
-  switch (address->anchor) {
-  case FROM_SLOT: return writer->machine->slot_homes[address->slot];
-  case FROM_INCOMING: return incoming_argument(&writer->frame, 0);
-  case FROM_OUTGOING: return memory_at(RSP, 0);
-  default: return memory_at(register_at(instruction, BASE), 0);
-  }
-}
-
-static Operand address_of(const Writer *writer, const MachineInstruction *instruction) {
-  const Address *address = &instruction->address;
-  if (address->anchor == FROM_SYMBOL)
-    return memory_at_symbol(address->symbol, address->displacement);
-  Operand anchor = anchor_of(writer, instruction);
-  return displaced(memory_indexed(operand_base(anchor), register_at(instruction, INDEX),
-                                  address->scale, operand_number(anchor)),
-                   address->displacement);
-}
-
-static Operand constant_as_operand(Writer *writer, const Instruction *constant) {
-  if (is_floating_type(constant->type))
-    return constant_in_memory(writer->emitter, constant->type, constant->immediate);
-  return immediate((int32_t)constant->immediate);
-}
-
-Operand operand_at(Writer *writer, const MachineInstruction *instruction, int index) {
-  const MachineOperand *operand = &instruction->operands[index];
-  if (operand->site <= NOWHERE)
-    return (Operand)operand->site;
-  if (operand->site == AT_ADDRESS)
-    return address_of(writer, instruction);
-  if (operand->site == IN_LITERAL)
-    return constant_as_operand(writer, definition_of(writer->function, operand->value));
-  return displaced(writer->machine->first_spill_slot, (operand->site - SPILLED) * WORD_SIZE);
-}
 
 static bool depends_on(Operand operand, Register reg) {
   if (operand_kind(operand) == KIND_MEMORY)
@@ -56,7 +12,7 @@ static bool depends_on(Operand operand, Register reg) {
 
 // Moves.
 
-static void load_literal(Writer *writer, Register reg, const Instruction *literal) {
+static void load_literal(CodeWriter *writer, Register reg, const Instruction *literal) {
   Emitter *emitter = writer->emitter;
   if (literal->opcode == OP_SYMBOL)
     emit_symbol_address(emitter, reg, literal->symbol, literal->immediate);
@@ -70,7 +26,7 @@ static void load_literal(Writer *writer, Register reg, const Instruction *litera
 }
 
 // No integer register need be free here, so what is no immediate borrows one.
-static void spill_literal(Writer *writer, Operand slot, int size, const Instruction *literal) {
+static void spill_literal(CodeWriter *writer, Operand slot, int size, const Instruction *literal) {
   Emitter *emitter = writer->emitter;
   int64_t bits = width_of(literal->type) == 4 ? (uint32_t)literal->immediate : literal->immediate;
   if (literal->opcode == OP_CONSTANT && (size == 4 || fits_32_bits(bits))) {
@@ -83,14 +39,14 @@ static void spill_literal(Writer *writer, Operand slot, int size, const Instruct
   emit_move(emitter, IR_I64, RAX, CARRIER_REGISTER);
 }
 
-static void move_bytes(Writer *writer, IrType type, Operand to, Operand from) {
+static void move_bytes(CodeWriter *writer, IrType type, Operand to, Operand from) {
   if (type == IR_VECTOR && (is_memory(to) || is_memory(from)))
     emit(writer->emitter, X86_MOVUPS, 0, to, from);
   else
     emit_move(writer->emitter, type, to, from);
 }
 
-static void encode_move(Writer *writer, const MachineInstruction *move) {
+static void encode_move(CodeWriter *writer, const MachineInstruction *move) {
   if (move->operands[RESULT].site == IN_LITERAL)
     return;
   Operand to = operand_at(writer, move, RESULT);
@@ -113,8 +69,8 @@ static void encode_move(Writer *writer, const MachineInstruction *move) {
 // Two-address instructions.
 
 // Does by `lea` what would otherwise need a copy first.
-static bool encode_as_address(Writer *writer, const MachineInstruction *instruction, Operand left,
-                              Operand right) {
+static bool encode_as_address(CodeWriter *writer, const MachineInstruction *instruction,
+                              Operand left, Operand right) {
   if (!is_register(left) || is_memory(right))
     return false;
   int32_t number = operand_number(right);
@@ -131,7 +87,7 @@ static bool encode_as_address(Writer *writer, const MachineInstruction *instruct
 }
 
 // For a subtraction or division whose result has a register that the right operand needs.
-static void encode_reversed(Writer *writer, const MachineInstruction *instruction, Operand left,
+static void encode_reversed(CodeWriter *writer, const MachineInstruction *instruction, Operand left,
                             Operand right) {
   Emitter *emitter = writer->emitter;
   IrType type = instruction->type;
@@ -147,7 +103,7 @@ static void encode_reversed(Writer *writer, const MachineInstruction *instructio
   }
 }
 
-static void encode_binary(Writer *writer, const MachineInstruction *instruction) {
+static void encode_binary(CodeWriter *writer, const MachineInstruction *instruction) {
   Register result = register_at(instruction, RESULT);
   Operand left = operand_at(writer, instruction, LEFT);
   Operand right = operand_at(writer, instruction, RIGHT);
@@ -171,7 +127,7 @@ static void encode_binary(Writer *writer, const MachineInstruction *instruction)
 // Comparisons.
 
 // Arithmetic tells whether its result is zero or negative, but not how it compares otherwise.
-static void compare_with_zero(Writer *writer, const MachineInstruction *compare, Register reg) {
+static void compare_with_zero(CodeWriter *writer, const MachineInstruction *compare, Register reg) {
   const MachineInstruction *last = writer->arithmetic;
   bool is_known = last && last == compare->previous && register_at(last, RESULT) == reg &&
                   width_of(last->type) == compare->size;
@@ -184,7 +140,7 @@ static void compare_with_zero(Writer *writer, const MachineInstruction *compare,
 }
 
 // `setcc` keeps the rest of its register, and so waits for whatever wrote that last.
-static bool can_clear_for_set(Writer *writer, const MachineInstruction *compare) {
+static bool can_clear_for_set(CodeWriter *writer, const MachineInstruction *compare) {
   const MachineInstruction *set = compare->next;
   return compare->opcode == M_COMPARE && set->opcode == M_SET && !is_floating_type(compare->type) &&
          compare->mnemonic != X86_FUCOMIP &&
@@ -192,7 +148,7 @@ static bool can_clear_for_set(Writer *writer, const MachineInstruction *compare)
          !depends_on(operand_at(writer, compare, RIGHT), register_at(set, RESULT));
 }
 
-static void encode_set(Writer *writer, const MachineInstruction *set) {
+static void encode_set(CodeWriter *writer, const MachineInstruction *set) {
   if (can_clear_for_set(writer, set->previous))
     emit1(writer->emitter, X86_SET + writer->code, 1, register_at(set, RESULT));
   else
@@ -200,7 +156,7 @@ static void encode_set(Writer *writer, const MachineInstruction *set) {
   writer->needs_flags = false;
 }
 
-static void encode_comparison(Writer *writer, const MachineInstruction *compare) {
+static void encode_comparison(CodeWriter *writer, const MachineInstruction *compare) {
   if (can_clear_for_set(writer, compare)) {
     Register result = register_at(compare->next, RESULT);
     emit(writer->emitter, X86_XOR, 4, result, result);
@@ -225,7 +181,7 @@ static void encode_comparison(Writer *writer, const MachineInstruction *compare)
 
 // The rest.
 
-static void encode_modification(Writer *writer, const MachineInstruction *modify) {
+static void encode_modification(CodeWriter *writer, const MachineInstruction *modify) {
   Operand right = operand_at(writer, modify, RIGHT);
   if (is_immediate(right) && modify->size < 4)
     right = immediate(modify->size == 1 ? (int8_t)operand_number(right)
@@ -233,12 +189,22 @@ static void encode_modification(Writer *writer, const MachineInstruction *modify
   emit(writer->emitter, modify->mnemonic, modify->size, operand_at(writer, modify, LEFT), right);
 }
 
-void realign_stack(Writer *writer) {
+// For the rare call whose arguments need more than the usual alignment.
+static void realign_stack(CodeWriter *writer) {
   if (writer->machine->stack_alignment > STACK_ALIGNMENT)
     emit(writer->emitter, X86_AND, WORD_SIZE, RSP, immediate(-writer->machine->stack_alignment));
 }
 
-static void encode_stack_operation(Writer *writer, const MachineInstruction *instruction,
+static void encode_prologue(CodeWriter *writer) {
+  const Machine *machine = writer->machine;
+  writer->frame = machine->frame;
+  emit_prologue(writer->emitter, &writer->frame);
+  realign_stack(writer);
+  if (machine->uses_variadic_arguments)
+    emit_register_save_area(writer->emitter, machine->register_save_area);
+}
+
+static void encode_stack_operation(CodeWriter *writer, const MachineInstruction *instruction,
                                    Opcode opcode) {
   Emitter *emitter = writer->emitter;
   Register result = register_at(instruction, RESULT);
@@ -255,7 +221,7 @@ static void encode_stack_operation(Writer *writer, const MachineInstruction *ins
   }
 }
 
-static void encode_special(Writer *writer, const MachineInstruction *instruction) {
+static void encode_special(CodeWriter *writer, const MachineInstruction *instruction) {
   Emitter *emitter = writer->emitter;
   const Instruction *origin = definition_of(writer->function, instruction->origin);
   Operand memory = address_of(writer, instruction);
@@ -286,13 +252,13 @@ static void encode_special(Writer *writer, const MachineInstruction *instruction
   }
 }
 
-Operand callee_of(Writer *writer, const MachineInstruction *call) {
+static Operand callee_of(CodeWriter *writer, const MachineInstruction *call) {
   const Symbol *callee =
       direct_callee(writer->function, definition_of(writer->function, call->origin));
   return callee ? call_target(callee) : register_at(call, RIGHT);
 }
 
-static void encode_simple(Writer *writer, const MachineInstruction *instruction) {
+static void encode_simple(CodeWriter *writer, const MachineInstruction *instruction) {
   Emitter *emitter = writer->emitter;
   const Instruction *origin = definition_of(writer->function, instruction->origin);
   IrType type = instruction->type;
@@ -320,10 +286,11 @@ static void encode_simple(Writer *writer, const MachineInstruction *instruction)
   }
 }
 
-void encode_instruction(Writer *writer, const MachineInstruction *instruction) {
+void encode_instruction(CodeWriter *writer, const MachineInstruction *instruction) {
   Emitter *emitter = writer->emitter;
   switch (instruction->opcode) {
   case M_PARAMETERS: break;
+  case M_PROLOGUE: encode_prologue(writer); break;
   case M_MOVE: encode_move(writer, instruction); break;
   case M_SWAP:
     emit(emitter, X86_XCHG, WORD_SIZE, register_at(instruction, RESULT),
@@ -340,6 +307,17 @@ void encode_instruction(Writer *writer, const MachineInstruction *instruction) {
     break;
   case M_CALL: emit1(emitter, X86_CALL, WORD_SIZE, callee_of(writer, instruction)); break;
   case M_SPECIAL: encode_special(writer, instruction); break;
+  case M_INDIRECT_JUMP:
+    emit1(emitter, X86_JMP, WORD_SIZE, operand_at(writer, instruction, LEFT));
+    break;
+  case M_RETURN: emit_return(emitter, &writer->frame); break;
+  case M_TAIL_CALL: emit_tail_call(emitter, &writer->frame, callee_of(writer, instruction)); break;
   default: encode_simple(writer, instruction); break;
   }
+}
+
+void encode_branch(CodeWriter *writer, const MachineInstruction *, int successor,
+                   CodeLabel target) {
+  emit_jump_if(writer->emitter, writer->code ^ successor, target);
+  writer->needs_flags = false;
 }

@@ -1,9 +1,5 @@
-// Instruction selection: the walk over the function, arithmetic, loads and stores, and terminators.
-// See selector.h.
-#include "codegen/selector.h"
-#include "codegen/steps.h"
-
-#include "arch/x86_64/sequences.h"
+// Selects x86-64 instructions for arithmetic, loads and stores, and terminators.
+#include "arch/x86_64/codegen/selection.h"
 
 static const RegisterSet WIDE_REGISTERS = REGISTER_BIT(RAX) | REGISTER_BIT(RDX);
 
@@ -11,6 +7,7 @@ static MachineInstruction *start_computation(Selector *selector, MachineOpcode o
   MachineInstruction *instruction =
       start_instruction(selector, opcode, type_of(selector->function, selector->origin));
   instruction->operands[RESULT] = result_in_register(selector->origin);
+  instruction->tie = opcode == M_BINARY ? TIE_LEFT : opcode == M_UNARY ? TIE_RIGHT : TIE_NONE;
   return instruction;
 }
 
@@ -62,6 +59,8 @@ static void select_binary(Selector *selector, const Instruction *origin) {
     return;
   MachineInstruction *binary = start_computation(selector, M_BINARY);
   binary->mnemonic = binary_mnemonic(origin->opcode, origin->type);
+  if (binary->mnemonic == X86_ADD) // Which `lea` can do as well.
+    binary->tie = TIE_LEFT_LOOSELY;
   binary->is_commutative = has_property(origin->opcode, PROPERTY_COMMUTATIVE);
   bool is_reversed = binary->is_commutative && prefers_right(selector, origin->operands[0]) &&
                      !prefers_right(selector, origin->operands[1]);
@@ -203,13 +202,6 @@ static void select_packed(Selector *selector, const Instruction *origin) {
   add_selected(selector, binary);
 }
 
-// Only a copy of a literal comes here; any other has a twin.
-static void select_copy(Selector *selector, const Instruction *origin) {
-  MachineInstruction *move = start_computation(selector, M_MOVE);
-  move->operands[LEFT] = move_source(selector, origin->operands[0]);
-  add_selected(selector, move);
-}
-
 // Memory.
 
 static void select_load(Selector *selector, const Instruction *origin) {
@@ -296,22 +288,16 @@ static void select_terminator(Selector *selector, MachineOpcode opcode, const In
   } else if (opcode == M_SWITCH) {
     terminator->type = type_of(selector->function, origin->operands[0]);
     terminator->operands[LEFT] = in_register(selector, origin->operands[0]);
-    terminator->size = selector->facts[origin->operands[0]].is_clean ? WORD_SIZE : 4;
+    terminator->fills_register = selector->facts[origin->operands[0]].is_clean;
     terminator->clobbers = WIDE_REGISTERS; // As scratch.
-  } else if (opcode == M_INDIRECT_JUMP) {
+  } else {
     terminator->operands[LEFT] = in_register_or_memory(selector, terminator, origin->operands[0]);
   }
   add_selected(selector, terminator);
 }
 
-// The walk.
-
-static void select_origin(Selector *selector, const Instruction *origin) {
+void select_instruction(Selector *selector, const Instruction *origin) {
   switch (origin->opcode) {
-  case OP_PARAMETER:
-  case OP_PHI:
-  case OP_SECOND_RESULT: break;
-  case OP_COPY: select_copy(selector, origin); break;
   case OP_MULTIPLY:
     if (selector->facts[selector->origin].companion)
       select_wide(selector, origin);
@@ -339,66 +325,9 @@ static void select_origin(Selector *selector, const Instruction *origin) {
   case OP_PACKED: select_packed(selector, origin); break;
   case OP_LOAD: select_load(selector, origin); break;
   case OP_STORE: select_store(selector, origin); break;
-  case OP_CALL: select_call(selector); break;
-  case OP_JUMP: select_terminator(selector, M_JUMP, origin); break;
   case OP_BRANCH: select_terminator(selector, M_BRANCH, origin); break;
   case OP_SWITCH: select_terminator(selector, M_SWITCH, origin); break;
   case OP_INDIRECT_JUMP: select_terminator(selector, M_INDIRECT_JUMP, origin); break;
-  case OP_UNREACHABLE: select_terminator(selector, M_UNREACHABLE, origin); break;
-  case OP_RETURN: select_return(selector); break;
   default: select_special(selector); break;
   }
-}
-
-static void move_to_start(Selector *selector) {
-  selector->place = machine_block(selector->machine, selector->block)->label->next;
-}
-
-// The phi's operands are left naming the values that hold them, for the checker.
-static void add_phi_moves(Selector *selector, Value phi) {
-  Machine *machine = selector->machine;
-  MachineEdge *incoming = machine_block(machine, selector->block)->incoming;
-  Value *operands = definition_of(selector->function, phi)->operands;
-  for (int i = 0; i < predecessor_count(selector->function, selector->block); i++) {
-    MachineOperand source = move_source(selector, operands[i]);
-    operands[i] = source.value;
-    add_parallel_move(machine, &incoming[i].moves, result_in_register(phi), source);
-  }
-}
-
-static void select_block(Selector *selector) {
-  Function *function = selector->function;
-  FOR_EACH_INSTRUCTION_BACKWARD (value, function, selector->block) {
-    Instruction origin = *definition_of(function, value); // A copy, since selection adds values.
-    const ValueFacts *facts = &selector->facts[value];
-    if (facts->twin || !(facts->is_needed || has_effect(&origin)))
-      continue;
-    selector->origin = value;
-    move_to_start(selector);
-    if (is_terminator(origin.opcode))
-      define_hoisted_literals(selector);
-    select_origin(selector, &origin);
-  }
-  FOR_EACH_PHI (phi, function, selector->block)
-    add_phi_moves(selector, phi);
-}
-
-void select_instructions(Machine *machine) {
-  Function *function = machine->function;
-  int value_count = function->instructions.count;
-  Selector selector = {.machine = machine,
-                       .function = function,
-                       .facts = find_value_facts(machine),
-                       .hoisted = NEW_ARRAY(machine->arena, ValueList, function->blocks.count),
-                       .may_fold_loads = true};
-  for (int i = function->order.count - 1; i >= 0; i--) {
-    selector.block = function->order.items[i];
-    select_block(&selector);
-  }
-  move_to_start(&selector);
-  selector.origin = NO_VALUE;
-  select_parameters(&selector);
-  machine->is_widened = NEW_ARRAY(machine->arena, bool, function->instructions.count);
-  for (Value value = 0; value < value_count; value++)
-    machine->is_widened[value] = selector.facts[value].is_widened;
 }

@@ -1,7 +1,5 @@
 // Selects copies of blocks of memory, and the rare operations that have a sequence of their own.
-#include "codegen/selector.h"
-
-#include "arch/x86_64/sequences.h"
+#include "arch/x86_64/codegen/selection.h"
 
 static const RegisterSet STRING_REGISTERS =
     REGISTER_BIT(RAX) | REGISTER_BIT(RCX) | REGISTER_BIT(RSI) | REGISTER_BIT(RDI);
@@ -48,7 +46,9 @@ static void copy_in_pieces(Selector *selector, const MachineInstruction *to, Val
       copy_piece(selector, to, from, done, accesses[i]);
 }
 
-void select_block_copy(Selector *selector, MachineInstruction *to, Value source, int64_t size) {
+// Copies to the address of `to`, an instruction that has not been added and has no other operands.
+static void select_block_copy(Selector *selector, MachineInstruction *to, Value source,
+                              int64_t size) {
   if (size <= LARGEST_UNROLLED_BLOCK) {
     copy_in_pieces(selector, to, source, (int32_t)size);
     return;
@@ -58,6 +58,19 @@ void select_block_copy(Selector *selector, MachineInstruction *to, Value source,
   to->operands[LEFT] = moved_to(selector, add_constant(selector->function, IR_I64, size), RCX);
   to->operands[RIGHT] = moved_to(selector, source, RSI);
   add_selected(selector, to);
+}
+
+void pass_on_stack(Selector *selector, Value argument, const Piece *piece) {
+  MachineInstruction *store = start_instruction(selector, M_STORE, piece->type);
+  store->address = (Address){.anchor = FROM_OUTGOING, .displacement = piece->stack_offset};
+  if (piece->is_block) {
+    select_block_copy(selector, store, argument, piece->size);
+    return;
+  }
+  store->access = whole_access(piece->type);
+  store->operands[LEFT].site = AT_ADDRESS;
+  store->operands[RIGHT] = in_register_or_immediate(selector, argument);
+  add_selected(selector, store);
 }
 
 // The rest.

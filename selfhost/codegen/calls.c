@@ -3,9 +3,6 @@
 #include "codegen/exits.h"
 #include "codegen/selector.h"
 
-// Holds the target of an indirect call: it carries no argument, and an epilogue leaves it alone.
-#define CALL_TARGET_REGISTER R11
-
 // Parameters.
 
 static void receive_from_stack(Selector *selector, Value parameter, const Piece *piece) {
@@ -33,24 +30,12 @@ void select_parameters(Selector *selector) {
     if (piece->register_index == ON_STACK)
       receive_from_stack(selector, value, piece);
     else
-      entry->operands[FIRST_EXTRA + number] = result_from(value, argument_register(piece));
+      entry->operands[FIRST_EXTRA + number] =
+          result_from(value, selector->machine->arch->argument_register(piece));
   }
 }
 
 // Calls.
-
-static void pass_on_stack(Selector *selector, Value argument, const Piece *piece) {
-  MachineInstruction *store = start_instruction(selector, M_STORE, piece->type);
-  store->address = (Address){.anchor = FROM_OUTGOING, .displacement = piece->stack_offset};
-  if (piece->is_block) {
-    select_block_copy(selector, store, argument, piece->size);
-    return;
-  }
-  store->access = whole_access(piece->type);
-  store->operands[LEFT].site = AT_ADDRESS;
-  store->operands[RIGHT] = in_register_or_immediate(selector, argument);
-  add_selected(selector, store);
-}
 
 static void pass_arguments(Selector *selector, MachineInstruction *call,
                            const Instruction *origin) {
@@ -59,13 +44,16 @@ static void pass_arguments(Selector *selector, MachineInstruction *call,
     const Piece *piece = &signature->pieces[i];
     Value argument = origin->operands[1 + i];
     if (piece->register_index == ON_STACK)
-      pass_on_stack(selector, argument, piece);
+      selector->machine->isa->pass_on_stack(selector, argument, piece);
     else
-      call->operands[FIRST_EXTRA + i] = moved_to(selector, argument, argument_register(piece));
+      call->operands[FIRST_EXTRA + i] =
+          moved_to(selector, argument, selector->machine->arch->argument_register(piece));
   }
-  if (signature->is_variadic) {
+  Register count_register = selector->machine->isa->float_count_register;
+  if (signature->is_variadic && count_register != NO_REGISTER) {
     Value count = add_constant(selector->function, IR_I32, signature->float_register_count);
-    call->operands[FIRST_EXTRA + signature->piece_count] = moved_to(selector, count, RAX);
+    call->operands[FIRST_EXTRA + signature->piece_count] =
+        moved_to(selector, count, count_register);
   }
   Machine *machine = selector->machine;
   machine->outgoing_size = MAXIMUM(machine->outgoing_size, signature->stack_size);
@@ -74,10 +62,12 @@ static void pass_arguments(Selector *selector, MachineInstruction *call,
 static void receive_results(Selector *selector, MachineInstruction *call,
                             const Instruction *origin) {
   if (selector->facts[selector->origin].is_needed)
-    call->operands[RESULT] = result_from(selector->origin, result_register(origin->signature, 0));
+    call->operands[RESULT] = result_from(
+        selector->origin, selector->machine->arch->result_register(origin->signature, 0));
   if (opcode_of(selector->function, origin->next) == OP_SECOND_RESULT &&
       selector->facts[origin->next].is_needed)
-    call->operands[LEFT] = result_from(origin->next, result_register(origin->signature, 1));
+    call->operands[LEFT] =
+        result_from(origin->next, selector->machine->arch->result_register(origin->signature, 1));
 }
 
 static RegisterSet fixed_registers_of(const MachineInstruction *call) {
@@ -97,7 +87,8 @@ void select_call(Selector *selector) {
   selector->machine->makes_calls |= !is_tail;
   const Symbol *callee = direct_callee(selector->function, &origin);
   if (!callee)
-    call->operands[RIGHT] = moved_to(selector, origin.operands[0], CALL_TARGET_REGISTER);
+    call->operands[RIGHT] =
+        moved_to(selector, origin.operands[0], selector->machine->isa->call_target_register);
   pass_arguments(selector, call, &origin);
   receive_results(selector, call, &origin);
   call->clobbers = registers_changed_by(selector->machine, callee) | fixed_registers_of(call);
@@ -112,6 +103,7 @@ void select_return(Selector *selector) {
   MachineInstruction *exit = start_instruction(selector, M_RETURN, IR_VOID);
   for (int i = 0; i < origin.operand_count; i++)
     exit->operands[LEFT + i] =
-        moved_to(selector, origin.operands[i], result_register(function->signature, i));
+        moved_to(selector, origin.operands[i],
+                 selector->machine->arch->result_register(function->signature, i));
   add_selected(selector, exit);
 }
