@@ -33,11 +33,20 @@ use link::Linker;
 use preprocess::Preprocessor;
 pub use source::{Disk, Files, Location, Position, Sources};
 use std::path::PathBuf;
-use std::{panic, thread};
+use std::sync::OnceLock;
+use std::{hint, iter, panic, thread};
 use tree::Program;
 
-/// The stack on which a program is parsed and used. Only the part that is touched costs memory.
+/// The largest stack on which a program is parsed and used. Only what is touched costs memory.
 pub const STACK_SIZE: usize = 1 << 30;
+
+/// [`STACK_SIZE`], or less where a limit on addresses would not leave as much again for the heap.
+pub fn stack_size() -> usize {
+    static SIZE: OnceLock<usize> = OnceLock::new();
+    let fits = |size: &usize| hint::black_box(&mut Vec::<u8>::new()).try_reserve(2 * size).is_ok();
+    let mut sizes = iter::successors(Some(STACK_SIZE), |size| Some(size / 2));
+    *SIZE.get_or_init(|| sizes.find(fits).unwrap_or_default())
+}
 
 /// What to compile.
 #[derive(Clone, Debug, Default)]
@@ -73,7 +82,7 @@ pub fn with_program<T: Send>(
         Ok(user(&linker.finish(sources)?))
     };
     thread::scope(|scope| {
-        let worker = thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, work);
+        let worker = thread::Builder::new().stack_size(stack_size()).spawn_scoped(scope, work);
         let no_stack = |error| Diagnostic::new(None, format!("cannot make a stack: {error}"));
         worker.map_err(no_stack)?.join().unwrap_or_else(|payload| panic::resume_unwind(payload))
     })

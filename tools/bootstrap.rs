@@ -14,7 +14,8 @@ use crate::chain::source::{Selection, Source};
 use crate::chain::workshop::Workshop;
 use crate::chain::{Chain, FIXPOINTS, SSCC, Stage, sums};
 use crate::output;
-use crate::scratch::{self, Scratch};
+use crate::scratch::Scratch;
+use crate::signals;
 use crate::table::Align::{Left, Right};
 use crate::table::table;
 use crate::terminal::{show_progress, show_result};
@@ -68,11 +69,12 @@ fn install(chain: &Chain, staging: &Path, out: &Path) -> Result<()> {
         .chain([(sums::FILE_NAME, sums.as_bytes(), output::TEXT)])
         .collect();
     for &(name, bytes, mode) in &files {
+        output::ensure_no_input(&out.join(name))?;
         make_room(&staging.join(name))?;
         make_room(&out.join(name))?;
         output::write(&staging.join(name), bytes, mode)?;
     }
-    scratch::uninterrupted(|| {
+    signals::uninterrupted(|| {
         files.iter().try_for_each(|(name, ..)| {
             let path = out.join(name);
             fs::rename(staging.join(name), &path).with_context(|| cannot_write(&path))

@@ -5,11 +5,13 @@ mod bootstrap;
 mod chain;
 mod compile;
 mod embedded;
+mod input;
 mod oracles;
 mod output;
 mod process;
 mod program;
 mod scratch;
+mod signals;
 mod table;
 mod terminal;
 mod verify;
@@ -47,7 +49,15 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let result = match Command::parse() {
+    let command = Command::parse();
+    // An interpreted program runs in this process, and must meet signals as it would in its own.
+    if !matches!(command, Command::InterpretIr(_)) {
+        signals::report_exhaustion();
+    }
+    if !matches!(command, Command::Interpret(_) | Command::InterpretIr(_)) {
+        signals::report_oversized_files();
+    }
+    let result = match command {
         Command::Bootstrap(options) => bootstrap::run(options),
         Command::Verify(options) => verify::run(options),
         Command::Compile(options) => compile::run(options),

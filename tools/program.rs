@@ -5,9 +5,9 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use selfsame::{Disk, Files, Job};
+use selfsame::{Files, Job};
 
-use crate::embedded;
+use crate::{embedded, input};
 
 /// The folder in which the embedded files appear, to stage0 and in its diagnostics.
 const EMBEDDED_ROOT: &str = "<selfsame>";
@@ -57,7 +57,7 @@ pub struct DiskAndLibrary;
 impl Files for DiskAndLibrary {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
         let Ok(wanted) = path.strip_prefix(EMBEDDED_ROOT) else {
-            return Disk.read(path);
+            return input::read(path);
         };
         let found = embedded::files().into_iter().find(|(path, _)| path == wanted);
         let (_, bytes) = found.ok_or(io::ErrorKind::NotFound)?;

@@ -7,6 +7,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
 
+use crate::input;
+
 pub struct Extension {
     /// From the source root.
     pub path: PathBuf,
@@ -20,8 +22,7 @@ pub struct Extension {
 impl Extension {
     pub fn scan(path: PathBuf, origin: &Path, bytes: &[u8]) -> Extension {
         let (mut names, mut uses) = (Vec::new(), Vec::new());
-        let text = String::from_utf8_lossy(bytes).replace("\r\n", "\n");
-        for (number, line) in (1..).zip(text.trim_start_matches('\u{feff}').split(['\n', '\r'])) {
+        for (number, line) in (1..).zip(input::decode(bytes).lines()) {
             let code = line.split('/').next().unwrap_or_default().trim_start();
             let words =
                 code.split(|character: char| !character.is_alphanumeric() && character != '_');

@@ -126,9 +126,14 @@ impl Chain {
         let (to_fixpoint, to_sscc): (Vec<_>, Vec<_>) =
             steps.into_iter().partition(|step| matches!(step.recipe, Recipe::Stage1));
         let (selves, compilers) = thread::scope(|scope| {
-            let selves = scope.spawn(|| works.climb(&stage1, &to_fixpoint));
+            let climb = || works.climb(&stage1, &to_fixpoint);
+            let beside = thread::Builder::new().spawn_scoped(scope, climb);
             let compilers = works.climb(&stage1, &to_sscc);
-            (selves.join().unwrap_or_else(|payload| panic::resume_unwind(payload)), compilers)
+            let selves = match beside {
+                Ok(thread) => thread.join().unwrap_or_else(|payload| panic::resume_unwind(payload)),
+                Err(_) => climb(),
+            };
+            (selves, compilers)
         });
         Ok(Chain { stages: iter::once(stage1).chain(selves?).chain(compilers?).collect() })
     }

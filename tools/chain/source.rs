@@ -13,7 +13,7 @@ use selfsame::Files;
 use walkdir::WalkDir;
 
 use super::ladder::{Extension, Ladder};
-use crate::embedded;
+use crate::{embedded, input};
 
 pub const STAGE1: &str = "stage1";
 pub const SELFHOST: &str = "selfhost";
@@ -60,7 +60,7 @@ impl Source {
     }
 
     fn built_in_extensions(&self) -> Result<Vec<Extension>> {
-        let list = String::from_utf8(self.read(Path::new(LADDER_LIST)).unwrap_or_default())?;
+        let list = input::decode(&self.read(Path::new(LADDER_LIST)).unwrap_or_default());
         let names = list.lines().filter_map(|line| line.split('#').next()).map(str::trim);
         let extension = |name| {
             let path = Path::new(LADDER_LIST).with_file_name(name);
@@ -149,7 +149,7 @@ fn read_checkout(root: &Path) -> Result<Vec<(PathBuf, Vec<u8>)>> {
 }
 
 fn read_file(path: &Path) -> Result<Vec<u8>> {
-    fs::read(path).with_context(|| format!("cannot read {}", path.display()))
+    input::read(path).with_context(|| format!("cannot read {}", path.display()))
 }
 
 fn is_c_file(path: &Path) -> bool {

@@ -18,7 +18,7 @@ pub fn format(chain: &Chain) -> String {
 }
 
 pub fn parse(text: &str) -> Result<Vec<Sum>> {
-    let lines = (1..).zip(text.trim_start_matches('\u{feff}').lines());
+    let lines = (1..).zip(text.lines());
     let sums = lines
         .filter(|(_, line)| !line.trim().is_empty() && !line.starts_with('#'))
         .map(|(number, line)| {

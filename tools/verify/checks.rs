@@ -12,6 +12,7 @@ use crate::chain::sums::{self, Sum};
 use crate::chain::workshop::{Recipe, Workshop, isolated, run_tool, stage1_include_flags};
 use crate::chain::{Chain, STAGE1, STAGE1_SELF, STAGE4, plan, source};
 use crate::embedded::is_library_source;
+use crate::input;
 use crate::scratch::Scratch;
 
 pub const INTERPRETED: &str = "interpreted";
@@ -51,7 +52,7 @@ impl Subject<'_> {
     }
 
     pub fn expect(&self, list: &Path) -> Result<String> {
-        let read = || sums::parse(&fs::read_to_string(list)?);
+        let read = || sums::parse(&input::read_text(list)?);
         let sums = read().with_context(|| format!("cannot read {}", list.display()))?;
         for sum in &sums {
             self.ensure_sum(sum, list)?;

@@ -14,9 +14,9 @@ use clap::Args;
 use crate::chain::source::{Selection, Source};
 use crate::chain::workshop::Workshop;
 use crate::chain::{Chain, FIXPOINTS};
-use crate::output;
 use crate::scratch::Scratch;
 use crate::terminal::{show_error, show_result};
+use crate::{input, output};
 use checks::Subject;
 use report::Report;
 
@@ -46,6 +46,10 @@ pub struct Options {
 
 pub fn run(options: Options) -> Result<ExitCode> {
     let source = Source::load(&options.selection)?;
+    for path in options.roots.iter().chain(&options.compiler).chain(&options.expect) {
+        input::note(path);
+    }
+    options.junit.as_deref().map(output::ensure_no_input).transpose()?;
     let scratch = Scratch::new()?;
     let workshop = Workshop::new(&source, scratch.path())?;
     let mut report = Report::new(options.skip.clone());

@@ -3,7 +3,7 @@
 use std::hash::{BuildHasher, RandomState};
 
 use selfsame::tree::{LocalId, Program, SymbolId, WORD};
-use selfsame::{Position, STACK_SIZE};
+use selfsame::{Position, stack_size};
 
 use super::memory::{self, Address, Fault, Memory, Origin};
 use super::routine::{Body, Image, Routine, Step};
@@ -203,7 +203,7 @@ impl<'a> Machine<'a> {
         let host_stack = self.host_stack_start.abs_diff(host_stack_position());
         if self.calls.len() > DEPTH_LIMIT
             || self.locals_size > LOCALS_LIMIT
-            || host_stack > STACK_SIZE / 2
+            || host_stack > stack_size() / 2
         {
             self.stop(
                 site,

@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Error, Result, ensure};
 use selfsame::{Diagnostic, Location};
 
-use crate::{output, terminal};
+use crate::{input, output, terminal};
 
 /// A stretch of [`Source::text`].
 pub type Span = Range<usize>;
@@ -40,6 +40,7 @@ pub struct Source {
 impl Source {
     /// Reads the file at `path`, or standard input for `-`.
     pub fn read(path: &Path) -> Result<Source> {
+        input::note(if path == Path::new("-") { Path::new("/dev/stdin") } else { path });
         let (name, bytes) = match path == Path::new("-") {
             true => (Path::new("<stdin>"), read_limited(io::stdin())),
             false => {
@@ -52,7 +53,7 @@ impl Source {
     }
 
     pub fn new(path: &Path, bytes: &[u8]) -> Source {
-        let text = with_plain_newlines(&without_byte_order_mark(bytes));
+        let text = input::plain_text(bytes);
         let ends = text.iter().enumerate().filter(|(_, byte)| **byte == b'\n');
         let line_starts = [0].into_iter().chain(ends.map(|(end, _)| end + 1));
         Source {
@@ -162,15 +163,7 @@ impl Source {
 
     /// Writes files that were made from this one, unless one would replace it or another.
     pub fn write_outputs(&self, files: &[(PathBuf, Vec<u8>)]) -> Result<()> {
-        let input = fs::canonicalize(&self.path).ok();
-        for (index, (path, _)) in files.iter().enumerate() {
-            let is_input = input.is_some() && fs::canonicalize(path).ok() == input;
-            ensure!(!is_input, "the output {} is also the input", path.display());
-            let is_repeated = files[..index].iter().any(|(other, _)| other == path);
-            ensure!(!is_repeated, "two outputs are named {}", path.display());
-        }
-        let mut files = files.iter();
-        files.try_for_each(|(path, bytes)| output::write(path, bytes, output::TEXT))
+        output::write_texts(files)
     }
 }
 
@@ -180,31 +173,4 @@ fn read_limited(reader: impl Read) -> Result<Vec<u8>> {
     let fits = bytes.len() as u64 <= SIZE_LIMIT;
     ensure!(fits, "it is over the limit of {} MiB", SIZE_LIMIT >> 20);
     Ok(bytes)
-}
-
-fn without_byte_order_mark(bytes: &[u8]) -> Vec<u8> {
-    let from_utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
-        let units: Vec<u16> = bytes.as_chunks().0.iter().copied().map(unit).collect();
-        String::from_utf16_lossy(&units).into_bytes()
-    };
-    match bytes {
-        [0xff, 0xfe, rest @ ..] => from_utf16(rest, u16::from_le_bytes),
-        [0xfe, 0xff, rest @ ..] => from_utf16(rest, u16::from_be_bytes),
-        [0xef, 0xbb, 0xbf, rest @ ..] | rest => rest.to_vec(),
-    }
-}
-
-/// Ends every line with a bare newline.
-fn with_plain_newlines(mut bytes: &[u8]) -> Vec<u8> {
-    let mut text = Vec::with_capacity(bytes.len() + 1);
-    loop {
-        let end = bytes.iter().position(|byte| matches!(byte, b'\r' | b'\n'));
-        let (line, rest) = bytes.split_at(end.unwrap_or(bytes.len()));
-        text.extend(line);
-        text.push(b'\n');
-        bytes = match rest {
-            [] | [_] | b"\r\n" => return text,
-            [b'\r', b'\n', rest @ ..] | [_, rest @ ..] => rest,
-        };
-    }
 }
