@@ -1,6 +1,7 @@
 // The list of platforms: the one file of selfhost outside arch/ that may name a processor.
 #include "arch/x86_64/codegen/isa.h"
 #include "arch/x86_64/link/target.h"
+#include "arch/x86_64/options.h"
 #include "arch/x86_64/target.h"
 #include "platform.h"
 
@@ -9,6 +10,7 @@ static const Platform PLATFORMS[] = {
         .target = &x86_64_target,
         .isa = &x86_64_isa,
         .link = &x86_64_link_target,
+        .driver = &x86_64_driver_target,
     },
 };
 

@@ -19,6 +19,7 @@ static Language language_of(const char *path) {
       {".c .C ", LANGUAGE_C},
       {".h ", LANGUAGE_HEADER},
       {".i ", LANGUAGE_PREPROCESSED_C},
+      {".ir ", LANGUAGE_IR},
       {".s ", LANGUAGE_ASSEMBLY},
       {".S .sx ", LANGUAGE_ASSEMBLY_WITH_MACROS},
       {".cc .cp .cpp .cxx .c++ .CPP .ii .hh .hpp .m .mm .f .F .f90 .go ", LANGUAGE_FOREIGN},
@@ -33,14 +34,14 @@ void add_link_word(Command *command, const char *word) {
   PUSH(command->link.items, (LinkItem){.word = word});
 }
 
-void add_source_input(Command *command, const char *path, Language language) {
+static void add_source_input(Command *command, const char *path, Language language) {
   if (language == LANGUAGE_FOREIGN)
     report_error(&command->context, NO_POSITION, "'%s' is not C or assembly, by its name", path);
   PUSH(command->inputs, (Input){path, language, command->link.items.count});
   add_link_word(command, path);
 }
 
-void add_input(Command *command, const char *path) {
+static void add_input(Command *command, const char *path) {
   add_source_input(command, path,
                    command->chosen_language ? command->chosen_language : language_of(path));
 }
@@ -154,6 +155,7 @@ void read_command_line(Command *command, char **words) {
   while (reader.stack.count)
     read_word(&reader, POP(reader.stack));
   free(reader.stack.items);
+  finish_options(command);
   check_goal(command);
   settle_options(command);
   settle_preprocessing(command);

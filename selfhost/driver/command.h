@@ -25,6 +25,7 @@ typedef enum {
   LANGUAGE_PREPROCESSED_C,
   LANGUAGE_ASSEMBLY,
   LANGUAGE_ASSEMBLY_WITH_MACROS,
+  LANGUAGE_IR,
   LANGUAGE_FOREIGN,
 } Language;
 
@@ -53,6 +54,32 @@ typedef enum {
 
 typedef ARRAY(const char *) Words;
 
+typedef enum {
+  TOPIC_HELP,
+  TOPIC_OPTIONS,
+  TOPIC_EXTENSIONS,
+  TOPIC_VERSION,
+  TOPIC_GNU_VERSION,
+  TOPIC_TARGET,
+  TOPIC_SYSROOT,
+  TOPIC_FOLDERS,
+  TOPIC_VARIANT_FOLDER,
+  TOPIC_VARIANTS,
+  TOPIC_LIBGCC,
+  TOPIC_FILE,
+} Topic;
+
+// An option such as --version, which is answered in place of any work.
+typedef struct {
+  Topic topic;
+  const char *name; // For TOPIC_FILE.
+} Question;
+
+typedef struct {
+  const struct Option *row;
+  const char *word;
+} IgnoredOption;
+
 typedef struct {
   Context context;
   Goal goal;
@@ -71,14 +98,20 @@ typedef struct {
 
   OptimizerOptions optimizer;
   bool has_chosen_inline; // -fgnu89-inline or its opposite outweighs -std.
+  bool has_chosen_char;   // -funsigned-char or its opposite outweighs the target.
   LinkRequest link;
   bool uses_threads;
 
+  Words processor_options;
+  ARRAY(IgnoredOption) ignored;
+
   bool is_verbose;
-  Words questions; // Such as --version. They are answered in place of any work.
+  ARRAY(Question) questions;
   bool runs_program;
   char **program_arguments; // For -run, beginning with the source's path.
 } Command;
 
 // Reads the words up to a null pointer. Errors are counted in the context.
 void read_command_line(Command *command, char **words);
+
+void add_link_word(Command *command, const char *word);

@@ -5,13 +5,10 @@
 #include "base/file.h"
 #include "driver/shipped.h"
 #include "driver/words.h"
+#include "target/target.h"
 
 #include <stdlib.h>
 #include <sys/stat.h>
-
-// Those of Debian, Fedora, Arch and Alpine.
-static const char *const STANDARD_FOLDERS[] = {"/usr/local/include",
-                                               "/usr/include/x86_64-linux-gnu", "/usr/include"};
 
 typedef struct {
   const char *path;
@@ -46,10 +43,15 @@ static void consider_kind(Command *command, Candidates *candidates, FolderKind k
   }
 }
 
+// Those of Debian, Fedora, Arch and Alpine.
 static void consider_standard_folders(Command *command, Candidates *candidates) {
+  const char *const folders[] = {
+      "/usr/local/include",
+      join_texts(&command->context, "/usr/include/", command->context.target->triple),
+      "/usr/include"};
   PUSH(*candidates, (Candidate){SHIPPED_FOLDER, FOLDERS_SYSTEM, {}});
-  for (int i = 0; i < COUNT_OF(STANDARD_FOLDERS); i++)
-    consider(candidates, under_root(command, STANDARD_FOLDERS[i]), FOLDERS_SYSTEM);
+  for (int i = 0; i < COUNT_OF(folders); i++)
+    consider(candidates, under_root(command, folders[i]), FOLDERS_SYSTEM);
 }
 
 static bool is_system(const Candidate *candidate) {

@@ -2,93 +2,38 @@
 
 #include "base/output.h"
 #include "base/version.h"
+#include "driver/help.h"
 #include "driver/shipped.h"
 #include "driver/words.h"
 #include "extend/extender.h"
+#include "target/target.h"
 
 #include <stdio.h>
 
-#define TARGET "x86_64-linux-gnu"
-
-static const char HELP[] =
-    "Usage: sscc [OPTIONS] FILE...\n"
-    "       sscc [OPTIONS] -run FILE [ARGUMENTS]\n"
-    "Compiles C and assembly for x86-64 Linux, and links the result. The options are gcc's.\n"
-    "\n"
-    "Output\n"
-    "  -o FILE                 Write to FILE; - is the standard output\n"
-    "  -c, -S, -E              Stop at objects, assembly, or preprocessed text\n"
-    "  -fsyntax-only           Only look for errors\n"
-    "  -run FILE [ARGUMENTS]   Compile FILE and run it\n"
-    "  --emit=tokens|ast|ir    Show the tokens, the typed tree or the intermediate representation\n"
-    "  -M, -MM, -MD, -MMD      Write rules for make; see also -MF, -MT, -MQ, -MP, -MG\n"
-    "Language\n"
-    "  -std=NAME               c89 to c23, or gnu89 to gnu23; the default is gnu17\n"
-    "  -x LANGUAGE             c, cpp-output, assembler, assembler-with-cpp or none\n"
-    "  -fextension=NAME        Use an extension; --list-extensions names them\n"
-    "Preprocessor\n"
-    "  -D NAME[=VALUE], -U NAME, -include FILE\n"
-    "  -I, -iquote, -isystem, -idirafter FOLDER; -nostdinc\n"
-    "  -P, -dM, -dD            With -E: no line markers; only the macros; the macros too\n"
-    "Code\n"
-    "  -O0, -O2                Compile quickly (the default), or optimize\n"
-    "  -g                      Add debug information\n"
-    "  -fPIC, -fcommon, -fwrapv, -fno-strict-aliasing, -funsigned-char, -fvisibility=KIND\n"
-    "Linker\n"
-    "  -l NAME, -L FOLDER, -Wl,WORDS, -pthread, -rdynamic, -s, --sysroot=FOLDER\n"
-    "  -shared, -static, -pie, -r, -nostdlib, -nostartfiles\n"
-    "Messages\n"
-    "  -Wall, -Wextra, -WNAME, -Wno-NAME, -Werror[=NAME], -w, -fmax-errors=COUNT\n"
-    "Looking into the optimizer\n"
-    "  --print-after=PASS, --print-registers, --disable-pass=PASS, --time-passes, --verify-each\n"
-    "Other\n"
-    "  @FILE                   Read more words from FILE\n"
-    "  --jobs=COUNT            Share the sources among so many processes\n"
-    "  --help, --version, -v, -dumpmachine\n";
-
-// A question that ends in `*` has a name behind it, which is the answer: there is no such file or
-// program of the compiler's own.
-static const struct {
-  const char *questions;
-  const char *answer;
-} ANSWERS[] = {
-    {"--help -help -h ", HELP},
-    {"--version ", "sscc (Selfsame) " SELFSAME_VERSION "\n"},
-    {"-dumpversion -dumpfullversion ", "4.2.1\n"}, // As __GNUC__ has it.
-    {"-dumpmachine -print-multiarch --print-multiarch ", TARGET "\n"},
-    {"-print-multi-directory -print-multi-os-directory ", ".\n"},
-    {"-print-multi-lib ", ".;\n"},
-    {"-print-libgcc-file-name ", "libgcc.a\n"},
-    {"-print-search-dirs --print-search-dirs ",
-     "install: \nprograms: =\nlibraries: =/usr/local/lib:/usr/lib/" TARGET ":/lib/" TARGET
-     ":/usr/lib64:/lib64:/usr/lib:/lib\n"},
-    {"-print-sysroot --print-sysroot --list-extensions ", NULL},
-    {"-print-file-name=* --print-file-name=* -print-prog-name=* --print-prog-name=* ", NULL},
-};
-
-static int find_answer(const char *word) {
-  for (int i = 0; i < COUNT_OF(ANSWERS); i++)
-    if (matches_any(word, ANSWERS[i].questions))
-      return i;
-  return -1;
+static void list_library_folders(const char *triple, Buffer *text) {
+  buffer_format(text,
+                "install: \nprograms: =\n"
+                "libraries: =/usr/local/lib:/usr/lib/%s:/lib/%s:/usr/lib64:/lib64:/usr/lib:/lib\n",
+                triple, triple);
 }
 
-bool is_question(const char *word) {
-  return find_answer(word) >= 0;
-}
-
-static void answer(const Command *command, const char *question, Buffer *text) {
-  const char *fixed = ANSWERS[find_answer(question)].answer;
-  const char *name = strchr(question, '=');
-  if (fixed)
-    buffer_append_text(text, fixed);
-  else if (equals(question, "--list-extensions"))
-    list_extensions(text);
-  else
-    buffer_format(text, "%s\n",
-                  name                    ? name + 1
-                  : command->link.sysroot ? command->link.sysroot
-                                          : "");
+static void answer(const Command *command, Question question, Buffer *text) {
+  const char *triple = command->context.target->triple;
+  const char *sysroot = command->link.sysroot;
+  switch (question.topic) {
+  case TOPIC_HELP: write_help(command, text); break;
+  case TOPIC_OPTIONS: list_options(command, text); break;
+  case TOPIC_EXTENSIONS: list_extensions(text); break;
+  case TOPIC_VERSION: buffer_append_text(text, "sscc (Selfsame) " SELFSAME_VERSION "\n"); break;
+  case TOPIC_GNU_VERSION: buffer_append_text(text, "4.2.1\n"); break;
+  case TOPIC_TARGET: buffer_format(text, "%s\n", triple); break;
+  case TOPIC_SYSROOT: buffer_format(text, "%s\n", sysroot ? sysroot : ""); break;
+  case TOPIC_FOLDERS: list_library_folders(triple, text); break;
+  case TOPIC_VARIANT_FOLDER: buffer_append_text(text, ".\n"); break;
+  case TOPIC_VARIANTS: buffer_append_text(text, ".;\n"); break;
+  case TOPIC_LIBGCC: buffer_append_text(text, "libgcc.a\n"); break;
+  case TOPIC_FILE: buffer_format(text, "%s\n", question.name); break;
+  }
 }
 
 void answer_questions(Command *command) {
@@ -108,7 +53,8 @@ static void list_folders(const PreprocessorSettings *settings, int begin, int en
 // Build systems read the folders from this, so it has gcc's words.
 void describe_setup(const Command *command) {
   const PreprocessorSettings *settings = &command->preprocessing;
-  fputs("sscc version " SELFSAME_VERSION " (Selfsame)\nTarget: " TARGET "\n", stderr);
+  fprintf(stderr, "sscc version " SELFSAME_VERSION " (Selfsame)\nTarget: %s\n",
+          command->context.target->triple);
   if (!command->inputs.count)
     return;
   fputs("#include \"...\" search starts here:\n", stderr);

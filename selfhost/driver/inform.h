@@ -3,7 +3,6 @@
 
 #include "driver/command.h"
 
-bool is_question(const char *word);
 void answer_questions(Command *command);
 
 // What -v writes to standard error.

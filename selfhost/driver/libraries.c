@@ -1,6 +1,5 @@
 #include "driver/libraries.h"
 
-#include "driver/options.h"
 #include "driver/shipped.h"
 #include "driver/words.h"
 

@@ -1,17 +1,22 @@
-// What each option of the command line means.
+// Finds the row of each option (see option_table.h), and does as it says.
 #pragma once
 
-#include "driver/command.h"
+#include "driver/option_table.h"
 
 // Applies an option, whose value may be the next word; that is null if there is none. Returns
 // whether the next word was taken.
 bool apply_option(Command *command, const char *word, const char *next_word);
 
-// The options that only switch something on or off, those that change nothing here, and those
-// that are refused. False for any other word.
-bool apply_flag(Command *command, const char *word);
+// For the function of an honoured row that finds a word not to be its own after all.
+void pass_over_option(Command *command, const char *word);
 
-// Adds a source or a file for the linker, as its name or the latest -x says.
-void add_input(Command *command, const char *path);
-void add_source_input(Command *command, const char *path, Language language);
-void add_link_word(Command *command, const char *word);
+// Applies the processor's options, which wait until the target is known, and warns of what is
+// ignored, which waits for the options that choose warnings.
+void finish_options(Command *command);
+
+void refuse_value(Command *command, const GivenOption *given);
+
+enum { OPTION_TABLE_COUNT = 3 };
+
+// In the order in which they are searched.
+OptionTable option_table(const Command *command, int index);

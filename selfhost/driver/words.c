@@ -9,7 +9,10 @@ bool matches_any(const char *word, const char *patterns) {
     size_t length = 0;
     while (word[length] && word[length] == pattern[length] && word[length] != ' ')
       length++;
-    if (pattern[length] == '*' || (pattern[length] == ' ' && !word[length]))
+    const char *rest = pattern + length;
+    bool is_open = *rest == '*' || (*rest == ' ' && length && rest[-1] == '=');
+    if (is_open ? !strchr(word + length, ',')
+                : !word[length] && (*rest == ' ' || after_prefix(rest, "= ")))
       return true;
   }
   return false;

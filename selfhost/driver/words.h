@@ -16,7 +16,8 @@ static inline const char *after_prefix(const char *word, const char *prefix) {
   return *prefix ? NULL : word;
 }
 
-// The patterns have a blank behind each. One that ends in `*` stands for all words that begin so.
+// The patterns have a blank behind each. `NAME*` stands for all words that begin so, and `NAME=`
+// for NAME with or without `=VALUE`. Neither reaches past a comma.
 bool matches_any(const char *word, const char *patterns);
 
 // The pieces last for the run.

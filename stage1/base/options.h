@@ -26,6 +26,11 @@ typedef struct {
   bool emits_debug_information;  // -g
   bool keeps_frame_pointer;      // -fno-omit-frame-pointer
   bool avoids_tail_calls;        // -fno-optimize-sibling-calls
+  bool avoids_inlining;          // -fno-inline
+  bool avoids_jump_tables;       // -fno-jump-tables
+  bool avoids_red_zone;          // -mno-red-zone: nothing is kept below the stack pointer.
+  bool realigns_stack;           // -mstackrealign: a caller may have left the stack misaligned.
+  bool uses_static_tls;          // -ftls-model=initial-exec
   uint8_t default_visibility;    // -fvisibility=
   int optimization_level;
   ARRAY(const char *) extensions; // -fextension=

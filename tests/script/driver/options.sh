@@ -24,7 +24,7 @@ says '^#define F(a,b) a + b$' "$SSCC" -dM -E '-DF(a, b)=a  + b' -x c /dev/null
 prints '' cat errors
 refused "unknown option '--frobnicate'" hello.c --frobnicate
 refused "unknown option '-ffrobnicate'" hello.c -ffrobnicate
-for option in -m32 -fshort-enums -fopenmp -fsanitize=address -ftrapv -pg; do
+for option in -m32 -fshort-wchar -fsplit-stack -march=armv8-a -fopenmp -fsanitize=address -ftrapv -pg; do
   refused "the option '$option' is not supported" hello.c "$option"
 done
 refused "'c++17' is not supported as a value of '-std='" hello.c -std=c++17
