@@ -6,9 +6,10 @@
 
 typedef struct {
   const Target *target;
-  const struct Isa *isa;             // codegen/isa.h
-  const struct LinkTarget *link;     // link/target.h
-  const struct DriverTarget *driver; // driver/option_table.h
+  const struct AssemblySyntax *syntax; // assemble/syntax.h
+  const struct Isa *isa;               // codegen/isa.h
+  const struct LinkTarget *link;       // link/target.h
+  const struct DriverTarget *driver;   // driver/option_table.h
 } Platform;
 
 // Defined in targets.c. Every target has a platform.

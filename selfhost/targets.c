@@ -1,4 +1,5 @@
 // The list of platforms: the one file of selfhost outside arch/ that may name a processor.
+#include "arch/x86_64/assemble/syntax.h"
 #include "arch/x86_64/codegen/isa.h"
 #include "arch/x86_64/link/target.h"
 #include "arch/x86_64/options.h"
@@ -8,6 +9,7 @@
 static const Platform PLATFORMS[] = {
     {
         .target = &x86_64_target,
+        .syntax = &x86_64_syntax,
         .isa = &x86_64_isa,
         .link = &x86_64_link_target,
         .driver = &x86_64_driver_target,

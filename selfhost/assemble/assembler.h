@@ -1,14 +1,17 @@
-// Assembly text in AT&T syntax, in both directions. docs/assembler.md says what is understood.
+// Assembly text, in both directions. docs/assembler.md says what is understood.
 #pragma once
 
 #include "emit/emitter.h"
 
-// For EmitterHooks.assembler: `asm` statements and declarations in C.
+typedef struct AssemblySyntax AssemblySyntax; // See syntax.h.
+
+// For EmitterHooks.assembler, beside a syntax: `asm` statements and declarations in C.
 extern const AssemblerHooks assembler_hooks;
 
 // Assembles a whole file into an object, which the caller then closes. The text is copied, and may
 // hold the preprocessor's line markers. Errors are counted in the context.
-void assemble_file(Object *object, const char *path, const char *text, size_t size);
+void assemble_file(const AssemblySyntax *syntax, Object *object, const char *path, const char *text,
+                   size_t size);
 
 // For EmitterHooks.listing: appends the unit to `text`, in a form that GNU as accepts.
 Listener *listing_create(Buffer *text);

@@ -1,7 +1,6 @@
 // The directives that put bytes into the current section.
 #include "assemble/state.h"
 
-#include "arch/x86_64/encoder.h"
 #include "base/file.h"
 #include "base/real.h"
 
@@ -43,7 +42,7 @@ static void add_integer(Assembler *assembler, int size) {
     fill_field(assembler, field, quantity);
 }
 
-static void add_integers(Assembler *assembler, int size) {
+void add_integers(Assembler *assembler, int size) {
   for (bool more = peek_character(assembler); more; more = accept(assembler, ','))
     add_integer(assembler, size);
 }
@@ -130,7 +129,7 @@ static uint64_t parse_alignment(Assembler *assembler, bool is_exponent) {
   return assembler->has_failed ? 1 : MAXIMUM(number, 1);
 }
 
-static void align(Assembler *assembler, int is_exponent) {
+void align_section(Assembler *assembler, int is_exponent) {
   Section *section = assembler->emitter->section;
   uint64_t alignment = parse_alignment(assembler, is_exponent);
   int64_t filler = optional_number(assembler, NO_FILLER);
@@ -142,7 +141,7 @@ static void align(Assembler *assembler, int is_exponent) {
   if (filler != NO_FILLER || !(section->flags & SECTION_EXECUTABLE))
     append_copies(assembler, (int64_t)count, 1, filler == NO_FILLER ? 0 : (uint8_t)filler);
   else if (output(assembler, count))
-    append_padding(&section->contents, count);
+    assembler->emitter->arch->append_padding(&section->contents, count);
 }
 
 // Other files.
@@ -178,9 +177,7 @@ static void include_text(Assembler *assembler, int) {
 const Directive data_directives[] = {
     {".byte", add_integers, 1},
     {".short", add_integers, 2},
-    {".word", add_integers, 2},
     {".hword", add_integers, 2},
-    {".value", add_integers, 2},
     {".2byte", add_integers, 2},
     {".long", add_integers, 4},
     {".int", add_integers, 4},
@@ -200,9 +197,8 @@ const Directive data_directives[] = {
     {".space", skip, 0},
     {".org", skip_to, 0},
     {".fill", fill, 0},
-    {".align", align, false},
-    {".balign", align, false},
-    {".p2align", align, true},
+    {".balign", align_section, false},
+    {".p2align", align_section, true},
     {".incbin", include_bytes, 0},
     {".include", include_text, 0},
     {0},

@@ -1,6 +1,6 @@
 // Expressions, with the operators and precedences of GNU as. Only sums and differences may involve
 // addresses; the difference of two in one section is a number.
-#include "assemble/state.h"
+#include "assemble/syntax.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -8,20 +8,6 @@
 #include <string.h>
 
 enum { DEEPEST_NESTING = 256 };
-
-static const struct {
-  const char *name;
-  RelocationKind kind;
-} modifiers[] = {
-    {"plt", X86_RELOCATION_PLT32},
-    {"gotpcrel", X86_RELOCATION_GOTPCREL},
-    {"gotpcrel", X86_RELOCATION_REX_GOTPCRELX},
-    {"tlsgd", X86_RELOCATION_TLSGD},
-    {"tlsld", X86_RELOCATION_TLSLD},
-    {"dtpoff", RELOCATION_THREAD_MODULE_OFFSET_32},
-    {"gottpoff", X86_RELOCATION_GOTTPOFF},
-    {"tpoff", X86_RELOCATION_TPOFF32},
-};
 
 typedef struct {
   const char *spelling;
@@ -37,11 +23,11 @@ static const Operator operators[] = {
     {"^", '^', 5},  {"*", '*', 6},  {"/", '/', 6},  {"%", '%', 6},
 };
 
-const char *modifier_name(RelocationKind kind) {
-  for (int i = 0; i < COUNT_OF(modifiers); i++)
-    if (modifiers[i].kind == kind)
-      return modifiers[i].name;
-  return NULL;
+const char *modifier_name(const AssemblySyntax *syntax, RelocationKind kind) {
+  const RelocationModifier *modifier = syntax->modifiers;
+  while (modifier->name && modifier->kind != kind)
+    modifier++;
+  return modifier->name;
 }
 
 // Arithmetic.
@@ -152,9 +138,10 @@ static Quantity parse_integer(Assembler *assembler) {
 
 static RelocationKind parse_modifier(Assembler *assembler) {
   Name *word = accept_word(assembler);
-  for (int i = 0; i < COUNT_OF(modifiers); i++)
-    if (is_named(word, modifiers[i].name))
-      return modifiers[i].kind;
+  for (const RelocationModifier *modifier = assembler->syntax->modifiers; modifier->name;
+       modifier++)
+    if (is_named(word, modifier->name))
+      return modifier->kind;
   fail(assembler, "the modifier '@%s' is not supported", word ? word->text : "");
   return RELOCATION_NONE;
 }

@@ -1,11 +1,9 @@
 // Puts quantities into the bytes of a section: as numbers where that is possible, and otherwise as
 // relocations for the linker.
-#include "assemble/state.h"
+#include "assemble/syntax.h"
 
 #include "elf/relocator.h"
 #include "target/target.h"
-
-#include "arch/x86_64/encoder.h"
 
 enum { LARGEST_SECTION = 1 << 28 };
 
@@ -36,27 +34,31 @@ static void store_number(Assembler *assembler, Field field, int64_t number) {
                 field.size);
 }
 
-static RelocationKind plain_relocation(Field field) {
+static RelocationKind plain_relocation(const Assembler *assembler, Field field) {
+  RelocationKind own = assembler->syntax->own_relocation(field);
+  if (own)
+    return own;
   switch (field.size) {
   case 1: return field.is_relative ? RELOCATION_RELATIVE_8 : RELOCATION_ABSOLUTE_8;
   case 2: return field.is_relative ? RELOCATION_RELATIVE_16 : RELOCATION_ABSOLUTE_16;
-  case 8: return field.is_relative ? RELOCATION_RELATIVE_64 : RELOCATION_ABSOLUTE_64;
-  default: break;
+  case 4: return field.is_relative ? RELOCATION_RELATIVE_32 : RELOCATION_ABSOLUTE_32;
+  default: return field.is_relative ? RELOCATION_RELATIVE_64 : RELOCATION_ABSOLUTE_64;
   }
-  if (field.is_relative)
-    return field.is_call ? X86_RELOCATION_PLT32 : RELOCATION_RELATIVE_32;
-  return field.is_signed ? X86_RELOCATION_32S : RELOCATION_ABSOLUTE_32;
+}
+
+static Referent referent_of(const Assembler *assembler, RelocationKind kind) {
+  return assembler->context->target->relocator->types[kind].referent;
 }
 
 static void add_relocation(Assembler *assembler, Field field, Quantity quantity) {
-  RelocationKind kind = quantity.modifier ? quantity.modifier : plain_relocation(field);
+  RelocationKind kind = quantity.modifier ? quantity.modifier : plain_relocation(assembler, field);
   if (kind == RELOCATION_THREAD_MODULE_OFFSET_32 && field.size == 8) {
     kind = RELOCATION_THREAD_MODULE_OFFSET_64;
   } else if (quantity.modifier && field.size != 4) {
-    fail(assembler, "'@%s' needs a field of 32 bits", modifier_name(kind));
+    fail(assembler, "'@%s' needs a field of 32 bits", modifier_name(assembler->syntax, kind));
     return;
   }
-  if (is_thread_local_reference(assembler->context->target->relocator->types[kind].referent))
+  if (is_thread_local_reference(referent_of(assembler, kind)))
     quantity.plus->kind = SYMBOL_THREAD_DATA;
   PUSH(assembler->emitter->section->relocations,
        (Relocation){(uint32_t)field.offset, kind, quantity.plus, quantity.number});
@@ -78,7 +80,7 @@ static void fill_relative_field(Assembler *assembler, Field field, Quantity quan
   field.is_relative = true;
   field.is_call &= !is_fixed;
   if (is_fixed && is_in_this_section(assembler, symbol) &&
-      (!quantity.modifier || quantity.modifier == X86_RELOCATION_PLT32))
+      (!quantity.modifier || referent_of(assembler, quantity.modifier) == REFERENT_CALLEE))
     store_number(assembler, field, shifted(quantity.number, symbol->offset, field.offset));
   else
     add_relocation(assembler, field, quantity);
@@ -105,41 +107,28 @@ void fill_field(Assembler *assembler, Field field, Quantity quantity) {
 
 // Jumps.
 
-static bool is_near(const Assembler *assembler, Quantity target, uint64_t offset) {
+static bool is_near(const Assembler *assembler, const JumpForms *forms, Quantity target,
+                    uint64_t offset) {
   const Symbol *symbol = target.plus;
   if (!is_in_this_section(assembler, symbol) || target.minus || symbol->linkage == LINKAGE_WEAK ||
       symbol->kind == SYMBOL_INDIRECT_FUNCTION ||
       (target.modifier && symbol->linkage != LINKAGE_LOCAL))
     return false;
-  return short_jump_reaches(jump_forms(0), shifted(target.number, symbol->offset, offset));
+  return short_jump_reaches(forms, shifted(target.number, symbol->offset, offset));
 }
 
 // Jumps start short and only ever grow, so the passes come to an end. A label ahead is where the
 // last pass left it, and so is measured from where the jump was then.
-static bool choose_short_jump(Assembler *assembler, Quantity target) {
+bool choose_short_jump(Assembler *assembler, const JumpForms *forms, Quantity target) {
   uint64_t offset = assembler->emitter->section->contents.size;
   bool is_new = assembler->jump_count == assembler->jumps.count;
   if (is_new)
-    PUSH(assembler->jumps, (Jump){0});
-  Jump *jump = &assembler->jumps.items[assembler->jump_count++];
+    PUSH(assembler->jumps, (JumpChoice){0});
+  JumpChoice *jump = &assembler->jumps.items[assembler->jump_count++];
   if (!is_new || !target.looks_ahead)
     jump->is_long |= assembler->lengthens_all_jumps ||
-                     !is_near(assembler, target, target.looks_ahead ? jump->offset : offset);
+                     !is_near(assembler, forms, target, target.looks_ahead ? jump->offset : offset);
   jump->offset = offset;
   add_to_fingerprint(assembler, offset * 2 + jump->is_long);
   return !jump->is_long;
-}
-
-void assemble_jump(Assembler *assembler, ConditionCode code, Quantity target) {
-  Buffer *bytes = &assembler->emitter->section->contents;
-  bool is_short = choose_short_jump(assembler, target);
-  int size = is_short ? 2 : jump_forms(code)->long_size;
-  buffer_append_zeros(bytes, size);
-  write_jump(bytes->bytes + bytes->size - size, code, size, size);
-  Field field = {.size = is_short ? 1 : 4, .is_relative = true, .is_call = true};
-  field.offset = bytes->size - (size_t)field.size;
-  if (!is_short)
-    fill_field(assembler, field, target);
-  else if (target.plus)
-    store_number(assembler, field, shifted(target.number, target.plus->offset, bytes->size));
 }

@@ -1,16 +1,27 @@
-// The `.cfi_` directives, which become unwind tables in the last pass. Within a C function they are
-// passed over, since the compiler describes that frame itself.
-#include "arch/x86_64/assemble/operands.h"
+// The `.cfi_` directives, which become unwind tables in the last pass. Within a C function they add
+// to the rules of that function's own entry.
+#include "assemble/syntax.h"
 
 #include "emit/unwind.h"
 
 static bool is_heeded(const Assembler *assembler) {
-  return assembler->is_final && !assembler->emitter->function && !assembler->has_failed;
+  return assembler->is_final && !assembler->has_failed;
+}
+
+// A C function has one entry, which the compiler begins and ends.
+static bool warn_of_other_entry(Assembler *assembler) {
+  report_warning(assembler->context, WARNING_GENERAL, assembler->position,
+                 "this '.cfi_' directive is ignored: in a C function, only those that describe "
+                 "the function's own code take effect");
+  return false;
 }
 
 static bool is_in_procedure(Assembler *assembler) {
   if (!is_heeded(assembler))
     return false;
+  const Emitter *emitter = assembler->emitter;
+  if (emitter->function)
+    return emitter->section == emitter->function_start->section || warn_of_other_entry(assembler);
   if (assembler->procedure && assembler->procedure->section == assembler->emitter->section)
     return true;
   return fail(assembler, "no '.cfi_startproc' is open in this section");
@@ -32,28 +43,31 @@ static int32_t parse_offset(Assembler *assembler) {
 
 static int parse_frame_register(Assembler *assembler) {
   const char *start = assembler->cursor;
-  accept(assembler, '%');
-  Name *word = accept_word(assembler);
-  NamedRegister named;
-  if (word && find_register(word->text, &named) && named.size >= WORD_SIZE)
-    return dwarf_register_number(named.reg);
+  Register reg = assembler->syntax->accept_frame_register(assembler);
+  if (reg != NO_REGISTER)
+    return assembler->emitter->arch->dwarf_register_number(reg);
   assembler->cursor = start;
   return parse_offset(assembler) & INT16_MAX;
 }
 
+static bool can_change_entry(Assembler *assembler) {
+  return is_heeded(assembler) && (!assembler->emitter->function || warn_of_other_entry(assembler));
+}
+
 static void start_procedure(Assembler *assembler, int) {
-  if (assembler->procedure && is_heeded(assembler))
+  if (!can_change_entry(assembler))
+    return;
+  if (assembler->procedure)
     fail(assembler, "the last '.cfi_startproc' is still open");
-  if (!is_heeded(assembler) || !output(assembler, 0))
+  if (!output(assembler, 0))
     return;
   assembler->procedure = object_add_local_symbol(assembler->object, NULL);
   assembler->procedure->section = assembler->emitter->section;
   assembler->procedure->offset = assembler->emitter->section->contents.size;
-  assembler->frame_offset = WORD_SIZE;
 }
 
 static void end_procedure(Assembler *assembler, int) {
-  if (!is_in_procedure(assembler))
+  if (!can_change_entry(assembler) || !is_in_procedure(assembler))
     return;
   write_unwind_entry(assembler->emitter, assembler->procedure);
   assembler->procedure = NULL;
@@ -62,20 +76,20 @@ static void end_procedure(Assembler *assembler, int) {
 static void define_frame(Assembler *assembler, int) {
   int reg = parse_frame_register(assembler);
   expect_character(assembler, ',');
-  assembler->frame_offset = parse_offset(assembler);
-  add_rule(assembler, UNWIND_FRAME, reg, assembler->frame_offset);
+  add_rule(assembler, UNWIND_FRAME, reg, parse_offset(assembler));
 }
 
 static void set_frame_offset(Assembler *assembler, int is_relative) {
-  int64_t offset = (int64_t)parse_offset(assembler) + (is_relative ? assembler->frame_offset : 0);
-  assembler->frame_offset = (int32_t)offset;
-  add_rule(assembler, UNWIND_FRAME_OFFSET, 0, assembler->frame_offset);
+  int64_t offset = (int64_t)parse_offset(assembler) +
+                   (is_relative ? current_frame_offset(assembler->emitter) : 0);
+  add_rule(assembler, UNWIND_FRAME_OFFSET, 0, (int32_t)offset);
 }
 
 static void note_saved(Assembler *assembler, int is_relative) {
   int reg = parse_frame_register(assembler);
   expect_character(assembler, ',');
-  int64_t offset = (int64_t)parse_offset(assembler) - (is_relative ? assembler->frame_offset : 0);
+  int64_t offset = (int64_t)parse_offset(assembler) -
+                   (is_relative ? current_frame_offset(assembler->emitter) : 0);
   add_rule(assembler, UNWIND_SAVED, reg, (int32_t)offset);
 }
 
@@ -91,16 +105,8 @@ static void note_moved(Assembler *assembler, int) {
   add_rule(assembler, UNWIND_IN_REGISTER, reg, parse_frame_register(assembler));
 }
 
-static void remember(Assembler *assembler, int) {
-  if (assembler->is_final)
-    PUSH(assembler->remembered_offsets, assembler->frame_offset);
-  add_rule(assembler, UNWIND_REMEMBER, 0, 0);
-}
-
-static void recall(Assembler *assembler, int) {
-  if (assembler->is_final && assembler->remembered_offsets.count)
-    assembler->frame_offset = POP(assembler->remembered_offsets);
-  add_rule(assembler, UNWIND_RECALL, 0, 0);
+static void note_state(Assembler *assembler, int kind) {
+  add_rule(assembler, (UnwindKind)kind, 0, 0);
 }
 
 static void escape(Assembler *assembler, int) {
@@ -122,8 +128,8 @@ const Directive unwind_directives[] = {
     {".cfi_undefined", note_registers, UNWIND_UNDEFINED},
     {".cfi_same_value", note_registers, UNWIND_SAME_VALUE},
     {".cfi_register", note_moved, 0},
-    {".cfi_remember_state", remember, 0},
-    {".cfi_restore_state", recall, 0},
+    {".cfi_remember_state", note_state, UNWIND_REMEMBER},
+    {".cfi_restore_state", note_state, UNWIND_RECALL},
     {".cfi_escape", escape, 0},
     {0},
 };

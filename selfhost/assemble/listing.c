@@ -1,44 +1,24 @@
 // The listing for -S: follows the emitter's work and writes it as text for GNU as. Jumps, frame
 // sizes and unwind tables are left for that assembler to work out again.
-#include "arch/x86_64/assemble/rows.h"
-#include "arch/x86_64/assemble/spelling.h"
-#include "assemble/state.h"
+#include "assemble/listing.h"
 
-#include "emit/listener.h"
+#include "assemble/syntax.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 enum { BYTES_PER_LINE = 64, SHORTEST_ZERO_RUN = 8 };
 
-// What has been written of a symbol.
-typedef struct {
-  bool is_mentioned;
-  uint8_t linkage;
-  uint8_t visibility;
-} Declared;
-
-typedef struct {
-  Listener listener;
-  Buffer *text;
-  Emitter *emitter;
-  const Section *section; // Null if assembly text may have left it.
-  int function_count;
-  ARRAY(Declared) symbols;
-  ARRAY(const char *) paths;
-  Location location;
-} Listing;
-
 // Symbols and sections.
 
-static Declared *declared(Listing *listing, const Symbol *symbol) {
+static Declared *declared(AssemblyListing *listing, const Symbol *symbol) {
   while (listing->symbols.count <= symbol->index)
     PUSH(listing->symbols, (Declared){0});
   return &listing->symbols.items[symbol->index];
 }
 
-static void write_symbol(Listing *listing, const char *before, const Symbol *symbol,
-                         const char *after) {
+void list_symbol_name(AssemblyListing *listing, const char *before, const Symbol *symbol,
+                      const char *after) {
   declared(listing, symbol)->is_mentioned = true;
   buffer_append_text(listing->text, before);
   append_symbol_name(listing->text, symbol);
@@ -46,7 +26,7 @@ static void write_symbol(Listing *listing, const char *before, const Symbol *sym
 }
 
 // A later declaration may change these, so they are written again at the end if need be.
-static void write_attributes(Listing *listing, const Symbol *symbol) {
+static void write_attributes(AssemblyListing *listing, const Symbol *symbol) {
   static const char *const visibilities[] = {[VISIBILITY_INTERNAL] = "\t.internal ",
                                              [VISIBILITY_HIDDEN] = "\t.hidden ",
                                              [VISIBILITY_PROTECTED] = "\t.protected "};
@@ -55,9 +35,10 @@ static void write_attributes(Listing *listing, const Symbol *symbol) {
     return;
   if (symbol->linkage != before.linkage &&
       (has_definition(symbol) || symbol->linkage == LINKAGE_WEAK))
-    write_symbol(listing, symbol->linkage == LINKAGE_WEAK ? "\t.weak " : "\t.globl ", symbol, "\n");
+    list_symbol_name(listing, symbol->linkage == LINKAGE_WEAK ? "\t.weak " : "\t.globl ", symbol,
+                     "\n");
   if (symbol->visibility != before.visibility && symbol->visibility)
-    write_symbol(listing, visibilities[symbol->visibility], symbol, "\n");
+    list_symbol_name(listing, visibilities[symbol->visibility], symbol, "\n");
   *declared(listing, symbol) = (Declared){true, symbol->linkage, symbol->visibility};
 }
 
@@ -72,7 +53,7 @@ static const char *kind_name(const Section *section) {
   }
 }
 
-static void enter_section(Listing *listing, const Section *section) {
+static void enter_section(AssemblyListing *listing, const Section *section) {
   if (listing->section == section)
     return;
   listing->section = section;
@@ -83,22 +64,22 @@ static void enter_section(Listing *listing, const Section *section) {
                 kind_name(section));
 }
 
-static void begin_definition(Listing *listing, const Symbol *symbol, int64_t alignment) {
+static void begin_definition(AssemblyListing *listing, const Symbol *symbol, int64_t alignment) {
   buffer_append_byte(listing->text, '\n');
   enter_section(listing, symbol->section);
   if (alignment > 1)
     buffer_format(listing->text, "\t.balign %lld\n", (long long)alignment);
   write_attributes(listing, symbol);
   if (symbol->name)
-    write_symbol(listing, "\t.type ", symbol,
-                 symbol->kind == SYMBOL_FUNCTION ? ", @function\n" : ", @object\n");
-  write_symbol(listing, "", symbol, ":\n");
+    list_symbol_name(listing, "\t.type ", symbol,
+                     symbol->kind == SYMBOL_FUNCTION ? ", @function\n" : ", @object\n");
+  list_symbol_name(listing, "", symbol, ":\n");
 }
 
-static void end_definition(Listing *listing, const Symbol *symbol) {
+static void end_definition(AssemblyListing *listing, const Symbol *symbol) {
   if (symbol->name) {
-    write_symbol(listing, "\t.size ", symbol, "");
-    write_symbol(listing, ", .-", symbol, "\n");
+    list_symbol_name(listing, "\t.size ", symbol, "");
+    list_symbol_name(listing, ", .-", symbol, "\n");
   }
 }
 
@@ -122,7 +103,7 @@ static int64_t count_zeros(const Data *data, int64_t start, int64_t end) {
   return offset - start;
 }
 
-static void write_bytes(Listing *listing, const Data *data, int64_t start, int64_t end) {
+static void write_bytes(AssemblyListing *listing, const Data *data, int64_t start, int64_t end) {
   while (start < end) {
     int64_t size = count_zeros(data, start, end);
     if (size >= SHORTEST_ZERO_RUN || start + size == end) {
@@ -136,21 +117,21 @@ static void write_bytes(Listing *listing, const Data *data, int64_t start, int64
   }
 }
 
-static void write_reference(Listing *listing, const Reference *reference) {
+static void write_reference(AssemblyListing *listing, const Reference *reference) {
   int size = reference->size;
-  write_symbol(listing,
-               size == 8   ? "\t.quad "
-               : size == 4 ? "\t.long "
-               : size == 2 ? "\t.short "
-                           : "\t.byte ",
-               reference->symbol, "");
+  list_symbol_name(listing,
+                   size == 8   ? "\t.quad "
+                   : size == 4 ? "\t.long "
+                   : size == 2 ? "\t.short "
+                               : "\t.byte ",
+                   reference->symbol, "");
   if (reference->base)
-    write_symbol(listing, "-", reference->base, "");
+    list_symbol_name(listing, "-", reference->base, "");
   append_addend(listing->text, reference->addend);
   buffer_append_byte(listing->text, '\n');
 }
 
-static void write_contents(Listing *listing, const Data *data) {
+static void write_contents(AssemblyListing *listing, const Data *data) {
   int64_t offset = 0;
   begin_definition(listing, data->symbol, data->alignment);
   for (int i = 0; i < data->reference_count; i++) {
@@ -163,9 +144,9 @@ static void write_contents(Listing *listing, const Data *data) {
 }
 
 // A constant may be defined in the midst of a function.
-static void write_data(Listing *listing, const Data *data) {
+static void write_data(AssemblyListing *listing, const Data *data) {
   if (data->symbol->is_common) {
-    write_symbol(listing, "\t.comm ", data->symbol, "");
+    list_symbol_name(listing, "\t.comm ", data->symbol, "");
     buffer_format(listing->text, ", %lld, %lld\n", (long long)data->size,
                   (long long)data->alignment);
   } else {
@@ -175,86 +156,11 @@ static void write_data(Listing *listing, const Data *data) {
     enter_section(listing, listing->emitter->section);
 }
 
-// Instructions.
+// Labels.
 
-static void write_label(Listing *listing, const char *before, CodeLabel label, const char *after) {
+static void write_label(AssemblyListing *listing, const char *before, CodeLabel label,
+                        const char *after) {
   buffer_format(listing->text, "%s.L%d_%d%s", before, listing->function_count, label, after);
-}
-
-static void write_memory(Listing *listing, Operand memory) {
-  Register base = operand_base(memory);
-  Register index = operand_index(memory);
-  if (operand_number(memory) || base == NO_REGISTER)
-    buffer_format(listing->text, "%d", operand_number(memory));
-  if (base != NO_REGISTER)
-    buffer_format(listing->text, "(%%%s", register_name(base, WORD_SIZE));
-  if (index != NO_REGISTER)
-    buffer_format(listing->text, "%s,%%%s,%d", base == NO_REGISTER ? "(" : "",
-                  register_name(index, WORD_SIZE), 1 << operand_scale(memory));
-  if (base != NO_REGISTER || index != NO_REGISTER)
-    buffer_append_byte(listing->text, ')');
-}
-
-static bool is_call_target(Operand operand) {
-  return operand_kind(operand) == KIND_SYMBOL &&
-         operand_relocation(operand) == X86_RELOCATION_PLT32;
-}
-
-static void write_symbol_operand(Listing *listing, Operand operand) {
-  const Symbol *symbol = operand_symbol(listing->emitter->object, operand);
-  const char *modifier = modifier_name(operand_relocation(operand));
-  write_symbol(listing, "", symbol, "");
-  if (modifier && (!is_call_target(operand) || symbol->linkage != LINKAGE_LOCAL))
-    buffer_format(listing->text, "@%s", modifier);
-  append_addend(listing->text, operand_number(operand));
-  if (!is_call_target(operand))
-    buffer_append_text(listing->text, "(%rip)");
-}
-
-static void write_operand(Listing *listing, Operand operand, char shape, int size) {
-  size = shape == 'B' || shape == 'c' ? 1 : shape == 'W' ? 2 : shape == 'L' ? 4 : size;
-  if (shape == 'j' && !is_call_target(operand))
-    buffer_append_byte(listing->text, '*');
-  if (is_register(operand))
-    buffer_format(listing->text, "%%%s", register_name((Register)operand, size));
-  else if (is_immediate(operand) && operand & OPERAND_WIDE)
-    buffer_format(listing->text, "$.L%d_frame", listing->function_count);
-  else if (is_immediate(operand))
-    buffer_format(listing->text, "$%d", operand_number(operand));
-  else if (operand_kind(operand) == KIND_MEMORY)
-    write_memory(listing, operand);
-  else
-    write_symbol_operand(listing, operand);
-}
-
-static void write_mnemonic(Listing *listing, const ListedInstruction *event, const Row *row) {
-  Sizing sizing = (Sizing)row->encoding->sizing;
-  bool is_move = event->mnemonic == X86_MOVD_TO_FLOAT || event->mnemonic == X86_MOVD_FROM_FLOAT;
-  buffer_format(listing->text, "\t%s", is_move && event->size == 8 ? "movq" : row->name);
-  if (sizing >= SIZING_SCALAR)
-    buffer_append_byte(listing->text, event->size == 4 ? 's' : 'd');
-  else if (sizing != SIZING_NONE && sizing != SIZING_BYTE && row->encoding->form != FORM_BRANCH &&
-           !is_move)
-    buffer_append_byte(listing->text, size_suffix(event->size));
-}
-
-static void write_instruction(Listing *listing, const ListedInstruction *event) {
-  if (event->mnemonic == X86_MOV && event->operands[1] == NO_OPERAND) {
-    buffer_format(listing->text, "\tmovabsq $%lld, %%%s\n", (long long)event->long_integer,
-                  register_name((Register)event->operands[0], WORD_SIZE));
-    return;
-  }
-  Row row = mnemonic_row(event->mnemonic);
-  const char *separator = " ";
-  write_mnemonic(listing, event, &row);
-  for (int i = COUNT_OF(event->operands) - 1; i >= 0; i--) {
-    if (event->operands[i] == NO_OPERAND)
-      continue;
-    buffer_append_text(listing->text, separator);
-    write_operand(listing, event->operands[i], row.shapes[i], event->size);
-    separator = ", ";
-  }
-  buffer_append_byte(listing->text, '\n');
 }
 
 // Unwinding and source lines.
@@ -272,7 +178,7 @@ static void write_rule(Buffer *text, const UnwindRule *rule) {
   }
 }
 
-static int file_number(Listing *listing, const char *path) {
+static int file_number(AssemblyListing *listing, const char *path) {
   for (int i = listing->paths.count; i > 0; i--)
     if (listing->paths.items[i - 1] == path)
       return i;
@@ -282,7 +188,7 @@ static int file_number(Listing *listing, const char *path) {
   return listing->paths.count;
 }
 
-static void write_position(Listing *listing, Position position) {
+static void write_position(AssemblyListing *listing, Position position) {
   Location location = locate(listing->emitter->context->sources, position);
   if (!location.line ||
       (location.line == listing->location.line && location.path == listing->location.path))
@@ -294,14 +200,14 @@ static void write_position(Listing *listing, Position position) {
 
 // Events.
 
-static void begin_code(Listing *listing, int64_t alignment) {
+static void begin_code(AssemblyListing *listing, int64_t alignment) {
   listing->function_count++;
   listing->location = (Location){0};
   begin_definition(listing, listing->emitter->function->symbol, alignment);
   buffer_append_text(listing->text, "\t.cfi_startproc\n");
 }
 
-static void write_assembly(Listing *listing, const char *assembly) {
+static void write_assembly(AssemblyListing *listing, const char *assembly) {
   enter_section(listing, listing->emitter->section);
   buffer_format(listing->text, "\t%s\n", assembly);
   if (strchr(assembly, '.')) { // It may have changed the section.
@@ -310,7 +216,7 @@ static void write_assembly(Listing *listing, const char *assembly) {
   }
 }
 
-static void finish(Listing *listing) {
+static void finish(AssemblyListing *listing) {
   const Object *object = listing->emitter->object;
   for (int i = 0; i < listing->symbols.count; i++)
     if (listing->symbols.items[i].is_mentioned)
@@ -322,7 +228,7 @@ static void finish(Listing *listing) {
 }
 
 static void hear(Listener *listener, Emitter *emitter, const Event *event) {
-  Listing *listing = (Listing *)listener;
+  AssemblyListing *listing = (AssemblyListing *)listener;
   Buffer *text = listing->text;
   long long number = event->number;
   listing->emitter = emitter;
@@ -336,33 +242,35 @@ static void hear(Listener *listener, Emitter *emitter, const Event *event) {
   case EVENT_SLOT: break;
   case EVENT_DATA: write_data(listing, event->data); break;
   case EVENT_FINISH: finish(listing); break;
-  case EVENT_INSTRUCTION: write_instruction(listing, event->instruction); break;
+  case EVENT_INSTRUCTION:
+    emitter->hooks.syntax->list_instruction(listing, event->instruction);
+    break;
   case EVENT_BYTE: buffer_format(text, "\t.byte 0x%02x\n", (unsigned)number); break;
   case EVENT_LABEL: write_label(listing, "", event->label, ":\n"); break;
-  case EVENT_SYMBOL: write_symbol(listing, "", event->symbol, ":\n"); break;
+  case EVENT_SYMBOL: list_symbol_name(listing, "", event->symbol, ":\n"); break;
   case EVENT_JUMP:
-    buffer_format(text, "\tj%s", event->jump == CC_ALWAYS ? "mp" : condition_name(event->jump));
-    write_label(listing, " ", event->label, "\n");
+    emitter->hooks.syntax->list_jump(text, event->jump);
+    write_label(listing, "", event->label, "\n");
     break;
   case EVENT_ALIGNMENT: buffer_format(text, "\t.balign %d,, %lld\n", event->size, number); break;
   case EVENT_TABLE_ENTRY:
     write_label(listing, "\t.long ", event->label, "");
-    write_symbol(listing, "-", event->symbol, "\n");
+    list_symbol_name(listing, "-", event->symbol, "\n");
     break;
   case EVENT_UNWIND: write_rule(text, event->rule); break;
   case EVENT_FRAME_SIZE:
     buffer_format(text, "\t.set .L%d_frame, %lld\n", listing->function_count, number);
     break;
   case EVENT_ALIAS:
-    write_symbol(listing, "\t.set ", event->symbol, "");
-    write_symbol(listing, ", ", event->target, "\n");
+    list_symbol_name(listing, "\t.set ", event->symbol, "");
+    list_symbol_name(listing, ", ", event->target, "\n");
     break;
   case EVENT_ASSEMBLY: write_assembly(listing, event->text); break;
   }
 }
 
 Listener *listing_create(Buffer *text) {
-  Listing *listing = allocate(sizeof(Listing));
-  *listing = (Listing){.listener = {hear}, .text = text};
+  AssemblyListing *listing = allocate(sizeof(AssemblyListing));
+  *listing = (AssemblyListing){.listener = {hear}, .text = text};
   return &listing->listener;
 }

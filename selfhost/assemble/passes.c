@@ -1,6 +1,7 @@
 // The assembler's life, and the passes over each text. See state.h.
 #include "assemble/state.h"
 
+#include "assemble/inline.h"
 #include "emit/listener.h"
 
 #include <stdlib.h>
@@ -28,8 +29,10 @@ typedef struct {
 Assembler *assembler_of(Emitter *emitter) {
   if (!emitter->assembler) {
     emitter->assembler = allocate(sizeof(Assembler));
-    *emitter->assembler =
-        (Assembler){.context = emitter->context, .emitter = emitter, .object = emitter->object};
+    *emitter->assembler = (Assembler){.context = emitter->context,
+                                      .emitter = emitter,
+                                      .syntax = emitter->hooks.syntax,
+                                      .object = emitter->object};
   }
   return emitter->assembler;
 }
@@ -130,17 +133,18 @@ static void finish(Emitter *emitter) {
   free(assembler->section_starts.items);
   free(assembler->jumps.items);
   free(assembler->pushed_sections.items);
-  free(assembler->remembered_offsets.items);
+
   arena_free(&assembler->arena);
   free(assembler);
 }
 
-const AssemblerHooks assembler_hooks = {inline_changed_registers, assemble_inline,
+const AssemblerHooks assembler_hooks = {choose_inline_registers, assemble_inline,
                                         assemble_declaration, finish};
 
-void assemble_file(Object *object, const char *path, const char *text, size_t size) {
-  Emitter *emitter =
-      emitter_create(object->context, object, (EmitterHooks){.assembler = &assembler_hooks});
+void assemble_file(const AssemblySyntax *syntax, Object *object, const char *path, const char *text,
+                   size_t size) {
+  Emitter *emitter = emitter_create(
+      object->context, object, (EmitterHooks){.assembler = &assembler_hooks, .syntax = syntax});
   Assembler *assembler = assembler_of(emitter);
   emitter->section = object_section(object, ".text");
   assemble_text(assembler, reader_of_file(assembler, path, text, size));

@@ -1,5 +1,5 @@
 // Splits assembly text into statements, and statements into names, strings and punctuation.
-#include "assemble/state.h"
+#include "assemble/syntax.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -66,9 +66,11 @@ static void copy_quoted(Reader *reader) {
     copy_character(reader);
 }
 
-static void copy_piece(Reader *reader) {
+static void copy_piece(Reader *reader, char comment_character) {
   char character = *reader->next;
-  if (character == '#' || is_at(reader, "//")) {
+  bool starts_comment = character == '#' && !reader->statement.size; // As a line marker does.
+  if (starts_comment || (comment_character && character == comment_character) ||
+      is_at(reader, "//")) {
     while (is_within_line(reader))
       reader->next++;
   } else if (is_at(reader, "/*")) {
@@ -92,7 +94,7 @@ bool scan_next_statement(Assembler *assembler) {
   while (is_within_line(reader) && *reader->next != ';') {
     if (reader->is_source && !reader->statement.size)
       assembler->position = reader->position + (Position)(reader->next - reader->start);
-    copy_piece(reader);
+    copy_piece(reader, assembler->syntax->comment_character);
   }
   reader->next += reader->next < reader->end;
   assembler->cursor = buffer_text(&reader->statement);

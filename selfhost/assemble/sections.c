@@ -83,6 +83,9 @@ static void parse_section_attributes(Assembler *assembler, Section *section, boo
   if (is_new && !assembler->has_failed) {
     section->flags = flags;
     section->kind = kind ? kind : section->kind;
+  } else if (assembler->is_final && !assembler->has_failed && flags & ~section->flags) {
+    report_warning(assembler->context, WARNING_GENERAL, assembler->position,
+                   "section '%s' keeps the flags that it was first given", section->name->text);
   }
 }
 
@@ -165,9 +168,11 @@ static void set_size(Assembler *assembler, int) {
     symbol_named(assembler, name)->size = (uint64_t)parse_number(assembler);
 }
 
-static void set_quantity(Assembler *assembler, int) {
+static void set_quantity(Assembler *assembler, int must_be_new) {
   Name *name = parse_subject(assembler);
-  if (name)
+  if (name && must_be_new && entry_for(assembler, name)->now.kind != MEANS_NOTHING)
+    fail(assembler, "'%s' is already defined", name->text);
+  else if (name)
     define_quantity(assembler, name, scan_expression(assembler));
 }
 
@@ -236,9 +241,9 @@ const Directive section_directives[] = {
     {".protected", set_visibility, VISIBILITY_PROTECTED},
     {".type", set_type, 0},
     {".size", set_size, 0},
-    {".set", set_quantity, 0},
-    {".equ", set_quantity, 0},
-    {".equiv", set_quantity, 0},
+    {".set", set_quantity, false},
+    {".equ", set_quantity, false},
+    {".equiv", set_quantity, true},
     {".symver", add_versioned_name, 0},
     {".comm", define_common, false},
     {".lcomm", define_common, true},
@@ -247,8 +252,6 @@ const Directive section_directives[] = {
     {".file", ignore, 0},
     {".loc", ignore_location, 0},
     {".ident", ignore, 0},
-    {".code64", ignore, 0},
-    {".att_syntax", ignore, 0},
     {".addrsig", ignore, 0},
     {".addrsig_sym", ignore, 0},
     {".cfi_sections", ignore, 0},

@@ -3,7 +3,6 @@
 // errors and writes unwind tables, so no part needs to remember unfinished work.
 #pragma once
 
-#include "arch/x86_64/instructions.h"
 #include "assemble/assembler.h"
 
 typedef struct Assembler Assembler;
@@ -46,7 +45,7 @@ typedef struct {
 typedef struct {
   bool is_long;
   uint64_t offset; // In the last pass.
-} Jump;
+} JumpChoice;
 
 typedef struct {
   Section *current;
@@ -68,9 +67,10 @@ typedef struct {
 struct Assembler {
   Context *context;
   Emitter *emitter;
+  const AssemblySyntax *syntax;
   Object *object;
   Arena arena;
-  struct RowIndex *rows;
+  struct RowIndex *rows; // For the processor's own use, in the arena.
 
   Entry **buckets;
   int bucket_count;
@@ -90,13 +90,11 @@ struct Assembler {
   uint64_t fingerprint; // Of all that a later pass may rely on.
   int64_t work;
   int depth;
-  ARRAY(Jump) jumps;
+  ARRAY(JumpChoice) jumps;
   int jump_count;
   Section *previous_section;
   ARRAY(SectionPair) pushed_sections;
   Symbol *procedure; // Where `.cfi_startproc` was.
-  int32_t frame_offset;
-  ARRAY(int32_t) remembered_offsets;
 
   // The statement.
   Reader *reader;
@@ -171,6 +169,12 @@ Quantity current_location(Assembler *assembler);
 // Puts what the text has said into the object's symbols.
 void finish_symbols(Assembler *assembler);
 
+// A local symbol whose name is not its own alone, or that has none, is told apart by its number.
+void append_symbol_name(Buffer *text, const Symbol *symbol);
+
+// Appends nothing for zero, and otherwise the number with its sign.
+void append_addend(Buffer *text, int64_t addend);
+
 // versions.c
 
 void add_versioned_name(Assembler *assembler, int argument);
@@ -186,7 +190,7 @@ static inline bool is_constant(Quantity quantity) {
 }
 
 // The modifier as it is written behind a symbol.
-const char *modifier_name(RelocationKind kind);
+const char *modifier_name(const AssemblySyntax *syntax, RelocationKind kind);
 
 // fields.c
 
@@ -205,8 +209,8 @@ bool fits_field(int64_t number, int size);
 // The current section's contents; null, with an error, if it has none or would grow too large.
 Buffer *output(Assembler *assembler, uint64_t extra);
 
-// A jump in its shortest form that reaches.
-void assemble_jump(Assembler *assembler, ConditionCode code, Quantity target);
+// Whether the next jump can take its short form. If so, its target is in this section.
+bool choose_short_jump(Assembler *assembler, const JumpForms *forms, Quantity target);
 
 // Directives. Each handler takes its row's argument, with the cursor behind the directive's name.
 
@@ -222,12 +226,9 @@ extern const Directive section_directives[];
 extern const Directive macro_directives[];
 extern const Directive unwind_directives[];
 
+// Two handlers, for the tables of processors.
+void add_integers(Assembler *assembler, int size);
+void align_section(Assembler *assembler, int is_exponent);
+
 // macros.c
 void expand_macro(Assembler *assembler, const struct AssemblyMacro *macro);
-
-// match.c
-void assemble_instruction(Assembler *assembler, Name *mnemonic);
-
-// inline.c
-RegisterSet inline_changed_registers(Emitter *emitter, const InlineAssembly *assembly);
-void assemble_inline(Emitter *emitter, const InlineAssembly *assembly, Operand record);

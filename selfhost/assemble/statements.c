@@ -1,5 +1,5 @@
 // Statements: labels, assignments, and the way to directives, macros and instructions.
-#include "assemble/state.h"
+#include "assemble/syntax.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -7,9 +7,9 @@
 
 enum { DEEPEST_EXPANSION = 100 };
 
-static const Directive *find_directive(const Name *name) {
-  static const Directive *const tables[] = {data_directives, section_directives, unwind_directives,
-                                            macro_directives};
+static const Directive *find_directive(const Assembler *assembler, const Name *name) {
+  const Directive *tables[] = {assembler->syntax->directives, data_directives, section_directives,
+                               unwind_directives, macro_directives};
   for (int i = 0; i < COUNT_OF(tables); i++)
     for (const Directive *directive = tables[i]; directive->name; directive++)
       if (directive->name[1] == name->text[1] && is_named(name, directive->name))
@@ -50,7 +50,7 @@ static void read_operation(Assembler *assembler) {
     return;
   }
   const struct AssemblyMacro *macro = entry_for(assembler, word)->now.macro;
-  const Directive *directive = word->text[0] == '.' ? find_directive(word) : NULL;
+  const Directive *directive = word->text[0] == '.' ? find_directive(assembler, word) : NULL;
   if (directive)
     directive->handle(assembler, directive->argument);
   else if (macro)
@@ -58,7 +58,7 @@ static void read_operation(Assembler *assembler) {
   else if (word->text[0] == '.')
     fail(assembler, "the directive '%s' is not supported", word->text);
   else
-    assemble_instruction(assembler, word);
+    assembler->syntax->assemble_instruction(assembler, word);
 }
 
 static void read_statement(Assembler *assembler) {

@@ -223,3 +223,26 @@ void finish_symbols(Assembler *assembler) {
     if (assembler->entries.items[i]->symbol)
       finish_symbol(assembler, assembler->entries.items[i]);
 }
+
+// Spelling.
+
+static bool needs_quotes(const char *name) {
+  bool is_odd = *name == '$' || (*name >= '0' && *name <= '9');
+  for (; *name; name++)
+    is_odd |= !is_name_character(*name);
+  return is_odd;
+}
+
+void append_symbol_name(Buffer *text, const Symbol *symbol) {
+  const char *name = symbol->name ? symbol->name->text : ".L";
+  const char *quote = needs_quotes(name) ? "\"" : "";
+  if (symbol->name && symbol->name->symbol == symbol)
+    buffer_format(text, "%s%s%s", quote, name, quote);
+  else
+    buffer_format(text, "%s%s.%d%s", quote, name, symbol->index, quote);
+}
+
+void append_addend(Buffer *text, int64_t addend) {
+  if (addend)
+    buffer_format(text, addend > 0 ? "+%lld" : "%lld", (long long)addend);
+}

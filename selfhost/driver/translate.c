@@ -51,7 +51,8 @@ static Backend *create_code_backend(Command *command, Object *object, Buffer *te
   Context *context = &command->context;
   if (command->goal == GOAL_IR)
     return create_ir_printer(context, text);
-  EmitterHooks hooks = {.assembler = &assembler_hooks};
+  EmitterHooks hooks = {.assembler = &assembler_hooks,
+                        .syntax = platform_of(context->target)->syntax};
   if (command->goal == GOAL_ASSEMBLY)
     hooks.listing = listing_create(text);
   if (context->options.emits_debug_information)
@@ -109,7 +110,8 @@ static void list_tokens(Context *context, Preprocessor *preprocessor, const char
 // The text is used up.
 static void assemble(Context *context, const char *path, Product *product) {
   product->object = object_create(context, path);
-  assemble_file(product->object, path, buffer_text(&product->bytes), product->bytes.size);
+  assemble_file(platform_of(context->target)->syntax, product->object, path,
+                buffer_text(&product->bytes), product->bytes.size);
   buffer_free(&product->bytes);
 }
 
@@ -184,7 +186,8 @@ Object *compile_own_text(Context *context, const char *name, const char *text) {
   Preprocessor *preprocessor = preprocessor_create(context, &PLAIN_SETTINGS, has_feature);
   preprocess_builtin_text(preprocessor, name, text);
   Object *object = object_create(context, name);
-  EmitterHooks hooks = {.assembler = &assembler_hooks};
+  EmitterHooks hooks = {.assembler = &assembler_hooks,
+                        .syntax = platform_of(context->target)->syntax};
   compile_unit(context, preprocessor, object, one_pass_backend_create(context, object, hooks),
                nullptr, nullptr);
   end_unit(preprocessor);

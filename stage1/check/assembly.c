@@ -5,33 +5,49 @@
 #include "check/constant.h"
 #include "check/conversion.h"
 #include "check/suspicion.h"
+#include "target/target.h"
 
+#include <stdlib.h>
 #include <string.h>
 
-static const char register_letters[] = "rqQRlAabcdSDxvgXp0123456789[@";
-static const char memory_letters[] = "moVgXtu0123456789";
-static const char constant_letters[] = "inIJKLMNOeZsgX";
-
+// A `[name]` counts as its bracket alone.
 static bool allows(const AssemblyOperand *operand, const char *letters) {
-  for (const char *next = operand->constraint; *next; next++)
+  for (const char *next = operand->constraint; *next; next += *next == '[' ? strcspn(next, "]") : 1)
     if (strchr(letters, *next))
       return true;
   return false;
 }
 
+static const ConstraintLetters *own_letters(const Checker *checker) {
+  return &checker->context->target->constraint_letters;
+}
+
+static bool allows_register(const Checker *checker, const AssemblyOperand *operand) {
+  return allows(operand, "rgXp0123456789[@") || allows(operand, own_letters(checker)->registers);
+}
+
+static bool allows_memory(const Checker *checker, const AssemblyOperand *operand) {
+  return allows(operand, "moVgX0123456789[") || allows(operand, own_letters(checker)->by_address);
+}
+
+static bool allows_any_int(const Checker *checker, const AssemblyOperand *operand) {
+  return allows(operand, "ingX") || allows(operand, own_letters(checker)->any_int);
+}
+
 // If something else is allowed too, a constant is used only where any instruction can take it.
 static Expression *as_constant(Checker *checker, const AssemblyOperand *operand,
                                Expression *value) {
-  if (!allows(operand, constant_letters))
+  if (!allows_any_int(checker, operand) && !allows(operand, "s") &&
+      !allows(operand, own_letters(checker)->constants))
     return NULL;
   Expression *constant = constant_value(checker, value_of(checker, value), READ_CONST);
   if (!constant || constant->kind == EXPRESSION_REAL)
     return NULL;
-  if (!allows(operand, register_letters) && !allows(operand, memory_letters))
+  if (!allows_register(checker, operand) && !allows_memory(checker, operand))
     return constant;
   bool is_small =
       is_number(constant) && fits_type(constant->integer, basic_type(checker, TYPE_INT));
-  return is_small && allows(operand, "ingXe") ? constant : NULL;
+  return is_small && allows_any_int(checker, operand) ? constant : NULL;
 }
 
 static bool fits_register(const Type *type) {
@@ -52,11 +68,20 @@ static Expression *address_for(Checker *checker, Expression *value) {
   return sequence(checker, prelude, take_address(checker, value, checker->types.void_pointer));
 }
 
-// The operands of the x87 stack travel by address, and so does an input that is tied to one.
-static bool matches_x87(const InlineAssembly *code, const AssemblyOperand *operand) {
-  int index = operand->constraint[0] - '0';
-  return index >= 0 && index < MINIMUM(code->output_count, 10) &&
-         code->operands.items[index].kind == OPERAND_IN_MEMORY;
+static bool refers_to(const char *constraint, const InlineAssembly *code, int output) {
+  const Name *name = code->operands.items[output].name;
+  if (*constraint == '[')
+    return name && strcspn(constraint + 1, "]") == name->length &&
+           !memcmp(constraint + 1, name->text, name->length);
+  return *constraint >= '0' && *constraint <= '9' && strtol(constraint, NULL, 10) == output;
+}
+
+// An input travels by address if the output that it is tied to does.
+static bool is_tied_by_address(const InlineAssembly *code, const AssemblyOperand *operand) {
+  for (int i = 0; i < code->output_count; i++)
+    if (refers_to(operand->constraint, code, i))
+      return code->operands.items[i].kind == OPERAND_IN_MEMORY;
+  return false;
 }
 
 static Expression *classify(Checker *checker, const InlineAssembly *code, AssemblyOperand *operand,
@@ -68,15 +93,15 @@ static Expression *classify(Checker *checker, const InlineAssembly *code, Assemb
   }
   if (is_output && !is_aggregate(value->type) && !check_modifiable(checker, value, value->position))
     return wrong_expression(checker, value->position);
-  if (allows(operand, register_letters) && fits_register(value->type) &&
-      !(is_output && is_aggregate(value->type)) && !matches_x87(code, operand)) {
+  if (allows_register(checker, operand) && fits_register(value->type) &&
+      !(is_output && is_aggregate(value->type)) && !is_tied_by_address(code, operand)) {
     operand->kind = OPERAND_IN_REGISTER;
     value = is_output ? value : value_of(checker, value);
     operand->size = (int)value->type->size;
     return value;
   }
   operand->kind = OPERAND_IN_MEMORY;
-  if (allows(operand, memory_letters) && (!is_output || is_lvalue(value)))
+  if (allows_memory(checker, operand) && (!is_output || is_lvalue(value)))
     return address_for(checker, value);
   return reject(checker, value->position, "the constraint \"%s\" is not supported for this %T",
                 operand->constraint, value->type);

@@ -8,6 +8,7 @@
 #include "target/target.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 Emitter *emitter_create(Context *context, Object *object, EmitterHooks hooks) {
   Emitter *emitter = allocate(sizeof(Emitter));
@@ -122,16 +123,20 @@ static bool is_only_barrier(const InlineAssembly *assembly) {
   return !*assembly->text && !assembly->operands.count;
 }
 
-RegisterSet assembly_changed_registers(Emitter *emitter, const InlineAssembly *assembly) {
-  const AssemblerHooks *assembler = emitter->hooks.assembler;
-  return assembler ? assembler->changed_registers(emitter, assembly) : 0;
+AssemblyRegisters assembly_registers(Emitter *emitter, const InlineAssembly *assembly) {
+  AssemblyRegisters chosen = {0};
+  memset(chosen.of_operand, NO_REGISTER, sizeof chosen.of_operand);
+  if (emitter->hooks.assembler)
+    emitter->hooks.assembler->choose_registers(emitter, assembly, &chosen);
+  return chosen;
 }
 
-void emit_inline_assembly(Emitter *emitter, const InlineAssembly *assembly, Operand record) {
+void emit_inline_assembly(Emitter *emitter, const Instruction *instruction, const Operand *homes) {
+  const InlineAssembly *assembly = instruction->assembly;
   if (is_only_barrier(assembly) || !can_assemble(emitter, assembly->position))
     return;
   emitter->shortens_jumps = false; // The assembler's symbols and padding stay where they are put.
-  emitter->hooks.assembler->assemble_inline(emitter, assembly, record);
+  emitter->hooks.assembler->assemble_inline(emitter, instruction, homes);
 }
 
 // The back end.

@@ -11,10 +11,20 @@
 
 typedef struct Listener Listener;
 
+enum { MOST_ASSEMBLY_OPERANDS = 30 };
+
+// The registers that an `asm` statement uses.
+typedef struct {
+  RegisterSet changed; // May include callee-saved ones.
+  // Each holds a value, or the address of an operand in memory. May be NO_REGISTER.
+  uint8_t of_operand[MOST_ASSEMBLY_OPERANDS];
+} AssemblyRegisters;
+
 // What selfhost adds to understand assembly text. Without one, `asm` is an error.
 typedef struct {
-  RegisterSet (*changed_registers)(Emitter *emitter, const InlineAssembly *assembly);
-  void (*assemble_inline)(Emitter *emitter, const InlineAssembly *assembly, Operand record);
+  void (*choose_registers)(Emitter *emitter, const InlineAssembly *assembly,
+                           AssemblyRegisters *chosen);
+  void (*assemble_inline)(Emitter *emitter, const Instruction *instruction, const Operand *homes);
   void (*assemble_text)(Emitter *emitter, const char *text, Position position);
   void (*finish)(Emitter *emitter); // Called only if the others have set `emitter->assembler`.
 } AssemblerHooks;
@@ -22,8 +32,9 @@ typedef struct {
 // All zeros asks for an object and nothing else.
 typedef struct {
   const AssemblerHooks *assembler;
-  Listener *listing; // For -S. See emit/listener.h.
-  Listener *debug;   // For -g.
+  const struct AssemblySyntax *syntax; // For the assembler and the listing.
+  Listener *listing;                   // For -S. See emit/listener.h.
+  Listener *debug;                     // For -g.
 } EmitterHooks;
 
 struct Emitter {
@@ -109,12 +120,12 @@ void emit_switch(Emitter *emitter, const Dispatch *dispatch);
 
 // Inline assembly.
 
-// The registers that inline assembly changes, which may include callee-saved ones. It may also push
-// and call, so nothing may be kept below the stack pointer.
-RegisterSet assembly_changed_registers(Emitter *emitter, const InlineAssembly *assembly);
+AssemblyRegisters assembly_registers(Emitter *emitter, const InlineAssembly *assembly);
 
-// `record` is memory in the frame.
-void emit_inline_assembly(Emitter *emitter, const InlineAssembly *assembly, Operand record);
+// Emits an OP_ASSEMBLY. Each of its operands that is no constant has a home, which holds the input
+// before and the output afterwards: either its own register, or a word in the frame. The template
+// may push and call, so nothing may be kept below the stack pointer.
+void emit_inline_assembly(Emitter *emitter, const Instruction *instruction, const Operand *homes);
 
 // Debug information. Call these only if `hooks.debug` is set.
 

@@ -20,6 +20,7 @@ enum {
 
 struct Unwinder {
   ARRAY(UnwindRule) rules;
+
   Section *section;
   size_t common_entry;
 };
@@ -37,6 +38,19 @@ void add_unwind_rule(Emitter *emitter, UnwindKind kind, int reg, int32_t number)
   CodeLabel label = mark_place(emitter);
   PUSH(emitter->unwinder->rules, (UnwindRule){kind, reg, number, label});
   LIST(emitter, EVENT_UNWIND, .rule = &LAST(emitter->unwinder->rules));
+}
+
+// Looks back for the rule that set it, past each run of rules that was remembered and recalled.
+int32_t current_frame_offset(const Emitter *emitter) {
+  const Unwinder *unwinder = emitter->unwinder;
+  int depth = 0;
+  for (int i = unwinder->rules.count - 1; i >= 0; i--) {
+    UnwindKind kind = unwinder->rules.items[i].kind;
+    depth += (kind == UNWIND_RECALL) - (kind == UNWIND_REMEMBER && depth > 0);
+    if (!depth && (kind == UNWIND_FRAME || kind == UNWIND_FRAME_OFFSET))
+      return unwinder->rules.items[i].number;
+  }
+  return emitter->arch->pushed_by_call;
 }
 
 static void write_advance(Buffer *table, uint32_t distance) {

@@ -34,5 +34,8 @@ void unwinder_free(Unwinder *unwinder);
 // The rule holds from the next instruction on.
 void add_unwind_rule(Emitter *emitter, UnwindKind kind, int reg, int32_t number);
 
+// What the rules so far add to a register to give the frame address.
+int32_t current_frame_offset(const Emitter *emitter);
+
 // Describes the code from the local symbol `start` to here, by the rules added since the last call.
 void write_unwind_entry(Emitter *emitter, Symbol *start);

@@ -20,6 +20,15 @@ typedef struct {
   int member_count;
 } VaListShape;
 
+// The letters of `asm` constraints that a processor adds to the common ones, by what they allow.
+typedef struct {
+  const char *registers;
+  const char
+      *by_address; // Registers that the IR has no values for, so an operand's address is passed.
+  const char *constants; // Of some range.
+  const char *any_int;
+} ConstraintLetters;
+
 struct Target {
   const char *processor; // The first word of its triples, and the name of its folder under arch/.
   const char *triple;
@@ -27,6 +36,7 @@ struct Target {
   bool char_is_unsigned;
   bool wchar_is_unsigned;
   VaListShape va_list_shape;
+  ConstraintLetters constraint_letters;
 
   // The tables of functions. Each belongs to the layer that calls it.
   const struct Abi *abi;                   // lower/abi.h

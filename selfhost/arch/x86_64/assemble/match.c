@@ -1,5 +1,6 @@
 // Reads an instruction, and finds the row and the size that suit its name and its operands.
 #include "arch/x86_64/assemble/match.h"
+#include "arch/x86_64/encoder.h"
 
 #include <string.h>
 
@@ -211,6 +212,20 @@ static bool find_jump(const Name *mnemonic, const Match *match, ConditionCode *c
   *code = CC_ALWAYS;
   return is_named(mnemonic, "jmp") || is_named(mnemonic, "jmpq") ||
          find_condition(mnemonic->text + 1, mnemonic->length - 1, code);
+}
+
+static void assemble_jump(Assembler *assembler, ConditionCode code, Quantity target) {
+  Buffer *bytes = &assembler->emitter->section->contents;
+  const JumpForms *forms = jump_forms(code);
+  bool is_short = choose_short_jump(assembler, forms, target);
+  int size = is_short ? forms->short_size : forms->long_size;
+  size_t start = bytes->size;
+  uint64_t distance = is_short && target.plus ? target.plus->offset + target.number - start : 0;
+  buffer_append_zeros(bytes, size);
+  write_jump(bytes->bytes + start, code, size, (int64_t)distance);
+  if (!is_short)
+    fill_field(assembler, (Field){bytes->size - 4, 4, .is_relative = true, .is_call = true},
+               target);
 }
 
 void assemble_instruction(Assembler *assembler, Name *mnemonic) {

@@ -15,3 +15,5 @@ typedef struct {
 } Match;
 
 void encode_match(Assembler *assembler, const Match *match);
+
+void assemble_instruction(Assembler *assembler, Name *mnemonic);

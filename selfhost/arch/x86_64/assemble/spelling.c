@@ -1,7 +1,5 @@
 #include "arch/x86_64/assemble/spelling.h"
 
-#include "assemble/state.h"
-
 #include <string.h>
 
 enum { SIZE_COUNT = 4 };
@@ -79,25 +77,4 @@ bool find_condition(const char *name, size_t length, ConditionCode *found) {
 
 char size_suffix(int size) {
   return "bwlq"[size_index(size)];
-}
-
-static bool needs_quotes(const char *name) {
-  bool is_odd = *name == '$' || (*name >= '0' && *name <= '9');
-  for (; *name; name++)
-    is_odd |= !is_name_character(*name);
-  return is_odd;
-}
-
-void append_symbol_name(Buffer *text, const Symbol *symbol) {
-  const char *name = symbol->name ? symbol->name->text : ".L";
-  const char *quote = needs_quotes(name) ? "\"" : "";
-  if (symbol->name && symbol->name->symbol == symbol)
-    buffer_format(text, "%s%s%s", quote, name, quote);
-  else
-    buffer_format(text, "%s%s.%d%s", quote, name, symbol->index, quote);
-}
-
-void append_addend(Buffer *text, int64_t addend) {
-  if (addend)
-    buffer_format(text, addend > 0 ? "+%lld" : "%lld", (long long)addend);
 }

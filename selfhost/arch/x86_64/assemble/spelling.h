@@ -1,4 +1,4 @@
-// How registers, conditions and symbols are written in assembly text.
+// How registers and conditions are written in assembly text.
 #pragma once
 
 #include "arch/x86_64/instructions.h"
@@ -18,9 +18,3 @@ bool find_condition(const char *name, size_t length, ConditionCode *found);
 
 // The letter of a size, as in `movq`.
 char size_suffix(int size);
-
-// A local symbol whose name is not its own alone, or that has none, is told apart by its number.
-void append_symbol_name(Buffer *text, const Symbol *symbol);
-
-// Appends nothing for zero, and otherwise the number with its sign.
-void append_addend(Buffer *text, int64_t addend);

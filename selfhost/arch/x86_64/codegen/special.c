@@ -99,7 +99,7 @@ static void select_assembly(Selector *selector, MachineInstruction *instruction,
                             const Instruction *origin) {
   Machine *machine = selector->machine;
   at_address(selector, instruction, origin->operands[0], 0);
-  instruction->clobbers = assembly_changed_registers(machine->emitter, origin->assembly);
+  instruction->clobbers = assembly_registers(machine->emitter, origin->assembly).changed;
   machine->used_registers |= instruction->clobbers;
   machine->makes_calls = true;
 }

@@ -1,0 +1,3 @@
+#pragma once
+
+extern const struct AssemblySyntax x86_64_syntax;
