@@ -18,7 +18,7 @@ extended_files() {
 }
 
 selfhost_files() {
-  find selfhost -name '*.c' | grep -vxFf <(extended_files) | sort
+  find selfhost -name '*.c' -not -path 'selfhost/runtime/*' | grep -vxFf <(extended_files) | sort
 }
 
 # Runs a command on each line of the input, which it gets as its last argument, on all cores.

@@ -28,9 +28,9 @@ static void compile_declarations(Parser *parser, Lowerer *lowerer, Backend *back
 
 static void compile_runtime_functions(Parser *parser, Lowerer *lowerer, Backend *backend) {
   Checker *checker = parser->checker;
-  for (const char *text = next_runtime_text(checker); text && !checker->context->error_count;
-       text = next_runtime_text(checker)) {
-    preprocess_builtin_text(parser->preprocessor, "<built in>", text);
+  for (int i = 0; i < checker->runtime_files.count && !checker->context->error_count; i++) {
+    const RuntimeFile *file = checker->runtime_files.items[i];
+    preprocess_builtin_text(parser->preprocessor, "<built in>", file->text);
     advance(parser);
     compile_declarations(parser, lowerer, backend);
   }
@@ -61,9 +61,8 @@ void compile_unit(Context *context, Preprocessor *preprocessor, Object *object, 
 }
 
 int has_feature(const Context *context, Feature feature, Name *name) {
-  (void)context;
   switch (feature) {
-  case FEATURE_BUILTIN: return is_builtin_function(name) || is_builtin_keyword(name);
+  case FEATURE_BUILTIN: return is_builtin_function(context, name) || is_builtin_keyword(name);
   case FEATURE_ATTRIBUTE:
   case FEATURE_C_ATTRIBUTE: return attribute_version(name, feature == FEATURE_C_ATTRIBUTE);
   default: return 0;

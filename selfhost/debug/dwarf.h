@@ -65,11 +65,13 @@ typedef enum {
 
 enum {
   ENCODING_BOOLEAN = 2,
+  ENCODING_COMPLEX_FLOAT = 3,
   ENCODING_FLOAT = 4,
   ENCODING_SIGNED = 5,
   ENCODING_SIGNED_CHAR = 6,
   ENCODING_UNSIGNED = 7,
   ENCODING_UNSIGNED_CHAR = 8,
+  ENCODING_COMPLEX_INTEGER = 0x80, // The first that is left to vendors, as gcc uses it.
 };
 
 // The steps of an expression that finds a variable.

@@ -100,6 +100,8 @@ static void write_layer(TypeDescriber *describer, const Type *type, int layers) 
 static int encoding_of(const Type *type) {
   if (type->kind == TYPE_BOOL)
     return ENCODING_BOOLEAN;
+  if (type->kind == TYPE_COMPLEX)
+    return is_floating(type->base) ? ENCODING_COMPLEX_FLOAT : ENCODING_COMPLEX_INTEGER;
   if (is_floating(type))
     return ENCODING_FLOAT;
   if (type->size == 1)
@@ -228,7 +230,7 @@ static void write_type(TypeDescriber *describer, const Type *type, int layers) {
     write_tagged(describer, type);
   else if (is_pointer(type))
     write_pointer(describer, type);
-  else if (type->kind == TYPE_ARRAY || is_valueless(type))
+  else if (type->kind == TYPE_ARRAY || type->kind == TYPE_VECTOR)
     write_array(describer, type);
   else if (type->kind == TYPE_FUNCTION)
     write_function_type(describer, type);

@@ -7,6 +7,7 @@
 #include "driver/inform.h"
 #include "driver/jobs.h"
 #include "driver/rules.h"
+#include "language/language.h"
 #include "platform.h"
 #include "targets.h"
 
@@ -115,6 +116,7 @@ int main(int argument_count, char **arguments) {
   static Command command;
   prepare_process("sscc");
   context_initialize(&command.context, "sscc");
+  use_full_language(&command.context);
   use_target(&command.context, native_target());
   read_command_line(&command, arguments + (argument_count > 0));
   if (command.context.error_count)

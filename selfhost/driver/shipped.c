@@ -3,6 +3,9 @@
 static const char CPUID_H[] = {
 #embed "../../stage1/include/cpuid.h"
 };
+static const char COMPLEX_H[] = {
+#embed "../include/complex.h"
+};
 static const char FLOAT_H[] = {
 #embed "../../stage1/include/float.h"
 };
@@ -40,23 +43,16 @@ static const char TGMATH_H[] = {
 #embed "../../stage1/include/tgmath.h"
 };
 
-// What POSIX puts in the libraries of lex and yacc. All of it is weak, as if it came from an
-// archive, and the line markers make it the system's.
-static const char LIBL[] =
-    "# 1 \"libl.c\" 3\n"
-    "__attribute__((weak)) int yylex(void);\n"
-    "__attribute__((weak)) int yywrap(void) { return 1; }\n"
-    "__attribute__((weak)) int main(void) { while (yylex()) {} return 0; }\n";
-static const char LIBY[] = "# 1 \"liby.c\" 3\n"
-                           "int dprintf(int descriptor, const char *format, ...);\n"
-                           "__attribute__((weak)) int yyparse(void);\n"
-                           "__attribute__((weak)) int yyerror(const char *message) {\n"
-                           "  return dprintf(2, \"%s\\n\", message) < 0;\n"
-                           "}\n"
-                           "__attribute__((weak)) int main(void) { return yyparse(); }\n";
+static const char LIBL_C[] = {
+#embed "../runtime/libl.c"
+};
+static const char LIBY_C[] = {
+#embed "../runtime/liby.c"
+};
 
 static const BuiltinHeader FILES[] = {
     {"cpuid.h", CPUID_H, sizeof CPUID_H},
+    {"complex.h", COMPLEX_H, sizeof COMPLEX_H},
     {"float.h", FLOAT_H, sizeof FLOAT_H},
     {"iso646.h", ISO646_H, sizeof ISO646_H},
     {"limits.h", LIMITS_H, sizeof LIMITS_H},
@@ -69,8 +65,8 @@ static const BuiltinHeader FILES[] = {
     {"stdint.h", STDINT_H, sizeof STDINT_H},
     {"stdnoreturn.h", STDNORETURN_H, sizeof STDNORETURN_H},
     {"tgmath.h", TGMATH_H, sizeof TGMATH_H},
-    {"libl.c", LIBL, sizeof LIBL - 1},
-    {"liby.c", LIBY, sizeof LIBY - 1},
+    {"libl.c", LIBL_C, sizeof LIBL_C},
+    {"liby.c", LIBY_C, sizeof LIBY_C},
 };
 
 void ship_files(PreprocessorSettings *settings) {

@@ -30,7 +30,7 @@ static Binding *outermost(Binding *binding) {
 }
 
 static Name *hygienic_name(Use *use, Name *name) {
-  if (is_builtin_function(name))
+  if (is_builtin_function(use->checker->context, name))
     return name;
   for (int i = 0; i < use->private_names.count; i++)
     if (strcmp(use->private_names.items[i]->text, name->text) == 0)

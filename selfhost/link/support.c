@@ -5,7 +5,7 @@
 #include <string.h>
 
 static const char helper_source[] = {
-#embed "helpers.inc"
+#embed "../runtime/libgcc.c"
     , 0};
 
 static Symbol *define_hidden(Link *link, Object *object, const char *name, Section *section) {

@@ -32,6 +32,7 @@ static const char *const expression_names[] = {
     [EXPRESSION_OR] = "or",
     [EXPRESSION_CONDITIONAL] = "conditional",
     [EXPRESSION_COMMA] = "comma",
+    [EXPRESSION_ADDED] = "pair",
     [EXPRESSION_ASSIGN] = "assign",
     [EXPRESSION_UPDATE] = "update",
     [EXPRESSION_POSTFIX_UPDATE] = "postfix update",

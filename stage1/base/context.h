@@ -10,7 +10,9 @@
 typedef struct Target Target;
 
 struct Context {
-  const Target *target; // See `use_target`.
+  const Target *target;                     // See `use_target`.
+  const struct CheckerHooks *checker_hooks; // These two are null in stage1.
+  const struct LowererHooks *lowerer_hooks;
   Arena arena;
   NameTable names;
   Options options;

@@ -82,7 +82,7 @@ Expression *check_assignment(Checker *checker, TokenKind operation, Expression *
 
 Expression *check_increment(Checker *checker, TokenKind operation, bool is_postfix,
                             Expression *target, Position position) {
-  if (!is_scalar(target->type) && !is_wrong(target))
+  if (!is_scalar(target->type) && !is_added_type(target->type) && !is_wrong(target))
     return reject(checker, position, "'%s' cannot take %T", punctuator_text(operation),
                   target->type);
   return check_update(checker, operation == TOKEN_PLUS_PLUS ? TOKEN_PLUS : TOKEN_MINUS, is_postfix,

@@ -4,6 +4,7 @@
 #include "check/assignment.h"
 #include "check/constant.h"
 #include "check/conversion.h"
+#include "check/hooks.h"
 #include "check/library.h"
 #include "check/operator.h"
 #include "check/scope.h"
@@ -228,10 +229,10 @@ static const Builtin general_builtins[] = {
     {0},
 };
 
-static const Builtin *find_builtin(const char *name) {
-  static const Builtin *const tables[] = {general_builtins, integer_builtins, floating_builtins,
-                                          atomic_builtins};
-  for (int i = 0; i < COUNT_OF(tables); i++)
+static const Builtin *find_builtin(const Context *context, const char *name) {
+  const Builtin *tables[] = {general_builtins, integer_builtins, floating_builtins, atomic_builtins,
+                             context->checker_hooks ? context->checker_hooks->builtins : NULL};
+  for (int i = 0; i < COUNT_OF(tables) && tables[i]; i++)
     for (const Builtin *builtin = tables[i]; builtin->name; builtin++)
       if (strcmp(builtin->name, name) == 0)
         return builtin;
@@ -246,8 +247,8 @@ static bool names_library_function(const Name *name) {
   return has_builtin_prefix(name) && is_library_function(name->text + PREFIX_LENGTH);
 }
 
-bool is_builtin_function(const Name *name) {
-  return find_builtin(name->text) || names_library_function(name);
+bool is_builtin_function(const Context *context, const Name *name) {
+  return find_builtin(context, name->text) || names_library_function(name);
 }
 
 static bool is_generic(const Builtin *builtin) {
@@ -266,9 +267,9 @@ static Attributes *library_attributes(Checker *checker, const char *name, const 
 }
 
 Entity *declare_builtin(Checker *checker, Name *name) {
-  if (name->text[0] != '_' || name->ordinary || !is_builtin_function(name))
+  if (name->text[0] != '_' || name->ordinary || !is_builtin_function(checker->context, name))
     return NULL;
-  const Builtin *builtin = find_builtin(name->text);
+  const Builtin *builtin = find_builtin(checker->context, name->text);
   Type *type = builtin ? type_from_letters(checker, is_generic(builtin) ? "i." : builtin->letters)
                        : library_function_type(checker, name->text + PREFIX_LENGTH);
   Entity *function = predeclare_function(checker, name, type, NO_POSITION);
@@ -295,7 +296,7 @@ void predeclare_library_builtins(Checker *checker) {
     const char *plain = names[i] + PREFIX_LENGTH;
     Type *type = library_function_type(checker, plain);
     Entity *function = predeclare_function(checker, name_of(checker, plain), type, NO_POSITION);
-    function->builtin = find_builtin(names[i]);
+    function->builtin = find_builtin(checker->context, names[i]);
     function->attributes = library_attributes(checker, plain, type);
   }
 }

@@ -31,7 +31,7 @@ extern const Builtin floating_builtins[];
 extern const Builtin integer_builtins[];
 
 bool has_builtin_prefix(const Name *name);
-bool is_builtin_function(const Name *name);
+bool is_builtin_function(const Context *context, const Name *name);
 
 // Declares a built-in function on its first use. Null if the name is none.
 Entity *declare_builtin(Checker *checker, Name *name);

@@ -62,7 +62,7 @@ static Expression *expand_count_ones(Checker *checker, const BuiltinCall *call) 
       ones++;
     count = new_integer(checker, TYPE_INT, ones, call->position);
   } else {
-    count = call_runtime(checker, RUNTIME_COUNT_ONES, operand, NULL);
+    count = call_routine(checker, &count_ones_routine, &operand, 1);
   }
   return apply_number(checker, TOKEN_AMPERSAND, count, call->builtin->detail);
 }
@@ -148,7 +148,8 @@ static Expression *wide_product_overflows(Checker *checker, const CheckedOperati
   Expression *has_wrong_sign =
       apply(checker, TOKEN_AND_AND, checked->bits,
             apply(checker, TOKEN_BANG_EQUAL, signs_differ, is_negative(checker, checked->result)));
-  return apply(checker, TOKEN_BAR_BAR, call_runtime(checker, RUNTIME_PRODUCT_WRAPS, left, right),
+  return apply(checker, TOKEN_BAR_BAR,
+               call_routine(checker, &product_wraps_routine, (Expression *[]){left, right}, 2),
                has_wrong_sign);
 }
 

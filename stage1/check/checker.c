@@ -45,6 +45,7 @@ void checker_free(Checker *checker) {
   unbind_all(checker);
   free(checker->linked.items);
   free(checker->finished.items);
+  free(checker->runtime_files.items);
   buffer_free(&checker->text);
   arena_free(&checker->definition_arena);
   arena_free(&checker->unit_arena);

@@ -4,6 +4,7 @@
 
 #include "base/context.h"
 #include "check/tree.h"
+#include "runtime/files.h"
 
 typedef struct Binding Binding;
 typedef ARRAY(Entity *) EntityList;
@@ -54,10 +55,10 @@ typedef struct {
   uint8_t restraints;
   ARRAY(Renaming) renamings;
   Attributes no_attributes;
-  EntityList linked;             // Every entity that has linkage.
-  EntityList finished;           // Definitions that are ready for the lowering.
-  struct TreeObserver *observer; // Sees those first. May be null.
-  Entity **runtime_functions;
+  EntityList linked;                        // Every entity that has linkage.
+  EntityList finished;                      // Definitions that are ready for the lowering.
+  struct TreeObserver *observer;            // Sees those first. May be null.
+  ARRAY(const RuntimeFile *) runtime_files; // To be read at the end of the unit.
   Buffer text;
 } Checker;
 

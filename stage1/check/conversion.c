@@ -3,6 +3,7 @@
 #include "check/access.h"
 #include "check/constant.h"
 #include "check/fold.h"
+#include "check/hooks.h"
 #include "check/runtime.h"
 #include "check/suspicion.h"
 
@@ -29,7 +30,7 @@ static Expression *refuse_value(Checker *checker, const Type *type, Position pos
 bool check_passable(Checker *checker, const Type *type, Position position) {
   bool wants_vector_register =
       is_record(type) && type->tag->has_vector_member && type->size <= LARGEST_IN_REGISTERS;
-  if (!wants_vector_register && !is_valueless(type))
+  if (!wants_vector_register && !lacks_values(checker, type))
     return true;
   refuse_value(checker, type, position);
   return false;
@@ -41,7 +42,7 @@ static Expression *value_of_rare(Checker *checker, Expression *expression) {
     return take_address(checker, expression, pointer_to(&checker->types, type->base));
   if (type->kind == TYPE_FUNCTION)
     return take_address(checker, expression, pointer_to(&checker->types, type));
-  if (is_valueless(type))
+  if (lacks_values(checker, type))
     return refuse_value(checker, type, expression->position);
   if (!type->is_complete && type->kind != TYPE_VOID)
     return reject(checker, expression->position, "this has incomplete type %T", type);
@@ -85,6 +86,15 @@ Expression *as_rvalue(Checker *checker, Expression *expression) {
   return new_conversion(checker, expression, expression->type);
 }
 
+// Null unless a hook allows the conversion.
+static Expression *convert_by_hook(Checker *checker, Expression *operand, Type *type,
+                                   bool is_cast) {
+  const CheckerHooks *hooks = hooks_of(checker);
+  return hooks
+             ? hooks->convert(checker, operand, without_qualifiers(&checker->types, type), is_cast)
+             : NULL;
+}
+
 Expression *convert(Checker *checker, Expression *expression, Type *type) {
   const Type *from = expression->type;
   if (from->plain == type->plain || is_wrong(expression))
@@ -97,7 +107,10 @@ Expression *convert(Checker *checker, Expression *expression, Type *type) {
     return folded;
   if ((is_wide_integer(from) && is_floating(type)) || (is_floating(from) && is_wide_integer(type)))
     return convert_at_run_time(checker, expression, type);
-  return new_conversion(checker, expression, type);
+  Expression *added = is_added_type(from) || is_added_type(type)
+                          ? convert_by_hook(checker, expression, type, true)
+                          : NULL;
+  return added ? added : new_conversion(checker, expression, type);
 }
 
 Expression *convert_to(Checker *checker, Expression *expression, TypeKind kind) {
@@ -202,10 +215,12 @@ Expression *convert_implicitly(Checker *checker, Expression *expression, Type *t
   if (expression->type->plain == type->plain || is_wrong(expression) || is_error_type(type) ||
       is_assignable(checker, expression, type, purpose))
     return convert(checker, expression, type);
-  if (is_valueless(type))
+  if (lacks_values(checker, type))
     return refuse_value(checker, type, expression->position);
-  return reject(checker, expression->position, "cannot convert %T to %T %s", expression->type, type,
-                purpose);
+  Expression *added = convert_by_hook(checker, expression, type, false);
+  return added ? added
+               : reject(checker, expression->position, "cannot convert %T to %T %s",
+                        expression->type, type, purpose);
 }
 
 // A GNU extension: the operand becomes the member that has its type.
@@ -246,9 +261,11 @@ Expression *check_cast(Checker *checker, Type *type, Expression *operand, Positi
   operand = value_of(checker, operand);
   if (is_wrong(operand) || is_error_type(type))
     return wrong_expression(checker, position);
-  if (is_valueless(type))
+  if (lacks_values(checker, type))
     return refuse_value(checker, type, position);
   Expression *result = cast_if_allowed(checker, type, operand);
+  if (!result)
+    result = convert_by_hook(checker, operand, type, true);
   if (!result)
     return reject(checker, position, "cannot cast %T to %T", operand->type, type);
   return as_rvalue(checker, result);
@@ -258,6 +275,8 @@ Expression *check_condition(Checker *checker, Expression *expression) {
   expression = value_of(checker, expression);
   if (is_scalar(expression->type) || is_wrong(expression))
     return expression;
-  return reject(checker, expression->position, "a condition must be a scalar, not %T",
-                expression->type);
+  Expression *added = convert_by_hook(checker, expression, basic_type(checker, TYPE_BOOL), false);
+  return added ? added
+               : reject(checker, expression->position, "a condition must be a scalar, not %T",
+                        expression->type);
 }

@@ -109,13 +109,6 @@ Type *apply_size_attributes(Checker *checker, Type *type, const Attributes *attr
   return vector;
 }
 
-Type *complex_of(Checker *checker, Type *part) {
-  Type *type = new_type(&checker->types, TYPE_COMPLEX, 2 * part->size, part->alignment);
-  type->base = part;
-  type->length = 2;
-  return type;
-}
-
 Type *apply_typedef_attributes(Checker *checker, Type *type, const Attributes *attributes) {
   if (attributes->flags & ATTRIBUTE_TRANSPARENT_UNION && type->kind == TYPE_UNION)
     type->tag->is_transparent = true;

@@ -11,8 +11,6 @@ Type *check_array_type(Checker *checker, Type *element, Expression *length, bool
 Type *check_function_type(Checker *checker, Type *result, Prototype *prototype, Position position);
 Type *check_qualifiers(Checker *checker, Type *type, int qualifiers, Position position);
 
-Type *complex_of(Checker *checker, Type *part);
-
 // `mode` and `vector_size`, which any declaration may have.
 Type *apply_size_attributes(Checker *checker, Type *type, const Attributes *attributes,
                             Position position);

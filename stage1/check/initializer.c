@@ -3,6 +3,7 @@
 #include "check/constant.h"
 #include "check/conversion.h"
 #include "check/fold.h"
+#include "check/hooks.h"
 #include "check/record.h"
 
 #include <stdlib.h>
@@ -312,6 +313,8 @@ static const Initializer *initializer_behind(const Expression *value) {
 static void store_constant(InitializerCursor *cursor, InitialValue store) {
   Expression *value = store.value;
   const Initializer *parts = value && is_aggregate(value->type) ? initializer_behind(value) : NULL;
+  if (value && is_added_type(value->type))
+    parts = hooks_of(cursor->checker)->constant(cursor->checker, value);
   if (parts) {
     clear_if_stored(cursor, store.offset, store.size);
     for (const InitialValue *part = parts->values; part; part = part->next) {

@@ -161,6 +161,10 @@ static Type *type_from_letter(Types *types, char letter) {
   static const char letters[] = "-vb----hiulzLZwWfdD"; // By TypeKind.
   if (letter == 'V')
     return pointer_to(types, types->argument_list->base);
+  static const char complex_letters[] = "cCK";
+  if (strchr(complex_letters, letter))
+    return complex_of(
+        types, types->basic[TYPE_FLOAT + (strchr(complex_letters, letter) - complex_letters)]);
   if (strchr(letters, letter))
     return types->basic[strchr(letters, letter) - letters];
   Type *base = types->basic[letter == 'p' || letter == 'P' ? TYPE_VOID : TYPE_CHAR];

@@ -7,6 +7,7 @@
 // Makes a function type from one letter for the result and one for each parameter:
 //   v void, b bool, h unsigned short, i int, u unsigned, l long, z unsigned long, L long long,
 //   Z unsigned long long, w __int128, W unsigned __int128, f float, d double, D long double,
+//   c float _Complex, C double _Complex, K long double _Complex,
 //   p void *, P const void *, s char *, S const char *, V va_list, and `.` for an ellipsis.
 Type *type_from_letters(Checker *checker, const char *letters);
 

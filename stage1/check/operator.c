@@ -3,6 +3,7 @@
 #include "check/access.h"
 #include "check/conversion.h"
 #include "check/fold.h"
+#include "check/hooks.h"
 #include "check/runtime.h"
 
 static Expression *new_operation(Checker *checker, ExpressionKind kind, Type *type,
@@ -10,6 +11,27 @@ static Expression *new_operation(Checker *checker, ExpressionKind kind, Type *ty
   if (is_number(operand))
     return fold_unary(checker, kind, operand);
   return new_unary(checker, kind, type->plain, operand, position);
+}
+
+static Expression *check_added_unary(Checker *checker, TokenKind operation, Expression *operand,
+                                     Position position) {
+  const CheckerHooks *hooks = hooks_of(checker);
+  Expression *added = hooks ? hooks->unary(checker, operation, operand, position) : NULL;
+  return added ? added
+               : reject(checker, position, "unary '%s' cannot take %T", punctuator_text(operation),
+                        operand->type);
+}
+
+Expression *check_complex_part(Checker *checker, bool is_imaginary, Expression *operand,
+                               Position position) {
+  const CheckerHooks *hooks = hooks_of(checker);
+  const char *keyword = is_imaginary ? "__imag__" : "__real__";
+  if (is_wrong(operand))
+    return operand;
+  if (!hooks)
+    return reject(checker, position, "'%s' is not supported", keyword);
+  Expression *part = hooks->part(checker, is_imaginary, operand, position);
+  return part ? part : reject(checker, position, "'%s' cannot take %T", keyword, operand->type);
 }
 
 Expression *check_unary(Checker *checker, TokenKind operation, Expression *operand,
@@ -20,8 +42,7 @@ Expression *check_unary(Checker *checker, TokenKind operation, Expression *opera
   if (operation == TOKEN_BANG && is_scalar(operand->type))
     return new_operation(checker, EXPRESSION_NOT, basic_type(checker, TYPE_INT), operand, position);
   if (operation == TOKEN_TILDE ? !is_integer(operand->type) : !is_arithmetic(operand->type))
-    return reject(checker, position, "unary '%s' cannot take %T", punctuator_text(operation),
-                  operand->type);
+    return check_added_unary(checker, operation, operand, position);
   operand = promote(checker, operand);
   if (operation == TOKEN_PLUS)
     return as_rvalue(checker, operand);
@@ -212,8 +233,11 @@ Expression *check_binary(Checker *checker, TokenKind operation, Expression *left
     return result;
   if (is_wrong(left) || is_wrong(right))
     return wrong_expression(checker, position);
-  return reject(checker, position, "'%s' cannot take %T and %T", punctuator_text(operation),
-                left->type, right->type);
+  if (hooks_of(checker))
+    result = hooks_of(checker)->binary(checker, operation, left, right, position);
+  return result ? result
+                : reject(checker, position, "'%s' cannot take %T and %T",
+                         punctuator_text(operation), left->type, right->type);
 }
 
 // C17 6.5.15p6.
@@ -245,6 +269,8 @@ static Type *merge_arms(Checker *checker, const Expression *left, const Expressi
     return merge_pointers(checker, left, right, position);
   if (left->type->plain == right->type->plain)
     return left->type;
+  if (is_added_type(left->type) || is_added_type(right->type))
+    return hooks_of(checker)->common_type(checker, left->type, right->type);
   const Expression *pointer = is_pointer(left->type) ? left : right;
   const Expression *other = pointer == left ? right : left;
   if (!is_pointer(pointer->type) || !is_integer(other->type))

@@ -8,6 +8,10 @@
 Expression *check_unary(Checker *checker, TokenKind operation, Expression *operand,
                         Position position);
 
+// GNU's `__real__` and `__imag__`.
+Expression *check_complex_part(Checker *checker, bool is_imaginary, Expression *operand,
+                               Position position);
+
 // From `*` to `||`.
 Expression *check_binary(Checker *checker, TokenKind operation, Expression *left, Expression *right,
                          Position position);

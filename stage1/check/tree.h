@@ -159,6 +159,7 @@ typedef enum {
   EXPRESSION_OR,
   EXPRESSION_CONDITIONAL, // `condition` ? `left` : `right`
   EXPRESSION_COMMA,
+  EXPRESSION_ADDED, // By `operation`, on `left` and `right`. Only hooks make and lower these.
 
   EXPRESSION_ASSIGN,
   // Stores `computation` in `left`, as `+=` does, and gives the new value or the old one. Within

@@ -42,6 +42,16 @@ Type *pointer_to(Types *types, Type *base) {
   return base->pointer;
 }
 
+Type *complex_of(Types *types, const Type *part) {
+  Type **complex = &types->complex[part->kind];
+  if (!*complex) {
+    *complex = new_type(types, TYPE_COMPLEX, 2 * part->size, (int32_t)part->size);
+    (*complex)->base = types->basic[part->kind];
+    (*complex)->length = 2;
+  }
+  return *complex;
+}
+
 Type *array_of(Types *types, Type *element, int64_t length) {
   Type *array = new_type(types, TYPE_ARRAY, MAXIMUM(length, 0) * element->size, element->alignment);
   array->base = element;

@@ -37,7 +37,7 @@ typedef enum {
   TYPE_FUNCTION,
   TYPE_STRUCT,
   TYPE_UNION,
-  // System headers declare these two, but no value may have them.
+  // The added types: stage1 knows their layout, and the hooks their operations. See hooks.h.
   TYPE_VECTOR,
   TYPE_COMPLEX,
 } TypeKind;
@@ -139,6 +139,7 @@ enum { SHORT_TEXT_LIMIT = 128 };
 typedef struct {
   Arena *arena;
   Type *basic[TYPE_POINTER];
+  Type *complex[TYPE_POINTER];         // By the kind of the parts, once there is one.
   Type *short_texts[SHORT_TEXT_LIMIT]; // Arrays of `char` by length, which string literals share.
   Type *void_pointer;
   Type *null_pointer;
@@ -176,7 +177,7 @@ static inline bool is_scalar(const Type *type) {
   return type->kind >= TYPE_BOOL && type->kind <= TYPE_POINTER;
 }
 
-static inline bool is_valueless(const Type *type) {
+static inline bool is_added_type(const Type *type) {
   return type->kind >= TYPE_VECTOR;
 }
 
@@ -196,6 +197,7 @@ void types_initialize(Types *types, Arena *arena, bool char_is_unsigned);
 
 Type *new_type(Types *types, TypeKind kind, int64_t size, int32_t alignment);
 Type *pointer_to(Types *types, Type *base);
+Type *complex_of(Types *types, const Type *part);
 Type *array_of(Types *types, Type *element, int64_t length);
 Type *string_type(Types *types, Type *element, int64_t length);
 Type *function_returning(Types *types, Type *result, Prototype *prototype);

@@ -54,7 +54,7 @@ static void append_prefix(Buffer *text, const Type *type) {
     append_qualifiers(text, type->qualifiers);
   if (type->tag)
     append_tagged(text, type);
-  else if (is_valueless(type))
+  else if (is_added_type(type))
     append_word(text, type->kind == TYPE_VECTOR ? "vector" : "_Complex");
   else if (!type->base)
     append_word(text, basic_names[type->kind]);

@@ -13,7 +13,7 @@ static Access bits_access(const Type *type) {
 }
 
 static Value to_bits(Lowerer *lowerer, Datum datum, const Type *type) {
-  if (is_record(type))
+  if (stays_in_memory(type))
     return build_load(&lowerer->builder, bits_type(type), bits_access(type),
                       memory_at(datum.value, 0));
   return is_floating(type)
@@ -22,7 +22,7 @@ static Value to_bits(Lowerer *lowerer, Datum datum, const Type *type) {
 }
 
 static Datum from_bits(Lowerer *lowerer, Value bits, const Type *type) {
-  if (!is_record(type))
+  if (!stays_in_memory(type))
     return single(is_floating(type)
                       ? build_unary(&lowerer->builder, OP_REINTERPRET, ir_type_of(type), bits)
                       : bits);
@@ -74,7 +74,8 @@ static const Expression *without_conversions(const Expression *expression) {
 // The one instruction that does an update, or OP_NOTHING.
 static Opcode direct_opcode(const Expression *update) {
   const Expression *core = without_conversions(update->computation);
-  if (is_floating(update->type) || update->type->kind == TYPE_BOOL || is_floating(core->type))
+  if (is_floating(update->type) || is_added_type(update->type) || update->type->kind == TYPE_BOOL ||
+      is_floating(core->type))
     return OP_NOTHING;
   if (core->kind == EXPRESSION_OPERAND_VALUE || core->kind == EXPRESSION_INTEGER)
     return OP_ATOMIC_EXCHANGE;

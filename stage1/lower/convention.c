@@ -55,7 +55,7 @@ static bool is_ragged(const Type *type, const Passing *passing) {
 
 void split_datum(Lowerer *lowerer, Datum datum, const Type *type, const Passing *passing,
                  Value *parts) {
-  if (!is_record(type)) {
+  if (!stays_in_memory(type)) {
     parts[0] = datum.value;
     parts[1] = datum.high;
     return;
@@ -73,7 +73,7 @@ void split_datum(Lowerer *lowerer, Datum datum, const Type *type, const Passing 
 }
 
 Datum join_parts(Lowerer *lowerer, const Value *parts, const Type *type, const Passing *passing) {
-  if (!is_record(type))
+  if (!stays_in_memory(type))
     return (Datum){parts[0], parts[1]};
   Value address =
       new_scratch(lowerer, is_ragged(type, passing) ? align_up(type->size, WORD) : type->size);

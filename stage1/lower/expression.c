@@ -1,6 +1,6 @@
 // Expressions, for their value, for their effects alone, or as a choice between two blocks.
 #include "check/fold.h"
-#include "lower/lowerer.h"
+#include "lower/hooks.h"
 
 static Datum lower_number(Lowerer *lowerer, const Expression *number) {
   Builder *builder = &lowerer->builder;
@@ -268,6 +268,8 @@ Datum lower_expression(Lowerer *lowerer, const Expression *expression) {
   case EXPRESSION_COMMA:
     lower_effects(lowerer, expression->left);
     return lower_expression(lowerer, expression->right);
+  case EXPRESSION_ADDED:
+    return lowerer->checker->context->lowerer_hooks->lower_expression(lowerer, expression);
   case EXPRESSION_ASSIGN: return lower_assignment(lowerer, expression, true);
   case EXPRESSION_UPDATE:
   case EXPRESSION_POSTFIX_UPDATE: return lower_update(lowerer, expression, true);

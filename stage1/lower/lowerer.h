@@ -69,7 +69,7 @@ static inline Datum single(Value value) {
 }
 
 static inline bool stays_in_memory(const Type *type) {
-  return type->kind == TYPE_LONG_DOUBLE || is_aggregate(type);
+  return type->kind == TYPE_LONG_DOUBLE || is_aggregate(type) || is_added_type(type);
 }
 
 static inline IrType ir_type_of(const Type *type) {

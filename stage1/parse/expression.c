@@ -153,6 +153,8 @@ static Expression *parse_prefixed(Parser *parser) {
   case TOKEN_AMPERSAND: return check_address_of(checker, parse_cast(parser), position);
   case TOKEN_STAR: return check_dereference(checker, parse_cast(parser), position);
   case TOKEN_AND_AND: return parse_label_address(parser, position);
+  case KEYWORD_REAL: return check_complex_part(checker, false, parse_cast(parser), position);
+  case KEYWORD_IMAGINARY: return check_complex_part(checker, true, parse_cast(parser), position);
   case KEYWORD_EXTENSION: return parse_cast(parser);
   case KEYWORD_SIZEOF:
   case KEYWORD_ALIGNOF: return parse_measurement(parser, kind == KEYWORD_SIZEOF, position);
@@ -171,6 +173,8 @@ static Expression *parse_unary(Parser *parser) {
   case TOKEN_MINUS:
   case TOKEN_TILDE:
   case TOKEN_BANG:
+  case KEYWORD_REAL:
+  case KEYWORD_IMAGINARY:
   case KEYWORD_EXTENSION:
   case KEYWORD_SIZEOF:
   case KEYWORD_ALIGNOF: return parse_prefixed(parser);

@@ -3,21 +3,16 @@
 #include "check/builtin.h"
 #include "check/constant.h"
 #include "check/conversion.h"
+#include "check/number.h"
 #include "parse/parser.h"
 #include "preprocess/literal.h"
 
 enum { STRING_SIZE_LIMIT = 1 << 27 };
 
 static Expression *parse_number(Parser *parser) {
-  Checker *checker = parser->checker;
-  Number number = read_number(checker->context, &parser->token);
-  Position position = here(parser);
+  Expression *number = check_number(parser->checker, &parser->token);
   advance(parser);
-  if (number.is_floating)
-    return new_real(checker, basic_type(checker, (TypeKind)(TYPE_FLOAT + (int)number.format)),
-                    number.real, position);
-  TypeKind kind = (TypeKind)(TYPE_INT + 2 * number.long_count + number.is_unsigned);
-  return new_integer(checker, kind, (int64_t)number.integer, position);
+  return number;
 }
 
 static TypeKind unit_kind(const Checker *checker, Encoding encoding) {
@@ -255,10 +250,6 @@ Expression *parse_primary(Parser *parser) {
   case KEYWORD_OFFSETOF:
   case KEYWORD_TYPES_COMPATIBLE:
   case KEYWORD_VA_ARG: return parse_keyword_call(parser);
-  case KEYWORD_UNSUPPORTED_OPERATOR:
-    error_at(parser->checker, here(parser), "%N is not supported", parser->token.spelling);
-    enter_panic_mode(parser);
-    break;
   default: report_expected(parser, "an expression"); break;
   }
   return wrong_expression(parser->checker, here(parser));

@@ -188,9 +188,10 @@ static void skip_unsupported_type(Parser *parser, TypeWords *words) {
   }
 }
 
-// A program may include a header that declares complex things, as long as it leaves them alone.
+// stage1 has no complex values, but lets a header declare what the program leaves alone.
 static void parse_complex(Parser *parser, TypeWords *words) {
-  words->is_complex = is_in_system_header(parser->checker->context->sources, here(parser));
+  const Context *context = parser->checker->context;
+  words->is_complex = context->checker_hooks || is_in_system_header(context->sources, here(parser));
   if (words->is_complex)
     advance(parser);
   else
@@ -271,12 +272,13 @@ static Type *resolve_type(Parser *parser, Specifiers *specifiers, const TypeWord
   bool has_words = has_type_words(words);
   if (words->is_unsupported || words->is_unknown)
     return basic_type(checker, TYPE_ERROR);
-  if (words->conflicts || kind == TYPE_ERROR || (type && (has_words || words->is_complex)))
+  if (words->conflicts || kind == TYPE_ERROR || (type && (has_words || words->is_complex)) ||
+      (words->is_complex && has_words && kind <= TYPE_BOOL))
     return reject(checker, parser->previous.position, "these type specifiers do not go together%s",
                   type && type->tag ? "; is a ';' missing before them?" : "")
         ->type;
   if (words->is_complex)
-    return complex_of(checker, basic_type(checker, has_words ? kind : TYPE_DOUBLE));
+    return complex_of(&checker->types, basic_type(checker, has_words ? kind : TYPE_DOUBLE));
   if (type || has_words)
     specifiers->is_inferred = false;
   else

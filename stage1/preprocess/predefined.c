@@ -1,12 +1,12 @@
 // The macros that every unit starts with, as the text of their definitions. They promise only what
-// is there: GNU C 4.2, with no vectors and no complex numbers.
+// is there: GNU C 4.2, with no vectors.
 #include "base/version.h"
 #include "preprocess/state.h"
 #include "target/target.h"
 
 // Each list holds definitions, with a semicolon behind each.
 static const char STANDARD[] =
-    "__STDC__ 1;__STDC_UTF_16__ 1;__STDC_UTF_32__ 1;__STDC_NO_COMPLEX__ 1;"
+    "__STDC__ 1;__STDC_UTF_16__ 1;__STDC_UTF_32__ 1;"
     "__STDC_EMBED_NOT_FOUND__ 0;__STDC_EMBED_FOUND__ 1;__STDC_EMBED_EMPTY__ 2;";
 
 static const char COMPILER[] =
@@ -43,7 +43,7 @@ static const char ATOMICS[] =
     "__GCC_HAVE_SYNC_COMPARE_AND_SWAP_4 1;__GCC_HAVE_SYNC_COMPARE_AND_SWAP_8 1;";
 
 static const char FLOATING[] =
-    "__GCC_IEC_559 2;__GCC_IEC_559_COMPLEX 0;__FINITE_MATH_ONLY__ 0;__FLT_EVAL_METHOD__ 0;"
+    "__GCC_IEC_559 2;__FINITE_MATH_ONLY__ 0;__FLT_EVAL_METHOD__ 0;"
     "__FLT_RADIX__ 2;__DECIMAL_DIG__ 21;"
 
     "__FLT_MANT_DIG__ 24;__FLT_DIG__ 6;__FLT_DECIMAL_DIG__ 9;__FLT_MIN_EXP__ (-125);"
@@ -152,8 +152,11 @@ void write_predefined_macros(const Preprocessor *preprocessor, Buffer *text) {
   static const char *const LISTS[] = {COMPILER, SYSTEM, SIZES, CONSTANT_MAKERS, ATOMICS, FLOATING};
   const Options *options = &preprocessor->context->options;
   define_language(text, preprocessor->settings, options->standard);
+  bool has_complex = preprocessor->context->checker_hooks != NULL;
+  define(text, has_complex ? "" : "__STDC_NO_COMPLEX__ 1;");
   if (preprocessor->settings->omits_system_macros)
     return;
+  define(text, has_complex ? "__GCC_IEC_559_COMPLEX 2;" : "__GCC_IEC_559_COMPLEX 0;");
   for (int i = 0; i < COUNT_OF(LISTS); i++)
     define(text, LISTS[i]);
   define_integer_types(text);

@@ -19,6 +19,8 @@ pub const STAGE1: &str = "stage1";
 pub const SELFHOST: &str = "selfhost";
 /// The one file of stage1 that the later stages replace.
 const STAGE1_MAIN: &str = "stage1/main.c";
+/// What sscc carries as text, to compile it into users' programs.
+const RUNTIME: &str = "selfhost/runtime";
 /// Lists the built-in extensions, which lie beside it.
 const LADDER_LIST: &str = "selfhost/extensions/ladder.txt";
 /// Where the user's extensions are copied to, so that no stage can tell where they came from.
@@ -109,6 +111,7 @@ impl Source {
     pub fn sscc_files(&self, extension_count: usize) -> Vec<PathBuf> {
         let extensions = self.ladder.extensions.iter().map(|extension| &extension.path);
         let mut files: Vec<_> = self.c_files_in(STAGE1).chain(self.c_files_in(SELFHOST)).collect();
+        files.retain(|path| !path.starts_with(RUNTIME));
         files.retain(|path| {
             path != Path::new(STAGE1_MAIN) && extensions.clone().all(|it| it != path)
         });

@@ -4,4 +4,3 @@ _Float32 single;
 _Float128 quadruple(void);
 int *shared(void) { return &(static int){3}; }
 _BitInt(7) narrow;
-double _Complex both;

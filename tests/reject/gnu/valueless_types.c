@@ -1,5 +1,4 @@
-// Vectors and complex numbers can be declared by headers, but never computed with or passed.
-#include <complex.h>
+// Vectors can be declared by headers, but never computed with or passed.
 #include <stdarg.h>
 
 typedef float Lanes __attribute__((vector_size(16)));
@@ -11,7 +10,6 @@ Large large(Large);
 void variadic(int, ...);
 
 void takes(Small value) {} // error
-double complex written; // error
 
 void uses(Small *a, Large *b, va_list list) {
   *a = b->halves[1];
@@ -19,7 +17,4 @@ void uses(Small *a, Large *b, va_list list) {
   small(*a); // error
   variadic(1, *a); // error
   va_arg(list, Small); // error
-  csqrt(-1.0); // error
-  cabs(3.0); // error
-  I; // error
 }
