@@ -58,7 +58,7 @@ static bool is_dispatch(const CodeWriter *writer, BlockId block) {
   const Instruction *terminator = terminator_of(writer->function, block);
   return terminator->opcode == OP_INDIRECT_JUMP ||
          (terminator->opcode == OP_SWITCH &&
-          is_one_table(terminator->cases, (int)terminator->immediate));
+          is_one_table(writer->emitter, terminator->cases, (int)terminator->immediate));
 }
 
 static int longest_copy(const CodeWriter *writer, BlockId block, BlockId from) {
@@ -209,7 +209,7 @@ static void place_lost_labels(CodeWriter *writer) {
 static void describe_slots(const Machine *machine) {
   for (SlotId slot = 0; slot < machine->function->slots.count; slot++)
     if (machine->slot_homes[slot] && slot_at(machine->function, slot)->name)
-      note_slot(machine->emitter, slot_at(machine->function, slot), machine->slot_homes[slot]);
+      note_slot(machine->emitter, slot, machine->slot_homes[slot]);
 }
 
 void write_machine_code(Machine *machine) {

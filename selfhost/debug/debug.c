@@ -15,12 +15,17 @@ typedef struct {
 } Mark;
 
 typedef struct {
+  SlotId slot;
+  Operand home;
+} SlotHome;
+
+typedef struct {
   Listener listener;
   DebugUnit unit;
   Arena arena;
   // Of the current function.
   ARRAY(Mark) marks;
-  ARRAY(Operand) homes; // By slot, if the code generator tells them.
+  ARRAY(SlotHome) homes; // Those that the code generator tells, in the order of their slots.
 } Recorder;
 
 static uint32_t offset_of(const Emitter *emitter, const Mark *mark) {
@@ -86,17 +91,18 @@ static uint32_t offset_of_value(const Recorder *recorder, const Emitter *emitter
 
 // Slots are made in the order of their declarations.
 static void record_locals(Recorder *recorder, const Emitter *emitter, DebugFunction *function) {
-  for (SlotId id = 0; id < recorder->homes.count; id++) {
-    const Slot *slot = slot_at(emitter->function, id);
+  for (int i = 0; i < recorder->homes.count; i++) {
+    const Slot *slot = slot_at(emitter->function, recorder->homes.items[i].slot);
+    Operand home = recorder->homes.items[i].home;
     if (!slot->name && slot->source_type && slot->source_type->size_variable)
-      PUSH(recorder->unit.sizes, (DebugSize){slot->source_type, recorder->homes.items[id]});
-    if (!slot->name || !is_memory(recorder->homes.items[id]))
+      PUSH(recorder->unit.sizes, (DebugSize){slot->source_type, home});
+    if (!slot->name || !is_memory(home))
       continue;
     DebugLocal local = {.name = slot->name,
                         .type = slot->source_type,
                         .position = slot->position,
                         .is_parameter = slot->is_parameter,
-                        .home = recorder->homes.items[id],
+                        .home = home,
                         .start = offset_of_value(recorder, emitter, slot->first, function->size),
                         .end = offset_of_value(recorder, emitter, slot->end, function->size)};
     ARENA_PUSH(&recorder->arena, function->locals, local);
@@ -142,7 +148,7 @@ static void hear(Listener *listener, Emitter *emitter, const Event *event) {
   case EVENT_POSITION:
     PUSH(recorder->marks, (Mark){mark_place(emitter), event->position, event->value});
     break;
-  case EVENT_SLOT: PUSH(recorder->homes, event->home); break;
+  case EVENT_SLOT: PUSH(recorder->homes, (SlotHome){event->slot, event->home}); break;
   case EVENT_END_FUNCTION:
     if (emitter->function->source_type)
       record_function(recorder, emitter);

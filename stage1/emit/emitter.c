@@ -53,7 +53,7 @@ void note_instruction(Emitter *emitter, Value value) {
   announce(emitter, &(Event){.kind = EVENT_POSITION, .position = position, .value = value});
 }
 
-void note_slot(Emitter *emitter, const Slot *slot, Operand home) {
+void note_slot(Emitter *emitter, SlotId slot, Operand home) {
   announce(emitter, &(Event){.kind = EVENT_SLOT, .slot = slot, .home = home});
 }
 

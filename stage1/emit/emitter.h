@@ -113,7 +113,7 @@ void emit_bytes(Emitter *emitter, const uint8_t *bytes, int count);
 
 // Switches.
 
-bool is_one_table(const SwitchCase *cases, int count);
+bool is_one_table(const Emitter *emitter, const SwitchCase *cases, int count);
 
 // Jumps by a search tree whose leaves are comparisons and jump tables. Never falls through.
 void emit_switch(Emitter *emitter, const Dispatch *dispatch);
@@ -136,4 +136,4 @@ void note_position(Emitter *emitter, Position position);
 void note_instruction(Emitter *emitter, Value value);
 
 // The slot lives in this memory throughout the function.
-void note_slot(Emitter *emitter, const Slot *slot, Operand home);
+void note_slot(Emitter *emitter, SlotId slot, Operand home);

@@ -38,7 +38,7 @@ typedef struct {
   const Symbol *symbol;
   union {
     const Symbol *target;
-    const Slot *slot;
+    SlotId slot;
     const Data *data;
     const UnwindRule *rule;
     const char *text;

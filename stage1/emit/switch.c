@@ -60,8 +60,8 @@ static int choose_split(const SwitchCase *cases, int count) {
   return best;
 }
 
-bool is_one_table(const SwitchCase *cases, int count) {
-  return count > MOST_COMPARED_CASES &&
+bool is_one_table(const Emitter *emitter, const SwitchCase *cases, int count) {
+  return count > MOST_COMPARED_CASES && !emitter->context->options.avoids_jump_tables &&
          distance(cases[0].low, cases[count - 1].high) / MOST_ENTRIES_PER_CASE < (uint64_t)count;
 }
 
@@ -69,7 +69,7 @@ static void dispatch_among(Emitter *emitter, const Dispatch *dispatch, const Swi
                            int count) {
   if (count <= MOST_COMPARED_CASES) {
     dispatch_by_comparing(emitter, dispatch, cases, count);
-  } else if (is_one_table(cases, count)) {
+  } else if (is_one_table(emitter, cases, count)) {
     dispatch_by_table(emitter, dispatch, cases, count);
   } else {
     int split = choose_split(cases, count);

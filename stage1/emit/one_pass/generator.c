@@ -49,7 +49,7 @@ static void open_frame(OnePass *pass) {
         reserve_frame_memory(pass, pass->arch->register_save_area_size, VECTOR_SIZE);
   pass->target->open_frame(pass);
   for (SlotId slot = 0; pass->emitter->hooks.debug && slot < function->slots.count; slot++)
-    note_slot(pass->emitter, slot_at(function, slot), pass->homes.items[slot]);
+    note_slot(pass->emitter, slot, pass->homes.items[slot]);
 }
 
 static void close_frame(OnePass *pass) {

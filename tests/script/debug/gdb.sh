@@ -73,3 +73,23 @@ continue => exited normally
 END
 readelf --debug-dump=info,line,Ranges program >/dev/null 2>complaints
 [ ! -s complaints ]
+
+# Variables that stay in memory are found, whatever other slots come before theirs.
+cat >memory.c <<'END'
+__attribute__((noinline)) void stop(void *place) { __asm__("" : : "r"(place) : "memory"); }
+int main(void) {
+  stop((int[]){1, 2});
+  int first[] = {3, 4}, second[] = {5, 6, 7};
+  stop(first);
+  stop(second);
+}
+END
+"$SSCC" -g -O2 memory.c -o program
+session <<END
+break stop
+ignore 1 2
+run
+up
+print first => {3, 4}
+print second => {5, 6, 7}
+END
