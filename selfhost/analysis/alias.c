@@ -1,6 +1,8 @@
 // Each access is described by an Extent, and two extents are compared by the rules of alias.h.
 #include "analysis/alias.h"
 
+#include "ir/vector.h"
+
 enum { LARGEST_OFFSET = 1 << 30 };
 
 Aliases analyze_aliases(Literals *literals, Unit *unit, Arena *arena) {
@@ -40,13 +42,22 @@ static Extent place_extent(const Aliases *aliases, Value address, Extent extent)
   return extent;
 }
 
+static int accessed_size(const Function *function, const Instruction *access) {
+  if (access->access != ACCESS_VECTOR)
+    return access_size(access->access);
+  return vector_size_of(access->opcode == OP_LOAD ? access->type
+                                                  : type_of(function, access->operands[1]));
+}
+
 Extent extent_of(const Aliases *aliases, Value access, int index) {
   const Function *function = aliases->function;
   const Instruction *user = definition_of(function, access);
   Extent extent = {.size = user->immediate};
+  if (is_lifetime(user->opcode))
+    extent.size = slot_at(function, slot_marked_by(function, access))->size;
   if (user->opcode == OP_LOAD || user->opcode == OP_STORE)
     extent = (Extent){.offset = user->immediate,
-                      .size = access_size(user->access),
+                      .size = accessed_size(function, user),
                       .alias_class = user->alias_class,
                       .member = user->member};
   return place_extent(aliases, input_of(function, access, index), extent);
@@ -74,10 +85,15 @@ static bool have_different_types(const Extent *left, const Extent *right) {
          (left->member.end <= right->member.start || right->member.end <= left->member.start);
 }
 
+bool may_ever_overlap(const Aliases *aliases, const Extent *left, const Extent *right) {
+  return has_same_base(left, right) ||
+         (!have_different_types(left, right) && may_be_same_object(aliases, left, right));
+}
+
 bool may_overlap(const Aliases *aliases, const Extent *left, const Extent *right) {
   if (has_same_base(left, right))
     return left->offset < right->offset + right->size && right->offset < left->offset + left->size;
-  return !have_different_types(left, right) && may_be_same_object(aliases, left, right);
+  return may_ever_overlap(aliases, left, right);
 }
 
 bool is_in_slot(const Aliases *aliases, const Extent *extent) {
@@ -136,7 +152,7 @@ bool may_write(const Aliases *aliases, Value value, const Extent *extent) {
   Opcode opcode = opcode_of(aliases->function, value);
   if (!has_property(opcode, PROPERTY_WRITES_MEMORY))
     return false;
-  if (opcode >= OP_STORE && opcode <= OP_CLEAR_MEMORY)
+  if ((opcode >= OP_STORE && opcode <= OP_CLEAR_MEMORY) || is_lifetime(opcode))
     return access_overlaps(aliases, value, 0, extent);
   if (is_constant_extent(aliases, extent))
     return false;

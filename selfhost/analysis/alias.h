@@ -28,7 +28,7 @@ typedef struct {
 
 Aliases analyze_aliases(Literals *literals, Unit *unit, Arena *arena);
 
-// Operand `index` of a load, store, copy or clear.
+// Operand `index` of a load, store, copy or clear, or the slot of a lifetime.
 Extent extent_of(const Aliases *aliases, Value access, int index);
 
 static inline bool has_same_base(const Extent *left, const Extent *right) {
@@ -42,7 +42,10 @@ static inline bool covers(const Extent *outer, const Extent *inner) {
 
 bool may_overlap(const Aliases *aliases, const Extent *left, const Extent *right);
 
-// These take any instruction.
+// The same for any values that the addresses may have, as in different iterations of a loop.
+bool may_ever_overlap(const Aliases *aliases, const Extent *left, const Extent *right);
+
+// These take any instruction. The start and the end of a lifetime write the whole slot.
 bool may_write(const Aliases *aliases, Value value, const Extent *extent);
 bool may_read(const Aliases *aliases, Value value, const Extent *extent);
 

@@ -8,6 +8,8 @@ int instruction_cost(const Instruction *instruction) {
   case OP_PHI:
   case OP_TRUNCATE:
   case OP_SECOND_RESULT:
+  case OP_LIFETIME_START:
+  case OP_LIFETIME_END:
   case OP_JUMP:
   case OP_RETURN:
   case OP_UNREACHABLE: return 0;

@@ -35,6 +35,8 @@ static AddressUse use_of_operand(Opcode opcode, int index) {
   case OP_STORE:
   case OP_CALL: return index == 0 ? USE_CONSUMES : USE_PUBLISHES;
   case OP_COMPARE:
+  case OP_LIFETIME_START:
+  case OP_LIFETIME_END:
   case OP_COPY_MEMORY:
   case OP_CLEAR_MEMORY: return USE_CONSUMES;
   default: return USE_PUBLISHES;

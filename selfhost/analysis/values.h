@@ -44,6 +44,15 @@ static inline Value last_of(const Function *function, BlockId block) {
   return block_at(function, block)->last;
 }
 
+static inline bool is_lifetime(Opcode opcode) {
+  return opcode == OP_LIFETIME_START || opcode == OP_LIFETIME_END;
+}
+
+// The slot whose lifetime an instruction starts or ends.
+static inline SlotId slot_marked_by(const Function *function, Value lifetime) {
+  return definition_of(function, input_of(function, lifetime, 0))->slot;
+}
+
 // What a phi takes along an edge into its block.
 static inline Value phi_input(const Function *function, Value phi, Edge edge) {
   return input_of(function, phi, arrival_of(function, edge));

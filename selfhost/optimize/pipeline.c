@@ -139,6 +139,7 @@ static const Step late[] = {
     {hoist_invariants, nullptr},
     {reduce_strength, nullptr},
     {delete_loops, tidy},
+    {share_slots, nullptr},
     {merge_tests, nullptr},
     {remove_dead_code, nullptr},
     {merge_returns, nullptr},
@@ -150,7 +151,6 @@ static const Step late[] = {
     {convert_extremes, nullptr},
     {clean_flow, nullptr},
     {sink_values, nullptr},
-    {share_slots, nullptr},
     {},
 };
 // clang-format on

@@ -78,6 +78,8 @@ static Effects effects_of(const Aliases *aliases, Value value) {
   case OP_COPY_MEMORY:
     return (Effects){classes_accessed(aliases, value, 1), classes_accessed(aliases, value, 0),
                      false};
+  case OP_LIFETIME_START:
+  case OP_LIFETIME_END: return (Effects){};
   case OP_CALL: return effects_of_call(aliases->unit, aliases->function, value);
   default:
     if (has_property(instruction->opcode, PROPERTY_READS_MEMORY | PROPERTY_WRITES_MEMORY) ||

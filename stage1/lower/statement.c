@@ -118,6 +118,15 @@ static BlockId begin_loop(Lowerer *lowerer, const Statement *loop) {
   return head;
 }
 
+// A compound literal in the step lives on in the next iteration, as if a label led back to there.
+static void lower_step(Lowerer *lowerer, const Expression *step) {
+  Value latest_label = lowerer->latest_label;
+  Value start = lowerer->latest_label = lowerer->function.instructions.count;
+  lower_effects(lowerer, step);
+  if (lowerer->latest_label == start)
+    lowerer->latest_label = latest_label;
+}
+
 static void lower_while(Lowerer *lowerer, const Statement *loop) {
   Builder *builder = &lowerer->builder;
   BlockId head = begin_loop(lowerer, loop);
@@ -130,7 +139,7 @@ static void lower_while(Lowerer *lowerer, const Statement *loop) {
   place_label(lowerer, loop->continue_label);
   builder->position = loop->step ? loop->step->position : loop->position;
   if (loop->step)
-    lower_effects(lowerer, loop->step);
+    lower_step(lowerer, loop->step);
   build_jump(builder, head);
   builder->loop_depth--;
   place_label(lowerer, loop->label);

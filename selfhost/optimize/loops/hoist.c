@@ -39,7 +39,7 @@ static void survey_block(Hoister *hoister, BlockId block) {
   bool may_stop = leaves_loop(function, shape, block) || loop_of(shape->tree, block) != shape->loop;
   FOR_EACH_INSTRUCTION (value, function, block) {
     if (has_property(opcode_of(function, value), PROPERTY_WRITES_MEMORY) &&
-        hoister->writers.count <= MOST_WRITERS)
+        !is_lifetime(opcode_of(function, value)) && hoister->writers.count <= MOST_WRITERS)
       ARENA_PUSH(&hoister->editor->scratch, hoister->writers, value);
     may_stop |= may_not_return(hoister, value);
   }

@@ -22,6 +22,8 @@ static bool is_plain_write(const Instruction *instruction) {
 }
 
 static bool overwrites(const Search *search, Value value) {
+  if (is_lifetime(opcode_of(search->function, value)))
+    return input_of(search->function, value, 0) == search->extent.object;
   if (!is_plain_write(definition_of(search->function, value)))
     return false;
   Extent written = extent_of(&search->aliases, value, 0);

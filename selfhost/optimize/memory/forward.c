@@ -57,6 +57,8 @@ static bool is_source(const Forwarder *forwarder, Value value) {
   const Instruction *access = definition_of(forwarder->editor->function, value);
   if (access->opcode > OP_CLEAR_MEMORY || access->flags & FLAG_VOLATILE || value == forwarder->load)
     return false;
+  if (access->opcode <= OP_STORE && access->access == ACCESS_VECTOR)
+    return false;
   bool is_load = access->opcode == OP_LOAD;
   if (is_load && access_size(access->access) != forwarder->extent.size)
     return false;
@@ -70,6 +72,9 @@ static Value scan_backward(Forwarder *forwarder, Value value) {
     if (value == forwarder->extent.base || forwarder->steps_left-- <= 0)
       return MAY_BE_CHANGED;
     if (!has_property(opcode_of(function, value), PROPERTY_READS_MEMORY | PROPERTY_WRITES_MEMORY))
+      continue;
+    // After a lifetime has started or ended a load may give anything, and so also the old value.
+    if (is_lifetime(opcode_of(function, value)) && opcode_of(function, forwarder->load) == OP_LOAD)
       continue;
     if (is_source(forwarder, value))
       return value;
@@ -99,7 +104,8 @@ static bool claim_reload(Forwarder *forwarder, BlockId predecessor, BlockId bloc
       dominates(dominators_of(forwarder->editor), block, predecessor))
     return false;
   for (Value value = forwarder->load; value; value = definition_of(function, value)->previous)
-    if (has_effect(definition_of(function, value)) && opcode_of(function, value) != OP_STORE)
+    if (has_effect(definition_of(function, value)) && opcode_of(function, value) != OP_STORE &&
+        !is_lifetime(opcode_of(function, value)))
       return false; // The load might not be reached.
   forwarder->may_reload = false;
   return true;
@@ -207,7 +213,8 @@ Value forward_load(Forwarder *forwarder, Value load) {
   const Extent *extent = &forwarder->extent;
   bool is_familiar = *filter_entry(forwarder, extent, extent->offset >> FILTER_GRAIN) ||
                      *filter_entry(forwarder, extent, WHOLE_BASE);
-  if (!is_familiar || has_flag(function, load, FLAG_VOLATILE) || !find_sources(forwarder, load))
+  if (!is_familiar || has_flag(function, load, FLAG_VOLATILE) ||
+      is_vector_type(type_of(function, load)) || !find_sources(forwarder, load))
     return NO_VALUE;
   if (forwarder->has_many_sources) {
     visit_of(forwarder, block_of(function, load))->on_entry = NO_VALUE;
@@ -231,8 +238,6 @@ bool restores_contents(Forwarder *forwarder, Value store) {
       !have_one_type(definition_of(function, stored), definition_of(function, store)))
     return false;
   begin_search(forwarder, store);
-  if (!forwarder->extent.object || is_in_slot(&forwarder->aliases, &forwarder->extent))
-    return false; // The contents may be those of an earlier lifetime.
   // A store gives the place its type, so even one of another class may have been there.
   forwarder->extent.alias_class = ALIAS_ANY;
   forwarder->extent.member = (MemberSpan){};

@@ -15,7 +15,8 @@ typedef struct {
 } Form;
 
 static bool is_whole_access(const Function *function, const Instruction *user, int index) {
-  if ((user->opcode != OP_LOAD && user->opcode != OP_STORE) || index != 0)
+  if ((user->opcode != OP_LOAD && user->opcode != OP_STORE) || index != 0 ||
+      user->access == ACCESS_VECTOR)
     return false;
   const Instruction *address = definition_of(function, user->operands[0]);
   return !(user->flags & FLAG_VOLATILE) && address->immediate + user->immediate == 0 &&
@@ -26,7 +27,7 @@ static void note_uses(Editor *editor, SlotUses *slots, Value value) {
   const Instruction *user = definition_of(editor->function, value);
   for (int i = 0; i < user->operand_count; i++) {
     const Instruction *operand = definition_of(editor->function, user->operands[i]);
-    if (operand->opcode != OP_SLOT || slots[operand->slot].must_stay)
+    if (operand->opcode != OP_SLOT || slots[operand->slot].must_stay || is_lifetime(user->opcode))
       continue;
     if (is_whole_access(editor->function, user, i))
       ARENA_PUSH(&editor->scratch, slots[operand->slot].accesses, value);

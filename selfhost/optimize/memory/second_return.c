@@ -67,11 +67,5 @@ void mark_slots_for_second_return(Editor *editor, int lowered_count) {
       if (may_return_twice(function, definition_of(function, value)))
         ARENA_PUSH(&editor->scratch, search.calls, value);
   for (SlotId slot = 0; slot < function->slots.count; slot++)
-    if (is_read_again(&search, slot)) {
-      // Its block may have been left by the time of the jump, so no other may share the slot.
-      Slot *variable = slot_at(function, slot);
-      variable->survives_longjmp = true;
-      variable->first = 0;
-      variable->end = INT32_MAX;
-    }
+    slot_at(function, slot)->survives_longjmp |= is_read_again(&search, slot);
 }

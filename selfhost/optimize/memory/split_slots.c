@@ -55,7 +55,8 @@ static Span span_of(const Splitter *splitter, Value access, int index) {
 
 static bool is_plain_access(const Instruction *user, int index) {
   return user->opcode >= OP_LOAD && user->opcode <= OP_CLEAR_MEMORY &&
-         !(user->flags & FLAG_VOLATILE) && !(user->opcode == OP_STORE && index == 1);
+         !(user->flags & FLAG_VOLATILE) && !(user->opcode == OP_STORE && index == 1) &&
+         !(is_scalar_access(user->opcode) && user->access == ACCESS_VECTOR);
 }
 
 static void note_use(Splitter *splitter, Value value, int index, SlotId slot) {
@@ -83,7 +84,7 @@ static void note_uses(Splitter *splitter, Value value) {
   const Function *function = splitter->editor->function;
   const Instruction *user = definition_of(function, value);
   for (int i = 0; i < user->operand_count; i++)
-    if (opcode_of(function, user->operands[i]) == OP_SLOT)
+    if (opcode_of(function, user->operands[i]) == OP_SLOT && !is_lifetime(user->opcode))
       note_use(splitter, value, i, definition_of(function, user->operands[i])->slot);
 }
 

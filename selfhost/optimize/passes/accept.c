@@ -1,5 +1,6 @@
 // Connects the flow graph, and gives it the shape that the passes rely on: nothing leads to the
 // entry, and all computed gotos go through one block, so that their edges do not multiply.
+#include "optimize/memory/lifetimes.h"
 #include "optimize/memory/second_return.h"
 #include "optimize/support/passes.h"
 
@@ -34,15 +35,19 @@ static void free_entry(Function *function) {
   add_jump(function, ENTRY_BLOCK, body);
 }
 
-// From here on a call remembers where it stood among the lifetimes of the slots: see share_slots.
-static void date_calls(Function *function) {
-  for (Value value = 0; value < function->instructions.count; value++)
-    if (opcode_of(function, value) == OP_CALL)
-      definition_of(function, value)->immediate = value;
+// Instruction numbers are about to lose their order.
+static void forget_scopes(Function *function) {
+  for (SlotId slot = 0; slot < function->slots.count; slot++) {
+    slot_at(function, slot)->first = NO_VALUE;
+    slot_at(function, slot)->end = INT32_MAX;
+  }
 }
 
 void accept_function(Editor *editor, Function *function) {
   int lowered_count = function->instructions.count;
+  // A jump back to setjmp may come from any scope, and the flow graph does not show it.
+  if (!function->calls_returns_twice)
+    mark_lifetimes(function, &editor->scratch);
   BlockList indirect_sources = {};
   FOR_EACH_BLOCK (block, function)
     if (terminator_of(function, block)->opcode == OP_INDIRECT_JUMP) {
@@ -54,7 +59,6 @@ void accept_function(Editor *editor, Function *function) {
     merge_indirect_jumps(function, &indirect_sources);
   if (predecessor_count(function, ENTRY_BLOCK) > 0)
     free_entry(function);
-  date_calls(function);
   begin_editing(editor, function);
   FOR_EACH_BLOCK (block, function)
     FOR_EACH_INSTRUCTION (value, function, block)
@@ -64,4 +68,5 @@ void accept_function(Editor *editor, Function *function) {
   settle_function(editor);
   if (function->calls_returns_twice)
     mark_slots_for_second_return(editor, lowered_count);
+  forget_scopes(function);
 }

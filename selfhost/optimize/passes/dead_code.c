@@ -8,7 +8,32 @@ static bool is_needed_for_itself(const Editor *editor, Value value) {
   if (instruction->opcode == OP_CALL)
     return !is_removable(effects_of_call(editor->unit, editor->function, value)) ||
            instruction->signature->returns_extended;
-  return has_effect(instruction);
+  return has_effect(instruction) && !is_lifetime(instruction->opcode);
+}
+
+static bool *find_needed_slots(Editor *editor, const bool *is_needed) {
+  const Function *function = editor->function;
+  bool *is_slot_needed = BY_SLOT(editor, bool);
+  for (Value value = 0; value < function->instructions.count; value++)
+    if (is_needed[value] && opcode_of(function, value) == OP_SLOT)
+      is_slot_needed[definition_of(function, value)->slot] = true;
+  return is_slot_needed;
+}
+
+// The starts and ends of a slot stay or go together.
+static void sweep(Editor *editor, const bool *is_needed) {
+  const Function *function = editor->function;
+  const bool *is_slot_needed = nullptr;
+  FOR_EACH_BLOCK (block, function)
+    FOR_EACH_INSTRUCTION (value, function, block) {
+      if (is_needed[value])
+        continue;
+      bool marks_slot = is_lifetime(opcode_of(function, value));
+      if (marks_slot && !is_slot_needed)
+        is_slot_needed = find_needed_slots(editor, is_needed);
+      if (!marks_slot || !is_slot_needed[slot_marked_by(function, value)])
+        delete_instruction(editor, value);
+    }
 }
 
 void remove_dead_code(Editor *editor) {
@@ -30,8 +55,5 @@ void remove_dead_code(Editor *editor) {
         pending[pending_count++] = *operand;
       }
   }
-  FOR_EACH_BLOCK (block, function)
-    FOR_EACH_INSTRUCTION (value, function, block)
-      if (!is_needed[value])
-        delete_instruction(editor, value);
+  sweep(editor, is_needed);
 }

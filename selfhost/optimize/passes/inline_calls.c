@@ -2,6 +2,7 @@
 // larger than the call, if this is its only use, or if it fits an allowance that grows with what
 // inlining is likely to gain: in a loop, with constant arguments, or when declared `inline`.
 #include "analysis/cost.h"
+#include "optimize/memory/lifetimes.h"
 #include "optimize/support/copy.h"
 #include "optimize/support/passes.h"
 
@@ -112,8 +113,9 @@ static Value pass_argument(Editor *editor, Value call, int index) {
   Value argument = input_of(editor->function, call, index + 1);
   if (!piece->is_block)
     return argument;
-  Value copy =
-      slot_address(editor, add_slot(editor->function, piece->size, MAXIMUM(piece->alignment, 8)));
+  SlotId slot = add_slot(editor->function, piece->size, MAXIMUM(piece->alignment, 8));
+  Value copy = slot_address(editor, slot);
+  build_lifetime(editor, OP_LIFETIME_START, slot, call);
   editor->place = call;
   Value transfer = build(editor, OP_COPY_MEMORY, IR_VOID, copy, argument);
   definition_of(editor->function, transfer)->immediate = piece->size;
@@ -148,14 +150,27 @@ static void replace_results(Editor *editor, Value call, BlockId after) {
     delete_instruction(editor, call);
 }
 
-// All that a callee brings lives, as far as the caller's slots can tell, at the time of the call.
-static void date_additions(Function *function, Value first_value, SlotId first_slot, Value date) {
+// The callee's slots, from `first_slot` on, start with the call unless they have starts of their
+// own.
+static void start_lifetimes(Editor *editor, Value call, Value first_value, SlotId first_slot) {
+  Function *function = editor->function;
+  int count = function->slots.count - first_slot;
+  if (count == 0)
+    return;
+  bool *has_start = NEW_ARRAY(&editor->scratch, bool, count);
   for (Value value = first_value; value < function->instructions.count; value++)
-    if (opcode_of(function, value) == OP_CALL)
-      definition_of(function, value)->immediate = date;
+    if (opcode_of(function, value) == OP_LIFETIME_START)
+      has_start[slot_marked_by(function, value) - first_slot] = true;
+  for (int i = 0; i < count; i++)
+    if (!has_start[i])
+      build_lifetime(editor, OP_LIFETIME_START, first_slot + i, call);
+}
+
+static void end_lifetimes(Editor *editor, BlockId after, SlotId first_slot) {
+  Function *function = editor->function;
+  Value place = first_in_body(function, after);
   for (SlotId slot = first_slot; slot < function->slots.count; slot++) {
-    slot_at(function, slot)->first = date;
-    slot_at(function, slot)->end = date + 1;
+    build_lifetime(editor, OP_LIFETIME_END, slot, place);
     slot_at(function, slot)->name = nullptr;
   }
 }
@@ -167,13 +182,14 @@ static void inline_call(Editor *editor, Value call, const Definition *callee) {
   Value first_value = function->instructions.count;
   SlotId first_slot = function->slots.count;
   append_function(editor, callee->body);
+  start_lifetimes(editor, call, first_value, first_slot);
   FOR_EACH_INSTRUCTION (value, function, entry)
     if (opcode_of(function, value) == OP_PARAMETER)
       replace_value(editor, value, pass_argument(editor, call, (int)immediate_of(function, value)));
-  date_additions(function, first_value, first_slot, (Value)immediate_of(function, call));
   BlockId after = split_block(function, call);
   add_jump(function, before, entry);
   replace_results(editor, call, after);
+  end_lifetimes(editor, after, first_slot);
   for (BlockId block = entry; block < after; block++)
     if (terminator_of(function, block)->opcode == OP_RETURN)
       replace_return(editor, block, after);
