@@ -6,10 +6,11 @@
 
 typedef struct {
   const Target *target;
-  const struct AssemblySyntax *syntax; // assemble/syntax.h
-  const struct Isa *isa;               // codegen/isa.h
-  const struct LinkTarget *link;       // link/target.h
-  const struct DriverTarget *driver;   // driver/option_table.h
+  const struct AssemblySyntax *syntax;  // assemble/syntax.h
+  const struct Isa *isa;                // codegen/isa.h
+  const struct VectorUnit *vector_unit; // optimize/support/vector_unit.h; may be null.
+  const struct LinkTarget *link;        // link/target.h
+  const struct DriverTarget *driver;    // driver/option_table.h
 } Platform;
 
 // Defined in targets.c. Every target has a platform.

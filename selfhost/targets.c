@@ -1,6 +1,7 @@
 // The list of platforms: the one file of selfhost outside arch/ that may name a processor.
 #include "arch/x86_64/assemble/syntax.h"
 #include "arch/x86_64/codegen/isa.h"
+#include "arch/x86_64/codegen/vectors.h"
 #include "arch/x86_64/link/target.h"
 #include "arch/x86_64/options.h"
 #include "arch/x86_64/target.h"
@@ -11,6 +12,7 @@ static const Platform PLATFORMS[] = {
         .target = &x86_64_target,
         .syntax = &x86_64_syntax,
         .isa = &x86_64_isa,
+        .vector_unit = &x86_64_vector_unit,
         .link = &x86_64_link_target,
         .driver = &x86_64_driver_target,
     },

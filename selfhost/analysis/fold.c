@@ -134,6 +134,21 @@ bool fold_instruction(const Instruction *instruction, IrType operand_type, const
   return true;
 }
 
+bool fold_constant_operands(const Function *function, const Instruction *instruction,
+                            int64_t *result) {
+  if (instruction->opcode < OP_ADD || instruction->opcode > OP_REINTERPRET)
+    return false;
+  int64_t operands[3] = {};
+  for (int i = 0; i < instruction->operand_count; i++) {
+    const Instruction *operand = definition_of(function, instruction->operands[i]);
+    if (operand->opcode != OP_CONSTANT)
+      return false;
+    operands[i] = operand->immediate;
+  }
+  return fold_instruction(instruction, type_of(function, instruction->operands[0]), operands,
+                          result);
+}
+
 int successor_taken(const Instruction *terminator, int64_t value) {
   if (terminator->opcode == OP_BRANCH)
     return value == 0;

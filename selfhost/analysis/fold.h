@@ -49,5 +49,9 @@ bool compare_integers(Condition condition, int64_t left, int64_t right);
 bool fold_instruction(const Instruction *instruction, IrType operand_type, const int64_t *operands,
                       int64_t *result);
 
+// The same, if the instruction is one that can be folded and all its operands are constants.
+bool fold_constant_operands(const Function *function, const Instruction *instruction,
+                            int64_t *result);
+
 // The index of the successor that a branch or a switch takes on a constant.
 int successor_taken(const Instruction *terminator, int64_t value);

@@ -73,6 +73,8 @@ static LinearForm find_form(const Function *function, const LoopShape *shape, Va
   if (variable.phi)
     return (LinearForm){.is_linear = true, .scale = 1, .variable = variable};
   Opcode opcode = opcode_of(function, value);
+  if (opcode == OP_TRUNCATE && depth > 0)
+    return find_form(function, shape, input_of(function, value, 0), depth - 1);
   bool is_product = opcode == OP_MULTIPLY || opcode == OP_SHIFT_LEFT;
   if (depth == 0 || !(is_product || opcode == OP_ADD || opcode == OP_SUBTRACT))
     return (LinearForm){};

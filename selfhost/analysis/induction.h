@@ -17,6 +17,8 @@ typedef struct {
   // From the preheader, which only jumps there. Its source is NO_BLOCK if there is none.
   Edge entry;
   Edge back; // From the latch. Its source is NO_BLOCK if there are several.
+  // By value, or null: those in the loop that its user will make sure are invariant.
+  const bool *is_assumed_invariant;
 } LoopShape;
 
 LoopShape shape_of(const Function *function, const LoopTree *tree, const Loop *loop);
@@ -30,7 +32,8 @@ static inline bool is_in_loop(const LoopShape *shape, BlockId block) {
 }
 
 static inline bool is_invariant(const Function *function, const LoopShape *shape, Value value) {
-  return !is_in_loop(shape, block_of(function, value));
+  return !is_in_loop(shape, block_of(function, value)) ||
+         (shape->is_assumed_invariant && shape->is_assumed_invariant[value]);
 }
 
 bool leaves_loop(const Function *function, const LoopShape *shape, BlockId block);

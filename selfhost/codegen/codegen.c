@@ -31,9 +31,6 @@ static void define_function(Backend *backend, Function *function) {
                      .allows_tail_calls = !emitter->context->options.avoids_tail_calls,
                      .has_frame_pointer = emitter->context->options.keeps_frame_pointer};
   bool verifies_each = generator->options->verifies_each;
-  vectorize_loops(&machine);
-  if (verifies_each)
-    verify_ssa(emitter->context, function, machine.arena, "the vectorizer");
   prepare_function(&machine);
   if (verifies_each)
     verify_ssa(emitter->context, function, machine.arena, "the code generator's preparation");

@@ -23,6 +23,8 @@ typedef struct Isa {
 
   // Selection.
   void (*prepare)(Function *function); // Rewrites the IR in ways that pay only on this processor.
+  // Rewrites the operations on vectors as OP_PACKED, and gives every vector the type IR_VECTOR.
+  void (*lower_vectors)(Machine *machine);
   // Adds the machine instructions for `origin`, which is a copy of the selector's. Takes all but
   // parameters, phis, copies, calls, returns, plain jumps and OP_UNREACHABLE.
   void (*select)(Selector *selector, const Instruction *origin);

@@ -1,4 +1,5 @@
 // Changes to the IR that only the code generator asks for, and the analyses that its steps share.
+#include "analysis/values.h"
 #include "codegen/exits.h"
 #include "codegen/rewrite.h"
 #include "codegen/steps.h"
@@ -68,9 +69,16 @@ static void note_frame_needs(Machine *machine, const Instruction *instruction) {
 
 void prepare_function(Machine *machine) {
   Function *function = machine->function;
+  bool has_vectors = false;
   FOR_EACH_BLOCK (block, function)
-    FOR_EACH_INSTRUCTION (value, function, block)
+    FOR_EACH_INSTRUCTION (value, function, block) {
       note_frame_needs(machine, definition_of(function, value));
+      has_vectors |= is_vector_type(type_of(function, value));
+      if (is_lifetime(opcode_of(function, value))) // Left over if slots were not shared.
+        remove_instruction(function, value);
+    }
+  if (has_vectors)
+    machine->isa->lower_vectors(machine);
   expand_distant_addresses(function);
   expand_small_switches(function);
   machine->isa->prepare(function);

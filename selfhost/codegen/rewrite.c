@@ -21,22 +21,10 @@ Value new_operation(Function *function, Opcode opcode, IrType type, Value left, 
   return value;
 }
 
-static bool try_to_fold(const Function *function, const Instruction *instruction, int64_t *result) {
-  int64_t numbers[3];
-  for (int i = 0; i < instruction->operand_count; i++) {
-    if (!is_constant(function, instruction->operands[i]))
-      return false;
-    numbers[i] = number_of(function, instruction->operands[i]);
-  }
-  return fold_instruction(instruction, type_of(function, instruction->operands[0]), numbers,
-                          result);
-}
-
 Value append_or_fold(Function *function, BlockId block, Value value) {
   const Instruction *instruction = definition_of(function, value);
   int64_t result;
-  if (instruction->opcode >= OP_ADD && instruction->opcode <= OP_REINTERPRET &&
-      try_to_fold(function, instruction, &result))
+  if (fold_constant_operands(function, instruction, &result))
     return add_constant(function, instruction->type, result);
   if (instruction->opcode == OP_ADD && !is_floating_type(instruction->type))
     for (int i = 0; i < 2; i++)

@@ -4,9 +4,6 @@
 
 #include "codegen/machine.h"
 
-// Gives simple loops over arrays a form that does several iterations at once.
-void vectorize_loops(Machine *machine);
-
 // Reshapes the IR to suit the machine, and finds its dominators and loops.
 void prepare_function(Machine *machine);
 

@@ -67,7 +67,8 @@ static Backend *create_backend(Command *command, Object *object, Buffer *text) {
   Context *context = &command->context;
   Backend *backend = create_code_backend(command, object, text);
   if (context->options.optimization_level)
-    backend = create_optimizer(context, object, &command->optimizer, backend);
+    backend = create_optimizer(context, object, platform_of(context->target)->vector_unit,
+                               &command->optimizer, backend);
   return command->optimizer.verifies_each ? create_verifier(context, backend) : backend;
 }
 

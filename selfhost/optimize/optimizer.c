@@ -126,14 +126,14 @@ static void finish(Backend *backend) {
   free(optimizer);
 }
 
-Backend *create_optimizer(Context *context, Object *object, const OptimizerOptions *options,
-                          Backend *next) {
+Backend *create_optimizer(Context *context, Object *object, const struct VectorUnit *vector_unit,
+                          const OptimizerOptions *options, Backend *next) {
   Optimizer *optimizer = allocate(sizeof *optimizer);
-  *optimizer =
-      (Optimizer){.backend = {define_function, define_data, define_alias, define_assembly, finish},
-                  .next = next,
-                  .pipeline = create_pipeline(options),
-                  .unit = {.context = context, .object = object},
-                  .editor = {.context = context, .unit = &optimizer->unit}};
+  *optimizer = (Optimizer){
+      .backend = {define_function, define_data, define_alias, define_assembly, finish},
+      .next = next,
+      .pipeline = create_pipeline(options),
+      .unit = {.context = context, .object = object},
+      .editor = {.context = context, .unit = &optimizer->unit, .vector_unit = vector_unit}};
   return &optimizer->backend;
 }

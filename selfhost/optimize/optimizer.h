@@ -10,6 +10,8 @@
 #include "ir/backend.h"
 #include "object/object.h"
 
+struct VectorUnit;
+
 // All zeros is the default. Names are those of passes; what is printed goes to standard error.
 typedef struct {
   ARRAY(const char *) printed;  // --print-after=PASS, or `all`
@@ -27,5 +29,5 @@ typedef struct {
 bool parse_optimizer_option(Context *context, OptimizerOptions *options, const char *argument);
 
 // The options must last until the back end is finished, which finishes `next` too.
-Backend *create_optimizer(Context *context, Object *object, const OptimizerOptions *options,
-                          Backend *next);
+Backend *create_optimizer(Context *context, Object *object, const struct VectorUnit *vector_unit,
+                          const OptimizerOptions *options, Backend *next);

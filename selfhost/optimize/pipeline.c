@@ -43,6 +43,7 @@ static const struct {
     {"make-extremes", convert_extremes},
     {"sink-values", sink_values},
     {"share-slots", share_slots},
+    {"vectorize", vectorize_loops},
 };
 
 // A pass, and the steps that follow it only if it has changed something. A list ends with zeros.
@@ -151,6 +152,7 @@ static const Step late[] = {
     {convert_extremes, nullptr},
     {clean_flow, nullptr},
     {sink_values, nullptr},
+    {vectorize_loops, sweep},
     {},
 };
 // clang-format on

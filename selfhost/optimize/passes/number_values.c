@@ -56,9 +56,10 @@ static bool are_equal(const Instruction *left, const Instruction *right) {
   switch (left->opcode) {
   case OP_PHI: return left->block == right->block;
   case OP_THREAD_ADDRESS: return left->symbol == right->symbol;
-  case OP_COMPARE:
-  case OP_EXTEND: return left->access == right->access;
-  default: return true;
+  default:
+    return (!has_field(left->opcode, WITH_ACCESS | WITH_CONDITION) ||
+            left->access == right->access) &&
+           (!has_field(left->opcode, WITH_NUMBER) || left->immediate == right->immediate);
   }
 }
 

@@ -123,7 +123,7 @@ Value simplify_access(const Simplifier *simplifier, Term term) {
   if (term.opcode != OP_LOAD && term.opcode != OP_STORE)
     return is_volatile ? NO_VALUE : simplify_block_access(simplifier, term);
   Value changed = absorb_offset(simplifier, term);
-  if (changed || is_volatile)
+  if (changed || is_volatile || term.access == ACCESS_VECTOR)
     return changed;
   return term.opcode == OP_LOAD ? load_constant(simplifier, term)
                                 : simplify_stored_value(simplifier, term);

@@ -1,6 +1,6 @@
 // The last rules. Division by a constant becomes a multiplication by its scaled inverse, after
 // Granlund and Montgomery, "Division by invariant integers using multiplication". A number that
-// cannot be negative is extended with zeros, which costs nothing on x86-64.
+// cannot be negative is extended with zeros, which costs nothing on most processors.
 #include "optimize/simplify/simplify.h"
 
 // floor(2^exponent / divisor) + 1, modulo 2^64, and by how much its product with the divisor

@@ -26,20 +26,6 @@ Value mark_exact(Function *function, Value value, bool never_wraps) {
   return value;
 }
 
-static Value fold_constants(const Simplifier *simplifier, const Instruction *instruction) {
-  int64_t operands[3];
-  for (int i = 0; i < instruction->operand_count; i++) {
-    if (!is_constant(simplifier->function, instruction->operands[i]))
-      return NO_VALUE;
-    operands[i] = immediate_of(simplifier->function, instruction->operands[i]);
-  }
-  int64_t result;
-  IrType operand_type = type_of(simplifier->function, instruction->operands[0]);
-  if (!fold_instruction(instruction, operand_type, operands, &result))
-    return NO_VALUE;
-  return constant(simplifier->editor, instruction->type, result);
-}
-
 // Addresses go to the left of a sum, and constants to the right.
 static int operand_rank(const Function *function, Opcode user, Value operand) {
   if (is_constant(function, operand))
@@ -109,10 +95,12 @@ Value simplify(const Simplifier *simplifier, Value value) {
   if (opcode >= OP_ADD && opcode <= OP_REINTERPRET) {
     if (has_property(opcode, PROPERTY_COMMUTATIVE) || opcode == OP_COMPARE)
       order_operands(simplifier->function, instruction);
-    Value folded = fold_constants(simplifier, instruction);
-    if (folded)
-      return folded;
+    int64_t result;
+    if (fold_constant_operands(simplifier->function, instruction, &result))
+      return constant(simplifier->editor, instruction->type, result);
   }
+  if (is_vector_type(instruction->type)) // No rule knows vectors.
+    return NO_VALUE;
   Term term = term_of(simplifier, value);
   Value better = apply_rules(simplifier, term);
   return better ? better : widen_operation(simplifier, term);

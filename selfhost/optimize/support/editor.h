@@ -8,10 +8,12 @@
 #include "analysis/loops.h"
 #include "analysis/unit.h"
 #include "base/context.h"
+#include "optimize/support/vector_unit.h"
 
 typedef struct {
   Context *context;
   Unit *unit;
+  const VectorUnit *vector_unit; // Null if the target has none.
   Function *function;
   Arena scratch; // Lasts for one pass.
   Value place;   // The build functions put their instructions before this one.

@@ -33,4 +33,5 @@ void convert_extremes(Editor *editor);
 void convert_ifs(Editor *editor);
 void lower_operations(Editor *editor);
 void sink_values(Editor *editor);
+void vectorize_loops(Editor *editor);
 void share_slots(Editor *editor);

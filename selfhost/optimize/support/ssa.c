@@ -174,10 +174,22 @@ static Value phi_at(SsaBuilder *builder, BlockId block) {
   return site->phi;
 }
 
+// There are no vector constants.
+static Value any_value(Editor *editor, IrType type) {
+  if (!is_vector_type(type))
+    return constant(editor, type, 0);
+  Value place = editor->place;
+  editor->place = first_in_body(editor->function, ENTRY_BLOCK);
+  Value zeros = build(editor, OP_SPLAT, mask_type_of(type), constant(editor, IR_I64, 0), NO_VALUE);
+  zeros = build(editor, OP_REINTERPRET, type, zeros, NO_VALUE);
+  editor->place = place;
+  return zeros;
+}
+
 static Value look_up_exit(SsaBuilder *builder, BlockId block) {
   BlockId site = block == NO_BLOCK ? NO_BLOCK : nearest_site(builder, block);
   if (site == NO_BLOCK)
-    return constant(builder->editor, builder->type, 0);
+    return any_value(builder->editor, builder->type);
   Value definition = builder->sites[site].definition;
   return definition ? definition : phi_at(builder, site);
 }

@@ -3,6 +3,7 @@
 
 #include "arch/x86_64/assemble/spelling.h"
 #include "arch/x86_64/codegen/selection.h"
+#include "arch/x86_64/codegen/vectors.h"
 
 enum { RED_ZONE_SIZE = 128 };
 
@@ -41,6 +42,7 @@ const Isa x86_64_isa = {
     .float_count_register = RAX,
 
     .prepare = split_products,
+    .lower_vectors = lower_vectors,
     .select = select_instruction,
     .pass_on_stack = pass_on_stack,
 
