@@ -4,7 +4,8 @@
 set -euo pipefail
 
 for name in abi/variadic assembly/operands assembly/file_scope atomic/threads attribute/symbols \
-  core/pressure floating/long_double initializer/address_constants statement/jumps; do
+  builtin/compile_time_and_library core/pressure floating/long_double \
+  initializer/address_constants statement/jumps; do
   for flags in "-O0 -g" "-O2 -fPIC"; do
     # shellcheck disable=SC2086 # The flags are several words.
     "$SSCC" -w $flags -S "$ROOT/tests/run/$name.c" -o listing.s
