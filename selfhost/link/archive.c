@@ -1,7 +1,6 @@
 #include "link/archive.h"
 
 #include "base/file.h"
-#include "link/text_index.h"
 
 #include <string.h>
 
@@ -24,6 +23,8 @@ struct Archive {
   View member_offsets; // By symbol, with the most significant byte first.
   int offset_size;
   TextIndex symbols;
+  uint8_t *marks; // By entry.
+  int entry_count;
   uint64_t next_member;
   uint8_t *taken; // By a member's offset over the size of a header.
 };
@@ -83,6 +84,8 @@ static void read_index(Archive *archive, const View *index, int offset_size) {
     next++;
   }
   archive->symbols = index_texts(&index->context->arena, names, (int)count);
+  archive->marks = NEW_ARRAY(&index->context->arena, uint8_t, count);
+  archive->entry_count = (int)count;
   archive->has_index = true;
 }
 
@@ -147,42 +150,72 @@ static View open_thin_member(const Archive *archive, const char *name) {
   return member;
 }
 
-static bool take_member(Archive *archive, uint64_t offset, View *member) {
+static View open_member(const Archive *archive, uint64_t offset) {
   MemberHeader header = header_at(archive, offset);
-  if (archive->taken[offset / sizeof header])
-    return false;
-  archive->taken[offset / sizeof header] = true;
   Buffer label = {0};
   buffer_format(&label, "%s(", archive->view.path);
   size_t name_start = label.size;
   append_member_name(archive, &header, &label);
-  *member = archive->is_thin ? open_thin_member(archive, buffer_text(&label) + name_start)
-                             : contents_at(archive, offset);
+  View member = archive->is_thin ? open_thin_member(archive, buffer_text(&label) + name_start)
+                                 : contents_at(archive, offset);
   buffer_append_byte(&label, ')');
-  member->path = arena_copy_text(&member->context->arena, buffer_text(&label), label.size);
+  member.path = arena_copy_text(&member.context->arena, buffer_text(&label), label.size);
   buffer_free(&label);
-  return true;
+  return member;
 }
 
-bool take_member_defining(Archive *archive, const char *symbol_name, View *member) {
+void mark_archive_entries(Archive *archive, const char *symbol_name) {
   if (!archive->has_index && archive->next_member < archive->view.size)
     report_fatal(archive->view.context, NO_POSITION,
                  "%s: the archive has no index; run ranlib to add one", archive->view.path);
-  int place = archive->has_index ? find_text(&archive->symbols, symbol_name, NOT_FOUND) : NOT_FOUND;
-  if (place == NOT_FOUND)
-    return false;
+  for (int entry = NOT_FOUND;
+       archive->has_index &&
+       (entry = find_text(&archive->symbols, symbol_name, entry)) != NOT_FOUND;)
+    archive->marks[entry] = true;
+}
+
+const char *archive_entry_name(const Archive *archive, int entry) {
+  return archive->symbols.texts[entry];
+}
+
+int next_marked_entry(Archive *archive, int previous) {
+  if (archive->entry_count == 0)
+    return NOT_FOUND;
+  int start = previous + 1;
+  uint8_t *mark = memchr(archive->marks + start, true, (size_t)(archive->entry_count - start));
+  if (!mark)
+    mark = memchr(archive->marks, true, (size_t)start);
+  if (!mark)
+    return NOT_FOUND;
+  *mark = false;
+  return (int)(mark - archive->marks);
+}
+
+static uint64_t member_offset(const Archive *archive, int entry) {
   uint64_t offset =
-      read_big_endian(&archive->member_offsets, (uint64_t)place, archive->offset_size);
-  return take_member(archive, offset, member);
+      read_big_endian(&archive->member_offsets, (uint64_t)entry, archive->offset_size);
+  header_at(archive, offset); // Checks it.
+  return offset;
+}
+
+bool open_archive_entry(const Archive *archive, int entry, View *member) {
+  uint64_t offset = member_offset(archive, entry);
+  if (archive->taken[offset / sizeof(MemberHeader)])
+    return false;
+  *member = open_member(archive, offset);
+  return true;
+}
+
+void take_archive_entry(Archive *archive, int entry) {
+  archive->taken[member_offset(archive, entry) / sizeof(MemberHeader)] = true;
 }
 
 bool take_next_member(Archive *archive, View *member) {
-  while (archive->next_member < archive->view.size) {
-    uint64_t offset = archive->next_member;
-    archive->next_member =
-        archive->is_thin ? offset + sizeof(MemberHeader) : offset_after(archive, offset);
-    if (take_member(archive, offset, member))
-      return true;
-  }
-  return false;
+  uint64_t offset = archive->next_member;
+  if (offset >= archive->view.size)
+    return false;
+  archive->next_member =
+      archive->is_thin ? offset + sizeof(MemberHeader) : offset_after(archive, offset);
+  *member = open_member(archive, offset);
+  return true;
 }

@@ -1,7 +1,8 @@
-// --gc-sections: discards the loaded sections that nothing leads to from the entry point, the
-// exported symbols and the sections that take effect just by being there.
+// --gc-sections, by mark and sweep: discards the loaded sections that nothing leads to from the
+// entry point, the exported symbols and the sections that take effect just by being there.
 #include "link/state.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -59,8 +60,8 @@ static void reach_root_symbols(const Link *link, Worklist *work) {
   reach_named(link, work, link->linker.entry_name);
   reach_named(link, work, link->options.initializer);
   reach_named(link, work, link->options.finalizer);
-  for (int i = 0; i < link->options.undefined.count; i++)
-    reach_named(link, work, link->options.undefined.items[i]);
+  for (int i = 0; i < link->kept_names.count; i++)
+    reach_named(link, work, link->kept_names.items[i]);
   for (int i = 0; i < link->linker.globals.count; i++)
     if (is_exported(link, link->linker.globals.items[i]->symbol))
       reach(work, link->linker.globals.items[i]->symbol->section);
@@ -77,6 +78,15 @@ static void follow_relocations(Worklist *work, const Section *section) {
   }
 }
 
+static void show_collected(const Object *object) {
+  for (int i = 0; i < object->sections.count; i++) {
+    const Section *section = object->sections.items[i];
+    if (section->address == UNREACHED && section_size(section) > 0)
+      fprintf(stderr, "removing unused section '%s' in file '%s'\n", section->name->text,
+              object->path);
+  }
+}
+
 void collect_garbage(Link *link) {
   Worklist work = {0};
   for (int i = 0; i < link->linker.objects.count; i++)
@@ -85,4 +95,6 @@ void collect_garbage(Link *link) {
   while (work.count > 0)
     follow_relocations(&work, POP(work));
   free(work.items);
+  for (int i = 0; i < link->linker.objects.count && link->options.shows_collected_sections; i++)
+    show_collected(link->linker.objects.items[i]);
 }

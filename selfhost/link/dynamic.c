@@ -6,10 +6,7 @@
 #include "elf/writer.h"
 #include "link/versions.h"
 
-#include <stdlib.h>
 #include <string.h>
-
-enum { SYMBOLS_PER_BUCKET = 2, SYMBOLS_PER_FILTER_WORD = 4, FILTER_SHIFT = 26, WORD_BITS = 64 };
 
 // An entry of the dynamic section. One of the fields after the tag gives its value.
 typedef struct {
@@ -23,7 +20,8 @@ typedef struct {
 typedef struct DynamicTables {
   Section *symbols;
   Section *strings;
-  Section *hash;
+  Section *gnu_hash;
+  Section *sysv_hash;
   Section *relocations;
   Section *jump_relocations;
   Section *dynamic;
@@ -49,87 +47,17 @@ void add_dynamic_relocation(Link *link, DynamicRelocation relocation) {
 
 // Symbols.
 
-static const char *dynamic_name(const Symbol *symbol) {
-  return symbol->links->bare_name ? symbol->links->bare_name->text : symbol->name->text;
-}
-
-static bool is_hashed(const Symbol *symbol) {
-  return has_definition(symbol) || symbol->links->has_canonical_plt_entry;
-}
-
-typedef struct {
-  Symbol *symbol;
-  uint32_t hash;
-  int bucket; // NOT_FOUND if the symbol is not hashed.
-} HashedSymbol;
-
-static int compare_buckets(const void *left, const void *right) {
-  return ((const HashedSymbol *)left)->bucket - ((const HashedSymbol *)right)->bucket;
-}
-
-static ElfGnuHash plan_hash_table(const Link *link) {
-  uint32_t count = 0;
-  for (int i = 0; i < link->dynamic_symbols.count; i++)
-    count += is_hashed(link->dynamic_symbols.items[i]);
-  ElfGnuHash header = {count / SYMBOLS_PER_BUCKET + 1,
-                       (uint32_t)link->dynamic_symbols.count + 1 - count, 1, FILTER_SHIFT};
-  while (header.filter_size * SYMBOLS_PER_FILTER_WORD < count)
-    header.filter_size *= 2;
-  return header;
-}
-
-static void write_hash_table(Buffer *table, const ElfGnuHash *header, const HashedSymbol *symbols,
-                             uint32_t count) {
-  uint64_t *filter = allocate_zeroed(header->filter_size * sizeof *filter);
-  uint32_t *buckets = allocate_zeroed((header->bucket_count + count) * sizeof *buckets);
-  uint32_t *hashes = buckets + header->bucket_count;
-  for (uint32_t i = 0; i < count; i++) {
-    uint32_t hash = symbols[i].hash;
-    filter[hash / WORD_BITS % header->filter_size] |=
-        (uint64_t)1 << hash % WORD_BITS | (uint64_t)1 << (hash >> FILTER_SHIFT) % WORD_BITS;
-    if (!buckets[symbols[i].bucket])
-      buckets[symbols[i].bucket] = header->first_hashed + i;
-    bool ends_bucket = i + 1 == count || symbols[i + 1].bucket != symbols[i].bucket;
-    hashes[i] = (hash & ~1U) | ends_bucket;
-  }
-  buffer_append(table, header, sizeof *header);
-  buffer_append(table, filter, header->filter_size * sizeof *filter);
-  buffer_append(table, buckets, (header->bucket_count + count) * sizeof *buckets);
-  free(filter);
-  free(buckets);
-}
-
-// The hash table wants the undefined symbols first, and the others in the order of their buckets.
-static void order_and_hash_symbols(Link *link) {
-  int count = link->dynamic_symbols.count;
-  ElfGnuHash header = plan_hash_table(link);
-  HashedSymbol *symbols = allocate((size_t)count * sizeof *symbols);
-  for (int i = 0; i < count; i++) {
-    Symbol *symbol = link->dynamic_symbols.items[i];
-    uint32_t hash = gnu_hash(dynamic_name(symbol));
-    int bucket = is_hashed(symbol) ? (int)(hash % header.bucket_count) : NOT_FOUND;
-    symbols[i] = (HashedSymbol){symbol, hash, bucket};
-  }
-  sort_stably(symbols, count, sizeof *symbols, compare_buckets);
-  for (int i = 0; i < count; i++) {
-    link->dynamic_symbols.items[i] = symbols[i].symbol;
-    symbols[i].symbol->links->dynamic_index = i + 1;
-  }
-  uint32_t unhashed_count = header.first_hashed - 1;
-  write_hash_table(&link->tables->hash->contents, &header, symbols + unhashed_count,
-                   (uint32_t)count - unhashed_count);
-  free(symbols);
-}
-
 static void add_symbol_tables(Link *link) {
   DynamicTables *tables = link->tables;
   for (int i = 0; i < link->linker.globals.count; i++)
     if (is_exported(link, link->linker.globals.items[i]->symbol))
       make_dynamic_symbol(link, link->linker.globals.items[i]->symbol);
-  tables->hash = add_own_section(link, ".gnu.hash", SECTION_GNU_HASH, SECTION_LOADED);
+  if (link->options.hash_style != HASH_SYSV)
+    tables->gnu_hash = add_gnu_hash_table(link);
+  if (link->options.hash_style != HASH_GNU)
+    tables->sysv_hash = add_sysv_hash_table(link);
   tables->symbols = add_own_section(link, ".dynsym", SECTION_DYNAMIC_SYMBOLS, SECTION_LOADED);
   tables->strings = add_own_section(link, ".dynstr", SECTION_STRINGS, SECTION_LOADED);
-  order_and_hash_symbols(link);
   int count = link->dynamic_symbols.count;
   buffer_append_zeros(&tables->symbols->contents, ((size_t)count + 1) * sizeof(ElfSymbol));
   buffer_append_byte(&tables->strings->contents, 0);
@@ -212,7 +140,7 @@ static void add_array(Link *link, DynamicTag tag, DynamicTag size_tag, const cha
 static void add_name_entries(Link *link) {
   const LinkOptions *options = &link->options;
   for (int i = 0; i < link->libraries.count; i++)
-    if (link->libraries.items[i]->is_needed)
+    if (link->libraries.items[i]->use == LIBRARY_NEEDED)
       add_text(link, TAG_NEEDED, link->libraries.items[i]->soname);
   if (options->soname)
     add_text(link, TAG_SONAME, options->soname);
@@ -234,7 +162,8 @@ static void add_initializer_entries(Link *link) {
 
 static void add_symbol_entries(Link *link) {
   const DynamicTables *tables = link->tables;
-  add_address(link, TAG_GNU_HASH, tables->hash);
+  add_address(link, TAG_GNU_HASH, tables->gnu_hash);
+  add_address(link, TAG_SYSV_HASH, tables->sysv_hash);
   add_address(link, TAG_SYMBOLS, tables->symbols);
   add_number(link, TAG_SYMBOL_SIZE, sizeof(ElfSymbol));
   add_address(link, TAG_STRINGS, tables->strings);
@@ -267,13 +196,11 @@ static void add_relocation_entries(Link *link) {
 
 static void add_flag_entries(Link *link) {
   const LinkOptions *options = &link->options;
-  uint32_t flags = (options->uses_origin ? FLAG_ORIGIN : 0) |
-                   (link->has_text_relocations ? FLAG_TEXT_RELOCATIONS : 0) |
-                   (options->binds_now ? FLAG_BIND_NOW : 0) |
-                   (link->has_static_tls ? FLAG_STATIC_TLS : 0);
-  uint32_t more = (options->binds_now ? MORE_BIND_NOW : 0) |
-                  (options->forbids_unloading ? MORE_NO_DELETE : 0) |
-                  (options->forbids_opening ? MORE_NO_OPEN : 0) |
+  uint32_t flags =
+      (uint32_t)options->flags | (link->has_text_relocations ? FLAG_TEXT_RELOCATIONS : 0) |
+      (options->binds_now ? FLAG_BIND_NOW : 0) | (link->has_static_tls ? FLAG_STATIC_TLS : 0);
+  uint32_t more = (options->binds_now ? MORE_BIND_NOW : 0) | (uint32_t)options->more_flags |
+                  (flags & FLAG_ORIGIN ? MORE_ORIGIN : 0) |
                   (is_movable(link) && !is_shared(link) ? MORE_PIE : 0);
   if (flags)
     add_number(link, TAG_FLAGS, flags);
@@ -341,7 +268,8 @@ void connect_dynamic_sections(Link *link) {
   const VersionTables *versions = &tables->versions;
   int slots_index = link->jump_slots ? link->jump_slots->output->index : 0;
   connect(tables->symbols, tables->strings, 1, sizeof(ElfSymbol));
-  connect(tables->hash, tables->symbols, 0, 0);
+  connect(tables->gnu_hash, tables->symbols, 0, 0);
+  connect(tables->sysv_hash, tables->symbols, 0, sizeof(uint32_t));
   connect(tables->relocations, tables->symbols, 0, sizeof(ElfRelocation));
   connect(tables->jump_relocations, tables->symbols, slots_index, sizeof(ElfRelocation));
   connect(tables->dynamic, tables->strings, 0, sizeof(ElfDynamic));

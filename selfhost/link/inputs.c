@@ -3,30 +3,29 @@
 
 #include "base/file.h"
 
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { DEEPEST_SCRIPT = 16 };
 
+// Only UTF-16 has zero bytes, and it starts with a byte-order mark.
 static bool is_text(const View *view) {
-  return !memchr(view->bytes, 0, view->size);
+  return !memchr(view->bytes, 0, view->size) || view_starts_with(view, "\xff\xfe") ||
+         view_starts_with(view, "\xfe\xff");
 }
 
-static bool is_in_list(const char *list, const char *name) {
-  while (*list) {
-    size_t length = strcspn(list, ",:");
-    if (length == strlen(name) && memcmp(list, name, length) == 0)
-      return true;
-    list += length + (list[length] != '\0');
-  }
-  return false;
-}
-
+// --exclude-libs may leave out the suffix of an archive's name.
 static bool is_hidden_archive(const Link *link, const char *path) {
-  const Words *lists = &link->options.hidden_archives;
-  for (int i = 0; i < lists->count; i++)
-    if (is_in_list(lists->items[i], "ALL") || is_in_list(lists->items[i], base_name(path)))
-      return true;
-  return false;
+  Context *context = link->linker.context;
+  TextList names = {0};
+  for (int i = 0; i < link->options.hidden_archives.count; i++)
+    split_text(context, link->options.hidden_archives.items[i], ",:", &names);
+  bool is_hidden = is_listed(&names, "ALL") || is_listed(&names, base_name(path));
+  for (int i = 0; i < names.count; i++)
+    is_hidden |= strcmp(format_text(context, "%s.a", names.items[i]), base_name(path)) == 0;
+  free(names.items);
+  return is_hidden;
 }
 
 static void load_elf(Link *link, const View *view, const char *name, InputModes modes) {
@@ -39,9 +38,7 @@ static void load_elf(Link *link, const View *view, const char *name, InputModes 
     report_error(view->context, NO_POSITION, "%s: a shared library cannot be linked with %s",
                  view->path, link->options.is_static ? "-static" : "-r");
   } else {
-    Library *library = open_library(&file, name);
-    library->is_needed = !modes.is_as_needed;
-    add_library(link, library);
+    add_library(link, open_library(&file, name), modes);
   }
 }
 
@@ -55,6 +52,8 @@ static void load_script(Link *link, const View *view, InputModes modes) {
 
 // `name` is how the loader will find the file, if it is a shared library without a soname.
 static void load_view(Link *link, const View *view, const char *name, InputModes modes) {
+  if (link->options.shows_inputs)
+    puts(view->path);
   if (view_starts_with(view, "\177ELF"))
     load_elf(link, view, name, modes);
   else if (is_archive(view))
@@ -122,7 +121,7 @@ static void load_command_line(Link *link) {
 }
 
 static void load_start_file(Link *link, const char *name) {
-  const char *path = find_in_folders(link, name);
+  const char *path = find_in_folders(link, &link->folders, name);
   if (!path)
     report_fatal(link->linker.context, NO_POSITION,
                  "cannot find '%s'; are the C library's development files installed?", name);
@@ -155,20 +154,85 @@ static void load_default_libraries(Link *link) {
     load_libgcc_for_glibc(link);
 }
 
+static bool is_of_unwinder(const char *name) {
+  return has_prefix(name, "_Unwind_") || has_prefix(name, "__gcc_personality_") ||
+         has_prefix(name, "__register_frame") || has_prefix(name, "__deregister_frame");
+}
+
+static bool lacks_unwinder(const Link *link) {
+  for (int i = 0; i < link->wanted.count; i++) {
+    const Symbol *symbol = link->wanted.items[i]->symbol;
+    if (is_missing(symbol) && symbol->linkage != LINKAGE_WEAK && is_of_unwinder(symbol->name->text))
+      return true;
+  }
+  return false;
+}
+
+// A process must have one unwinder, and the C library loads gcc's for itself.
+static void load_unwinder(Link *link) {
+  const char *path = link->options.is_static ? find_gcc_library(link, "gcc_eh", true)
+                                             : find_library(link, ":libgcc_s.so.1", false);
+  if (path)
+    load_file(link, path, (InputModes){.is_as_needed = true});
+}
+
+// What the libraries' own dependencies define is not sought again.
+static void take_last_turn(Link *link) {
+  load_dependencies(link);
+  link->is_last_turn = true;
+  search_providers(link, 0);
+  provide_assignments(link);
+  search_providers(link, 0);
+}
+
+void keep_symbol(Link *link, const char *name) {
+  global_symbol(link, name, LINKAGE_GLOBAL);
+  PUSH(link->kept_names, name);
+}
+
+static void add_command_line_symbols(Link *link) {
+  const LinkOptions *options = &link->options;
+  wrap_symbols(link);
+  if (options->entry)
+    keep_symbol(link, options->entry);
+  for (int i = 0; i < options->undefined.count; i++)
+    keep_symbol(link, options->undefined.items[i]);
+  for (int i = 0; i < options->required.count; i++)
+    keep_symbol(link, options->required.items[i]);
+  for (int i = 0; i < options->definitions.count; i++)
+    add_command_line_assignment(link, options->definitions.items[i]);
+}
+
+static void check_required_symbols(const Link *link) {
+  for (int i = 0; i < link->options.required.count; i++) {
+    const Symbol *symbol = find_global(&link->linker, link->options.required.items[i]);
+    if (!has_definition(symbol) && !is_imported(symbol))
+      report_error(link->linker.context, NO_POSITION, "the required symbol '%s' is not defined",
+                   symbol->name->text);
+  }
+}
+
 void load_inputs(Link *link) {
   bool is_final = link->options.kind != OUTPUT_RELOCATABLE;
   bool has_start_files = is_final && !link->request->omits_start_files;
+  bool has_default_libraries = is_final && !link->request->omits_default_libraries;
+  add_command_line_symbols(link);
   if (has_start_files && !is_shared(link))
     load_start_file(link, entry_file_name(link));
   if (has_start_files)
     load_start_file(link, "crti.o");
   load_command_line(link);
-  if (is_final && !link->request->omits_default_libraries)
+  if (has_default_libraries)
     load_default_libraries(link);
-  search_providers(link, 0);
-  add_definitions(link);
+  take_last_turn(link);
+  if (has_default_libraries && lacks_unwinder(link)) {
+    load_unwinder(link);
+    search_providers(link, 0);
+  }
   if (is_final)
     add_runtime_support(link);
   if (has_start_files)
     load_start_file(link, "crtn.o");
+  load_dependencies(link);
+  check_required_symbols(link);
 }

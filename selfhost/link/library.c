@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-static void read_soname(Library *library, const ElfSection *section) {
+static void read_dynamic_section(Library *library, const ElfSection *section) {
   View entries = elf_contents(&library->file, section);
   View strings = elf_strings(&library->file, section->link);
   for (uint64_t offset = 0; offset < entries.size; offset += sizeof(ElfDynamic)) {
@@ -12,7 +12,11 @@ static void read_soname(Library *library, const ElfSection *section) {
     view_read(&entries, offset, &entry, sizeof entry);
     if (entry.tag == TAG_SONAME)
       library->soname = view_string(&strings, entry.value);
-    if (entry.tag == TAG_SONAME || entry.tag == TAG_END)
+    if (entry.tag == TAG_NEEDED)
+      PUSH(library->dependencies, view_string(&strings, entry.value));
+    if (entry.tag == TAG_RUNPATH || (entry.tag == TAG_RPATH && !library->run_path))
+      library->run_path = view_string(&strings, entry.value);
+    if (entry.tag == TAG_END)
       return;
   }
 }
@@ -20,7 +24,7 @@ static void read_soname(Library *library, const ElfSection *section) {
 static void read_section(Library *library, const ElfSection *section) {
   const ElfFile *file = &library->file;
   switch (section->kind) {
-  case SECTION_DYNAMIC: read_soname(library, section); break;
+  case SECTION_DYNAMIC: read_dynamic_section(library, section); break;
   case SECTION_GNU_HASH: library->hash_table = elf_contents(file, section); break;
   case SECTION_SYMBOL_VERSIONS: library->symbol_versions = elf_contents(file, section); break;
   case SECTION_VERSION_DEFINITIONS:
@@ -83,8 +87,35 @@ static uint16_t version_field(const Library *library, uint32_t index) {
   return field;
 }
 
-bool is_versioned(const Library *library, uint32_t index) {
+static bool is_versioned(const Library *library, uint32_t index) {
   return (version_field(library, index) & ~VERSION_HIDDEN) > VERSION_NONE;
+}
+
+bool is_open_reference(const Library *library, uint32_t index) {
+  ElfSymbol symbol = elf_symbol_at(&library->symbols, index);
+  return symbol.section_index == INDEX_UNDEFINED &&
+         symbol.linkage_and_kind >> LINKAGE_SHIFT == LINKAGE_GLOBAL &&
+         !is_versioned(library, index);
+}
+
+ElfSection section_in_library(const Library *library, const ElfSymbol *symbol) {
+  if (symbol->section_index >= INDEX_FIRST_RESERVED)
+    return (ElfSection){0};
+  return elf_section(&library->file, symbol->section_index);
+}
+
+bool is_read_only_in_library(const Library *library, const ElfSymbol *symbol) {
+  const ElfFile *file = &library->file;
+  for (uint32_t i = 0; i < file->header.segment_count; i++) {
+    ElfSegment segment;
+    view_read(&file->view, file->header.segments_offset + i * sizeof segment, &segment,
+              sizeof segment);
+    if ((segment.kind == SEGMENT_RELRO ||
+         (segment.kind == SEGMENT_LOAD && !(segment.flags & SEGMENT_WRITABLE))) &&
+        symbol->value - segment.address < segment.memory_size)
+      return true;
+  }
+  return false;
 }
 
 const char *defined_version(const Library *library, uint32_t index) {

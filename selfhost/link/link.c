@@ -4,10 +4,7 @@
 #include "elf/relocatable.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-
-enum { NO_PRIORITY = 1 << 16 };
 
 // Sections that only the loader writes to.
 static const char *const relro_names[] = {".preinit_array", ".init_array", ".fini_array",
@@ -18,7 +15,7 @@ static const char *interpreter_path(const Link *link) {
     return link->options.interpreter;
   for (int i = 0; i < link->libraries.count; i++) {
     const char *soname = link->libraries.items[i]->soname;
-    if (strcmp(soname, "libc.so") == 0 || strncmp(soname, "libc.musl-", strlen("libc.musl-")) == 0)
+    if (strcmp(soname, "libc.so") == 0 || has_prefix(soname, "libc.musl-"))
       return link->target->musl_interpreter;
   }
   return link->target->glibc_interpreter;
@@ -30,10 +27,15 @@ static void add_interpreter(Link *link) {
   buffer_append(&section->contents, path, strlen(path) + 1);
 }
 
-static void strip_debug_sections(const Object *object) {
-  for (int i = 0; i < object->sections.count; i++)
-    if (is_debug_section(object->sections.items[i]->name->text))
-      object->sections.items[i]->is_discarded = true;
+static void strip_debug_sections(const Link *link) {
+  if (!link->options.strips_symbols && !link->options.strips_debug_information)
+    return;
+  for (int i = 0; i < link->linker.objects.count; i++) {
+    const Object *object = link->linker.objects.items[i];
+    for (int j = 0; j < object->sections.count; j++)
+      object->sections.items[j]->is_discarded |=
+          is_debug_section(object->sections.items[j]->name->text);
+  }
 }
 
 static void add_sections(Linker *linker) {
@@ -41,14 +43,14 @@ static void add_sections(Linker *linker) {
   const LinkOptions *options = &link->options;
   if (link->is_dynamic && !is_shared(link) && !options->is_static && !options->omits_interpreter)
     add_interpreter(link);
-  for (int i = 0; i < linker->objects.count; i++)
-    if (options->strips_symbols || options->strips_debug_information)
-      strip_debug_sections(linker->objects.items[i]);
+  add_build_id(link);
   // RELRO ends with a page, and `strip` wants the segment around it to reach that far.
   if (link->is_dynamic && !options->omits_relro)
     section_allocate(object_section(linker->own, ".bss"), 1, 1);
   declare_boundaries(link);
+  evaluate_assignments(link);
   decide_exports(link);
+  check_library_references(link);
   if (options->collects_garbage)
     collect_garbage(link);
   add_unwind_index(link);
@@ -57,16 +59,40 @@ static void add_sections(Linker *linker) {
     add_dynamic_sections(link);
 }
 
-// As in ".init_array.00101".
-static int priority_of(const Section *section) {
-  const char *dot = strrchr(section->name->text, '.');
-  if (!dot || dot == section->name->text)
-    return NO_PRIORITY;
-  return (int)MINIMUM(strtoull(dot + 1, NULL, 10), NO_PRIORITY);
+static int compare_names(const void *left, const void *right) {
+  return strcmp((*(Section *const *)left)->name->text, (*(Section *const *)right)->name->text);
 }
 
-static int compare_priorities(const void *left, const void *right) {
-  return priority_of(*(Section *const *)left) - priority_of(*(Section *const *)right);
+static int compare_alignments(const void *left, const void *right) {
+  return (int)(*(Section *const *)right)->alignment - (int)(*(Section *const *)left)->alignment;
+}
+
+// In the other sections of code, and in the tables for unwinding, the order has a meaning.
+static bool may_be_sorted(const OutputSection *output) {
+  if (output->rank == RANK_CODE)
+    return strcmp(output->name, ".text") == 0;
+  return output->rank != RANK_UNLOADED && !is_frame_section(output->members.items[0]) &&
+         (output->header.kind == SECTION_BYTES || output->header.kind == SECTION_ZEROS);
+}
+
+static void sort_members(const Link *link, OutputSection *output) {
+  SortOrder order = link->options.section_order;
+  if (order != SORT_NOT && may_be_sorted(output))
+    sort_stably(output->members.items, output->members.count, sizeof(Section *),
+                order == SORT_BY_NAME ? compare_names : compare_alignments);
+  sort_constructors(output);
+}
+
+// A common symbol's offset is its alignment.
+static void place_common_by_alignment(Link *link) {
+  bool is_ascending = link->options.common_order == SORT_ASCENDING;
+  for (uint64_t step = 1; step <= LARGEST_SECTION_ALIGNMENT; step *= 2)
+    for (int i = 0; i < link->linker.globals.count; i++) {
+      Symbol *symbol = link->linker.globals.items[i]->symbol;
+      if (symbol->is_common &&
+          symbol->offset == (is_ascending ? step : LARGEST_SECTION_ALIGNMENT / step))
+        place_common_symbol(&link->linker, symbol);
+    }
 }
 
 static bool is_relro(const Link *link, const OutputSection *output) {
@@ -82,9 +108,7 @@ static void arrange_sections(Linker *linker) {
     output->header.flags &= ~(uint64_t)SECTION_RETAINED;
     if (output->rank == RANK_DATA && is_relro((Link *)linker, output))
       output->rank = RANK_RELRO;
-    if (strcmp(output->name, ".init_array") == 0 || strcmp(output->name, ".fini_array") == 0)
-      sort_stably(output->members.items, output->members.count, sizeof(Section *),
-                  compare_priorities);
+    sort_members((Link *)linker, output);
   }
 }
 
@@ -119,10 +143,18 @@ static bool asks_for_executable_stack(const Object *object) {
 }
 
 static bool has_executable_stack(const Link *link) {
-  bool is_asked_for = link->options.forces_executable_stack;
-  for (int i = 0; i < link->linker.objects.count && !is_asked_for; i++)
-    is_asked_for = asks_for_executable_stack(link->linker.objects.items[i]);
-  return is_asked_for && !link->options.forbids_executable_stack;
+  if (link->options.executable_stack != POLICY_DEFAULT)
+    return link->options.executable_stack == POLICY_ALLOW;
+  for (int i = 0; i < link->linker.objects.count; i++) {
+    const Object *object = link->linker.objects.items[i];
+    if (!asks_for_executable_stack(object))
+      continue;
+    if (link->options.warns_of_executable_stack)
+      report_warning(object->context, WARNING_GENERAL, NO_POSITION,
+                     "%s: the object makes the stack executable", object->path);
+    return true;
+  }
+  return false;
 }
 
 // ELF wants these two before any segment that is loaded.
@@ -169,6 +201,7 @@ static void fill_sections(Linker *linker) {
   Link *link = (Link *)linker;
   locate_origins(link);
   place_boundaries(link);
+  evaluate_assignments(link);
   fill_dynamic_sections(link);
   fill_unwind_index(link);
 }
@@ -182,18 +215,51 @@ static void configure(Link *link) {
   linker->extension = &extension;
   linker->omits_symbol_table = options->strips_symbols;
   linker->allows_multiple_definitions = options->allows_multiple_definitions;
+  linker->omits_local_symbols = options->strips_local_symbols;
+  linker->stack_size = options->stack_size;
+  if (options->page_size)
+    linker->page_size = MAXIMUM(options->page_size, SMALLEST_PAGE_SIZE);
   if (is_shared(link) || options->is_position_independent)
     linker->base_address = 0;
+  else if (options->base_address)
+    linker->base_address = options->base_address;
   if (options->entry || options->kind != OUTPUT_EXECUTABLE)
     linker->entry_name = options->entry;
   begin_object_reader(&link->reader, link->target, linker->relocator);
   link->reader.weakens_groups = options->kind == OUTPUT_RELOCATABLE;
   collect_folders(link);
-  wrap_symbols(link);
-  if (options->entry)
-    global_symbol(link, options->entry, LINKAGE_GLOBAL);
-  for (int i = 0; i < options->undefined.count; i++)
-    global_symbol(link, options->undefined.items[i], LINKAGE_GLOBAL);
+}
+
+// Some options mean something only for some kinds of output.
+static void warn_of_unused_options(const Link *link) {
+  const LinkOptions *options = &link->options;
+  Context *context = link->linker.context;
+  if (options->kind == OUTPUT_RELOCATABLE &&
+      (options->collects_garbage || options->map_path || options->version_scripts.count > 0))
+    report_warning(context, WARNING_IGNORED_REQUEST, NO_POSITION,
+                   "--gc-sections, -Map and --version-script are ignored with -r");
+  if (options->base_address && is_movable(link))
+    report_warning(context, WARNING_IGNORED_REQUEST, NO_POSITION,
+                   "-Ttext-segment is ignored, because the loader chooses the address");
+}
+
+static bool needs_library(const Link *link) {
+  for (int i = 0; i < link->libraries.count; i++)
+    if (link->libraries.items[i]->use == LIBRARY_NEEDED)
+      return true;
+  return false;
+}
+
+static void link_final(Link *link, Buffer *file) {
+  link->is_dynamic = is_movable(link) || needs_library(link);
+  if (link->options.common_order != SORT_NOT)
+    place_common_by_alignment(link);
+  linker_finish(&link->linker, file);
+  if (link->linker.context->error_count > 0)
+    return;
+  fill_build_id(link, file);
+  if (link->options.map_path)
+    write_map(link);
 }
 
 void link_program(Context *context, const LinkRequest *request, Buffer *file) {
@@ -209,14 +275,13 @@ void link_program(Context *context, const LinkRequest *request, Buffer *file) {
     return;
   linker_begin(&link->linker, context);
   configure(link);
+  warn_of_unused_options(link);
   load_inputs(link);
   if (context->error_count > 0)
     return;
-  link->is_dynamic = is_movable(link) || link->libraries.count > 0;
+  strip_debug_sections(link);
   if (options->kind == OUTPUT_RELOCATABLE)
     write_relocatable(merge_objects(link), file);
   else
-    linker_finish(&link->linker, file);
-  if (options->map_path && context->error_count == 0)
-    write_map(link);
+    link_final(link, file);
 }

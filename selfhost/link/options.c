@@ -1,241 +1,186 @@
+// Matches the words of the command line with the rows of option_table.c, and applies those.
 #include "link/options.h"
 
+#include "base/file.h"
+#include "link/option_table.h"
+
+#include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
-
-typedef enum {
-  // Without a value.
-  IGNORE,
-  SET,
-  CLEAR,
-  MAKE_SHARED,
-  MAKE_RELOCATABLE,
-  START_GROUP,
-  END_GROUP,
-  PUSH_MODES,
-  POP_MODES,
-  // With a value.
-  IGNORE_VALUE,
-  STORE,
-  APPEND,
-  ADD_LIBRARY,
-  ADD_FILE,
-  KEYWORD,
-  UNRESOLVED_POLICY,
-} Action;
-
-typedef struct {
-  const char *names; // With spaces between. One dash or two may come before a name.
-  Action action;
-  size_t field;
-} Option;
-
-#define FIELD(name) offsetof(LinkOptions, name)
-
-static const Option options[] = {
-    {"l library", ADD_LIBRARY, 0},
-    {"L library-path", APPEND, FIELD(folders)},
-    {"Bstatic static dn non_shared", SET, FIELD(modes.is_static)},
-    {"Bdynamic dy call_shared", CLEAR, FIELD(modes.is_static)},
-    {"as-needed", SET, FIELD(modes.is_as_needed)},
-    {"no-as-needed", CLEAR, FIELD(modes.is_as_needed)},
-    {"whole-archive", SET, FIELD(modes.is_whole_archive)},
-    {"no-whole-archive", CLEAR, FIELD(modes.is_whole_archive)},
-    {"( start-group", START_GROUP, 0},
-    {") end-group", END_GROUP, 0},
-    {"push-state", PUSH_MODES, 0},
-    {"pop-state", POP_MODES, 0},
-    {"shared Bshareable", MAKE_SHARED, 0},
-    {"r relocatable", MAKE_RELOCATABLE, 0},
-    {"pie pic-executable", SET, FIELD(is_position_independent)},
-    {"no-pie", CLEAR, FIELD(is_position_independent)},
-    {"v V verbose", SET, FIELD(shows_version)},
-    {"version", SET, FIELD(shows_only_version)},
-    {"Map", STORE, FIELD(map_path)},
-    {"E export-dynamic", SET, FIELD(exports_everything)},
-    {"no-export-dynamic", CLEAR, FIELD(exports_everything)},
-    {"s strip-all", SET, FIELD(strips_symbols)},
-    {"S strip-debug", SET, FIELD(strips_debug_information)},
-    {"gc-sections", SET, FIELD(collects_garbage)},
-    {"no-gc-sections", CLEAR, FIELD(collects_garbage)},
-    {"no-undefined", SET, FIELD(forbids_undefined)},
-    {"unresolved-symbols", UNRESOLVED_POLICY, 0},
-    {"allow-multiple-definition", SET, FIELD(allows_multiple_definitions)},
-    {"Bsymbolic", SET, FIELD(binds_symbols_locally)},
-    {"Bsymbolic-functions", SET, FIELD(binds_functions_locally)},
-    {"disable-new-dtags", SET, FIELD(uses_old_rpath)},
-    {"enable-new-dtags", CLEAR, FIELD(uses_old_rpath)},
-    {"no-dynamic-linker", SET, FIELD(omits_interpreter)},
-    {"e entry", STORE, FIELD(entry)},
-    {"h soname", STORE, FIELD(soname)},
-    {"I dynamic-linker", STORE, FIELD(interpreter)},
-    {"init", STORE, FIELD(initializer)},
-    {"fini", STORE, FIELD(finalizer)},
-    {"R rpath", APPEND, FIELD(run_paths)},
-    {"u undefined", APPEND, FIELD(undefined)},
-    {"wrap", APPEND, FIELD(wrapped)},
-    {"defsym", APPEND, FIELD(definitions)},
-    {"version-script", APPEND, FIELD(version_scripts)},
-    {"default-symver", SET, FIELD(versions_by_soname)},
-    {"dynamic-list", APPEND, FIELD(dynamic_lists)},
-    {"export-dynamic-symbol", APPEND, FIELD(exported)},
-    {"exclude-libs", APPEND, FIELD(hidden_archives)},
-    {"T script", ADD_FILE, 0},
-    {"z", KEYWORD, 0},
-    // What is always so, or changes nothing that a program can tell.
-    {"eh-frame-hdr build-id sort-common relax no-relax x X discard-all discard-locals g "
-     "warn-common warn-once fatal-warnings no-fatal-warnings no-warn-execstack warn-execstack "
-     "no-warn-rwx-segments allow-shlib-undefined no-allow-shlib-undefined undefined-version "
-     "no-undefined-version no-copy-dt-needed-entries no-add-needed demangle no-demangle "
-     "no-keep-memory color-diagnostics no-warn-mismatch no-warn-search-mismatch "
-     "reduce-memory-overheads nostdlib",
-     IGNORE, 0},
-    {"O m rpath-link hash-style sort-section compress-debug-sections icf", IGNORE_VALUE, 0},
-};
-
-// What may follow -z.
-static const Option keywords[] = {
-    {"now", SET, FIELD(binds_now)},
-    {"lazy", CLEAR, FIELD(binds_now)},
-    {"norelro", SET, FIELD(omits_relro)},
-    {"relro", CLEAR, FIELD(omits_relro)},
-    {"defs", SET, FIELD(forbids_undefined)},
-    {"undefs", CLEAR, FIELD(forbids_undefined)},
-    {"muldefs", SET, FIELD(allows_multiple_definitions)},
-    {"execstack", SET, FIELD(forces_executable_stack)},
-    {"noexecstack", SET, FIELD(forbids_executable_stack)},
-    {"text", SET, FIELD(forbids_text_relocations)},
-    {"notext textoff", CLEAR, FIELD(forbids_text_relocations)},
-    {"origin", SET, FIELD(uses_origin)},
-    {"nodelete", SET, FIELD(forbids_unloading)},
-    {"nodlopen", SET, FIELD(forbids_opening)},
-    {"combreloc nocombreloc separate-code noseparate-code pack-relative-relocs "
-     "nopack-relative-relocs max-page-size common-page-size",
-     IGNORE, 0},
-};
 
 typedef struct {
   Context *context;
+  const LinkRequest *request;
+  int next; // Among the request's items.
   LinkOptions options;
   ARRAY(InputModes) saved_modes;
-} Parser;
+  TextList ignored;
+} OptionReader;
 
-static bool is_listed(const char *list, const char *name, size_t length) {
-  while (*list) {
-    size_t listed_length = strcspn(list, " ");
-    if (listed_length == length && memcmp(list, name, length) == 0)
-      return true;
-    list += listed_length + (list[listed_length] == ' ');
-  }
-  return false;
+typedef struct {
+  const LinkOptionRow *row; // Null if there is none.
+  const char *value;
+} RowMatch;
+
+// Looks for "NAME" or "NAME=VALUE". If `is_prefix`, any spelling that starts with the text will do.
+static RowMatch find_row(const char *text, bool is_prefix) {
+  size_t text_length = strlen(text);
+  for (const LinkOptionRow *row = link_option_rows; row->spellings; row++)
+    for (const char *next = row->spellings; *next; next += *next == ' ') {
+      size_t length = strcspn(next, " ");
+      bool is_open = next[length - 1] == '=' && length <= text_length;
+      if ((is_open || length == text_length || (is_prefix && length > text_length)) &&
+          memcmp(next, text, MINIMUM(length, text_length)) == 0)
+        return (RowMatch){row, text + MINIMUM(length, text_length)};
+      next += length;
+    }
+  return (RowMatch){0};
 }
 
-static const Option *find_option(const Option *table, int count, const char *name, size_t length) {
-  for (int i = 0; i < count; i++)
-    if (is_listed(table[i].names, name, length))
-      return &table[i];
-  return NULL;
+static const char *join(const OptionReader *reader, const char *name, size_t length,
+                        const char *value) {
+  return format_text(reader->context, "%.*s=%s", (int)length, name, value);
 }
 
-static bool takes_value(const Option *option) {
-  return option->action >= IGNORE_VALUE;
+static bool takes_value(const OptionReader *reader, const char *name, size_t length) {
+  return find_row(join(reader, name, length, ""), true).row;
 }
 
-static void add_input(Parser *parser, InputKind kind, LinkItem item) {
-  PUSH(parser->options.inputs, (LinkInput){kind, item, parser->options.modes});
-}
-
-static void pop_modes(Parser *parser) {
-  if (parser->saved_modes.count == 0)
-    report_error(parser->context, NO_POSITION, "--pop-state has no --push-state before it");
-  else
-    parser->options.modes = POP(parser->saved_modes);
-}
-
-static void apply(Parser *parser, const Option *option, const char *value);
-
-static void apply_keyword(Parser *parser, const char *word) {
-  const Option *keyword = find_option(keywords, COUNT_OF(keywords), word, strcspn(word, "="));
-  if (keyword)
-    apply(parser, keyword, NULL);
-  else
-    report_error(parser->context, NO_POSITION, "unsupported linker option '-z %s'", word);
-}
-
-static void apply(Parser *parser, const Option *option, const char *value) {
-  void *field = (char *)&parser->options + option->field;
-  switch (option->action) {
-  case IGNORE:
-  case IGNORE_VALUE: break;
-  case SET:
-  case CLEAR: *(bool *)field = option->action == SET; break;
-  case MAKE_SHARED: parser->options.kind = OUTPUT_SHARED_LIBRARY; break;
-  case MAKE_RELOCATABLE: parser->options.kind = OUTPUT_RELOCATABLE; break;
-  case START_GROUP: add_input(parser, INPUT_GROUP_START, (LinkItem){0}); break;
-  case END_GROUP: add_input(parser, INPUT_GROUP_END, (LinkItem){0}); break;
-  case PUSH_MODES:
-    ARENA_PUSH(&parser->context->arena, parser->saved_modes, parser->options.modes);
-    break;
-  case POP_MODES: pop_modes(parser); break;
-  case STORE: *(const char **)field = value; break;
-  case APPEND: PUSH(*(Words *)field, value); break;
-  case ADD_LIBRARY: add_input(parser, INPUT_LIBRARY, (LinkItem){.word = value}); break;
-  case ADD_FILE: add_input(parser, INPUT_ITEM, (LinkItem){.word = value}); break;
-  case KEYWORD: apply_keyword(parser, value); break;
-  case UNRESOLVED_POLICY:
-    parser->options.ignores_undefined =
-        strcmp(value, "ignore-all") == 0 || strcmp(value, "ignore-in-object-files") == 0;
-    break;
-  }
-}
-
-// Finds the option that a word spells: "--name", "--name=value" or "-Xvalue".
-static const Option *recognize(const char *word, const char **value) {
+// Brings "--name", "--name=value", "--name value" and "-Xvalue" into the form of the table. Returns
+// null if the value is missing.
+static const char *read_spelling(OptionReader *reader, const char *word) {
   bool has_two_dashes = word[1] == '-';
   const char *name = word + 1 + has_two_dashes;
   size_t length = strcspn(name, "=");
-  const Option *option = find_option(options, COUNT_OF(options), name, length);
-  if (option && (length > 1 || !name[length])) {
-    *value = name[length] ? name + length + 1 : NULL;
-    return option;
+  if (!name[length] && find_row(name, false).row)
+    return name;
+  if ((length > 1 || !name[length]) && takes_value(reader, name, length)) {
+    if (name[length])
+      return name;
+    if (reader->next == reader->request->items.count)
+      return NULL;
+    return join(reader, name, length, reader->request->items.items[reader->next++].word);
   }
-  option = has_two_dashes || !name[0] ? NULL : find_option(options, COUNT_OF(options), name, 1);
-  *value = name + 1;
-  return option && takes_value(option) ? option : NULL;
+  return has_two_dashes || length == 0 ? name : join(reader, name, 1, name + 1);
 }
 
-// Returns how many items the option takes up.
-static int parse_option(Parser *parser, const LinkItem *items, int count) {
-  const char *value = NULL;
-  const Option *option = recognize(items[0].word, &value);
-  if (!option) {
-    report_error(parser->context, NO_POSITION, "unsupported linker option '%s'", items[0].word);
-    return 1;
+static void add_input(OptionReader *reader, LinkInputKind kind, LinkItem item) {
+  PUSH(reader->options.inputs, (LinkInput){kind, item, reader->options.modes});
+}
+
+// These return what is wrong with the option, or null.
+
+static const char *pop_modes(OptionReader *reader) {
+  if (reader->saved_modes.count == 0)
+    return "has no --push-state before it";
+  reader->options.modes = POP(reader->saved_modes);
+  return NULL;
+}
+
+static const char *store_number(uint64_t *field, const char *value, int base) {
+  char *end;
+  *field = strtoull(value, &end, base);
+  return isxdigit((uint8_t)value[0]) && !*end && *field < (uint64_t)1 << 47 ? NULL
+                                                                            : "needs a number";
+}
+
+// Given a file, -R would link with that file's symbols alone.
+static const char *add_run_path(LinkOptions *options, const char *path) {
+  FileIdentity identity;
+  PUSH(options->run_paths, path);
+  return identify_plain_file(path, &identity) ? "takes a folder, not a file" : NULL;
+}
+
+static const char *apply(OptionReader *reader, const LinkOptionRow *row, const char *value) {
+  LinkOptions *options = &reader->options;
+  void *field = (char *)options + row->field;
+  switch (row->action) {
+  case LINK_HARMLESS:
+  case LINK_IGNORED: break;
+  case LINK_REFUSED: return "is not supported";
+  case LINK_SET_BOOL: *(bool *)field = row->detail; break;
+  case LINK_SET_INT: *(int *)field = row->detail; break;
+  case LINK_SET_BITS: *(int *)field |= row->detail; break;
+  case LINK_STORE_TEXT: *(const char **)field = value; break;
+  case LINK_APPEND_TEXT: PUSH(*(TextList *)field, value); break;
+  case LINK_STORE_NUMBER: return store_number(field, value, row->detail);
+  case LINK_ADD_INPUT: add_input(reader, row->detail, (LinkItem){.word = value}); break;
+  case LINK_PUSH_MODES:
+    ARENA_PUSH(&reader->context->arena, reader->saved_modes, options->modes);
+    break;
+  case LINK_POP_MODES: return pop_modes(reader);
+  case LINK_UNRESOLVED:
+    options->undefined_in_objects = row->detail & IN_OBJECTS ? POLICY_ALLOW : POLICY_FORBID;
+    options->undefined_in_libraries = row->detail & IN_LIBRARIES ? POLICY_ALLOW : POLICY_FORBID;
+    break;
+  case LINK_BUILD_ID:
+    options->build_id_size = row->detail;
+    options->build_id = NULL;
+    break;
+  case LINK_EMULATION:
+    return strcmp(value, reader->request->target->emulation) ? "is for another processor" : NULL;
+  case LINK_RUN_PATH: return add_run_path(options, value);
+  case LINK_PRINT_MAP: options->map_path = "-"; break;
   }
-  bool takes_next = takes_value(option) && !value;
-  if (takes_next && count == 1)
-    report_error(parser->context, NO_POSITION, "the linker option '%s' needs a value",
-                 items[0].word);
-  else
-    apply(parser, option, takes_next ? items[1].word : value);
-  return 1 + takes_next;
+  return NULL;
+}
+
+static void read_option(OptionReader *reader, const char *word) {
+  Context *context = reader->context;
+  int first_value = reader->next;
+  const char *spelling = read_spelling(reader, word);
+  RowMatch match = spelling ? find_row(spelling, false) : (RowMatch){0};
+  if (reader->next > first_value)
+    word = format_text(context, "%s %s", word, reader->request->items.items[first_value].word);
+  const char *problem = match.row ? apply(reader, match.row, match.value) : "needs a value";
+  if (spelling && !match.row)
+    report_error(context, NO_POSITION, "unsupported linker option '%s'", word);
+  else if (problem)
+    report_error(context, NO_POSITION, "the linker option '%s' %s", word, problem);
+  else if (match.row->action == LINK_IGNORED)
+    ARENA_PUSH(&context->arena, reader->ignored, word);
+}
+
+static bool is_hexadecimal_id(const char *text) {
+  return has_prefix(text, "0x") && text[2] && strlen(text) % 2 == 0 &&
+         !text[2 + strspn(text + 2, "0123456789abcdefABCDEF")];
+}
+
+static void check_values(Context *context, const LinkOptions *options) {
+  if (options->page_size & (options->page_size - 1))
+    report_error(context, NO_POSITION, "-z max-page-size takes a power of two");
+  if (options->build_id && !is_hexadecimal_id(options->build_id))
+    report_error(context, NO_POSITION,
+                 "--build-id takes sha1, md5, uuid, none, or 0x and pairs of hexadecimal digits");
+}
+
+static void settle_warnings(OptionReader *reader) {
+  WarningSettings *warnings = &reader->context->diagnostics.warnings;
+  warnings->all_are_errors = reader->options.has_fatal_warnings;
+  warnings->are_silenced &= !reader->options.has_fatal_warnings;
+  reader->context->diagnostics.pragma_warnings = NULL;
+  for (int i = 0; i < reader->ignored.count; i++)
+    report_warning(reader->context, WARNING_IGNORED_REQUEST, NO_POSITION,
+                   "the linker option '%s' is ignored", reader->ignored.items[i]);
 }
 
 LinkOptions parse_link_options(Context *context, const LinkRequest *request) {
-  Parser parser = {.context = context,
-                   .options = {.kind = request->kind,
-                               .is_static = request->is_static,
-                               .is_position_independent = request->is_position_independent,
-                               .initializer = "_init",
-                               .finalizer = "_fini",
-                               .modes.is_static = request->is_static}};
-  for (int i = 0; i < request->items.count;) {
-    const LinkItem *item = &request->items.items[i];
-    if (item->word[0] == '-' && !item->object && !item->image.bytes) {
-      i += parse_option(&parser, item, request->items.count - i);
-    } else {
-      add_input(&parser, INPUT_ITEM, *item);
-      i++;
-    }
+  OptionReader reader = {.context = context,
+                         .request = request,
+                         .options = {.kind = request->kind,
+                                     .is_static = request->is_static,
+                                     .is_position_independent = request->is_position_independent,
+                                     .initializer = "_init",
+                                     .finalizer = "_fini",
+                                     .modes.is_static = request->is_static}};
+  while (reader.next < request->items.count) {
+    const LinkItem *item = &request->items.items[reader.next++];
+    if (item->word[0] == '-' && !item->object && !item->image.bytes)
+      read_option(&reader, item->word);
+    else
+      add_input(&reader, INPUT_ITEM, *item);
   }
-  return parser.options;
+  check_values(context, &reader.options);
+  settle_warnings(&reader);
+  return reader.options;
 }

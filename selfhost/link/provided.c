@@ -1,8 +1,7 @@
-// Symbols that the linker defines if nothing else does: those of --defsym, and the boundaries of
-// the output and its sections.
+// Symbols that the linker defines if nothing else does: the boundaries of the output and of its
+// sections.
 #include "link/state.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 typedef enum {
@@ -59,57 +58,13 @@ bool has_section(const Link *link, const char *name) {
   return false;
 }
 
-// --defsym.
-
-static bool is_number(const char *text) {
-  return text[0] >= '0' && text[0] <= '9';
-}
-
-// The value is a number or a symbol.
-static bool evaluate(Link *link, const char *value, Symbol *result) {
-  if (is_number(value)) {
-    char *end;
-    result->is_absolute = true;
-    result->offset = strtoull(value, &end, 0);
-    return !*end;
-  }
-  global_symbol(link, value, LINKAGE_GLOBAL);
-  search_providers(link, 0);
-  const Symbol *target = find_global(&link->linker, value);
-  result->kind = target->kind;
-  result->is_absolute = target->is_absolute;
-  result->section = target->section;
-  result->offset = target->offset;
-  result->size = target->size;
-  return has_definition(result);
-}
-
-static void add_definition(Link *link, const char *definition) {
-  size_t length = strcspn(definition, "=");
-  Symbol *symbol = NEW(&link->linker.own->arena, Symbol);
-  symbol->name = intern(&link->linker.context->names, definition, length);
-  symbol->linkage = LINKAGE_GLOBAL;
-  if (definition[length] && evaluate(link, definition + length + 1, symbol))
-    linker_add_global(&link->linker, symbol);
-  else
-    report_error(link->linker.context, NO_POSITION,
-                 "--defsym %s: the value must be a number or a defined symbol", definition);
-}
-
-void add_definitions(Link *link) {
-  for (int i = 0; i < link->options.definitions.count; i++)
-    add_definition(link, link->options.definitions.items[i]);
-}
-
-// Boundaries.
-
 // The name is null if the symbol is no boundary.
 static Boundary boundary_named(const char *name) {
   static const char start[] = "__start_";
   static const char stop[] = "__stop_";
-  if (strncmp(name, start, strlen(start)) == 0)
+  if (has_prefix(name, start))
     return (Boundary){name, AT_SECTION_START, name + strlen(start)};
-  if (strncmp(name, stop, strlen(stop)) == 0)
+  if (has_prefix(name, stop))
     return (Boundary){name, AT_SECTION_END, name + strlen(stop)};
   for (int i = 0; i < COUNT_OF(boundaries); i++)
     if (name[0] == boundaries[i].name[0] && strcmp(name, boundaries[i].name) == 0)

@@ -1,10 +1,12 @@
 #include "link/reader.h"
 
+#include "link/text.h"
+
 #include <stdlib.h>
 #include <string.h>
 
 #define LARGEST_SIZE ((uint64_t)1 << 40)
-enum { LARGEST_ALIGNMENT = 1 << 28, FIRST_GROUP_CAPACITY = 64 };
+enum { FIRST_GROUP_CAPACITY = 64 };
 
 enum {
   KEPT_FLAGS = SECTION_WRITABLE | SECTION_LOADED | SECTION_EXECUTABLE | SECTION_THREAD_LOCAL |
@@ -37,7 +39,7 @@ static Name *name_at(const Reading *reading, const View *strings, uint32_t offse
 }
 
 static uint64_t checked_alignment(const Reading *reading, uint64_t alignment) {
-  if (alignment & (alignment - 1) || alignment > LARGEST_ALIGNMENT)
+  if (alignment & (alignment - 1) || alignment > LARGEST_SECTION_ALIGNMENT)
     report_damage(&reading->file->view, "an alignment is impossible");
   return MAXIMUM(alignment, 1);
 }
@@ -50,22 +52,17 @@ static uint64_t checked_size(const Reading *reading, uint64_t size) {
 
 // Sections.
 
-static bool starts_with(const char *text, const char *prefix) {
-  return strncmp(text, prefix, strlen(prefix)) == 0;
-}
-
-// Notes to a linker. A property, such as support for shadow stacks, must hold for every object.
+// Notes to a linker. A property, such as support for shadow stacks, must hold for every object,
+// and a build ID is for one file alone.
 static bool is_left_out(const ElfSection *header, const char *name) {
   if (header->flags & SECTION_LOADED)
-    return strcmp(name, ".note.gnu.property") == 0;
-  return header->flags & SECTION_EXCLUDED || starts_with(name, ".gnu.") ||
+    return strcmp(name, ".note.gnu.property") == 0 || strcmp(name, ".note.gnu.build-id") == 0;
+  return header->flags & SECTION_EXCLUDED || has_prefix(name, ".gnu.") ||
          strcmp(name, ".comment") == 0;
 }
 
 static Section *read_program_section(Reading *reading, const ElfSection *header) {
   Name *name = name_at(reading, &reading->section_names, header->name);
-  if (is_in_section_family(name->text, ".ctors") || is_in_section_family(name->text, ".dtors"))
-    refuse(reading, "the sections .ctors and .dtors are not supported; use .init_array");
   uint32_t kind = header->kind;
   Section *section = object_add_section(reading->object, name, kind, header->flags & KEPT_FLAGS);
   section->alignment = checked_alignment(reading, header->alignment);
@@ -203,15 +200,16 @@ static void place_symbol(const Reading *reading, Symbol *symbol, uint32_t sectio
   }
 }
 
+// All definitions of a unique symbol are alike, so any one will do, as if they were weak.
 static Linkage linkage_of(const ElfSymbol *entry) {
   int linkage = entry->linkage_and_kind >> LINKAGE_SHIFT;
-  return linkage <= LINKAGE_WEAK ? (Linkage)linkage : LINKAGE_WEAK; // GNU's "unique" is the rest.
+  return linkage <= LINKAGE_WEAK ? (Linkage)linkage : LINKAGE_WEAK;
 }
 
 static bool keeps_name(const Symbol *symbol, const char *name) {
   return symbol->linkage != LINKAGE_LOCAL ||
          (symbol->kind != SYMBOL_SECTION && name[0] && symbol->kind != SYMBOL_FILE &&
-          !starts_with(name, ".L"));
+          !has_prefix(name, ".L"));
 }
 
 static void read_symbol(Reading *reading, uint64_t index) {
@@ -219,6 +217,7 @@ static void read_symbol(Reading *reading, uint64_t index) {
   const char *name = view_string(&reading->symbol_names, entry.name);
   Symbol *symbol = object_add_local_symbol(reading->object, NULL);
   symbol->linkage = (uint8_t)linkage_of(&entry);
+  symbol->is_unique = entry.linkage_and_kind >> LINKAGE_SHIFT == LINKAGE_UNIQUE;
   symbol->kind = entry.linkage_and_kind & SYMBOL_KIND_MASK;
   symbol->visibility = entry.visibility & VISIBILITY_MASK;
   symbol->offset = entry.value;
@@ -310,4 +309,20 @@ Object *read_object(ObjectReader *reader, const ElfFile *file) {
   }
   free(reading.sections);
   return reading.object;
+}
+
+bool defines_strong_data(const ElfFile *file, const char *name) {
+  for (uint32_t i = 1; i < file->section_count; i++) {
+    ElfSection header = elf_section(file, i);
+    if (header.kind != SECTION_SYMBOLS)
+      continue;
+    View symbols = elf_contents(file, &header);
+    View names = elf_strings(file, header.link);
+    for (uint64_t j = 1; j < symbols.size / sizeof(ElfSymbol); j++) {
+      ElfSymbol entry = elf_symbol_at(&symbols, j);
+      if (is_strong_data(&entry) && strcmp(view_string(&names, entry.name), name) == 0)
+        return true;
+    }
+  }
+  return false;
 }

@@ -4,7 +4,7 @@
 #include "link/target.h"
 #include "link/view.h"
 
-enum { RELOCATION_NUMBER_LIMIT = 2048 };
+enum { RELOCATION_NUMBER_LIMIT = 2048, LARGEST_SECTION_ALIGNMENT = 1 << 28 };
 
 // What the objects of one link have in common.
 typedef struct {
@@ -20,3 +20,6 @@ typedef struct {
 void begin_object_reader(ObjectReader *reader, const LinkTarget *target,
                          const Relocator *relocator);
 Object *read_object(ObjectReader *reader, const ElfFile *file);
+
+// Looks at an object without making it part of the link.
+bool defines_strong_data(const ElfFile *file, const char *name);

@@ -12,12 +12,12 @@ static bool check_definition(const Link *link, const Section *section,
   const Symbol *symbol = relocation->symbol;
   if (has_definition(symbol) || is_imported(symbol) || symbol->linkage == LINKAGE_WEAK)
     return true;
-  bool may_wait =
-      is_shared(link) ? !link->options.forbids_undefined : link->options.ignores_undefined;
+  LinkPolicy policy = link->options.undefined_in_objects;
+  bool may_wait = policy == POLICY_DEFAULT ? is_shared(link) : policy == POLICY_ALLOW;
   if (may_wait && is_preemptible(link, symbol))
     return true;
   require_definition(section, relocation);
-  suggest_library(link, symbol->name);
+  suggest_library(link, symbol);
   return false;
 }
 
@@ -50,9 +50,11 @@ static void leave_to_loader(Link *link, const Section *section, Relocation *relo
 
 // Code that takes a library's symbol for its own is proved right: a variable moves into the
 // executable, and a function's PLT entry there becomes its address for all modules.
-static Symbol *give_fixed_address(Link *link, Symbol *symbol) {
+static Symbol *give_fixed_address(Link *link, const Section *section,
+                                  const Relocation *relocation) {
+  Symbol *symbol = relocation->symbol;
   if (symbol->kind != SYMBOL_FUNCTION) {
-    copy_variable(link, symbol);
+    copy_variable(link, section, relocation);
     return symbol;
   }
   symbol->links->has_canonical_plt_entry = true;
@@ -79,7 +81,7 @@ static void reduce_address(Link *link, const Section *section, Relocation *reloc
   } else if (is_shared(link)) {
     refuse_position_dependence(link, section, relocation);
   } else if (is_imported(symbol)) {
-    relocation->symbol = give_fixed_address(link, symbol);
+    relocation->symbol = give_fixed_address(link, section, relocation);
     reduce_own_address(link, section, relocation);
   }
 }
@@ -89,9 +91,11 @@ static void reduce_call(Link *link, Relocation *relocation) {
     relocation->symbol = plt_entry(link, relocation->symbol);
 }
 
+// The start of a static PIE runs before its GOT is filled in, so it needs the relaxation.
 static void reduce_got_use(Link *link, Section *section, Relocation *relocation) {
   bool is_near = relocation->symbol->section && !is_preemptible(link, relocation->symbol);
-  if (!is_near || !link->linker.relocator->relax_got_use(section, relocation))
+  bool may_relax = !link->options.omits_relaxation || link->options.is_static;
+  if (!is_near || !may_relax || !link->linker.relocator->relax_got_use(section, relocation))
     relocation->symbol = got_entry(link, relocation->symbol, GOT_ADDRESS);
 }
 

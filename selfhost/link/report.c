@@ -6,10 +6,6 @@
 
 #include <string.h>
 
-static bool starts_with(const Name *name, const char *prefix) {
-  return strncmp(name->text, prefix, strlen(prefix)) == 0;
-}
-
 // libgcc names an operation after its machine modes, as in "__multf3" and "__extenddftf2".
 static bool ends_with_mode(const Name *name) {
   static const char *const endings[] = {"tf2", "tf3", "hf2", "df2", "sf2", "xc3", "tc3"};
@@ -23,20 +19,22 @@ static const char *usual_library_of(const Name *name) {
   const char *header = header_declaring(name);
   if (header && strcmp(header, "math.h") == 0)
     return "m";
-  if (starts_with(name, "_Unwind_") || starts_with(name, "__gcc_personality"))
-    return "gcc_s";
-  if (starts_with(name, "__atomic_"))
+  if (has_prefix(name->text, "__atomic_"))
     return "atomic";
-  if (starts_with(name, "__cpu_") || (starts_with(name, "__") && ends_with_mode(name)))
+  if (has_prefix(name->text, "__cpu_") || (has_prefix(name->text, "__") && ends_with_mode(name)))
     return "gcc";
   return NULL;
 }
 
-void suggest_library(const Link *link, const Name *name) {
-  const char *library = usual_library_of(name);
-  if (library)
-    report_note(link->linker.context, NO_POSITION, "add '-l%s' to link with '%s'", library,
-                name->text);
+void suggest_library(const Link *link, const Symbol *symbol) {
+  Context *context = link->linker.context;
+  const Library *definer = find_indirect_definer(link, symbol);
+  const char *usual = usual_library_of(symbol->name);
+  if (usual)
+    report_note(context, NO_POSITION, "add '-l%s' to link with '%s'", usual, symbol->name->text);
+  else if (definer)
+    report_note(context, NO_POSITION, "'%s' is defined in %s; add that to the command line",
+                symbol->name->text, definer->file.view.path);
 }
 
 static void append_range(Buffer *map, uint64_t address, uint64_t size) {

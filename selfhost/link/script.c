@@ -1,205 +1,155 @@
-// The two small languages of the linker: scripts that stand in for a library by naming other files,
-// and version scripts, which say what a shared library exports.
+// Linker scripts, as far as they add to a link: they name files, symbols and versions. They cannot
+// lay out sections.
 #include "link/state.h"
 
-#include "base/file.h"
-
+#include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-typedef struct {
-  Link *link;
-  const char *path;
-  const char *punctuation;
-  const char *next;
-  int line;
-  const char *token; // Empty at the end.
-} Scanner;
-
-static _Noreturn void report_script_error(const Scanner *scanner, const char *problem) {
-  report_fatal(scanner->link->linker.context, NO_POSITION, "%s:%d: %s", scanner->path,
-               scanner->line, problem);
-}
-
-static void skip_comment(Scanner *scanner) {
-  for (scanner->next += 2; strncmp(scanner->next, "*/", 2) != 0; scanner->next++) {
-    if (!*scanner->next)
-      report_script_error(scanner, "the comment has no end");
-    scanner->line += *scanner->next == '\n';
-  }
-  scanner->next += 2;
-}
-
-static bool is_blank(char character) {
-  return character == ' ' || (character >= '\t' && character <= '\r');
-}
-
-static void skip_blanks(Scanner *scanner) {
-  for (;;) {
-    if (strncmp(scanner->next, "/*", 2) == 0)
-      skip_comment(scanner);
-    else if (*scanner->next == '#')
-      scanner->next += strcspn(scanner->next, "\n");
-    else if (is_blank(*scanner->next))
-      scanner->line += *scanner->next++ == '\n';
-    else
-      return;
-  }
-}
-
-static size_t token_length(const Scanner *scanner, const char *start) {
-  size_t length = 0;
-  while (!is_blank(start[length]) && !strchr(scanner->punctuation, start[length]))
-    length++;
-  return length == 0 && *start ? 1 : length;
-}
-
-// Returns the token that it moves past.
-static const char *advance(Scanner *scanner) {
-  const char *passed = scanner->token;
-  skip_blanks(scanner);
-  bool is_quoted = *scanner->next == '"';
-  const char *start = scanner->next + is_quoted;
-  size_t length = is_quoted ? strcspn(start, "\"") : token_length(scanner, start);
-  if (is_quoted && !start[length])
-    report_script_error(scanner, "the string has no end");
-  scanner->token = arena_copy_text(&scanner->link->linker.context->arena, start, length);
-  scanner->next = start + length + is_quoted;
-  return passed;
-}
-
-static Scanner begin_scanning(Link *link, const View *view, const char *punctuation) {
-  const char *text = arena_copy_text(&view->context->arena, (const char *)view->bytes, view->size);
-  Scanner scanner = {link, view->path, punctuation, text, 1, NULL};
-  advance(&scanner);
-  return scanner;
-}
-
-static bool is_at(const Scanner *scanner, const char *token) {
-  return strcmp(scanner->token, token) == 0;
-}
-
-static bool accept(Scanner *scanner, const char *token) {
-  return is_at(scanner, token) && advance(scanner);
-}
-
-static void expect(Scanner *scanner, const char *token) {
-  if (!accept(scanner, token))
-    report_script_error(scanner, format_text(scanner->link, "expected '%s'", token));
-}
-
-static const char *expect_word(Scanner *scanner) {
-  if (strchr(scanner->punctuation, scanner->token[0]))
-    report_script_error(scanner, "expected a name");
-  return advance(scanner);
-}
-
-// Linker scripts.
+static const char among_files[] = "(),;";
+static const char among_symbols[] = "(),;=+-*/&|<>?:~{}";
 
 // A relative path is tried beside the script, in the working folder and in the library folders.
-static const char *locate_file(const Scanner *scanner, const char *name) {
-  Link *link = scanner->link;
+static const char *locate_file(Link *link, const char *script, const char *name) {
   if (name[0] == '/') {
     const char *root = link->request->sysroot;
-    bool is_under_root = root && strncmp(scanner->path, root, strlen(root)) == 0;
-    return is_under_root ? rooted_path(link, name) : name;
+    return root && has_prefix(script, root) ? rooted_path(link, name) : name;
   }
-  int folder_length = (int)(base_name(scanner->path) - scanner->path);
-  const char *beside = format_text(link, "%.*s%s", folder_length, scanner->path, name);
+  const char *beside = format_text(link->linker.context, "%s%s", folder_of(link, script), name);
   if (access(beside, F_OK) == 0)
     return beside;
-  const char *found = access(name, F_OK) == 0 ? NULL : find_in_folders(link, name);
+  const char *found = access(name, F_OK) == 0 ? NULL : find_in_folders(link, &link->folders, name);
   return found ? found : name;
 }
 
-static void load_file_list(Scanner *scanner, InputModes modes, bool is_nested) {
-  expect(scanner, "(");
-  while (!accept(scanner, ")")) {
-    const char *word = expect_word(scanner);
+static void load_file_list(Link *link, ScriptScanner *scanner, InputModes modes, bool is_nested) {
+  InputModes as_needed = modes;
+  as_needed.is_as_needed = true;
+  script_expect(scanner, "(");
+  while (!script_accept(scanner, ")")) {
+    const char *word = script_word(scanner);
     if (strcmp(word, "AS_NEEDED") == 0 && !is_nested)
-      load_file_list(scanner, (InputModes){modes.is_static, true, modes.is_whole_archive}, true);
-    else if (strncmp(word, "-l", 2) == 0)
-      load_library(scanner->link, word + 2, modes);
+      load_file_list(link, scanner, as_needed, true);
+    else if (has_prefix(word, "-l"))
+      load_library(link, word + 2, modes);
     else
-      load_file(scanner->link, locate_file(scanner, word), modes);
-    accept(scanner, ",");
+      load_file(link, locate_file(link, scanner->path, word), modes);
+    script_accept(scanner, ",");
   }
 }
 
-static const char *single_argument(Scanner *scanner) {
-  expect(scanner, "(");
-  const char *word = expect_word(scanner);
-  expect(scanner, ")");
-  return word;
+static TextList read_arguments(ScriptScanner *scanner) {
+  TextList words = {0};
+  change_punctuation(scanner, among_files);
+  script_expect(scanner, "(");
+  do {
+    const char *word = script_word(scanner);
+    ARENA_PUSH(&scanner->context->arena, words, word);
+    script_accept(scanner, ",");
+  } while (!script_accept(scanner, ")"));
+  return words;
 }
 
-static void run_command(Scanner *scanner, InputModes modes) {
-  Link *link = scanner->link;
-  int first_provider = link->providers.count;
-  if (accept(scanner, "INPUT") || accept(scanner, "GROUP")) {
-    load_file_list(scanner, modes, false);
-    search_providers(link, first_provider);
-  } else if (accept(scanner, "SEARCH_DIR")) {
-    const char *folder = single_argument(scanner);
-    PUSH(link->folders, folder);
-  } else if (accept(scanner, "OUTPUT_FORMAT") || accept(scanner, "OUTPUT_ARCH")) {
-    expect(scanner, "(");
-    while (expect_word(scanner) && accept(scanner, ","))
-      continue;
-    expect(scanner, ")");
-  } else if (!accept(scanner, ";")) {
+// Assignments.
+
+static uint64_t read_number(ScriptScanner *scanner) {
+  char *end;
+  uint64_t number = strtoull(scanner->token, &end, 0);
+  int shift = tolower(*end) == 'k' ? 10 : tolower(*end) == 'm' ? 20 : 0;
+  if (end[shift > 0])
+    report_script_error(scanner, "expected a number");
+  script_word(scanner);
+  return number << shift;
+}
+
+static void read_term(ScriptScanner *scanner, Assignment *assignment, bool is_negated) {
+  if (isdigit((uint8_t)*scanner->start)) {
+    uint64_t number = read_number(scanner);
+    assignment->addend += is_negated ? 0 - number : number;
+  } else if (is_negated || assignment->base) {
+    report_script_error(scanner, "expected a number, as a value can add only one symbol");
+  } else {
+    assignment->base = script_word(scanner);
+  }
+}
+
+// The assignment has its name and its manner already.
+static void read_value(Link *link, ScriptScanner *scanner, Assignment assignment) {
+  assignment.place = script_place(scanner);
+  script_expect(scanner, "=");
+  if (strcmp(assignment.name, ".") == 0)
+    report_script_error(scanner, "the location counter is not supported");
+  do {
+    read_term(scanner, &assignment, script_accept(scanner, "-"));
+  } while (script_accept(scanner, "+") || script_is_at(scanner, "-"));
+  add_assignment(link, assignment);
+}
+
+// Returns false, having read nothing, if no PROVIDE(NAME = VALUE) or the like comes next.
+static bool read_qualified_assignment(Link *link, ScriptScanner *scanner) {
+  bool is_both = script_is_at(scanner, "PROVIDE_HIDDEN");
+  Assignment assignment = {.is_provided = is_both || script_is_at(scanner, "PROVIDE"),
+                           .is_hidden = is_both || script_is_at(scanner, "HIDDEN")};
+  if (!assignment.is_provided && !assignment.is_hidden)
+    return false;
+  script_word(scanner);
+  script_expect(scanner, "(");
+  assignment.name = script_word(scanner);
+  read_value(link, scanner, assignment);
+  script_expect(scanner, ")");
+  return true;
+}
+
+static void read_assignment(Link *link, ScriptScanner *scanner) {
+  ScriptScanner at_name = *scanner;
+  bool is_name = !strchr(among_symbols, *scanner->start);
+  if (!is_name || (script_word(scanner) && !script_is_at(scanner, "="))) {
     const char *format = "read as a linker script, but '%.40s' is no supported command";
-    report_script_error(scanner, format_text(link, format, scanner->token));
+    report_script_error(&at_name, format_text(scanner->context, format, at_name.token));
+  }
+  read_value(link, scanner, (Assignment){.name = at_name.token});
+  script_expect(scanner, ";");
+}
+
+void add_command_line_assignment(Link *link, const char *text) {
+  Context *context = link->linker.context;
+  ScriptScanner scanner =
+      scan_script_text(context, format_text(context, "--defsym %s", text), text, among_symbols);
+  read_value(link, &scanner, (Assignment){.name = script_word(&scanner)});
+  if (!script_is_at_end(&scanner))
+    report_script_error(&scanner, "a value can only add and subtract");
+}
+
+// Commands.
+
+static void run_command(Link *link, ScriptScanner *scanner, InputModes modes) {
+  int first_provider = link->providers.count;
+  if (script_accept(scanner, "INPUT") || script_accept(scanner, "GROUP")) {
+    change_punctuation(scanner, among_files);
+    load_file_list(link, scanner, modes, false);
+    search_providers(link, first_provider);
+  } else if (script_accept(scanner, "SEARCH_DIR")) {
+    add_folder(link, read_arguments(scanner).items[0]);
+  } else if (script_accept(scanner, "EXTERN")) {
+    TextList names = read_arguments(scanner);
+    for (int i = 0; i < names.count; i++)
+      keep_symbol(link, names.items[i]);
+  } else if (script_accept(scanner, "VERSION")) {
+    script_expect(scanner, "{");
+    read_versions(scanner, &link->version_script);
+    script_expect(scanner, "}");
+  } else if (script_accept(scanner, "OUTPUT_FORMAT") || script_accept(scanner, "OUTPUT_ARCH")) {
+    read_arguments(scanner);
+  } else if (!script_accept(scanner, ";") && !read_qualified_assignment(link, scanner)) {
+    read_assignment(link, scanner);
   }
 }
 
 void run_script(Link *link, const View *view, InputModes modes) {
-  Scanner scanner = begin_scanning(link, view, "(),;");
-  while (!is_at(&scanner, ""))
-    run_command(&scanner, modes);
-}
-
-// Version scripts.
-
-static void add_rule(Scanner *scanner, VersionScript *script, const char *pattern, bool is_local) {
-  PUSH(script->rules, (VersionRule){pattern, is_local, script->versions.count});
-  if (!is_at(scanner, "}"))
-    expect(scanner, ";");
-}
-
-static void read_extern_block(Scanner *scanner, VersionScript *script, bool is_local) {
-  if (!accept(scanner, "C"))
-    report_script_error(scanner, "only the names of C are supported");
-  expect(scanner, "{");
-  while (!accept(scanner, "}"))
-    add_rule(scanner, script, expect_word(scanner), is_local);
-  accept(scanner, ";");
-}
-
-static void read_rules(Scanner *scanner, VersionScript *script) {
-  bool is_local = false;
-  expect(scanner, "{");
-  while (!accept(scanner, "}")) {
-    const char *word = expect_word(scanner);
-    if ((strcmp(word, "local") == 0 || strcmp(word, "global") == 0) && accept(scanner, ":"))
-      is_local = strcmp(word, "local") == 0;
-    else if (strcmp(word, "extern") == 0 && !is_at(scanner, ";"))
-      read_extern_block(scanner, script, is_local);
-    else
-      add_rule(scanner, script, word, is_local);
-  }
-}
-
-void read_version_script(Link *link, const char *path, VersionScript *script) {
-  View view;
-  if (!read_input(link, path, &view))
-    return;
-  Scanner scanner = begin_scanning(link, &view, "{}:;");
-  while (!is_at(&scanner, "")) {
-    Version version = {.name = is_at(&scanner, "{") ? NULL : expect_word(&scanner)};
-    read_rules(&scanner, script);
-    while (!accept(&scanner, ";"))
-      version.parent = expect_word(&scanner);
-    PUSH(script->versions, version);
+  ScriptScanner scanner = scan_script_file(view, among_symbols);
+  while (!script_is_at_end(&scanner)) {
+    run_command(link, &scanner, modes);
+    change_punctuation(&scanner, among_symbols);
   }
 }

@@ -9,6 +9,15 @@ uint32_t gnu_hash(const char *text) {
   return hash;
 }
 
+uint32_t sysv_hash(const char *text) {
+  uint32_t hash = 0;
+  for (; *text; text++) {
+    hash = (hash << 4) + (uint8_t)*text;
+    hash = (hash ^ (hash >> 24 & 0xf0)) & 0x0fffffff;
+  }
+  return hash;
+}
+
 TextIndex index_texts(Arena *arena, const char *const *texts, int count) {
   uint32_t bucket_count = 1;
   while (bucket_count < (uint32_t)count)

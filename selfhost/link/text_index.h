@@ -13,8 +13,9 @@ typedef struct {
   uint32_t mask;
 } TextIndex;
 
-// The hash function of ELF's `.gnu.hash` sections.
+// The hash functions of ELF's `.gnu.hash` sections, and of its `.hash` sections and versions.
 uint32_t gnu_hash(const char *text);
+uint32_t sysv_hash(const char *text);
 
 // The list must outlive the index.
 TextIndex index_texts(Arena *arena, const char *const *texts, int count);

@@ -9,7 +9,7 @@
 // Number N stands for entry N - 1. The first entry stands for the file, and for no version.
 typedef struct {
   const Library *library; // Null for a version that the output defines.
-  Version version;
+  VersionNode version;
 } NumberedVersion;
 
 enum { SONAME_VERSION = VERSION_NONE + 1 }; // Under --default-symver.
@@ -20,16 +20,6 @@ typedef struct {
   ARRAY(NumberedVersion) versions;
   VersionTables tables;
 } Numbering;
-
-// The hash function of the System V ABI.
-static uint32_t version_hash(const char *name) {
-  uint32_t hash = 0;
-  for (; *name; name++) {
-    hash = (hash << 4) + (uint8_t)*name;
-    hash = (hash ^ (hash >> 24 & 0xf0)) & 0x0fffffff;
-  }
-  return hash;
-}
 
 // Zero if the version has no number yet.
 static int find_number(const Numbering *numbering, const Library *library, const char *name) {
@@ -72,12 +62,12 @@ static void append_version_name(Numbering *numbering, const char *name, bool is_
 }
 
 static void append_definition(Numbering *numbering, int number) {
-  const Version *version = &numbering->versions.items[number - 1].version;
+  const VersionNode *version = &numbering->versions.items[number - 1].version;
   ElfVersionDefinition record = {.format = ELF_VERSION,
                                  .flags = number == VERSION_NONE ? VERSION_IS_FILE : 0,
                                  .index = (uint16_t)number,
                                  .name_count = version->parent ? 2 : 1,
-                                 .hash = version_hash(version->name),
+                                 .hash = sysv_hash(version->name),
                                  .names_offset = sizeof record};
   if (number < numbering->tables.definition_count)
     record.next_offset = (uint32_t)(sizeof record + record.name_count * sizeof(ElfVersionName));
@@ -130,7 +120,7 @@ static int append_needs(Numbering *numbering, const Library *library, int unlist
       continue;
     const char *name = numbering->versions.items[i].version.name;
     left--;
-    ElfNeededVersion record = {version_hash(name), 0, (uint16_t)(i + 1),
+    ElfNeededVersion record = {sysv_hash(name), 0, (uint16_t)(i + 1),
                                elf_add_string(numbering->strings, name), left ? sizeof record : 0};
     buffer_append(contents, &record, sizeof record);
   }

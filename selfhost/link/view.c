@@ -121,3 +121,14 @@ ElfSymbol elf_symbol_at(const View *symbols, uint64_t index) {
   view_read(symbols, index * sizeof symbol, &symbol, sizeof symbol);
   return symbol;
 }
+
+bool is_strong_data(const ElfSymbol *symbol) {
+  int linkage = symbol->linkage_and_kind >> LINKAGE_SHIFT;
+  int kind = symbol->linkage_and_kind & SYMBOL_KIND_MASK;
+  bool is_placed =
+      symbol->section_index < INDEX_FIRST_RESERVED
+          ? symbol->section_index != INDEX_UNDEFINED
+          : symbol->section_index == INDEX_ABSOLUTE || symbol->section_index == INDEX_ELSEWHERE;
+  return is_placed && linkage != LINKAGE_LOCAL && linkage != LINKAGE_WEAK &&
+         kind != SYMBOL_FUNCTION && kind != SYMBOL_INDIRECT_FUNCTION;
+}

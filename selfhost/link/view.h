@@ -43,3 +43,6 @@ ElfSection elf_section(const ElfFile *file, uint32_t index);
 View elf_contents(const ElfFile *file, const ElfSection *section);
 View elf_strings(const ElfFile *file, uint32_t index);
 ElfSymbol elf_symbol_at(const View *symbols, uint64_t index);
+
+// Whether a symbol defines something other than a function, and is neither weak nor common.
+bool is_strong_data(const ElfSymbol *symbol);

@@ -7,6 +7,9 @@
 // The magic number, then: 64 bits, least significant byte first, version 1.
 #define ELF_IDENTITY "\177ELF\2\1\1"
 
+// The next byte says whose extensions the file uses.
+enum { ELF_SYSTEM_BYTE = 7, ELF_SYSTEM_GNU = 3 };
+
 enum { ELF_VERSION = 1, ELF_TABLE_ALIGNMENT = 8 };
 
 typedef enum { ELF_RELOCATABLE = 1, ELF_EXECUTABLE, ELF_SHARED } ElfFileKind;
@@ -29,7 +32,12 @@ typedef struct {
 } ElfHeader;
 
 // Beside those of SectionKind.
-enum { SECTION_SYMBOLS = 2, SECTION_STRINGS = 3, SECTION_RELOCATIONS = 4 };
+enum {
+  SECTION_SYMBOLS = 2,
+  SECTION_STRINGS = 3,
+  SECTION_RELOCATIONS = 4,
+  SECTION_LARGE_INDICES = 18
+};
 
 // Beside those of SectionFlag.
 enum { SECTION_INFO_IS_INDEX = 1 << 6 };
@@ -56,7 +64,7 @@ typedef struct {
   uint64_t entry_size;
 } ElfSection;
 
-enum { LINKAGE_SHIFT = 4 };
+enum { LINKAGE_SHIFT = 4, SYMBOL_KIND_MASK = 15, LINKAGE_UNIQUE = 10 };
 
 typedef struct {
   uint32_t name;

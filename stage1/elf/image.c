@@ -47,11 +47,12 @@ static void write_symbol(const Linker *linker, ElfWriter *writer, const Symbol *
   bool is_present = symbol->section ? symbol->section->output != NULL
                                     : symbol->is_absolute || symbol->is_referenced;
   if (symbol->name && is_present)
-    elf_add_symbol(writer, symbol->name, linked_symbol(linker, symbol));
+    elf_add_symbol(writer, symbol->name, linked_symbol(linker, symbol),
+                   symbol->section ? symbol->section->output->index : 0);
 }
 
 static void write_symbols(const Linker *linker, ElfWriter *writer) {
-  for (int i = 0; i < linker->objects.count; i++) {
+  for (int i = 0; i < linker->objects.count && !linker->omits_local_symbols; i++) {
     const Object *object = linker->objects.items[i];
     for (int j = 0; j < object->symbols.count; j++)
       if (object->symbols.items[j]->linkage == LINKAGE_LOCAL)

@@ -227,8 +227,10 @@ static uint64_t file_end(const Linker *linker, const Segment *segment, uint64_t 
 
 ElfSegment measure_segment(const Linker *linker, const Segment *segment) {
   ElfSegment header = {.kind = segment->kind, .flags = segment->flags};
-  if (segment->kind == SEGMENT_STACK)
+  if (segment->kind == SEGMENT_STACK) {
+    header.memory_size = linker->stack_size;
     return header;
+  }
   header.offset = segment->kind == SEGMENT_HEADERS ? sizeof(ElfHeader) : 0;
   if (segment->first)
     header.offset = segment->first->header.offset;

@@ -62,7 +62,9 @@ struct Linker {
   uint64_t base_address;            // Zero if the loader chooses it.
   uint64_t page_size;               // The largest that the output must work with.
   const char *entry_name;           // Null for a library.
+  uint64_t stack_size;              // Zero leaves it to the system.
   bool omits_symbol_table;
+  bool omits_local_symbols;
   bool allows_multiple_definitions; // The first one counts.
   Object *own;                      // What the linker itself adds.
   ARRAY(Object *) objects;
@@ -91,7 +93,8 @@ static inline Symbol *resolve(Symbol *symbol) {
 // Null if no object has the name.
 Symbol *find_global(const Linker *linker, const char *name);
 
-// Defines all that is common in the linker's own object.
+// These define common symbols in the linker's own object.
+void place_common_symbol(Linker *linker, Symbol *symbol);
 void place_common_symbols(Linker *linker);
 
 // Reports that a relocation's symbol has a problem, such as "is out of range", and who refers to

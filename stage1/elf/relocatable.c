@@ -29,9 +29,11 @@ static void write_sections(ObjectWriter *writer) {
                          .size = section_size(section),
                          .alignment = section->alignment};
     ElfSymbol symbol = {.linkage_and_kind = SYMBOL_SECTION,
-                        .section_index = (uint16_t)file_index(section)};
+                        .section_index = (uint16_t)(file_index(section) < INDEX_FIRST_RESERVED
+                                                        ? file_index(section)
+                                                        : INDEX_ELSEWHERE)};
     elf_add_section(&writer->elf, section->name->text, header, section->contents.bytes);
-    elf_add_symbol(&writer->elf, NULL, symbol);
+    elf_add_symbol(&writer->elf, NULL, symbol, file_index(section));
     has_stack_note |= strcmp(section->name->text, stack_note_name) == 0;
   }
   if (!has_stack_note)
@@ -42,7 +44,8 @@ static void write_sections(ObjectWriter *writer) {
 static void write_symbol(ObjectWriter *writer, const Symbol *symbol) {
   ElfSymbol entry = elf_symbol(symbol, file_index(symbol->section), symbol->offset);
   if (!writer->symbol_indices[symbol->index])
-    writer->symbol_indices[symbol->index] = elf_add_symbol(&writer->elf, symbol->name, entry);
+    writer->symbol_indices[symbol->index] =
+        elf_add_symbol(&writer->elf, symbol->name, entry, file_index(symbol->section));
 }
 
 static void write_named_symbols(ObjectWriter *writer, bool are_local) {

@@ -80,16 +80,17 @@ Symbol *find_global(const Linker *linker, const char *name) {
   return intern_text(&linker->context->names, name)->symbol;
 }
 
+void place_common_symbol(Linker *linker, Symbol *symbol) {
+  symbol->is_common = false;
+  symbol->section =
+      object_section(linker->own, symbol->kind == SYMBOL_THREAD_DATA ? ".tbss" : ".bss");
+  symbol->offset = section_allocate(symbol->section, symbol->size, MAXIMUM(symbol->offset, 1));
+}
+
 void place_common_symbols(Linker *linker) {
-  for (int i = 0; i < linker->globals.count; i++) {
-    Symbol *symbol = linker->globals.items[i]->symbol;
-    if (!symbol->is_common)
-      continue;
-    symbol->is_common = false;
-    symbol->section =
-        object_section(linker->own, symbol->kind == SYMBOL_THREAD_DATA ? ".tbss" : ".bss");
-    symbol->offset = section_allocate(symbol->section, symbol->size, MAXIMUM(symbol->offset, 1));
-  }
+  for (int i = 0; i < linker->globals.count; i++)
+    if (linker->globals.items[i]->symbol->is_common)
+      place_common_symbol(linker, linker->globals.items[i]->symbol);
 }
 
 // The function or variable that holds an offset, or else the section.

@@ -13,13 +13,16 @@ typedef struct {
   Buffer section_names;
   ARRAY(ElfSymbol) symbols;
   Buffer symbol_names;
+  Buffer large_indices; // Of the symbols' sections. Empty until one does not fit in its record.
   int local_count;
+  bool uses_gnu_extensions;
 } ElfWriter;
 
 // Appends a string to a table of strings, and returns its offset.
 uint32_t elf_add_string(Buffer *table, const char *text);
 
-// A symbol's record, but for its name. The section index counts only if the symbol has a section.
+// A symbol's record, but for its name. Here and below, the section index counts only if the
+// symbol has a section.
 ElfSymbol elf_symbol(const Symbol *symbol, int section_index, uint64_t value);
 
 // Starts `file` with `size` zeros, which must at least cover the headers.
@@ -32,7 +35,7 @@ void elf_list_section(ElfWriter *writer, const char *name, ElfSection section);
 void elf_add_section(ElfWriter *writer, const char *name, ElfSection section, const void *contents);
 
 // Returns the symbol's index. Local symbols come first. The name may be null.
-int elf_add_symbol(ElfWriter *writer, const Name *name, ElfSymbol symbol);
+int elf_add_symbol(ElfWriter *writer, const Name *name, ElfSymbol symbol, int section_index);
 
 // Adds the symbols as the next section, and their names as the one after it.
 void elf_add_symbol_table(ElfWriter *writer);

@@ -6,17 +6,6 @@
 #include "base/context.h"
 #include "object/relocation.h"
 
-// The back end's former names, until it has moved to those of its own header.
-#include "arch/x86_64/relocations.h"
-#define RELOCATION_CALL_32 X86_RELOCATION_PLT32
-#define RELOCATION_GOT_32 X86_RELOCATION_GOTPCREL
-#define RELOCATION_GOT_LOAD_32 X86_RELOCATION_REX_GOTPCRELX
-#define RELOCATION_ABSOLUTE_32_SIGNED X86_RELOCATION_32S
-#define RELOCATION_THREAD_GENERAL_32 X86_RELOCATION_TLSGD
-#define RELOCATION_THREAD_LOCAL_32 X86_RELOCATION_TLSLD
-#define RELOCATION_THREAD_GOT_32 X86_RELOCATION_GOTTPOFF
-#define RELOCATION_THREAD_OFFSET_32 X86_RELOCATION_TPOFF32
-
 // These two are numbered as in ELF.
 typedef enum {
   SECTION_BYTES = 1,
@@ -31,6 +20,7 @@ typedef enum {
   SECTION_LOADED = 1 << 1,
   SECTION_EXECUTABLE = 1 << 2,
   SECTION_THREAD_LOCAL = 1 << 10,
+  SECTION_RETAINED = 1 << 21, // Kept by --gc-sections even if nothing refers to it.
 } SectionFlag;
 
 typedef struct Section {
@@ -83,6 +73,6 @@ Symbol *object_symbol(Object *object, Name *name);
 // Adds a local symbol that object_symbol will not find. The name may be null.
 Symbol *object_add_local_symbol(Object *object, Name *name);
 
-// Ends the making of an object: its names no longer point at its symbols, and undefined symbols
-// that nothing refers to are dropped.
+// Ends the making of an object: its names no longer point at its symbols, undefined symbols that
+// nothing refers to are dropped, and the sections of retained symbols are retained.
 void object_close(Object *object);

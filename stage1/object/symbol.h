@@ -48,6 +48,7 @@ typedef struct Symbol {
   bool is_common;     // A tentative definition for the linker to place; `offset` is its alignment.
   bool is_absolute;   // `offset` is its whole value.
   bool is_referenced; // By a relocation. Set when its object is closed.
+  bool is_unique; // GNU's linkage for one definition in the whole process. Otherwise it is weak.
   uint32_t traits;
   struct Section *section; // Null until the symbol is placed.
   uint64_t offset;

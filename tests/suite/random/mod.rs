@@ -3,6 +3,7 @@
 
 mod expression;
 mod folding;
+mod linking;
 mod literals;
 mod loops;
 mod program;
@@ -26,8 +27,9 @@ const DEFAULT_SEEDS: RangeInclusive<u64> = 1..=3;
 /// Makes programs in the given folder and checks them.
 type Property = fn(&mut Rng, &Path) -> Result<()>;
 
-const PROPERTIES: [(&str, Property); 5] = [
+const PROPERTIES: [(&str, Property); 6] = [
     ("folding", folding::check),
+    ("linking", linking::check),
     ("literals", literals::check),
     ("loops", loops::check),
     ("program", program::check),
