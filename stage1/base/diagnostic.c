@@ -285,3 +285,14 @@ bool is_warning_enabled(const Context *context, Warning warning) {
   return severity_under(context, NULL, warning) != SEVERITY_IGNORED ||
          severity_under(context, context->diagnostics.pragma_warnings, warning) != SEVERITY_IGNORED;
 }
+
+void report_later_feature(Context *context, Standard since, Warning warning, Position position,
+                          const char *what) {
+  const WarningSettings *pragmas = context->diagnostics.pragma_warnings;
+  bool is_asked_for = warning != WARNING_PEDANTIC && is_warning_enabled(context, warning);
+  if (is_asked_for ||
+      (context->options.standard < since &&
+       !is_switched_off(pragmas ? pragmas : &context->diagnostics.warnings, warning)))
+    report_warning(context, is_asked_for ? warning : WARNING_PEDANTIC, position,
+                   "%s are not in C before %s", what, since == STANDARD_C99 ? "C99" : "C11");
+}

@@ -2,6 +2,7 @@
 // printf formats. With NO_POSITION, the program's name stands in place of the location.
 #pragma once
 
+#include "base/options.h"
 #include "base/source.h"
 #include "base/warning.h"
 
@@ -39,3 +40,8 @@ void settle_color(Diagnostics *settings);
 
 // Lets a costly analysis be skipped.
 bool is_warning_enabled(const Context *context, Warning warning);
+
+// For something that came with the standard `since`, and that earlier ones take as an extension.
+// `warning` is its own switch, or WARNING_PEDANTIC. `what` is in the plural.
+void report_later_feature(Context *context, Standard since, Warning warning, Position position,
+                          const char *what);

@@ -60,11 +60,15 @@ static const Switch WARNINGS[WARNING_COUNT] = {
     [WARNING_UNUSED_VALUE] = {"unused-value", GROUP_UNUSED},
     [WARNING_UNUSED_VARIABLE] = {"unused-variable", GROUP_UNUSED},
     [WARNING_UNUSED_PARAMETER] = {"unused-parameter", GROUP_EXTRA},
+    [WARNING_DECLARATION_AFTER_STATEMENT] = {"declaration-after-statement", 0},
     [WARNING_FORMAT_NONLITERAL] = {"format-nonliteral", GROUP_STRICT_FORMAT},
     [WARNING_FORMAT_SECURITY] = {"format-security", GROUP_STRICT_FORMAT},
+    [WARNING_LONG_LONG] = {"long-long", 0},
     [WARNING_PEDANTIC] = {"pedantic", GROUP_CONSTRAINT},
     [WARNING_UNDEF] = {"undef", 0},
     [WARNING_UNREACHABLE_CODE] = {"unreachable-code", 0},
+    [WARNING_VARIADIC_MACROS] = {"variadic-macros", 0},
+    [WARNING_VLA] = {"vla", 0},
 };
 
 static const Switch GROUPS[] = {
@@ -148,6 +152,10 @@ Severity warning_severity(const WarningSettings *settings, Warning warning) {
   bool is_promoted =
       is_enforced || (settings->all_are_errors && !(WARNINGS[warning].groups & GROUP_UNPROMOTED));
   return decide(settings->is_error[warning], is_promoted) ? SEVERITY_ERROR : SEVERITY_WARNING;
+}
+
+bool is_switched_off(const WarningSettings *settings, Warning warning) {
+  return settings->is_shown[warning] == REFUSED;
 }
 
 bool is_default_warning(Warning warning) {

@@ -45,11 +45,15 @@ typedef enum {
   // On with -Wextra.
   WARNING_UNUSED_PARAMETER,
   // On only by name.
+  WARNING_DECLARATION_AFTER_STATEMENT,
   WARNING_FORMAT_NONLITERAL,
   WARNING_FORMAT_SECURITY,
+  WARNING_LONG_LONG,
   WARNING_PEDANTIC, // A broken constraint that is harmless here.
   WARNING_UNDEF,
   WARNING_UNREACHABLE_CODE,
+  WARNING_VARIADIC_MACROS,
+  WARNING_VLA,
   WARNING_COUNT
 } Warning;
 
@@ -81,6 +85,7 @@ bool apply_warning_switch(WarningSettings *settings, const char *name);
 void set_warning_severity(WarningSettings *settings, const char *name, Severity severity);
 
 Severity warning_severity(const WarningSettings *settings, Warning warning);
+bool is_switched_off(const WarningSettings *settings, Warning warning); // By its name.
 bool is_default_warning(Warning warning);
 
 // Null for a warning that has no switch.

@@ -3,6 +3,7 @@
 #include "check/attribute.h"
 #include "check/builtin.h"
 #include "check/conversion.h"
+#include "check/declaration.h"
 #include "check/library.h"
 #include "check/operator.h"
 #include "check/record.h"
@@ -68,6 +69,9 @@ static Expression *use_entity(Checker *checker, const Binding *binding, Position
   entity->is_used = true;
   entity->read_count++;
   check_availability(checker, entity->name, entity->attributes, position);
+  if (entity->linkage == INTERNAL_LINKAGE && is_in_inline_definition(checker))
+    warning_at(checker, WARNING_PEDANTIC, position, "%N is static, but %N is inline and not static",
+               entity->name, checker->function.entity->name);
   Expression *reference = new_reference(checker, entity, position);
   reference->type = binding->type;
   return reference;
@@ -185,6 +189,10 @@ Expression *check_address_of(Checker *checker, Expression *object, Position posi
   if (register_variable_in(object))
     return reject(checker, position, "cannot take the address of register variable %N",
                   register_variable_in(object)->name);
+  if (object->kind == EXPRESSION_ENTITY && object->type->kind == TYPE_VOID &&
+      !object->type->qualifiers)
+    warning_at(checker, WARNING_PEDANTIC, position,
+               "this takes the address of an object of type 'void'");
   return take_address(checker, object, pointer_to(&checker->types, object->type));
 }
 
@@ -239,7 +247,7 @@ Expression *check_alignof(Checker *checker, Type *type, const Expression *operan
   int32_t alignment = type->alignment;
   if (operand && operand->kind == EXPRESSION_MEMBER)
     alignment = operand->member->alignment;
-  else if (operand && operand->kind == EXPRESSION_ENTITY)
-    alignment = MAXIMUM(alignment, operand->entity->attributes->alignment);
+  else if (operand && operand->kind == EXPRESSION_ENTITY && operand->entity->attributes->alignment)
+    alignment = operand->entity->attributes->alignment;
   return new_integer(checker, TYPE_UNSIGNED_LONG, alignment, position);
 }

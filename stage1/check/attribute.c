@@ -1,6 +1,6 @@
 #include "check/attribute.h"
 
-static void merge_attributes(Attributes *into, const Attributes *from) {
+void merge_attributes(Attributes *into, const Attributes *from) {
   into->flags |= from->flags;
   into->alignment = MAXIMUM(into->alignment, from->alignment);
   into->constructor_priority = MAXIMUM(into->constructor_priority, from->constructor_priority);
@@ -13,6 +13,8 @@ static void merge_attributes(Attributes *into, const Attributes *from) {
   }
   if (from->translated_format_index)
     into->translated_format_index = from->translated_format_index;
+  into->vector_size = from->vector_size ? from->vector_size : into->vector_size;
+  into->mode_size = from->mode_size ? from->mode_size : into->mode_size;
   into->restraints |= from->restraints;
   into->use_message = from->use_message ? from->use_message : into->use_message;
   into->call_message = from->call_message ? from->call_message : into->call_message;

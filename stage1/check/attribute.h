@@ -4,6 +4,7 @@
 
 #include "check/checker.h"
 
+void merge_attributes(Attributes *into, const Attributes *from);
 void add_attributes(Checker *checker, Entity *entity, const Attributes *added);
 
 typedef enum {

@@ -93,8 +93,7 @@ Expression *check_call(Checker *checker, Expression *callee, Expression **argume
     if (expansion)
       return expansion;
   }
-  if (function && type->prototype->is_variadic &&
-      is_warning_enabled(checker->context, WARNING_FORMAT))
+  if (function && type->prototype->is_variadic)
     check_format(checker, function, arguments, count);
   return new_call(checker, type->base, value_of(checker, callee), arguments, count);
 }

@@ -112,13 +112,24 @@ void note_at(Checker *checker, Position position, const char *format, ...) {
 }
 
 bool warning_at(Checker *checker, Warning warning, Position position, const char *format, ...) {
-  if (checker->is_silent || !is_warning_enabled(checker->context, warning))
+  if (checker->is_silent || !is_warning_enabled(checker->context, warning) ||
+      (warning == WARNING_PEDANTIC && checker->extension_depth))
     return false;
   va_list arguments;
   va_start(arguments, format);
   const char *message = format_message(checker, format, arguments);
   va_end(arguments);
   return report_warning(checker->context, warning, position, "%s", message);
+}
+
+void note_c99_feature(Checker *checker, Warning warning, Position position, const char *what) {
+  if (!checker->is_silent && !checker->extension_depth)
+    report_later_feature(checker->context, STANDARD_C99, warning, position, what);
+}
+
+void note_c11_feature(Checker *checker, Position position, const char *what) {
+  if (!checker->is_silent && !checker->extension_depth)
+    report_later_feature(checker->context, STANDARD_C11, WARNING_PEDANTIC, position, what);
 }
 
 Expression *wrong_expression(Checker *checker, Position position) {

@@ -48,6 +48,7 @@ typedef struct {
   // Sets the size variables of the variable-length arrays that have just been declared.
   Expression *pending_sizes;
   int unevaluated_depth;
+  int extension_depth;   // Of `__extension__`, under which pedantic warnings are not given.
   bool is_silent;        // While the parser is in panic mode.
   bool had_syntax_error; // This external declaration has had one, so its braces may be wrong.
   Position latest_fault; // Of an error, or of a use of what an error has made invalid.
@@ -70,6 +71,10 @@ void checker_free(Checker *checker);
 void error_at(Checker *checker, Position position, const char *format, ...);
 void note_at(Checker *checker, Position position, const char *format, ...);
 bool warning_at(Checker *checker, Warning warning, Position position, const char *format, ...);
+
+// As report_later_feature, for what came with C99 or with C11.
+void note_c99_feature(Checker *checker, Warning warning, Position position, const char *what);
+void note_c11_feature(Checker *checker, Position position, const char *what);
 
 // Reports an error, and gives an expression of the error type.
 Expression *reject(Checker *checker, Position position, const char *format, ...);

@@ -49,7 +49,7 @@ static Expression *address_value(Checker *checker, Expression *object, Reading r
 }
 
 bool is_readable_constant(const Type *type) {
-  return (type->qualifiers & ~QUALIFIER_RESTRICT) == QUALIFIER_CONST && type->kind != TYPE_ARRAY;
+  return (type->qualifiers & ~QUALIFIER_RESTRICT) == QUALIFIER_CONST;
 }
 
 static Expression *read_string_unit(Checker *checker, const Expression *string, int64_t offset,
@@ -62,6 +62,8 @@ static Expression *read_string_unit(Checker *checker, const Expression *string, 
 
 static Expression *read_initializer(Checker *checker, const Initializer *initializer,
                                     int64_t offset, Type *type) {
+  if (offset < 0 || offset > initializer->size - type->size)
+    return NULL;
   const InitialValue *last = NULL;
   for (const InitialValue *item = initializer->values; item; item = item->next)
     if (item->offset < offset + type->size && offset < item->offset + item->size)
@@ -74,6 +76,26 @@ static Expression *read_initializer(Checker *checker, const Initializer *initial
   bool is_whole = last->offset == offset && !last->bit_field && value->type->kind == type->kind;
   return is_whole && (is_number(value) || is_link_constant(value)) ? copy_as(checker, value, type)
                                                                    : NULL;
+}
+
+// Its bytes may hold other bit-fields, so only a store to the member itself gives it a value.
+static Expression *read_bit_field(Checker *checker, const Initializer *initializer, int64_t offset,
+                                  const Member *field) {
+  Wide value = {0, 0};
+  for (const InitialValue *item = initializer->values; item; item = item->next) {
+    if (item->offset != offset || item->bit_field != field) {
+      if (item->bit_field || offset < item->offset || offset >= item->offset + item->size)
+        continue;
+      if (item->value)
+        return NULL;
+      value = (Wide){0, 0};
+    } else if (item->value->kind == EXPRESSION_INTEGER) {
+      value = wide_wrap(item->value->integer, field->bit_width, field->type->is_unsigned);
+    } else {
+      return NULL;
+    }
+  }
+  return new_wide_integer(checker, field->type->plain, value, NO_POSITION);
 }
 
 static bool is_readable(const Expression *base, Reading reading) {
@@ -92,7 +114,7 @@ static bool is_compound_literal(const Expression *object) {
 }
 
 static Expression *stored_value(Checker *checker, Expression *object, Reading reading) {
-  if (!is_scalar(object->type) || bit_field_of(object))
+  if (!is_scalar(object->type))
     return NULL;
   const Expression *address = address_value(checker, object, reading, true);
   if (!address || !is_link_constant(address))
@@ -100,8 +122,12 @@ static Expression *stored_value(Checker *checker, Expression *object, Reading re
   Type *type = without_qualifiers(&checker->types, object->type);
   const Expression *base = address->left;
   Expression *value = NULL;
-  if (base->kind == EXPRESSION_STRING && reading == READ_CONST)
+  if (base->kind == EXPRESSION_STRING && reading == READ_CONST && !bit_field_of(object))
     value = read_string_unit(checker, base, address->addend, type);
+  else if (bit_field_of(object))
+    value = is_readable(base, reading) ? read_bit_field(checker, base->entity->initializer,
+                                                        address->addend, object->member)
+                                       : NULL;
   else if (is_readable(base, reading) || (is_compound_literal(object) && reading == READ_CONST))
     value = read_initializer(checker, base->entity->initializer, address->addend, type);
   if (value)
@@ -164,11 +190,24 @@ static Expression *address_arithmetic(Checker *checker, const Expression *expres
   return difference;
 }
 
+// Such an address differs from that of every other variable or function.
+static bool is_within_own_object(const Expression *address) {
+  if (!is_link_constant(address) || address->right || address->left->kind != EXPRESSION_ENTITY)
+    return false;
+  const Entity *entity = address->left->entity;
+  return address->addend >= 0 && address->addend < entity->type->size &&
+         !entity->attributes->alias && (entity->is_defined || entity->is_tentative) &&
+         !has_attribute(entity, ATTRIBUTE_WEAK);
+}
+
 static Expression *address_comparison(Checker *checker, const Expression *expression,
                                       Expression *left, Expression *right) {
   Expression *number = is_number(left) ? left : right;
-  if (expression->operation < TOKEN_EQUAL_EQUAL || !is_number(number) || is_true(number) ||
-      !truth_value(checker, number == left ? right : left, READ_CONST))
+  bool differ =
+      is_number(number)
+          ? !is_true(number) && truth_value(checker, number == left ? right : left, READ_CONST)
+          : is_within_own_object(left) && is_within_own_object(right);
+  if (expression->operation < TOKEN_EQUAL_EQUAL || !differ)
     return NULL;
   return new_integer(checker, TYPE_INT, expression->operation == TOKEN_BANG_EQUAL, left->position);
 }
@@ -211,6 +250,14 @@ static Expression *chosen_value(Checker *checker, Expression *expression, Readin
   return constant_value(checker, is_true(test) ? expression->left : expression->right, reading);
 }
 
+// `({ 1; })`, which macros leave behind.
+static Expression *block_value(Checker *checker, const Statement *block, Reading reading) {
+  const Statement *only = block->kind == STATEMENT_BLOCK ? block->body : block;
+  bool is_plain = only && !only->next && only->kind == STATEMENT_EXPRESSION;
+  return is_plain && reading == READ_CONST ? constant_value(checker, only->expression, reading)
+                                           : NULL;
+}
+
 Expression *constant_value(Checker *checker, Expression *expression, Reading reading) {
   switch (expression->kind) {
   case EXPRESSION_INTEGER:
@@ -231,6 +278,7 @@ Expression *constant_value(Checker *checker, Expression *expression, Reading rea
   case EXPRESSION_AND:
   case EXPRESSION_OR: return logical_value(checker, expression, reading);
   case EXPRESSION_CONDITIONAL: return chosen_value(checker, expression, reading);
+  case EXPRESSION_STATEMENTS: return block_value(checker, expression->block, reading);
   case EXPRESSION_INTRINSIC: // A constant expression cannot wait for the optimizer.
     return expression->operation == INTRINSIC_IS_CONSTANT
                ? new_integer(checker, TYPE_INT, 0, expression->position)
@@ -239,13 +287,23 @@ Expression *constant_value(Checker *checker, Expression *expression, Reading rea
   }
 }
 
+void check_strictly_constant(Checker *checker, const Expression *expression, const char *what) {
+  bool is_loose =
+      is_number(expression) ? expression->is_loosely_constant : !is_at_least(checker, STANDARD_C23);
+  if (is_loose)
+    warning_at(checker, WARNING_PEDANTIC, expression->position,
+               "%s is no integer constant expression, though it can be folded", what);
+}
+
 Expression *integer_constant(Checker *checker, Expression *expression, const char *what) {
   expression = value_of(checker, expression);
   if (is_wrong(expression))
     return NULL;
   Expression *value = constant_value(checker, expression, READ_CONSTEXPR);
-  if (value && value->kind == EXPRESSION_INTEGER && is_integer(expression->type))
+  if (value && value->kind == EXPRESSION_INTEGER && is_integer(expression->type)) {
+    check_strictly_constant(checker, expression, what);
     return value;
+  }
   error_at(checker, expression->position, "%s must be an integer constant", what);
   return NULL;
 }

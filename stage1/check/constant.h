@@ -13,6 +13,9 @@ Expression *constant_value(Checker *checker, Expression *expression, Reading rea
 // Whether constant expressions may read an object of this type, so that its initializer is kept.
 bool is_readable_constant(const Type *type);
 
+// For an expression that has a constant value: warns if it lacks the form that C17 6.6p6 asks for.
+void check_strictly_constant(Checker *checker, const Expression *expression, const char *what);
+
 // Takes any operand, and gives an EXPRESSION_INTEGER or else reports that `what` must be one.
 Expression *integer_constant(Checker *checker, Expression *expression, const char *what);
 

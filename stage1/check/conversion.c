@@ -18,6 +18,7 @@ bool is_lvalue(const Expression *expression) {
 bool is_null_pointer_constant(const Expression *expression) {
   const Type *type = expression->type;
   return expression->kind == EXPRESSION_INTEGER && wide_is_zero(expression->integer) &&
+         (!expression->is_loosely_constant || type->is_nullptr) &&
          (is_integer(type) || (type->base->kind == TYPE_VOID && !type->base->qualifiers));
 }
 
@@ -36,10 +37,18 @@ bool check_passable(Checker *checker, const Type *type, Position position) {
   return false;
 }
 
+static Expression *decay(Checker *checker, Expression *array) {
+  const Entity *variable = variable_holding(array);
+  if (variable && variable->is_register)
+    warning_at(checker, WARNING_PEDANTIC, array->position,
+               "this takes the address of register variable %N", variable->name);
+  return take_address(checker, array, pointer_to(&checker->types, array->type->base));
+}
+
 static Expression *value_of_rare(Checker *checker, Expression *expression) {
   Type *type = expression->type;
   if (type->kind == TYPE_ARRAY)
-    return take_address(checker, expression, pointer_to(&checker->types, type->base));
+    return decay(checker, expression);
   if (type->kind == TYPE_FUNCTION)
     return take_address(checker, expression, pointer_to(&checker->types, type));
   if (lacks_values(checker, type))
@@ -103,8 +112,10 @@ Expression *convert(Checker *checker, Expression *expression, Type *type) {
     return wrong_expression(checker, expression->position);
   type = without_qualifiers(&checker->types, type);
   Expression *folded = is_number(expression) ? fold_conversion(checker, expression, type) : NULL;
-  if (folded)
+  if (folded) {
+    folded->is_loosely_constant = expression->is_loosely_constant || is_pointer(from);
     return folded;
+  }
   if ((is_wide_integer(from) && is_floating(type)) || (is_floating(from) && is_wide_integer(type)))
     return convert_at_run_time(checker, expression, type);
   Expression *added = is_added_type(from) || is_added_type(type)
@@ -160,6 +171,9 @@ static void check_pointer_conversion(Checker *checker, const Expression *value, 
                                      const char *purpose) {
   const Type *from = value->type->base;
   const Type *to = type->base;
+  if (mixes_function_and_void(from, to) && !is_null_pointer_constant(value))
+    warning_at(checker, WARNING_PEDANTIC, value->position,
+               "converting %T to %T %s mixes functions and objects", value->type, type, purpose);
   if (to->kind == TYPE_VOID || from->kind == TYPE_VOID ||
       (are_compatible_unqualified(from, to) &&
        !((from->qualifiers ^ to->qualifiers) & QUALIFIER_ATOMIC))) {
@@ -242,8 +256,12 @@ static Expression *cast_if_allowed(Checker *checker, Type *type, Expression *ope
   const Type *from = operand->type;
   if (type->kind == TYPE_VOID)
     return new_conversion(checker, operand, type);
-  if (is_record(type) && type->plain == from->plain)
+  if (is_record(type) && type->plain == from->plain) {
+    if (type->kind == TYPE_STRUCT)
+      warning_at(checker, WARNING_PEDANTIC, operand->position, "a cast to %T, which is no scalar",
+                 type);
     return operand;
+  }
   if (type->kind == TYPE_UNION)
     return cast_to_union(checker, type, operand);
   if (!is_scalar(type) || !is_scalar(from) || !type->is_complete ||
@@ -268,6 +286,8 @@ Expression *check_cast(Checker *checker, Type *type, Expression *operand, Positi
     result = convert_by_hook(checker, operand, type, true);
   if (!result)
     return reject(checker, position, "cannot cast %T to %T", operand->type, type);
+  if (is_number(result) && is_pointer(operand->type))
+    result->is_loosely_constant = true;
   return as_rvalue(checker, result);
 }
 

@@ -6,6 +6,12 @@
 bool is_lvalue(const Expression *expression);
 bool is_null_pointer_constant(const Expression *expression);
 
+// Of what two pointers point to. C17 keeps these apart, though every target here lets them mix.
+static inline bool mixes_function_and_void(const Type *left, const Type *right) {
+  return (left->kind == TYPE_VOID && right->kind == TYPE_FUNCTION) ||
+         (left->kind == TYPE_FUNCTION && right->kind == TYPE_VOID);
+}
+
 // An expression where its value is wanted: arrays and functions become pointers. All of the
 // functions below take operands that have been through this.
 Expression *value_of(Checker *checker, Expression *expression);

@@ -4,6 +4,8 @@
 #include "check/library.h"
 #include "check/scope.h"
 
+#include <string.h>
+
 enum { STATIC_SIZE_LIMIT = INT32_MAX };
 
 static void report_conflict(Checker *checker, const Declaration *declaration, const char *format,
@@ -32,6 +34,36 @@ static void report_type_conflict(Checker *checker, const Declaration *declaratio
   note_at(checker, position, "the earlier declaration of %N is here", declaration->name);
 }
 
+// C17 6.7.4p2.
+static void check_noreturn_keyword(Checker *checker, const Declaration *declaration) {
+  if (declaration->says_noreturn)
+    warning_at(checker, WARNING_CONSTRAINT, declaration->position,
+               "%N is no function, so it cannot be '_Noreturn'", declaration->name);
+}
+
+static void bind_typedef(Checker *checker, const Declaration *declaration, Type *type) {
+  if (type->tag && !type->tag->typedef_name)
+    type->tag->typedef_name = declaration->name;
+  if (checker->context->options.emits_debug_information)
+    type = new_synonym(&checker->types, type, declaration->name);
+  Binding *binding =
+      bind_name(checker, BINDING_TYPEDEF, declaration->name, type, declaration->position);
+  binding->discouragement = keep_if_discouraged(checker, &declaration->attributes);
+  binding->says_signed = declaration->says_signed;
+}
+
+// Repeating a typedef never lowers the alignment that an attribute has given it.
+static Type *repeat_typedef(Checker *checker, const Declaration *declaration,
+                            const Binding *previous) {
+  Type *type = declaration->type;
+  if (!is_at_least(checker, STANDARD_C11) && previous->position != NO_POSITION &&
+      !is_in_system_header(checker->context->sources, previous->position))
+    note_c11_feature(checker, declaration->position, "repeated typedefs");
+  bool keeps_alignment = previous->type->has_own_alignment &&
+                         (!type->has_own_alignment || type->alignment < previous->type->alignment);
+  return keeps_alignment ? previous->type : type;
+}
+
 void declare_typedef(Checker *checker, const Declaration *declaration) {
   Type *type = declaration->type;
   const Binding *previous = previous_in_scope(checker, declaration->name);
@@ -47,17 +79,12 @@ void declare_typedef(Checker *checker, const Declaration *declaration) {
     report_redeclaration(checker, declaration, BINDING_TYPEDEF, previous);
   else if (previous && !are_same_types(previous->type, type))
     report_type_conflict(checker, declaration, previous->type, previous->position);
-  else if (previous && previous->type->has_own_alignment &&
-           (!type->has_own_alignment || type->alignment < previous->type->alignment))
-    type = previous->type;
+  else if (previous)
+    type = repeat_typedef(checker, declaration, previous);
+  check_noreturn_keyword(checker, declaration);
   check_attribute_subject(checker, &declaration->attributes, SUBJECT_TYPEDEF,
                           declaration->position);
-  if (type->tag && !type->tag->typedef_name)
-    type->tag->typedef_name = declaration->name;
-  if (checker->context->options.emits_debug_information)
-    type = new_synonym(&checker->types, type, declaration->name);
-  bind_name(checker, BINDING_TYPEDEF, declaration->name, type, declaration->position)
-      ->discouragement = keep_if_discouraged(checker, &declaration->attributes);
+  bind_typedef(checker, declaration, type);
 }
 
 void declare_enumerator(Checker *checker, Enumerator *enumerator, Type *type,
@@ -112,6 +139,7 @@ Parameter declare_parameter(Checker *checker, const Declaration *declaration) {
     type = reject(checker, declaration->position, "a parameter cannot have type 'void'")->type;
   Entity *entity = declare_unlinked(checker, declaration, type, STORAGE_AUTOMATIC);
   check_attribute_subject(checker, &declaration->attributes, SUBJECT_PARAMETER, entity->position);
+  check_noreturn_keyword(checker, declaration);
   entity->is_parameter = true;
   entity->was_array =
       declaration->type->kind == TYPE_ARRAY && declaration->type->plain != types->argument_list;
@@ -196,6 +224,13 @@ static Type *with_library_parameters(Checker *checker, const Declaration *declar
   return is_helpful ? function_returning(&checker->types, type->base, known->prototype) : type;
 }
 
+// Calls so far keep their private copy of it.
+static void forget_inline_body(Entity *function) {
+  function->is_defined = function->is_inline = false;
+  function->body = NULL;
+  function->inline_symbol = NULL;
+}
+
 static void redeclare(Checker *checker, Entity *entity, const Declaration *declaration) {
   bool fits = are_compatible(entity->type, declaration->type);
   bool is_static = declaration->storage_class == CLASS_STATIC;
@@ -203,6 +238,8 @@ static void redeclare(Checker *checker, Entity *entity, const Declaration *decla
     entity->attributes = &checker->no_attributes;
     fits = false;
   }
+  if (declaration->attributes.alias && entity->is_defined && may_be_defined_again(checker, entity))
+    forget_inline_body(entity);
   if (!fits || declaration->is_definition)
     entity->builtin = NULL;
   bool keeps_guess = fits && (!entity->is_implicit || entity->builtin);
@@ -294,6 +331,10 @@ static Entity *declare_function(Checker *checker, const Declaration *declaration
   if (declaration->type->is_variably_modified && !declaration->name->is_private)
     error_at(checker, declaration->position, "%N has linkage, so it cannot be variably modified",
              declaration->name);
+  if ((declaration->is_inline || declaration->says_noreturn) &&
+      strcmp(declaration->name->text, "main") == 0)
+    warning_at(checker, WARNING_PEDANTIC, declaration->position,
+               "'main' can be neither 'inline' nor '_Noreturn'");
   Entity *function = declare_linked(checker, declaration);
   if (checker->restraints)
     add_attributes(checker, function, &(Attributes){.restraints = checker->restraints});
@@ -340,13 +381,11 @@ static Entity *declare_local(Checker *checker, const Declaration *declaration) {
   variable->may_be_set = storage != STORAGE_AUTOMATIC || declaration->attributes.assembly_name ||
                          declaration->type->qualifiers & QUALIFIER_VOLATILE;
   variable->join_count = checker->function.join_count;
-  const Entity *function = checker->function.entity;
-  if (storage != STORAGE_AUTOMATIC && !(variable->type->qualifiers & QUALIFIER_CONST) && function &&
-      function->is_inline && function->linkage == EXTERNAL_LINKAGE &&
-      !function->has_external_declaration) // C17 6.7.4p3.
-    warning_at(checker, WARNING_GENERAL, variable->position,
+  if (storage != STORAGE_AUTOMATIC && !(variable->type->qualifiers & QUALIFIER_CONST) &&
+      is_in_inline_definition(checker)) // C17 6.7.4p3.
+    warning_at(checker, WARNING_CONSTRAINT, variable->position,
                "each file gets its own %N, as %N is inline and not static", variable->name,
-               function->name);
+               checker->function.entity->name);
   return variable;
 }
 
@@ -358,7 +397,9 @@ static Entity *declare_variable(Checker *checker, const Declaration *declaration
     bind_entity(checker, variable, declaration->position);
     return variable;
   }
-  if (declaration->attributes.flags & ATTRIBUTE_NO_RETURN && is_arithmetic(declaration->type))
+  check_noreturn_keyword(checker, declaration);
+  if (declaration->attributes.flags & ATTRIBUTE_NO_RETURN && !declaration->says_noreturn &&
+      is_arithmetic(declaration->type))
     warning_at(checker, WARNING_ATTRIBUTES, declaration->position,
                "%N is no function, so it cannot be 'noreturn'", declaration->name);
   bool is_extern = declaration->storage_class == CLASS_EXTERN;
@@ -449,7 +490,7 @@ static void check_internal_use(Checker *checker, const Entity *entity) {
       checker->context->error_count)
     return;
   if (entity->is_used && !entity->is_defined)
-    warning_at(checker, WARNING_GENERAL, entity->position, "%N is used but never defined",
+    warning_at(checker, WARNING_CONSTRAINT, entity->position, "%N is used but never defined",
                entity->name);
   if (entity->is_used || entity->is_inline || has_attribute(entity, exemptions))
     return;

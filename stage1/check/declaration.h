@@ -23,6 +23,8 @@ typedef struct Declaration {
   bool is_thread_local;
   bool is_inline;
   bool is_constexpr;
+  bool says_noreturn;      // By the keyword.
+  bool says_signed;        // By the keyword, or by a typedef that does.
   bool has_parameter_list; // Of its own, and not through a typedef.
   bool is_definition;      // An initializer or a body follows.
   bool has_alignas;        // Its value may be zero, which asks for nothing.
@@ -45,6 +47,13 @@ void complete_variable(Checker *checker, Entity *variable, Type *type, Initializ
 void rename_external(Checker *checker, Name *name, Name *assembly_name);
 
 bool uses_gnu_inline(const Checker *checker, const Entity *function);
+
+// Whether the function at hand is an inline definition in the sense of C17 6.7.4p7.
+static inline bool is_in_inline_definition(const Checker *checker) {
+  const Entity *function = checker->function.entity;
+  return function && function->is_inline && function->linkage == EXTERNAL_LINKAGE &&
+         !function->has_external_declaration && !uses_gnu_inline(checker, function);
+}
 
 // Turns tentative definitions into real ones, and reports what the unit left unused or undefined.
 void finish_declarations(Checker *checker);

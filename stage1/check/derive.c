@@ -27,8 +27,12 @@ static Type *variable_array(Checker *checker, Type *element, Expression *length,
 static Type *array_with_length(Checker *checker, Type *element, Expression *length,
                                Position position) {
   Expression *constant = constant_value(checker, length, READ_CONSTEXPR);
-  if (!constant || !is_number(constant))
+  if (!constant || !is_number(constant)) {
+    note_c99_feature(checker, WARNING_VLA, position, "variable-length arrays");
     return variable_array(checker, element, length, position);
+  }
+  if (checker->depth == 0)
+    check_strictly_constant(checker, length, "the length of this array");
   Wide count = constant->integer;
   if (wide_is_negative(count))
     return reject(checker, length->position, "an array cannot have a negative length")->type;
@@ -51,6 +55,9 @@ Type *check_array_type(Checker *checker, Type *element, Expression *length, bool
     return reject(checker, position, "%T is aligned beyond its size, so it can form no array",
                   element)
         ->type;
+  if (is_record(element) && element->tag->has_flexible_array)
+    warning_at(checker, WARNING_PEDANTIC, position,
+               "%T has a flexible array member, so it can form no array", element);
   if (!length)
     return is_starred ? variable_array(checker, element, NULL, position)
                       : array_of(&checker->types, element, UNKNOWN_LENGTH);

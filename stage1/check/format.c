@@ -1,5 +1,7 @@
 #include "check/format.h"
 
+#include "check/constant.h"
+
 #include <string.h>
 
 typedef struct {
@@ -171,25 +173,77 @@ static Attributes format_attributes(const Entity *function) {
   return attributes;
 }
 
+static void check_literal(Checker *checker, const Expression *format, bool scans,
+                          Expression **arguments, int count) {
+  FormatReader reader = {.checker = checker,
+                         .position = format->position,
+                         .next = (const char *)format->bytes,
+                         .arguments = arguments,
+                         .count = count};
+  while (!reader.has_given_up && (reader.next = strchr(reader.next, '%')))
+    (scans ? read_scanning_directive : read_directive)(&reader);
+  if (!reader.has_given_up && reader.count > 0)
+    warning_at(checker, WARNING_FORMAT, reader.arguments[0]->position,
+               "the format does not use this argument");
+}
+
+// The argument of a call such as gettext's, whose result has the same directives. Else null.
+static const Expression *translated_format(const Expression *call) {
+  const Expression *callee = call->left->kind == EXPRESSION_ADDRESS ? call->left->left : call->left;
+  int index =
+      callee->kind == EXPRESSION_ENTITY ? callee->entity->attributes->translated_format_index : 0;
+  return index && index <= call->argument_count ? call->arguments[index - 1] : NULL;
+}
+
+// A constant array, or a constant pointer to a string literal.
+static bool holds_fixed_text(const Entity *variable) {
+  if (!is_readable_constant(variable->type) || !variable->initializer)
+    return false;
+  const InitialValue *first = variable->initializer->values;
+  const Expression *value = first ? first->value : NULL;
+  while (value && (value->kind == EXPRESSION_CONVERT || value->kind == EXPRESSION_ADDRESS ||
+                   value->kind == EXPRESSION_LINK_CONSTANT))
+    value = value->left;
+  return value && (value->kind == EXPRESSION_STRING || is_number(value));
+}
+
+// Whether the program's own text gives the format, so that no input can choose it.
+static bool is_fixed(const Expression *format) {
+  switch (format->kind) {
+  case EXPRESSION_INTEGER:
+  case EXPRESSION_STRING: return true;
+  case EXPRESSION_ADDRESS:
+  case EXPRESSION_ARITHMETIC:
+  case EXPRESSION_CONVERT: return is_fixed(format->left);
+  case EXPRESSION_DEREFERENCE: return !is_pointer(format->type) && is_fixed(format->left);
+  case EXPRESSION_COMMA: return is_fixed(format->right);
+  case EXPRESSION_CONDITIONAL: return is_fixed(format->left) && is_fixed(format->right);
+  case EXPRESSION_CALL: return translated_format(format) && is_fixed(translated_format(format));
+  case EXPRESSION_ENTITY: return holds_fixed_text(format->entity);
+  default: return false;
+  }
+}
+
+static void warn_of_variable_format(Checker *checker, const Expression *format, int count) {
+  if (count > 0 || !warning_at(checker, WARNING_FORMAT_SECURITY, format->position,
+                               "this format is no string literal, and has no arguments"))
+    warning_at(checker, WARNING_FORMAT_NONLITERAL, format->position,
+               "this format is no string literal, so its arguments cannot be checked");
+}
+
 void check_format(Checker *checker, const Entity *function, Expression **arguments, int count) {
   Attributes attributes = format_attributes(function);
   int first = attributes.first_formatted_index - 1;
   if (!attributes.format_index || first < attributes.format_index || first > count)
     return;
   const Expression *format = arguments[attributes.format_index - 1];
-  while (format->kind == EXPRESSION_CONVERT || format->kind == EXPRESSION_ADDRESS)
-    format = format->left;
-  if (format->kind != EXPRESSION_STRING || format->type->base->size != 1)
-    return;
-  FormatReader reader = {.checker = checker,
-                         .position = format->position,
-                         .next = (const char *)format->bytes,
-                         .arguments = arguments + first,
-                         .count = count - first};
-  while (!reader.has_given_up && (reader.next = strchr(reader.next, '%')))
-    (attributes.flags & ATTRIBUTE_SCANNING_FORMAT ? read_scanning_directive
-                                                  : read_directive)(&reader);
-  if (!reader.has_given_up && reader.count > 0)
-    warning_at(checker, WARNING_FORMAT, reader.arguments[0]->position,
-               "the format does not use this argument");
+  while (format->kind == EXPRESSION_CONVERT || format->kind == EXPRESSION_ADDRESS ||
+         (format->kind == EXPRESSION_CALL && translated_format(format)))
+    format = format->kind == EXPRESSION_CALL ? translated_format(format) : format->left;
+  if (!is_fixed(format))
+    warn_of_variable_format(checker, format, count - first);
+  else if (format->kind == EXPRESSION_STRING && format->type->base->size == 1 &&
+           is_warning_enabled(checker->context, WARNING_FORMAT))
+    check_literal(checker, format, attributes.flags & ATTRIBUTE_SCANNING_FORMAT, arguments + first,
+                  count - first);
 }

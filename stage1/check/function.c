@@ -17,10 +17,19 @@ void adjust_old_parameters(Checker *checker, const Declaration *declaration) {
           : NULL;
   bool has_model = model && model->has_prototype;
   for (int i = 0; i < prototype->parameter_count; i++) {
-    Type *declared = prototype->parameters[i].entity->type->plain;
+    const Entity *parameter = prototype->parameters[i].entity;
+    if (parameter->is_implicit && is_at_least(checker, STANDARD_C99))
+      warning_at(checker, WARNING_PEDANTIC, parameter->position, "the type of %N defaults to 'int'",
+                 parameter->name);
+    Type *declared = parameter->type->plain;
     bool is_exact = has_model && i < model->parameter_count &&
                     are_compatible(model->parameters[i].type, declared);
-    prototype->parameters[i].type = is_exact ? declared : promoted_argument_type(checker, declared);
+    Type *promoted = promoted_argument_type(checker, declared);
+    if (is_exact && promoted != declared)
+      warning_at(checker, WARNING_PEDANTIC, declaration->position,
+                 "an old-style parameter of type %T is passed as %T, unlike in the prototype",
+                 declared, promoted);
+    prototype->parameters[i].type = is_exact ? declared : promoted;
   }
   prototype->has_prototype = has_model;
   prototype->is_variadic = has_model && model->is_variadic;
@@ -86,7 +95,7 @@ static Expression *check_result(Checker *checker, Expression *value, Position po
   Type *type = function->type->base;
   if (!value) {
     if (type->kind > TYPE_VOID && is_at_least(checker, STANDARD_C99))
-      warning_at(checker, WARNING_GENERAL, position, "%N should return a value", function->name);
+      warning_at(checker, WARNING_CONSTRAINT, position, "%N should return a value", function->name);
     return NULL;
   }
   value = value_of(checker, value);
@@ -95,8 +104,11 @@ static Expression *check_result(Checker *checker, Expression *value, Position po
   if (type->kind != TYPE_VOID)
     return type->is_complete ? convert_implicitly(checker, value, type, "in a return") : NULL;
   if (value->type->kind > TYPE_VOID)
-    warning_at(checker, WARNING_GENERAL, position, "%N returns 'void', so this value is dropped",
+    warning_at(checker, WARNING_CONSTRAINT, position, "%N returns 'void', so this value is dropped",
                function->name);
+  else if (!is_wrong(value))
+    warning_at(checker, WARNING_PEDANTIC, position,
+               "%N returns 'void', so 'return' takes no expression", function->name);
   return convert(checker, value, type);
 }
 

@@ -101,11 +101,22 @@ static Subobject nowhere(const InitializerCursor *cursor) {
   return (Subobject){basic_type(cursor->checker, TYPE_ERROR), 0, NULL};
 }
 
+// Whether nothing follows the struct that the cursor is in, so that the object may grow.
+static bool is_at_end_of_object(const InitializerCursor *cursor) {
+  for (int i = 1; i < cursor->levels.count; i++) {
+    const Level *level = &cursor->levels.items[i];
+    if (!is_record(level->type) ||
+        (level->type->kind == TYPE_STRUCT && level->member && level->member->next))
+      return false;
+  }
+  return true;
+}
+
 static Subobject member_at(InitializerCursor *cursor, const Level *level, Position position) {
   const Member *member = level->member;
-  if (!member->type->is_complete && (!cursor->needs_constants || cursor->levels.count > 2)) {
+  if (!member->type->is_complete && !(cursor->needs_constants && is_at_end_of_object(cursor))) {
     error_at(cursor->checker, position,
-             "only a static struct by itself can initialize its flexible array member");
+             "a flexible array member can be initialized only at the end of a static object");
     return nowhere(cursor);
   }
   if (level->type->kind == TYPE_UNION)
@@ -122,7 +133,7 @@ static Subobject next_subobject(InitializerCursor *cursor, Position position) {
   }
   const Level *level = &LAST(cursor->levels);
   if (level->is_exhausted) {
-    warning_at(cursor->checker, WARNING_GENERAL, position, "too many initializers for %T",
+    warning_at(cursor->checker, WARNING_CONSTRAINT, position, "too many initializers for %T",
                level->type);
     return nowhere(cursor);
   }
@@ -291,8 +302,8 @@ static void store_string(InitializerCursor *cursor, Subobject object, Expression
   if (object.type == cursor->type)
     cursor->length = length;
   if (object.type->is_complete && length - 1 > object.type->length)
-    warning_at(cursor->checker, WARNING_GENERAL, string->position, "this string is too long for %T",
-               object.type);
+    warning_at(cursor->checker, WARNING_CONSTRAINT, string->position,
+               "this string is too long for %T", object.type);
   if (object.type->is_complete)
     length = MINIMUM(length, object.type->length);
   clear_if_stored(cursor, object.offset, object.type->size);
@@ -307,7 +318,8 @@ static const Initializer *initializer_behind(const Expression *value) {
   if (value->kind != EXPRESSION_ENTITY && value->kind != EXPRESSION_COMPOUND_LITERAL)
     return NULL;
   const Entity *entity = value->entity;
-  return !entity->name || is_readable_constant(entity->type) ? entity->initializer : NULL;
+  bool is_copyable = is_readable_constant(entity->type) && entity->type->kind != TYPE_ARRAY;
+  return !entity->name || is_copyable ? entity->initializer : NULL;
 }
 
 static void store_constant(InitializerCursor *cursor, InitialValue store) {
@@ -362,6 +374,11 @@ static void store_value(InitializerCursor *cursor, Subobject object, Expression 
     return;
   const Member *field = object.bit_field;
   int64_t size = field ? (field->bit_offset + field->bit_width + 7) / 8 : value->type->size;
+  if (!is_at_least(cursor->checker, STANDARD_C99) && is_aggregate(cursor->type) &&
+      cursor->levels.count > 1 && !cursor->needs_constants &&
+      !constant_value(cursor->checker, value, READ_CONSTEXPR))
+    note_c99_feature(cursor->checker, WARNING_PEDANTIC, value->position,
+                     "lists of initializers that are not constant");
   InitialValue store = {NULL, object.offset, size, field, value};
   if (cursor->needs_constants)
     store_constant(cursor, store);
@@ -387,7 +404,7 @@ static void place_value(InitializerCursor *cursor, Expression *value) {
     error_at(cursor->checker, value->position,
              "an array needs braces or a string to initialize it");
   } else if (object.type->is_complete && object.type->size == 0) {
-    warning_at(cursor->checker, WARNING_GENERAL, value->position, "too many initializers for %T",
+    warning_at(cursor->checker, WARNING_CONSTRAINT, value->position, "too many initializers for %T",
                object.type);
   } else {
     push_level(cursor, object, false, false);

@@ -4,35 +4,46 @@
 #include "check/conversion.h"
 #include "check/scope.h"
 
+// Where two jumps of one length follow one another, a new one spans both.
+static Guard *far_outer_within(Guard *outer) {
+  const Guard *far = outer ? outer->far_outer : NULL;
+  bool spans_both = far && outer->depth - far->depth == far->depth - depth_of_guard(far->far_outer);
+  return spans_both ? far->far_outer : outer;
+}
+
 Guard *push_guard(Checker *checker, GuardKind kind, Position position) {
   Guard *outer = checker->function.guard;
   Guard *guard = NEW(checker->arena, Guard);
-  int depth = outer ? outer->depth + 1 : 0;
-  *guard = (Guard){.outer = outer, .kind = kind, .depth = depth, .position = position};
+  *guard = (Guard){.outer = outer,
+                   .far_outer = far_outer_within(outer),
+                   .barrier = outer ? outer->barrier : NULL,
+                   .deferred_code = outer ? outer->deferred_code : NULL,
+                   .kind = kind,
+                   .depth = depth_of_guard(outer) + 1,
+                   .position = position};
+  if (kind != GUARD_CLEANUP) // As in gcc, a jump may enter that, and the cleanup is then run.
+    guard->barrier = guard;
+  if (kind == GUARD_DEFERRED_CODE)
+    guard->deferred_code = guard;
   return checker->function.guard = guard;
 }
 
-static bool refuse_jump(Checker *checker, const Guard *guard, const char *verb, Position position) {
+static void refuse_jump(Checker *checker, const Guard *guard, const char *verb, Position position) {
   static const char *const descriptions[] = {
       [GUARD_VARIABLE_SIZE] = "the scope of a name with a variably modified type",
       [GUARD_STATEMENT_EXPRESSION] = "a statement expression",
       [GUARD_DEFERRAL] = "the scope of a deferred statement",
       [GUARD_DEFERRED_CODE] = "a deferred statement"};
-  if (!descriptions[guard->kind]) // As in gcc, the cleanup is then run all the same.
-    return false;
   error_at(checker, position, "this jump %s %s", verb, descriptions[guard->kind]);
   note_at(checker, guard->position, "which begins here");
-  return true;
 }
 
 void check_jump(Checker *checker, Guard *from, Guard *to, Position position) {
-  const Guard *common = common_guard(from, to);
-  for (const Guard *guard = from; guard != common; guard = guard->outer)
-    if (guard->kind == GUARD_DEFERRED_CODE && refuse_jump(checker, guard, "leaves", position))
-      return;
-  for (const Guard *guard = to; guard != common; guard = guard->outer)
-    if (refuse_jump(checker, guard, "enters", position))
-      return;
+  int common_depth = depth_of_guard(common_guard(from, to));
+  if (from && depth_of_guard(from->deferred_code) > common_depth)
+    refuse_jump(checker, from->deferred_code, "leaves", position);
+  else if (to && depth_of_guard(to->barrier) > common_depth)
+    refuse_jump(checker, to->barrier, "enters", position);
 }
 
 Label *new_unnamed_label(Checker *checker, Position position) {
@@ -107,9 +118,11 @@ Statement *check_computed_goto(Checker *checker, Expression *address, Position p
   address = value_of(checker, address);
   if (!is_pointer(address->type) && !is_wrong(address))
     error_at(checker, address->position, "'goto *' takes a pointer, not %T", address->type);
-  for (const Guard *guard = checker->function.guard; guard; guard = guard->outer)
-    if (guard->kind >= GUARD_DEFERRAL && refuse_jump(checker, guard, "may leave", position))
-      break;
+  const Guard *guard = checker->function.guard;
+  while (guard && guard->kind < GUARD_DEFERRAL)
+    guard = guard->outer;
+  if (guard)
+    refuse_jump(checker, guard, "may leave", position);
   Statement *statement = new_jump(checker, STATEMENT_COMPUTED_GOTO, NULL, position);
   statement->expression = address;
   return statement;
@@ -234,14 +247,9 @@ void end_switch(Checker *checker, Statement *statement) {
   }
 }
 
-static bool is_in_deferred_code(const Guard *guard) {
-  while (guard && guard->kind != GUARD_DEFERRED_CODE)
-    guard = guard->outer;
-  return guard != NULL;
-}
-
 void check_label_use(Checker *checker, const Label *label) {
-  if (label->is_addressed && is_in_deferred_code(label->guard)) // Its code is made many times.
+  if (label->is_addressed && label->guard &&
+      label->guard->deferred_code) // Its code is made many times.
     error_at(checker, label->position, "label %N is deferred, so it has no address", label->name);
   if (label->is_used && !label->is_defined)
     error_at(checker, label->position, "label %N is not defined%s", label->name,

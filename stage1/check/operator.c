@@ -6,10 +6,18 @@
 #include "check/hooks.h"
 #include "check/runtime.h"
 
+// Notes whether a number that was folded from these operands is an integer constant expression.
+static Expression *folded_from(Expression *number, const Expression *left,
+                               const Expression *right) {
+  number->is_loosely_constant =
+      !is_integer_constant_expression(left) || !is_integer_constant_expression(right);
+  return number;
+}
+
 static Expression *new_operation(Checker *checker, ExpressionKind kind, Type *type,
                                  Expression *operand, Position position) {
   if (is_number(operand))
-    return fold_unary(checker, kind, operand);
+    return folded_from(fold_unary(checker, kind, operand), operand, operand);
   return new_unary(checker, kind, type->plain, operand, position);
 }
 
@@ -62,6 +70,18 @@ static bool is_comparison(TokenKind operation) {
   return operation >= TOKEN_LESS;
 }
 
+// Arithmetic on 64 bits or fewer cannot overflow the 128 that a constant holds.
+static void check_overflow(Checker *checker, TokenKind operation, const Expression *left,
+                           const Expression *right, Expression *result) {
+  const Type *type = left->type;
+  if (type->is_unsigned || type->size > 8 || !is_integer(type) || checker->unevaluated_depth)
+    return;
+  Wide exact = operation == TOKEN_STAR   ? wide_multiply(left->integer, right->integer)
+               : operation == TOKEN_PLUS ? wide_add(left->integer, right->integer)
+                                         : wide_add(left->integer, wide_negate(right->integer));
+  result->is_loosely_constant |= !wide_equals(exact, result->integer);
+}
+
 // The operands have been converted.
 static Expression *combine(Checker *checker, TokenKind operation, Expression *left,
                            Expression *right, Position position) {
@@ -69,8 +89,12 @@ static Expression *combine(Checker *checker, TokenKind operation, Expression *le
   if (is_number(left) && is_number(right)) {
     Expression *folded = compares ? fold_comparison(checker, operation, left, right)
                                   : fold_arithmetic(checker, operation, left, right);
-    if (folded)
+    if (folded) {
+      folded_from(folded, left, right);
+      if (operation == TOKEN_STAR || operation == TOKEN_PLUS || operation == TOKEN_MINUS)
+        check_overflow(checker, operation, left, right, folded);
       return folded;
+    }
   }
   if (is_wide_integer(left->type) &&
       (is_division(operation) || (is_shift(operation) && !is_number(right))))
@@ -162,6 +186,15 @@ static bool have_compatible_targets(const Expression *left, const Expression *ri
   return are_compatible_unqualified(left->type->base, right->type->base);
 }
 
+// C17 6.5.8p2 and 6.5.9p2, beyond what draws a warning anyway.
+static bool may_be_compared(TokenKind operation, const Expression *left, const Expression *right) {
+  if (operation >= TOKEN_EQUAL_EQUAL)
+    return is_null_pointer_constant(left) || is_null_pointer_constant(right) ||
+           !mixes_function_and_void(left->type->base, right->type->base);
+  return is_pointer(left->type) && is_pointer(right->type) &&
+         have_compatible_targets(left, right) && left->type->base->kind != TYPE_FUNCTION;
+}
+
 static Expression *compare_pointers(Checker *checker, TokenKind operation, Expression *left,
                                     Expression *right, Position position) {
   const Expression *other = is_pointer(left->type) ? right : left;
@@ -172,6 +205,9 @@ static Expression *compare_pointers(Checker *checker, TokenKind operation, Expre
            !have_compatible_targets(left, right))
     warning_at(checker, WARNING_INCOMPATIBLE_POINTER_TYPES, position,
                "comparing %T with the incompatible type %T", left->type, right->type);
+  else if (!may_be_compared(operation, left, right))
+    warning_at(checker, WARNING_PEDANTIC, position, "'%s' does not take %T and %T",
+               punctuator_text(operation), left->type, right->type);
   if (!is_pointer(left->type))
     left = convert(checker, left, right->type);
   else if (!is_pointer(right->type))
@@ -202,9 +238,9 @@ static Expression *check_logical(Checker *checker, TokenKind operation, Expressi
                                  Expression *right, Position position) {
   bool is_or = operation == TOKEN_BAR_BAR;
   if (is_number(left) && is_true(left) == is_or)
-    return new_integer(checker, TYPE_INT, is_or, left->position);
+    return folded_from(new_integer(checker, TYPE_INT, is_or, left->position), left, right);
   if (is_number(left) && is_number(right))
-    return new_integer(checker, TYPE_INT, is_true(right), left->position);
+    return folded_from(new_integer(checker, TYPE_INT, is_true(right), left->position), left, right);
   return new_binary(checker, is_or ? EXPRESSION_OR : EXPRESSION_AND, basic_type(checker, TYPE_INT),
                     left, right, position);
 }
@@ -254,6 +290,8 @@ static Type *merge_pointers(Checker *checker, const Expression *left, const Expr
   else if (!points_to_void(left) && !points_to_void(right))
     warning_at(checker, WARNING_INCOMPATIBLE_POINTER_TYPES, position,
                "the arms of '?:' have the incompatible types %T and %T", left->type, right->type);
+  else if (mixes_function_and_void(left->type->base, right->type->base))
+    warning_at(checker, WARNING_PEDANTIC, position, "the arms of '?:' mix functions and objects");
   int qualifiers = left->type->base->qualifiers | right->type->base->qualifiers;
   return pointer_to(types, add_qualifiers(types, base, qualifiers & ~QUALIFIER_ATOMIC));
 }
@@ -263,8 +301,11 @@ static Type *merge_arms(Checker *checker, const Expression *left, const Expressi
                         Position position) {
   if (is_arithmetic(left->type) && is_arithmetic(right->type))
     return common_arithmetic_type(checker, left->type, right->type);
-  if (left->type->kind == TYPE_VOID || right->type->kind == TYPE_VOID)
+  if (left->type->kind == TYPE_VOID || right->type->kind == TYPE_VOID) {
+    if (left->type->kind != right->type->kind)
+      warning_at(checker, WARNING_PEDANTIC, position, "only one arm of '?:' has type 'void'");
     return basic_type(checker, TYPE_VOID);
+  }
   if (is_pointer(left->type) && is_pointer(right->type))
     return merge_pointers(checker, left, right, position);
   if (left->type->plain == right->type->plain)
@@ -281,12 +322,23 @@ static Type *merge_arms(Checker *checker, const Expression *left, const Expressi
   return pointer->type;
 }
 
+static Expression *choose_arm(Checker *checker, const Expression *condition, Expression *left,
+                              Expression *right) {
+  Expression *chosen = is_true(condition) ? left : right;
+  if (is_number(chosen))
+    chosen->is_loosely_constant = !is_integer_constant_expression(condition) ||
+                                  !is_integer_constant_expression(left) ||
+                                  !is_integer_constant_expression(right);
+  return as_rvalue(checker, chosen);
+}
+
 Expression *check_conditional(Checker *checker, Expression *condition, Expression *left,
                               Expression *right, Position position) {
   condition = check_condition(checker, condition);
   if (!left) {
     Expression *prelude = NULL;
-    condition = hold(checker, &prelude, promote(checker, condition));
+    if (condition->kind != EXPRESSION_ADDRESS || condition->left->kind != EXPRESSION_ENTITY)
+      condition = hold(checker, &prelude, promote(checker, condition));
     return sequence(checker, prelude,
                     check_conditional(checker, condition, condition, right, position));
   }
@@ -301,7 +353,7 @@ Expression *check_conditional(Checker *checker, Expression *condition, Expressio
   left = convert(checker, left, type);
   right = convert(checker, right, type);
   if (is_number(condition))
-    return as_rvalue(checker, is_true(condition) ? left : right);
+    return choose_arm(checker, condition, left, right);
   Expression *result =
       new_binary(checker, EXPRESSION_CONDITIONAL, type->plain, left, right, position);
   result->condition = condition;

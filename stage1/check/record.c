@@ -6,7 +6,9 @@
 
 #include <stdlib.h>
 
-enum { BYTE_BITS = 8, WIDEST_BIT_FIELD = 64 };
+enum { BYTE_BITS = 8, WIDEST_BIT_FIELD = 64, MOST_UNINDEXED_MEMBERS = 16 };
+
+static const uint32_t HASH_SPREAD = 0x9E3779B9; // Names that differ in a digit hash close together.
 
 static void check_bit_field(Checker *checker, Member *member, Expression *width) {
   const Type *type = member->type;
@@ -55,11 +57,48 @@ static bool is_anonymous_record(const Member *member) {
   return !member->name && is_record(member->type);
 }
 
+// A hash table with linear probing, for a record with many members.
+typedef struct {
+  const Name *name;
+  const Member *member; // The one of that name, or the anonymous one that holds it.
+} IndexEntry;
+
+struct MemberIndex {
+  uint32_t size;
+  IndexEntry entries[];
+};
+
+static IndexEntry *entry_for(struct MemberIndex *index, const Name *name) {
+  uint32_t slot = (uint32_t)((uint64_t)(name->hash * HASH_SPREAD) * index->size >> 32);
+  while (index->entries[slot].name && index->entries[slot].name != name)
+    slot = (slot + 1) % index->size;
+  return &index->entries[slot];
+}
+
 const Member *find_member(const Type *record, const Name *name) {
+  if (record->tag->member_index)
+    return entry_for(record->tag->member_index, name)->member;
   for (const Member *member = record->tag->members; member; member = member->next)
     if (member->name == name || (is_anonymous_record(member) && find_member(member->type, name)))
       return member;
   return NULL;
+}
+
+static void add_to_index(struct MemberIndex *index, const Member *member, const Member *holder) {
+  if (member->name)
+    *entry_for(index, member->name) = (IndexEntry){member->name, holder};
+  else if (is_anonymous_record(member))
+    for (member = member->type->tag->members; member; member = member->next)
+      add_to_index(index, member, holder);
+}
+
+static void index_members(Checker *checker, Tag *record, int name_count) {
+  uint32_t size = 2 * (uint32_t)name_count;
+  record->member_index =
+      arena_allocate(&checker->unit_arena, sizeof(struct MemberIndex) + size * sizeof(IndexEntry));
+  record->member_index->size = size;
+  for (const Member *member = record->members; member; member = member->next)
+    add_to_index(record->member_index, member, member);
 }
 
 typedef ARRAY(const Member *) MemberList;
@@ -88,18 +127,22 @@ void report_missing_member(Checker *checker, const Type *record, const Name *nam
     error_at(checker, position, "%T has no member %N", record, name);
 }
 
-// Members have no name space of their own, so they borrow that of labels for a scope.
-static void check_unique_names(Checker *checker, const Type *record) {
+// Members have no name space of their own, so they borrow that of labels for a scope. Returns how
+// many names there are.
+static int check_unique_names(Checker *checker, const Type *record) {
+  int count = 0;
   for (const Member *member = record->tag->members; member; member = member->next) {
     if (is_anonymous_record(member)) {
-      check_unique_names(checker, member->type);
+      count += check_unique_names(checker, member->type);
     } else if (member->name && is_in_this_scope(checker, member->name->label)) {
       error_at(checker, member->position, "duplicate member %N", member->name);
       note_at(checker, member->name->label->position, "the first %N is here", member->name);
     } else if (member->name) {
       bind_name(checker, BINDING_LABEL, member->name, NULL, member->position);
+      count++;
     }
   }
+  return count;
 }
 
 static bool is_only_member(const Type *record, const Member *last) {
@@ -117,6 +160,19 @@ static void check_flexible_array(Checker *checker, const Type *record, const Mem
   else if (is_only_member(record, member))
     error_at(checker, member->position, "flexible array member %N cannot be the only member",
              member->name);
+  else
+    note_c99_feature(checker, WARNING_PEDANTIC, member->position, "flexible array members");
+  record->tag->has_flexible_array = true;
+}
+
+// C17 6.7.2.1p3.
+static void check_nested_flexible_array(Checker *checker, const Type *record,
+                                        const Member *member) {
+  if (record->kind == TYPE_UNION)
+    record->tag->has_flexible_array = true;
+  else
+    warning_at(checker, WARNING_PEDANTIC, member->position,
+               "%T has a flexible array member, so it can be no member of a struct", member->type);
 }
 
 static void note_member_type(Tag *record, const Type *type) {
@@ -124,6 +180,8 @@ static void note_member_type(Tag *record, const Type *type) {
     type = type->base;
   record->has_const_member |=
       type->qualifiers & QUALIFIER_CONST || (is_record(type) && type->tag->has_const_member);
+  record->has_volatile_member |=
+      type->qualifiers & QUALIFIER_VOLATILE || (is_record(type) && type->tag->has_volatile_member);
   record->has_vector_member |=
       type->kind == TYPE_VECTOR || (is_record(type) && type->tag->has_vector_member);
 }
@@ -131,22 +189,34 @@ static void note_member_type(Tag *record, const Type *type) {
 typedef struct {
   bool is_packed;
   int packing;
+  int default_packing; // Of the command line.
   int32_t alignment;
 } Layout;
 
-static int32_t member_alignment(const Layout *layout, const Member *member) {
-  int32_t natural = layout->is_packed || member->is_packed ? 1 : member->type->alignment;
-  int32_t alignment = MAXIMUM(natural, member->alignment);
+static int32_t within_packing(const Layout *layout, int32_t alignment) {
   return layout->packing ? MINIMUM(alignment, layout->packing) : alignment;
 }
 
-// Unless it is packed, a bit-field lies within one aligned unit of its type.
+// For a bit-field, `#pragma pack` takes the place of the attribute `packed`.
+static int32_t member_alignment(const Layout *layout, const Member *member) {
+  bool is_packed =
+      (layout->is_packed || member->is_packed) && !(member->is_bit_field && layout->packing);
+  return within_packing(layout,
+                        MAXIMUM(is_packed ? 1 : member->type->alignment, member->alignment));
+}
+
+// Unless it is packed, a bit-field lies within one aligned unit of its type. One of width zero
+// ends its unit, whatever the packing.
 static int64_t bit_field_start(const Layout *layout, const Member *member, int64_t bit) {
   int64_t unit = (int64_t)member->type->alignment * BYTE_BITS;
-  if (member->bit_width == 0)
-    return align_up(bit, unit);
+  if (member->bit_width == 0) {
+    int32_t alignment = MAXIMUM(member->type->alignment, member->alignment);
+    if (layout->default_packing)
+      alignment = MINIMUM(alignment, layout->default_packing);
+    return align_up(bit, (int64_t)alignment * BYTE_BITS);
+  }
   if (member->alignment)
-    bit = align_up(bit, (int64_t)member->alignment * BYTE_BITS);
+    bit = align_up(bit, (int64_t)within_packing(layout, member->alignment) * BYTE_BITS);
   bool may_straddle = layout->is_packed || member->is_packed || layout->packing;
   if (!may_straddle && bit % unit + member->bit_width > member->type->size * BYTE_BITS)
     return align_up(bit, unit);
@@ -168,14 +238,20 @@ static int64_t place_member(Layout *layout, Member *member, int64_t bit) {
 
 void complete_record(Checker *checker, Type *type, const Attributes *attributes, int packing) {
   open_scope(checker);
-  check_unique_names(checker, type);
+  int name_count = check_unique_names(checker, type);
   suspend_scope(checker);
+  if (name_count > MOST_UNINDEXED_MEMBERS)
+    index_members(checker, type->tag, name_count);
+  else if (name_count == 0 && type->tag->members)
+    warning_at(checker, WARNING_PEDANTIC, type->tag->position, "%T has no named member", type);
   Layout layout = {attributes->flags & ATTRIBUTE_PACKED, packing,
-                   MAXIMUM(attributes->alignment, 1)};
+                   checker->context->options.default_packing, MAXIMUM(attributes->alignment, 1)};
   int64_t end = 0;
   for (Member *member = type->tag->members; member; member = member->next) {
     if (!member->type->is_complete)
       check_flexible_array(checker, type, member);
+    else if (is_record(member->type) && member->type->tag->has_flexible_array)
+      check_nested_flexible_array(checker, type, member);
     note_member_type(type->tag, member->type);
     int64_t member_end = place_member(&layout, member, type->kind == TYPE_UNION ? 0 : end);
     end = MAXIMUM(end, member_end);
@@ -192,7 +268,9 @@ void complete_record(Checker *checker, Type *type, const Attributes *attributes,
 
 void complete_enumeration(Checker *checker, Type *type, Wide lowest, Wide highest,
                           const Attributes *attributes) {
-  int64_t size = attributes->flags & ATTRIBUTE_PACKED ? 1 : 4;
+  bool is_short =
+      attributes->flags & ATTRIBUTE_PACKED || checker->context->options.enumerations_are_short;
+  int64_t size = is_short ? 1 : 4;
   if (attributes->mode_size)
     size = attributes->mode_size;
   const Type *holder = integer_of_size(&checker->types, size, !wide_is_negative(lowest));

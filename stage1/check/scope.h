@@ -19,6 +19,7 @@ struct Binding {
   uint8_t kind;
   // At file scope only so that later declarations find the entity, which a block declared.
   bool is_hidden;
+  bool says_signed; // Of a typedef.
   int depth;
   Position position;
   Name *name;

@@ -202,7 +202,11 @@ struct Expression {
   bool has_effects;
   Position position;
   int32_t height;
-  int32_t argument_count;
+  union {
+    int32_t argument_count;
+    // Of a number: it was folded from what an integer constant expression may not hold (C17 6.6p6).
+    bool is_loosely_constant;
+  };
   Type *type; // An lvalue keeps its qualifiers even where only its value is wanted.
   union {
     Wide integer; // Extended as its type says.
@@ -240,12 +244,16 @@ typedef enum {
 // has a chain of them.
 typedef struct Guard {
   struct Guard *outer;
+  struct Guard *far_outer;     // For common_guard.
+  struct Guard *barrier;       // The innermost from here outward that is no cleanup. May be null.
+  struct Guard *deferred_code; // Likewise, of the kind GUARD_DEFERRED_CODE.
   GuardKind kind;
   int depth;
   Position position;
-  bool holds_alloca;   // Whose memory outlasts the guard, so that the stack stays as it is.
-  Entity *saved_stack; // To restore on the way out, if any.
-  Statement *on_exit;  // To run on the way out, if any.
+  bool holds_alloca;        // Whose memory outlasts the guard, so that the stack stays as it is.
+  Entity *saved_stack;      // To restore on the way out, if any.
+  Statement *on_exit;       // To run on the way out, if any.
+  struct SharedExit *exits; // The lowering's own.
 } Guard;
 
 struct Label {
@@ -333,6 +341,11 @@ static inline bool is_number(const Expression *expression) {
   return expression->kind == EXPRESSION_INTEGER || expression->kind == EXPRESSION_REAL;
 }
 
+static inline bool is_integer_constant_expression(const Expression *expression) {
+  return expression->kind == EXPRESSION_INTEGER && !expression->is_loosely_constant &&
+         is_integer(expression->type);
+}
+
 // The member, if the expression names a bit-field.
 static inline const Member *bit_field_of(const Expression *expression) {
   bool is_member = expression->kind == EXPRESSION_MEMBER;
@@ -343,13 +356,18 @@ static inline RealFormat real_format_of(const Type *type) {
   return (RealFormat)(type->kind - TYPE_FLOAT);
 }
 
-// The innermost guard that holds both.
+static inline int depth_of_guard(const Guard *guard) {
+  return guard ? guard->depth : -1;
+}
+
+// The innermost guard that holds both: their lowest common ancestor. The skew-binary jump pointers
+// (Myers, 1983) in `far_outer` make this take logarithmic time.
 static inline Guard *common_guard(Guard *left, Guard *right) {
   while (left && right && left != right) {
-    if (left->depth > right->depth)
-      left = left->outer;
-    else
-      right = right->outer;
+    Guard **deeper = left->depth > right->depth ? &left : &right;
+    int floor = MINIMUM(left->depth, right->depth);
+    *deeper =
+        depth_of_guard((*deeper)->far_outer) >= floor ? (*deeper)->far_outer : (*deeper)->outer;
   }
   return left == right ? left : NULL;
 }

@@ -78,9 +78,11 @@ typedef struct {
   Position position;
   bool is_being_defined;
   bool has_const_member;
+  bool has_volatile_member;
   bool has_vector_member;
-  bool has_fixed_type; // An enumeration declared as `enum name : type`.
-  bool is_transparent; // A union that is passed as its first member.
+  bool has_flexible_array; // As its last member, or in a member of a union.
+  bool has_fixed_type;     // An enumeration declared as `enum name : type`.
+  bool is_transparent;     // A union that is passed as its first member.
   const struct Attributes *discouragement;
   Member *members;
   struct MemberIndex *member_index; // Null unless it has many.

@@ -28,6 +28,8 @@ static void parse_designation(Parser *parser, InitializerCursor *cursor) {
     return;
   }
   while (at(parser, TOKEN_DOT) || at(parser, TOKEN_LEFT_BRACKET)) {
+    if (!cursor->is_designating)
+      note_c99_feature(parser->checker, WARNING_PEDANTIC, here(parser), "designators");
     advance(parser);
     if (parser->previous.kind == TOKEN_DOT)
       parse_member_designator(parser, cursor);
@@ -89,6 +91,7 @@ void parse_initializer(Parser *parser, Entity *variable, Expression *value) {
 
 void parse_static_assertion(Parser *parser) {
   Position position = here(parser);
+  note_c11_feature(parser->checker, position, "static assertions");
   advance(parser);
   expect(parser, TOKEN_LEFT_PARENTHESIS);
   int64_t value = 1;
@@ -182,11 +185,9 @@ static bool starts_function_definition(Parser *parser, const Declaration *declar
 
 static void check_old_style(Parser *parser, const Specifiers *specifiers,
                             const Declaration *declaration, bool is_definition) {
-  if (specifiers->has_implicit_int && is_at_least(parser->checker, STANDARD_C99))
-    warning_at(parser->checker, WARNING_IMPLICIT_INT, declaration->position,
-               "the type of %N defaults to 'int'", declaration->name);
+  check_implicit_int(parser, specifiers, declaration);
   if (!is_definition && has_identifier_list(declaration))
-    warning_at(parser->checker, WARNING_GENERAL, declaration->position,
+    warning_at(parser->checker, WARNING_CONSTRAINT, declaration->position,
                "the parameters of %N have no types", declaration->name);
 }
 
@@ -240,7 +241,7 @@ static void check_lack_of_declarators(Checker *checker, const Specifiers *specif
     error_at(checker, declaration->position, "these specifiers need something to declare");
   else if (!specifiers->declares_tag && !specifiers->has_implicit_int &&
            !is_error_type(declaration->type))
-    warning_at(checker, WARNING_GENERAL, declaration->position, "this declares nothing");
+    warning_at(checker, WARNING_CONSTRAINT, declaration->position, "this declares nothing");
   else if (declaration->storage_class || declaration->attributes.flags & ATTRIBUTE_NO_RETURN)
     warning_at(checker, WARNING_GENERAL, declaration->position,
                "these specifiers apply to nothing");
@@ -282,13 +283,15 @@ static bool is_at_statement(const Parser *parser) {
 void parse_external_declaration(Parser *parser) {
   RecoveryPoint point = mark_recovery_point(parser);
   parser->checker->had_syntax_error = false;
+  int extension = enter_extension(parser);
   if (accept(parser, KEYWORD_ASM))
     parse_file_assembly(parser);
   else if (is_at_statement(parser))
     report_stray_statement(parser);
-  else if (!accept(parser, TOKEN_SEMICOLON) && !accept(parser, KEYWORD_EXTENSION) &&
+  else if (!accept_extra_semicolon(parser) &&
            !(at(parser, KEYWORD_ADDED) && parser->hooks->parse_item(parser->hooks, true)))
     parse_declaration(parser);
+  parser->checker->extension_depth -= extension;
   parser->checker->pending_sizes = NULL;
   if (parser->checker->had_syntax_error)
     skip_rest_of_function(parser, point);

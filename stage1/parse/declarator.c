@@ -1,5 +1,6 @@
 // Declarators (C17 6.7.6). They read inside out, so their steps are collected first, and then
 // applied to the type of the specifiers.
+#include "check/attribute.h"
 #include "check/derive.h"
 #include "check/scope.h"
 #include "parse/parser.h"
@@ -44,6 +45,9 @@ static void parse_qualifiers(Parser *parser, Derivation *derivation, Attributes 
 static Derivation *parse_array_suffix(Parser *parser, Declaration *declaration) {
   Derivation *array = begin_derivation(parser, TYPE_ARRAY);
   parse_qualifiers(parser, array, &declaration->attributes);
+  if (array->qualifiers || array->is_static)
+    note_c99_feature(parser->checker, WARNING_PEDANTIC, array->position,
+                     "qualifiers and 'static' between brackets");
   array->is_starred = at(parser, TOKEN_STAR) && peek(parser)->kind == TOKEN_RIGHT_BRACKET;
   if (array->is_starred && parser->prototype)
     parser->prototype->star = here(parser);
@@ -75,6 +79,7 @@ static void parse_parameter(Parser *parser, bool is_first) {
   if (specifiers.is_empty || specifiers.is_inferred)
     report_expected(parser, "a parameter's type");
   parse_declarator(parser, declaration, DECLARATOR_PARAMETER);
+  check_implicit_int(parser, &specifiers, declaration);
   if (is_first && declaration->type->kind == TYPE_VOID && !declaration->type->qualifiers &&
       !declaration->storage_class && !declaration->name && at(parser, TOKEN_RIGHT_PARENTHESIS))
     return;
@@ -154,14 +159,32 @@ static bool opens_inner_declarator(Parser *parser, DeclaratorKind kind) {
 
 static Derivation *parse_derivations(Parser *parser, Declaration *declaration, DeclaratorKind kind);
 
+// After a `(`. Behind attributes, it may yet turn out to have opened a list of parameters.
+static Derivation *parse_inner_declarator(Parser *parser, Declaration *declaration,
+                                          DeclaratorKind kind) {
+  if (starts_attributes(parser)) {
+    Attributes attributes = {.added = declaration->attributes.added};
+    parse_attributes(parser, &attributes);
+    if (kind != DECLARATOR_NAMED && starts_declaration(parser)) {
+      parser->leading_attributes = &attributes;
+      Derivation *function = parse_function_suffix(parser);
+      parser->leading_attributes = NULL;
+      return function;
+    }
+    merge_attributes(&declaration->attributes, &attributes);
+    declaration->attributes.added = attributes.added;
+  }
+  Derivation *inner = parse_derivations(parser, declaration, kind);
+  expect(parser, TOKEN_RIGHT_PARENTHESIS);
+  return inner;
+}
+
 static Derivation *parse_direct_declarator(Parser *parser, Declaration *declaration,
                                            DeclaratorKind kind) {
   Derivation *inner = NULL;
   if (at(parser, TOKEN_LEFT_PARENTHESIS) && opens_inner_declarator(parser, kind)) {
     advance(parser);
-    parse_attributes(parser, &declaration->attributes);
-    inner = parse_derivations(parser, declaration, kind);
-    expect(parser, TOKEN_RIGHT_PARENTHESIS);
+    inner = parse_inner_declarator(parser, declaration, kind);
   } else if (kind == DECLARATOR_NAMED ||
              (kind == DECLARATOR_PARAMETER && at(parser, TOKEN_IDENTIFIER))) {
     declaration->position = here(parser);

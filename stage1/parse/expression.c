@@ -83,6 +83,7 @@ static Expression *parse_compound_literal(Parser *parser, Type *type, Expression
   Checker *checker = parser->checker;
   if (type->size_variable)
     type = reject(checker, position, "a compound literal cannot be a variable-length array")->type;
+  note_c99_feature(checker, WARNING_PEDANTIC, position, "compound literals");
   Storage storage = checker->depth > 0 ? STORAGE_AUTOMATIC : STORAGE_STATIC;
   Entity *object = new_entity(checker, NULL, type, storage, position);
   parse_initializer(parser, object, NULL);
@@ -141,6 +142,13 @@ static Expression *parse_label_address(Parser *parser, Position position) {
               : wrong_expression(parser->checker, position);
 }
 
+static Expression *parse_extended_operand(Parser *parser) {
+  parser->checker->extension_depth++;
+  Expression *operand = parse_cast(parser);
+  parser->checker->extension_depth--;
+  return operand;
+}
+
 static Expression *parse_prefixed(Parser *parser) {
   Checker *checker = parser->checker;
   int kind = parser->token.kind;
@@ -155,7 +163,7 @@ static Expression *parse_prefixed(Parser *parser) {
   case TOKEN_AND_AND: return parse_label_address(parser, position);
   case KEYWORD_REAL: return check_complex_part(checker, false, parse_cast(parser), position);
   case KEYWORD_IMAGINARY: return check_complex_part(checker, true, parse_cast(parser), position);
-  case KEYWORD_EXTENSION: return parse_cast(parser);
+  case KEYWORD_EXTENSION: return parse_extended_operand(parser);
   case KEYWORD_SIZEOF:
   case KEYWORD_ALIGNOF: return parse_measurement(parser, kind == KEYWORD_SIZEOF, position);
   default: return check_unary(checker, (TokenKind)kind, parse_cast(parser), position);

@@ -93,6 +93,13 @@ void expect(Parser *parser, TokenKind punctuator) {
     report_missing(parser, punctuator);
 }
 
+// One that follows a gap may be what is left of a macro that comes to nothing with this compiler.
+bool accept_extra_semicolon(Parser *parser) {
+  if (at(parser, TOKEN_SEMICOLON) && here(parser) == parser->previous.position + 1)
+    warning_at(parser->checker, WARNING_PEDANTIC, here(parser), "this ';' ends no declaration");
+  return accept(parser, TOKEN_SEMICOLON);
+}
+
 Name *expect_identifier(Parser *parser) {
   if (accept(parser, TOKEN_IDENTIFIER))
     return parser->previous.spelling;

@@ -19,7 +19,9 @@ typedef struct OpenBlock {
   Statement *first;
   Statement *last;
   Statement *last_expression; // That was written as a statement of this very block.
-  bool gives_value;           // It is a statement expression.
+  bool has_scope;
+  bool has_statement; // Since its latest declaration.
+  bool gives_value;   // It is a statement expression.
 } OpenBlock;
 
 typedef struct {
@@ -117,6 +119,18 @@ static inline bool is_before(const Parser *parser, int closer) {
 
 void expect(Parser *parser, TokenKind punctuator);
 
+// Passes over any `__extension__`, and returns what that has added to the checker's depth of them.
+static inline int enter_extension(Parser *parser) {
+  int count = 0;
+  while (accept(parser, KEYWORD_EXTENSION))
+    count++;
+  parser->checker->extension_depth += count;
+  return count;
+}
+
+// Where a declaration could begin.
+bool accept_extra_semicolon(Parser *parser);
+
 // Null after an error.
 Name *expect_identifier(Parser *parser);
 
@@ -209,6 +223,8 @@ typedef enum { DECLARATOR_NAMED, DECLARATOR_ABSTRACT, DECLARATOR_PARAMETER } Dec
 bool starts_type_name(const Token *token);
 bool starts_declaration(Parser *parser);
 void parse_specifiers(Parser *parser, Specifiers *specifiers, bool allows_storage_class);
+void check_implicit_int(Parser *parser, const Specifiers *specifiers,
+                        const Declaration *declaration);
 void parse_tagged_type(Parser *parser, Specifiers *specifiers);
 
 // `declaration` starts as a copy of that in the specifiers.

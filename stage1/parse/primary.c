@@ -9,8 +9,19 @@
 
 enum { STRING_SIZE_LIMIT = 1 << 27 };
 
+static void note_form_of_number(Parser *parser, const Type *type) {
+  const char *text = parser->token.spelling->text;
+  if (type->kind == TYPE_LONG_LONG || type->kind == TYPE_UNSIGNED_LONG_LONG)
+    note_c99_feature(parser->checker, WARNING_LONG_LONG, here(parser), "'long long' constants");
+  else if (is_floating(type) && (text[1] == 'x' || text[1] == 'X'))
+    note_c99_feature(parser->checker, WARNING_PEDANTIC, here(parser),
+                     "hexadecimal floating constants");
+}
+
 static Expression *parse_number(Parser *parser) {
   Expression *number = check_number(parser->checker, &parser->token);
+  if (number->type->kind > TYPE_UNSIGNED_LONG)
+    note_form_of_number(parser, number->type);
   advance(parser);
   return number;
 }
@@ -140,6 +151,7 @@ static void parse_association(Parser *parser, Selection *selection) {
 
 static Expression *parse_generic(Parser *parser, Position position) {
   Checker *checker = parser->checker;
+  note_c11_feature(checker, position, "generic selections");
   checker->unevaluated_depth++;
   Type *type = value_of(checker, parse_assignment(parser))->type;
   checker->unevaluated_depth--;
@@ -185,7 +197,9 @@ static Expression *parse_offsetof(Parser *parser, Position position) {
   Expression *offset =
       convert_to(checker, check_address_of(checker, object, position), TYPE_UNSIGNED_LONG);
   Expression *constant = constant_value(checker, offset, READ_CONSTEXPR);
-  return constant ? constant : offset;
+  if (!constant || !is_number(constant))
+    return offset;
+  return new_wide_integer(checker, offset->type, constant->integer, position);
 }
 
 static Expression *parse_types_compatible(Parser *parser, Position position) {

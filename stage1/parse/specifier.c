@@ -17,6 +17,7 @@ typedef struct {
   int long_count;
   int qualifiers;
   bool conflicts;
+  bool is_inferred; // `__auto_type` stands where a type would.
   bool is_complex;
   bool is_unsupported;
   bool is_unknown;
@@ -151,6 +152,13 @@ static void parse_alignas(Parser *parser, Declaration *declaration) {
   declaration->attributes.alignment = MAXIMUM(declaration->attributes.alignment, alignment);
 }
 
+static void add_thread_storage(Parser *parser, Declaration *declaration) {
+  if (declaration->is_thread_local)
+    warning_at(parser->checker, WARNING_CONSTRAINT, here(parser), "%N is repeated",
+               parser->token.spelling);
+  declaration->is_thread_local = true;
+}
+
 static void parse_storage_specifier(Parser *parser, Specifiers *specifiers, bool is_allowed) {
   Declaration *declaration = &specifiers->declaration;
   int keyword = parser->token.kind;
@@ -158,19 +166,20 @@ static void parse_storage_specifier(Parser *parser, Specifiers *specifiers, bool
   if (!is_allowed)
     error_at(parser->checker, here(parser), "%N is not allowed here", parser->token.spelling);
   else if (keyword == KEYWORD_THREAD_LOCAL)
-    declaration->is_thread_local = true;
+    add_thread_storage(parser, declaration);
   else if (keyword == KEYWORD_CONSTEXPR)
     declaration->is_constexpr = true;
   else if (keyword == KEYWORD_INLINE)
     declaration->is_inline = true;
   else if (keyword == KEYWORD_NORETURN)
-    declaration->attributes.flags |= ATTRIBUTE_NO_RETURN;
+    declaration->says_noreturn = true;
   else if (keyword == KEYWORD_AUTO && is_at_least(parser->checker, STANDARD_C23))
     specifiers->is_inferred = true;
   else if (declaration->storage_class)
     error_at(parser->checker, here(parser), "a declaration can have only one storage class");
   else
     declaration->storage_class = (uint8_t)(CLASS_TYPEDEF + keyword - KEYWORD_TYPEDEF);
+  declaration->attributes.flags |= declaration->says_noreturn ? ATTRIBUTE_NO_RETURN : 0;
   advance(parser);
 }
 
@@ -199,11 +208,12 @@ static void parse_complex(Parser *parser, TypeWords *words) {
 }
 
 static bool parse_named_type(Parser *parser, Declaration *declaration, TypeWords *words) {
-  if (declaration->type || has_type_words(words) || words->is_unsupported)
+  if (declaration->type || has_type_words(words) || words->is_inferred || words->is_unsupported)
     return false;
   if (is_typedef_name(&parser->token)) {
     const Binding *binding = parser->token.spelling->ordinary;
     declaration->type = binding->type;
+    declaration->says_signed = binding->says_signed;
     if (!(declaration->attributes.flags & ATTRIBUTE_DEPRECATED))
       check_availability(parser->checker, binding->name, binding->discouragement, here(parser));
   } else if (is_unknown_type_name(parser) && !report_misspelled_keyword(parser)) {
@@ -247,6 +257,8 @@ static bool parse_specifier(Parser *parser, Specifiers *specifiers, TypeWords *w
                                   report_unended_definition(parser);
     return !specifiers->lacks_semicolon;
   } else if (kind >= KEYWORD_CONST && kind <= KEYWORD_ATOMIC) {
+    if (words->qualifiers & 1 << (kind - KEYWORD_CONST))
+      note_c99_feature(parser->checker, WARNING_PEDANTIC, here(parser), "repeated qualifiers");
     words->qualifiers |= 1 << (kind - KEYWORD_CONST);
     advance(parser);
   } else if (kind == KEYWORD_ALIGNAS) {
@@ -258,7 +270,7 @@ static bool parse_specifier(Parser *parser, Specifiers *specifiers, TypeWords *w
   } else if (starts_attributes(parser)) {
     parse_attributes(parser, &specifiers->declaration.attributes);
   } else if (accept(parser, KEYWORD_AUTO_TYPE)) {
-    specifiers->is_inferred = true;
+    specifiers->is_inferred = words->is_inferred = true;
   } else {
     return accept(parser, KEYWORD_EXTENSION);
   }
@@ -296,9 +308,22 @@ void parse_specifiers(Parser *parser, Specifiers *specifiers, bool allows_storag
   while (parse_specifier(parser, specifiers, &words, allows_storage_class))
     specifiers->is_empty = false;
   declaration->type = resolve_type(parser, specifiers, &words);
+  declaration->says_signed |= words.sign == KEYWORD_SIGNED;
+  if (words.long_count == 2)
+    note_c99_feature(parser->checker, WARNING_LONG_LONG, declaration->position,
+                     "'long long' types");
+  if (words.base == KEYWORD_BOOL)
+    note_c99_feature(parser->checker, WARNING_PEDANTIC, declaration->position, "'_Bool' types");
   if (words.qualifiers)
     declaration->type = check_qualifiers(parser->checker, declaration->type, words.qualifiers,
                                          declaration->position);
+}
+
+void check_implicit_int(Parser *parser, const Specifiers *specifiers,
+                        const Declaration *declaration) {
+  if (specifiers->has_implicit_int && is_at_least(parser->checker, STANDARD_C99))
+    warning_at(parser->checker, WARNING_IMPLICIT_INT, declaration->position,
+               "the type of %N defaults to 'int'", declaration->name);
 }
 
 // C17 6.7.5p2 and p5.
@@ -320,6 +345,7 @@ Type *parse_type_name(Parser *parser, Expression **sizes) {
   if (specifiers.is_empty || specifiers.is_inferred)
     report_expected(parser, "a type");
   parse_declarator(parser, declaration, DECLARATOR_ABSTRACT);
+  check_implicit_int(parser, &specifiers, declaration);
   if (declaration->has_alignas)
     check_aligned_type_name(parser, declaration);
   if (sizes) {

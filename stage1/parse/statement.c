@@ -7,20 +7,34 @@
 #include "check/suspicion.h"
 #include "parse/parser.h"
 
-void open_block(Parser *parser, OpenBlock *block) {
+static void begin_block(Parser *parser, OpenBlock *block, bool has_scope) {
   Checker *checker = parser->checker;
   descend(parser);
-  *block = (OpenBlock){
-      .outer = parser->block, .position = here(parser), .outer_guard = checker->function.guard};
+  *block = (OpenBlock){.outer = parser->block,
+                       .position = here(parser),
+                       .outer_guard = checker->function.guard,
+                       .has_scope = has_scope};
   parser->block = block;
-  open_scope(checker);
+  if (has_scope)
+    open_scope(checker);
+}
+
+void open_block(Parser *parser, OpenBlock *block) {
+  begin_block(parser, block, true);
+}
+
+// Selection and iteration statements and their bodies are blocks too, but only since C99 (C17
+// 6.8.4p3, 6.8.5p5).
+static void open_implied_block(Parser *parser, OpenBlock *block) {
+  begin_block(parser, block, is_at_least(parser->checker, STANDARD_C99));
 }
 
 // A lone statement that declares nothing needs no block around it.
 Statement *close_block(Parser *parser, OpenBlock *block) {
   Checker *checker = parser->checker;
   Guard *guard = checker->function.guard;
-  close_scope(checker);
+  if (block->has_scope)
+    close_scope(checker);
   ascend(parser);
   parser->block = block->outer;
   checker->function.guard = block->outer_guard;
@@ -157,6 +171,10 @@ static bool suits_for(const Binding *binding) {
 // C17 6.8.5p3, which C23 has dropped.
 static void parse_for_declaration(Parser *parser) {
   Checker *checker = parser->checker;
+  note_c99_feature(checker, WARNING_PEDANTIC, here(parser), "declarations in 'for'");
+  if (!parser->block->has_scope)
+    open_scope(checker);
+  parser->block->has_scope = true;
   parse_declaration(parser);
   const Binding *binding = checker->bindings;
   while (is_in_this_scope(checker, binding) && suits_for(binding))
@@ -169,10 +187,12 @@ static Statement *parse_for(Parser *parser) {
   RecoveryPoint point = mark_recovery_point(parser);
   advance(parser);
   expect(parser, TOKEN_LEFT_PARENTHESIS);
+  int extension = enter_extension(parser);
   if (starts_declaration(parser) || starts_attributes(parser))
     parse_for_declaration(parser);
   else if (!accept(parser, TOKEN_SEMICOLON))
     parse_expression_statement(parser);
+  parser->checker->extension_depth -= extension;
   Statement *loop = begin_loop(parser, STATEMENT_WHILE, point.position);
   if (!at(parser, TOKEN_SEMICOLON))
     loop->expression = parse_condition(parser);
@@ -266,10 +286,9 @@ static Statement *parse_compound(Parser *parser) {
   return statement;
 }
 
-// Selection and iteration statements are blocks too (C17 6.8.4p3, 6.8.5p5).
 static void parse_in_own_block(Parser *parser, Statement *(*parse)(Parser *parser)) {
   OpenBlock block;
-  open_block(parser, &block);
+  open_implied_block(parser, &block);
   add_statement(parser, parse(parser));
   add_statement(parser, close_block(parser, &block));
 }
@@ -315,7 +334,7 @@ void parse_labelled_statement(Parser *parser) {
 
 Statement *parse_statement(Parser *parser) {
   OpenBlock block;
-  open_block(parser, &block);
+  open_implied_block(parser, &block);
   bool was_panicking = parser->is_panicking;
   RecoveryPoint point = mark_recovery_point(parser);
   parse_labelled_statement(parser);
@@ -346,6 +365,14 @@ static void parse_noting_if_unreachable(Parser *parser) {
     warning_at(checker, WARNING_UNREACHABLE_CODE, position, "this is never run");
 }
 
+static void parse_block_declaration(Parser *parser) {
+  if (parser->block->has_statement)
+    note_c99_feature(parser->checker, WARNING_DECLARATION_AFTER_STATEMENT, here(parser),
+                     "declarations after statements");
+  parser->block->has_statement = false;
+  parse_declaration(parser);
+}
+
 // Attributes may belong to a declaration or to a statement, which shows only after them.
 static void parse_attributed_item(Parser *parser) {
   Attributes attributes = {0};
@@ -353,11 +380,11 @@ static void parse_attributed_item(Parser *parser) {
   if (!starts_declaration(parser))
     return;
   parser->leading_attributes = &attributes;
-  parse_declaration(parser);
+  parse_block_declaration(parser);
   parser->leading_attributes = NULL;
 }
 
-void parse_block_item(Parser *parser) {
+static void parse_plain_block_item(Parser *parser) {
   if (parse_label(parser) ||
       (at(parser, KEYWORD_ADDED) && parser->hooks->parse_item(parser->hooks, true)))
     return;
@@ -366,13 +393,20 @@ void parse_block_item(Parser *parser) {
   } else if (starts_attributes(parser)) {
     parse_attributed_item(parser);
   } else if (starts_declaration(parser)) {
-    parse_declaration(parser);
-  } else if (!accept(parser, KEYWORD_EXTENSION)) {
+    parse_block_declaration(parser);
+  } else {
+    parser->block->has_statement = true;
     if (parser->seeks_unreachable_code)
       parse_noting_if_unreachable(parser);
     else
       parse_unlabelled(parser);
   }
+}
+
+void parse_block_item(Parser *parser) {
+  int extension = enter_extension(parser);
+  parse_plain_block_item(parser);
+  parser->checker->extension_depth -= extension;
 }
 
 void parse_block_items(Parser *parser) {

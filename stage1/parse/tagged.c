@@ -1,6 +1,7 @@
 // The specifiers of structs, unions and enumerations (C17 6.7.2.1 to 6.7.2.3).
 #include "check/attribute.h"
 #include "check/constant.h"
+#include "check/derive.h"
 #include "check/record.h"
 #include "check/scope.h"
 #include "parse/parser.h"
@@ -46,6 +47,16 @@ static Type *find_tag(Parser *parser, const TagHead *head) {
                        : basic_type(checker, TYPE_ERROR);
 }
 
+// Whether a bit-field of a plain integer type is signed is the compiler's choice (C17 6.7.2p5).
+static Type *bit_field_type(Checker *checker, const Declaration *declaration) {
+  Type *type = declaration->type;
+  if (!checker->context->options.bit_fields_are_unsigned || declaration->says_signed ||
+      !is_integer(type) || is_enumeration(type) || type->is_unsigned)
+    return type;
+  TypeKind kind = type->kind == TYPE_CHAR ? TYPE_UNSIGNED_CHAR : (TypeKind)(type->kind + 1);
+  return add_qualifiers(&checker->types, basic_type(checker, kind), type->qualifiers);
+}
+
 static Member *parse_member_declarator(Parser *parser, const Specifiers *specifiers) {
   Declaration declaration = specifiers->declaration;
   declaration.position = here(parser);
@@ -53,6 +64,12 @@ static Member *parse_member_declarator(Parser *parser, const Specifiers *specifi
     parse_declarator(parser, &declaration, DECLARATOR_NAMED);
   Expression *width = accept(parser, TOKEN_COLON) ? parse_conditional(parser) : NULL;
   parse_attributes(parser, &declaration.attributes);
+  if (width) {
+    declaration.type = apply_size_attributes(parser->checker, declaration.type,
+                                             &declaration.attributes, declaration.position);
+    declaration.type = bit_field_type(parser->checker, &declaration);
+  }
+  check_implicit_int(parser, specifiers, &declaration);
   if ((declaration.has_alignas && width) ||
       (declaration.alignas_value && declaration.alignas_value < declaration.type->alignment))
     error_at(parser->checker, declaration.position, "member %N cannot have this alignment",
@@ -74,14 +91,16 @@ static Member **parse_member_declaration(Parser *parser, Member **end) {
       end = &(*end)->next;
     } while (accept(parser, TOKEN_COMMA));
   } else if (specifiers.defines_untagged_record) {
+    note_c11_feature(parser->checker, declaration->position, "anonymous structs and unions");
     *end = check_member(parser->checker, NULL, declaration->type, NULL, &declaration->attributes,
                         declaration->position);
     end = &(*end)->next;
   } else {
-    warning_at(parser->checker, WARNING_GENERAL, declaration->position, "this declares no member");
+    warning_at(parser->checker, WARNING_CONSTRAINT, declaration->position,
+               "this declares no member");
   }
   if (at(parser, TOKEN_RIGHT_BRACE))
-    warning_at(parser->checker, WARNING_GENERAL, here(parser), "the last member lacks its ';'");
+    warning_at(parser->checker, WARNING_CONSTRAINT, here(parser), "the last member lacks its ';'");
   else
     expect(parser, TOKEN_SEMICOLON);
   return end;
@@ -92,10 +111,12 @@ static void parse_members(Parser *parser, Type *type, TagHead *head) {
   bool is_damaged = false;
   while (is_before(parser, TOKEN_RIGHT_BRACE)) {
     RecoveryPoint point = mark_recovery_point(parser);
+    int extension = enter_extension(parser);
     if (at(parser, KEYWORD_STATIC_ASSERT))
       parse_static_assertion(parser);
-    else if (!accept(parser, TOKEN_SEMICOLON))
+    else if (!accept_extra_semicolon(parser))
       end = parse_member_declaration(parser, end);
+    parser->checker->extension_depth -= extension;
     is_damaged |= parser->is_panicking;
     recover(parser, point);
     bool is_foreign = parser->token.kind >= KEYWORD_TYPEDEF && parser->token.kind <= KEYWORD_STATIC;
@@ -105,6 +126,8 @@ static void parse_members(Parser *parser, Type *type, TagHead *head) {
   int packing = parser->packing;
   expect(parser, TOKEN_RIGHT_BRACE);
   parse_attributes(parser, &head->attributes);
+  if (parser->checker->context->options.packs_records)
+    head->attributes.flags |= ATTRIBUTE_PACKED;
   complete_record(parser->checker, type, &head->attributes, packing);
   type->tag->is_being_defined = is_damaged;
 }
@@ -114,17 +137,21 @@ typedef struct {
   Type *type;
   Enumerator **end;
   Wide next;
+  Type *latest_type;
   Wide lowest;
   Wide highest;
 } Enumeration;
 
-static Type *enumerator_type(Checker *checker, Type *enumeration, Wide value) {
+// A value beyond `int` keeps the type `model` of what gave it, until the enumeration is whole.
+static Type *enumerator_type(Checker *checker, Type *enumeration, Wide value, Type *model) {
   if (enumeration->tag->has_fixed_type)
     return enumeration;
   if (fits_type(value, basic_type(checker, TYPE_INT)))
     return basic_type(checker, TYPE_INT);
   if (enumeration->is_complete)
     return enumeration;
+  if (model && !is_wide_integer(model) && fits_type(value, model))
+    return basic_type(checker, (TypeKind)model->kind);
   return basic_type(checker, wide_is_negative(value) ? TYPE_LONG : TYPE_UNSIGNED_LONG);
 }
 
@@ -139,7 +166,8 @@ static void parse_enumerator(Parser *parser, Enumeration *enumeration) {
           ? integer_constant(checker, parse_conditional(parser), "the value of an enumerator")
           : NULL;
   Wide value = given ? given->integer : enumeration->next;
-  Type *type = enumerator_type(checker, enumeration->type, value);
+  Type *type = enumeration->latest_type = enumerator_type(
+      checker, enumeration->type, value, given ? given->type : enumeration->latest_type);
   if (!name)
     return;
   // Before C23, counting on from the largest `int` does not widen the type.
@@ -163,6 +191,9 @@ static void parse_enumerators(Parser *parser, Type *type, TagHead *head) {
   do
     parse_enumerator(parser, &enumeration);
   while (accept(parser, TOKEN_COMMA) && is_before(parser, TOKEN_RIGHT_BRACE));
+  if (parser->previous.kind == TOKEN_COMMA)
+    note_c99_feature(parser->checker, WARNING_PEDANTIC, parser->previous.position,
+                     "commas behind the last enumerator");
   expect(parser, TOKEN_RIGHT_BRACE);
   parse_attributes(parser, &head->attributes);
   type->tag->is_being_defined = false;
@@ -221,6 +252,9 @@ void parse_tagged_type(Parser *parser, Specifiers *specifiers) {
                          fixed->alignment);
   }
   if (!accept(parser, TOKEN_LEFT_BRACE)) {
+    if (is_enumeration(type) && !type->is_complete)
+      warning_at(parser->checker, WARNING_PEDANTIC, head.position,
+                 "%T is named before it is defined", type);
     if (type->tag && !at(parser, TOKEN_SEMICOLON))
       check_availability(parser->checker, head.name, type->tag->discouragement, head.position);
     return;

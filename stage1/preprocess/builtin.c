@@ -164,11 +164,23 @@ static int query_header(Preprocessor *preprocessor, bool is_next) {
   return read_header_name(preprocessor, &name) && find_header(preprocessor, &name, is_next).file;
 }
 
+// A macro may stand for the name of an attribute.
+static Name *attribute_named_by(Preprocessor *preprocessor, Name *name) {
+  Macro *macro = name->macro;
+  if (!macro || macro->builtin || (!macro->body && !complete_macro(preprocessor, macro)))
+    return name;
+  bool is_one_name =
+      !macro->is_function_like && macro->length == 1 && macro->body->kind == TOKEN_IDENTIFIER;
+  return is_one_name ? macro->body->spelling : name;
+}
+
 // An attribute may have a prefix, as in `gnu::packed`.
 static int query_feature(Preprocessor *preprocessor, const Token *name, Feature feature) {
   Token word;
   if (!expect(preprocessor, name, TOKEN_IDENTIFIER, &word))
     return 0;
+  if (feature == FEATURE_ATTRIBUTE || feature == FEATURE_C_ATTRIBUTE)
+    word.spelling = attribute_named_by(preprocessor, word.spelling);
   if (peek_kind(preprocessor) != TOKEN_COLON)
     return preprocessor->has_feature(preprocessor->context, feature, word.spelling);
   bool is_gnu = is_spelled(&word, "gnu") || is_spelled(&word, "__gnu__");

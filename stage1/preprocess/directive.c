@@ -12,7 +12,7 @@ typedef enum { GROUP_UNTOUCHED, GROUP_OPENED, GROUP_CONTINUED, GROUP_CLOSED } Gr
 
 void warn_of_extra_tokens(Preprocessor *preprocessor, const Token *token) {
   if (token->kind != TOKEN_END)
-    report_warning(preprocessor->context, WARNING_GENERAL, token->position,
+    report_warning(preprocessor->context, WARNING_CONSTRAINT, token->position,
                    "extra tokens at the end of this directive");
 }
 
@@ -76,6 +76,15 @@ static void run_include_next(Preprocessor *preprocessor, const Token *operands) 
   include(preprocessor, find_included(preprocessor, operands, true), operands->position);
 }
 
+// An old extension: the file is included as if it had `#pragma once`.
+static void run_import(Preprocessor *preprocessor, const Token *operands) {
+  Found found = find_included(preprocessor, operands, false);
+  if (found.file && found.file->recorded_unit != preprocessor->unit)
+    include(preprocessor, found, operands->position);
+  if (found.file)
+    found.file->original->once_unit = preprocessor->unit;
+}
+
 // Decimal even if it begins with a zero (C17 6.10.4). Negative if it is no line number.
 static int read_line_number(const Token *token) {
   if (token->kind != TOKEN_NUMBER)
@@ -123,6 +132,9 @@ static void run_line(Preprocessor *preprocessor, const Token *operands) {
   expand_token(preprocessor, &name);
   finish_operands(preprocessor);
   pop_frames(preprocessor, 0);
+  if (read_line_number(&number) == 0)
+    report_warning(preprocessor->context, WARNING_PEDANTIC, number.position,
+                   "lines are numbered from 1");
   renumber_lines(preprocessor, &number, &name);
 }
 
@@ -172,6 +184,7 @@ static const struct {
     {"undef", run_undef, GROUP_UNTOUCHED},
     {"include", run_include, GROUP_UNTOUCHED},
     {"include_next", run_include_next, GROUP_UNTOUCHED},
+    {"import", run_import, GROUP_UNTOUCHED},
     {"embed", run_embed, GROUP_UNTOUCHED},
     {"line", run_line, GROUP_UNTOUCHED},
     {"error", run_error, GROUP_UNTOUCHED},

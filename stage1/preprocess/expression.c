@@ -233,8 +233,12 @@ static Integer conditional_expression(Evaluator *evaluator) {
 
 static Integer comma_expression(Evaluator *evaluator) {
   Integer value = conditional_expression(evaluator);
-  while (evaluator->token.kind == TOKEN_COMMA)
+  while (evaluator->token.kind == TOKEN_COMMA) {
+    if (!evaluator->unevaluated_depth)
+      report_warning(evaluator->preprocessor->context, WARNING_PEDANTIC, evaluator->token.position,
+                     "a condition cannot have the operator ','");
     value = branch(evaluator, true, conditional_expression);
+  }
   return value;
 }
 

@@ -97,6 +97,8 @@ void lexer_initialize(Lexer *lexer, Context *context, bool is_assembly) {
   *lexer = (Lexer){.context = context, .is_assembly = is_assembly};
   lexer->has_c23_literals =
       !is_assembly && (options->standard >= STANDARD_C23 || !options->is_strict_iso);
+  lexer->lacks_unicode_literals = options->is_strict_iso && options->standard < STANDARD_C11;
+  lexer->is_c89 = !is_assembly && options->standard == STANDARD_C89;
   lexer->define = intern_text(&context->names, "define");
   memset(lexer->classes + FIRST_NON_ASCII, CLASS_EXTENDED, BYTE_VALUE_COUNT - FIRST_NON_ASCII);
   classify(lexer, "\\", CLASS_EXTENDED);
@@ -144,7 +146,11 @@ static const char *scan_literal(Lexer *lexer, const char *begin, const char *quo
   return finish_token(lexer, *quote == '"' ? TOKEN_STRING : TOKEN_CHARACTER, begin, end + 1, token);
 }
 
+// Where the standard has no prefix `u`, `U` or `u8`, it is an extension that gives way to a macro.
 static bool is_literal_prefix(const Lexer *lexer, const char *begin, const char *quote) {
+  if (lexer->lacks_unicode_literals && *begin != 'L' &&
+      intern(&lexer->context->names, begin, (size_t)(quote - begin))->macro)
+    return false;
   if (quote - begin == 1)
     return *begin == 'L' || *begin == 'u' || *begin == 'U';
   return quote - begin == 2 && begin[0] == 'u' && begin[1] == '8' &&
@@ -201,8 +207,11 @@ static inline bool continues_number(const Lexer *lexer, const char *next) {
 
 static const char *scan_number(Lexer *lexer, const char *begin, Token *token) {
   const char *end = begin + 1;
-  while (continues_number(lexer, end))
-    end++;
+  uint32_t code;
+  for (int length = 1; length; end += length)
+    length = continues_number(lexer, end)              ? 1
+             : class_of(lexer, *end) == CLASS_EXTENDED ? read_extended_letter(end, &code)
+                                                       : 0;
   return finish_token(lexer, TOKEN_NUMBER, begin, end, token);
 }
 
@@ -288,8 +297,12 @@ const char *lex_token(Lexer *lexer, const char *text, Token *token) {
                                : scan_other_token(lexer, class, text, token);
 }
 
-static inline bool starts_comment(const char *text) {
-  return text[0] == '/' && (text[1] == '*' || text[1] == '/');
+// C89 has no line comments. They are taken all the same, except where two slashes and a star are a
+// division and a comment.
+static inline bool starts_comment(const Lexer *lexer, const char *text) {
+  return text[0] == '/' &&
+         (text[1] == '*' || (text[1] == '/' && (text[2] != '*' || !lexer->is_c89 ||
+                                                !lexer->context->options.is_strict_iso)));
 }
 
 // A line comment ends before its newline.
@@ -313,7 +326,7 @@ static inline const char *skip_space(Lexer *lexer, const Source *source, const c
   for (;;) {
     while (class_of(lexer, *next) == CLASS_BLANK)
       next++;
-    if (!starts_comment(next))
+    if (!starts_comment(lexer, next))
       return next;
     next = skip_comment(lexer, source, next);
   }
@@ -369,7 +382,7 @@ static uint32_t skip_line(Lexer *lexer, const Source *source, uint32_t offset) {
     if (*next != '/')
       next = skip_literal(lexer, source->text + offset, next);
     else
-      next = starts_comment(next) ? skip_comment(lexer, source, next) : next + 1;
+      next = starts_comment(lexer, next) ? skip_comment(lexer, source, next) : next + 1;
   }
 }
 
@@ -432,7 +445,7 @@ static const char *lex_run(Lexer *lexer, const Source *source, const char *next,
       next++;
     flags = next == end ? 0 : FLAG_SPACED;
   } while (class != CLASS_NEWLINE && token != limit &&
-           (class != CLASS_SLASH || !starts_comment(next)));
+           (class != CLASS_SLASH || !starts_comment(lexer, next)));
   tokens->count = (int)(token - tokens->items);
   return next;
 }
@@ -444,12 +457,25 @@ static inline int spacing_before(const Lexer *lexer, const Source *source, const
   return class_of(lexer, next[-1]) == CLASS_BLANK ? FLAG_SPACED : 0;
 }
 
+// `space` is the blanks and comments at the end of a line. Once in a file is enough.
+static void note_line_comment(Lexer *lexer, const Source *source, const char *space) {
+  while (*space != '\n' && (space[0] != '/' || space[1] != '/'))
+    space = *space == '/' ? skip_comment(lexer, source, space) : space + 1;
+  if (*space == '\n' || lexer->commented_source == source)
+    return;
+  lexer->commented_source = source;
+  report_later_feature(lexer->context, STANDARD_C99, WARNING_PEDANTIC, position_in(source, space),
+                       "comments that begin with '//'");
+}
+
 uint32_t lex_chunk(Lexer *lexer, const Source *source, uint32_t offset, Tokens *tokens) {
   const char *next = source->text + offset;
   tokens->count = 0;
   while (next != source->text + source->size) {
     const char *begin = skip_space(lexer, source, next);
     if (*begin == '\n') {
+      if (lexer->is_c89)
+        note_line_comment(lexer, source, next);
       next = begin + 1;
       continue;
     }

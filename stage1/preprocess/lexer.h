@@ -15,6 +15,9 @@ typedef struct {
   Context *context;
   bool is_assembly;
   bool has_c23_literals;
+  bool lacks_unicode_literals; // Strictly before C11.
+  bool is_c89;
+  const Source *commented_source; // The latest in which C89 has met a line comment.
   const Name *define;
   uint8_t classes[BYTE_VALUE_COUNT];
   Name *punctuators[TOKEN_FIRST_KEYWORD];

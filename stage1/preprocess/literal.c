@@ -84,7 +84,7 @@ static void choose_integer_type(Context *context, const Token *token, int base, 
     return;
   number->is_unsigned = true;
   if (!may_be_unsigned)
-    report_warning(context, WARNING_GENERAL, token->position,
+    report_warning(context, WARNING_CONSTRAINT, token->position,
                    "this integer constant is so large that it is unsigned");
 }
 
@@ -193,7 +193,7 @@ static void decode_numeric_escape(Decoder *decoder, int base, int most_digits) {
   if (!count)
     report_error(decoder->context, decoder->position, "\\x needs a hexadecimal digit after it");
   if (excess)
-    report_warning(decoder->context, WARNING_GENERAL, decoder->position,
+    report_warning(decoder->context, WARNING_CONSTRAINT, decoder->position,
                    "an escape sequence is out of range for its character type");
   buffer_append_integer(decoder->units, value, decoder->unit_size);
 }
@@ -206,7 +206,7 @@ static void decode_simple_escape(Decoder *decoder) {
     append_code_point(decoder, (uint8_t)MEANINGS[letter - LETTERS]);
     decoder->next++;
   } else if ((uint8_t)*decoder->next < FIRST_NON_ASCII) {
-    report_warning(decoder->context, WARNING_GENERAL, decoder->position,
+    report_warning(decoder->context, WARNING_CONSTRAINT, decoder->position,
                    "unknown escape sequence '\\%c'", *decoder->next);
   }
 }

@@ -41,10 +41,20 @@ static int parameter_number(const Definition *definition, const Name *name) {
   return 0;
 }
 
+// C17 6.10.3p5.
+static void check_unreserved(Preprocessor *preprocessor, const Token *name) {
+  if (name->spelling == preprocessor->names.variadic_arguments)
+    report_warning(preprocessor->context, WARNING_CONSTRAINT, name->position,
+                   "__VA_ARGS__ can name neither a macro nor a parameter");
+}
+
 static bool read_parameter(Definition *definition) {
   Macro *macro = definition->macro;
   Token *name = definition->next++;
+  check_unreserved(definition->preprocessor, name);
   if (name->kind == TOKEN_ELLIPSIS) {
+    report_later_feature(definition->preprocessor->context, STANDARD_C99, WARNING_VARIADIC_MACROS,
+                         name->position, "variadic macros");
     name->spelling = definition->preprocessor->names.variadic_arguments;
     macro->is_variadic = true;
   } else if (name->kind != TOKEN_IDENTIFIER) {
@@ -103,7 +113,7 @@ static bool classify_token(Definition *definition, Token *token) {
   else if (definition->option_depth && token->kind == TOKEN_RIGHT_PARENTHESIS)
     token->parameter = --definition->option_depth ? 0 : OPTION_END;
   if (token->spelling == definition->preprocessor->names.variadic_arguments && !token->parameter)
-    report_warning(definition->preprocessor->context, WARNING_GENERAL, token->position,
+    report_warning(definition->preprocessor->context, WARNING_CONSTRAINT, token->position,
                    "__VA_ARGS__ means nothing in a macro that has no '...'");
   return true;
 }
@@ -150,6 +160,10 @@ static bool read_definition(Definition *definition) {
   if (first->kind == TOKEN_LEFT_PARENTHESIS && !(first->flags & FLAG_SPACED) &&
       !read_parameters(definition))
     return false;
+  if (first == definition->next && first->kind != TOKEN_END && !(first->flags & FLAG_SPACED) &&
+      definition->preprocessor->context->options.standard >= STANDARD_C99)
+    report_warning(definition->preprocessor->context, WARNING_PEDANTIC, first->position,
+                   "white space must follow the name of a macro");
   definition->body = definition->next;
   definition->body->flags &= (uint8_t)~FLAG_SPACED;
   while (definition->next->kind != TOKEN_END)
@@ -248,6 +262,7 @@ bool check_macro_name(Preprocessor *preprocessor, const Token *name) {
 }
 
 static bool check_definable(Preprocessor *preprocessor, const Token *name) {
+  check_unreserved(preprocessor, name);
   if (name->spelling != preprocessor->names.defined)
     return check_macro_name(preprocessor, name);
   report_error(preprocessor->context, name->position, "'defined' cannot be the name of a macro");
