@@ -49,13 +49,13 @@ enum Command {
 }
 
 fn main() -> ExitCode {
+    signals::report_exhaustion();
     let command = Command::parse();
     // An interpreted program runs in this process, and must meet signals as it would in its own.
-    if !matches!(command, Command::InterpretIr(_)) {
-        signals::report_exhaustion();
-    }
-    if !matches!(command, Command::Interpret(_) | Command::InterpretIr(_)) {
-        signals::report_oversized_files();
+    match command {
+        Command::Interpret(_) => {}
+        Command::InterpretIr(_) => signals::leave_aborts_alone(),
+        _ => signals::report_oversized_files(),
     }
     let result = match command {
         Command::Bootstrap(options) => bootstrap::run(options),

@@ -5,7 +5,7 @@ use std::path::{self, Path, PathBuf};
 
 use anyhow::{Context, Result};
 
-use crate::signals;
+use crate::signals::{self, DoomedFolder};
 
 pub struct Scratch(PathBuf);
 
@@ -27,7 +27,9 @@ impl Scratch {
     fn adopt(make: impl FnOnce() -> Result<PathBuf>) -> Result<Scratch> {
         let mut leftovers = signals::watched_leftovers()?;
         let path = make()?;
-        leftovers.folders.push(path.clone());
+        leftovers
+            .folders
+            .push(DoomedFolder::new(path.clone()).context("cannot open a new folder")?);
         Ok(Scratch(path))
     }
 
@@ -39,9 +41,7 @@ impl Scratch {
 
 impl Drop for Scratch {
     fn drop(&mut self) {
-        let mut leftovers = signals::leftovers();
-        leftovers.folders.retain(|folder| *folder != self.0);
-        let _ = fs::remove_dir_all(&self.0);
+        signals::leftovers().folders.retain(|folder| folder.path != self.0);
     }
 }
 

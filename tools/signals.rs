@@ -4,15 +4,17 @@
 //! when there is first something to clean up.
 
 use std::ffi::{c_int, c_void};
+use std::fs::{self, File};
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError, mpsc};
 use std::time::{Duration, Instant};
-use std::{fs, io, mem, ptr, thread};
+use std::{io, mem, ptr, thread};
 
 use libc::{SIGABRT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXCPU, SIGXFSZ, pid_t};
 use signal_hook::iterator::Signals;
 use signal_hook::low_level::{emulate_default_handler, exit};
+use walkdir::WalkDir;
 
 const ENDING_SIGNALS: [c_int; 5] = [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXCPU];
 /// How long a child gets to remove its own temporary files.
@@ -20,8 +22,39 @@ const GRACE: Duration = Duration::from_secs(1);
 
 /// What a signal must not leave behind.
 pub struct Leftovers {
-    pub folders: Vec<PathBuf>,
+    pub folders: Vec<DoomedFolder>,
     pub children: Vec<pid_t>,
+}
+
+/// A folder that is removed when this is dropped, even if descriptors or memory have run out.
+pub struct DoomedFolder {
+    pub path: PathBuf,
+    reserve: Option<(File, Vec<u8>)>,
+}
+
+impl DoomedFolder {
+    /// Fails, and removes the folder, if there is no descriptor to set aside.
+    pub fn new(path: PathBuf) -> io::Result<DoomedFolder> {
+        const MEMORY_RESERVE: usize = 1 << 20;
+        let mut folder = DoomedFolder { path, reserve: None };
+        folder.reserve = Some((File::open(&folder.path)?, Vec::with_capacity(MEMORY_RESERVE)));
+        Ok(folder)
+    }
+}
+
+impl Drop for DoomedFolder {
+    fn drop(&mut self) {
+        self.reserve = None;
+        if fs::remove_dir_all(&self.path).is_ok() {
+            return;
+        }
+        // This takes more memory, but only one descriptor however deep the folder is.
+        let entries = WalkDir::new(&self.path).max_open(1).contents_first(true);
+        for entry in entries.into_iter().flatten() {
+            let _ = fs::remove_file(entry.path()).or_else(|_| fs::remove_dir(entry.path()));
+        }
+        let _ = fs::remove_dir(&self.path);
+    }
 }
 
 static LEFTOVERS: Mutex<Leftovers> =
@@ -90,6 +123,12 @@ pub fn report_exhaustion() {
     handle(SIGABRT, on_abort);
 }
 
+/// For a program that runs in this process, and whose `abort` is its own.
+pub fn leave_aborts_alone() {
+    // SAFETY: this installs no handler.
+    unsafe { libc::signal(SIGABRT, libc::SIG_DFL) };
+}
+
 fn handle(signal: c_int, handler: extern "C" fn(c_int, *mut libc::siginfo_t, *mut c_void)) {
     // SAFETY: all zeros is a valid action, and the handler has the type that SA_SIGINFO asks for.
     unsafe {
@@ -123,11 +162,9 @@ fn start_watching() -> io::Result<()> {
 }
 
 fn clean_up_and_end(signal: c_int) {
-    let leftovers = leftovers();
+    let mut leftovers = leftovers();
     end_children(&leftovers.children);
-    for folder in &leftovers.folders {
-        let _ = fs::remove_dir_all(folder);
-    }
+    leftovers.folders.clear();
     if !IS_EXHAUSTED.load(Ordering::SeqCst) {
         let _ = emulate_default_handler(signal);
     }

@@ -25,7 +25,7 @@ static void append_spellings(Buffer *text, const Option *row, const char *name, 
   const char *gap = row->form == FORM_SEPARATE || (is_help && row->form == FORM_EITHER) ? " " : "";
   const char *values = row->values;
   if (!values && row->placeholder)
-    buffer_format(text, is_help ? "%.*s%s%s " : "%.*s%.0s<%s> ", word_length(name), name, gap,
+    buffer_format(text, is_help ? "%.*s%s%s " : "%.*s%s<%s> ", word_length(name), name, gap,
                   row->placeholder);
   else if (!values)
     buffer_format(text, "%.*s%s ", word_length(name), name, row->form == FORM_JOINED ? "*" : "");

@@ -316,6 +316,8 @@ static const Option ROWS[] = {
      CHOOSES(avoids_tail_calls)},
     {"-fno-inline ", "Inline only what is marked always_inline", .opposites = "-finline ",
      CHOOSES(avoids_inlining)},
+    {"-fno-jump-tables ", "Make no jump table for a switch", .opposites = "-fjump-tables ",
+     CHOOSES(avoids_jump_tables)},
     {"--target= ", "Compile for a target", TAKES(USUAL, "TRIPLE"), DOES(set_target)},
     {"-target ", "The same", TAKES(SEPARATE, "TRIPLE"), DOES(set_target)},
 
@@ -392,7 +394,7 @@ static const Option ROWS[] = {
      DOES(link_pair)},
     {"-e ", "Start the program at a symbol", TAKES(SEPARATE, "SYMBOL"), DOES(link_pair)},
     {"-z ", "Give a keyword to the linker", TAKES(EITHER, "KEYWORD"), DOES(link_pair)},
-    {"-T ", "Give the linker an option -T", TAKES(EITHER, "WORD"), DOES(link_pair)},
+    {"-T ", "Read a linker script", TAKES(EITHER, "FILE"), DOES(link_pair)},
     {"--sysroot= ", "Look for the system's headers and libraries under a folder",
      TAKES(USUAL, "FOLDER"), DOES(set_sysroot)},
     {"--sysroot ", "The same", TAKES(SEPARATE, "FOLDER"), DOES(set_sysroot)},

@@ -49,46 +49,44 @@ static const Option ROWS[] = {
          "conditional-uninitialized conversion conversion-null coverage-invalid-line-number "
          "coverage-mismatch covered-switch-default dangling-else dangling-pointer= date-time "
          "declaration-after-statement declaration-missing-parameter-type deprecated "
-         "designated-init "
-         "disabled-optimization discarded-array-qualifiers documentation double-promotion "
-         "duplicate-decl-specifier duplicated-branches duplicated-cond endif-labels enum-compare "
-         "enum-conversion enum-int-mismatch everything expansion-to-defined extra-semi "
-         "extra-semi-stmt flex-array-member-not-at-end float-conversion float-equal "
-         "format-contains-nul format-diag format-extra-args format-overflow= format-pedantic "
-         "format-signedness format-truncation= format-y2k format-zero-length frame-address "
-         "frame-larger-than= free-nonheap-object gnu hardened header-guard if-not-aligned "
-         "ignored-attributes ignored-qualifiers implicit-fallthrough= import infinite-recursion "
-         "init-self inline int-in-bool-context int-to-pointer-cast invalid-memory-model "
-         "invalid-pch "
-         "jump-misses-init larger-than= logical-not-parentheses logical-op long-long loop-analysis "
-         "lto-type-mismatch main maybe-uninitialized memset-elt-size memset-transposed-args "
-         "misleading-indentation mismatched-dealloc missing-attributes missing-braces "
-         "missing-declarations missing-field-initializers missing-format-attribute "
-         "missing-include-dirs missing-noreturn missing-parameter-type missing-profile "
-         "missing-prototypes missing-variable-declarations most multistatement-macros narrowing "
-         "nested-externs newline-eof non-virtual-dtor nonnull nonnull-compare normalized= "
-         "null-dereference odr old-style-cast old-style-declaration old-style-definition "
-         "openacc-parallelism openmp-simd overlength-strings override-init "
-         "override-init-side-effects packed packed-bitfield-compat packed-not-aligned padded "
-         "pointer-arith pointer-compare pointer-to-int-cast pragmas prio-ctor-dtor psabi "
-         "redundant-decls reorder restrict return-mismatch scalar-storage-order sequence-point "
-         "shadow-compatible-local shadow-local shadow= shift-count-negative shift-negative-value "
-         "shift-overflow= shorten-64-to-32 sign-compare sign-conversion sizeof-array-div "
-         "sizeof-pointer-div sizeof-pointer-memaccess sometimes-uninitialized stack-protector "
-         "stack-usage= strict-aliasing= strict-flex-arrays strict-overflow= strict-prototypes "
-         "string-compare string-conversion stringop-overflow= stringop-overread "
-         "stringop-truncation "
+         "designated-init disabled-optimization discarded-array-qualifiers documentation "
+         "double-promotion duplicate-decl-specifier duplicated-branches duplicated-cond "
+         "endif-labels enum-compare enum-conversion enum-int-mismatch everything "
+         "expansion-to-defined extra-semi extra-semi-stmt flex-array-member-not-at-end "
+         "float-conversion float-equal format-contains-nul format-diag format-extra-args "
+         "format-overflow= format-pedantic format-signedness format-truncation= format-y2k "
+         "format-zero-length frame-address frame-larger-than= free-nonheap-object gnu hardened "
+         "header-guard if-not-aligned ignored-attributes ignored-qualifiers "
+         "implicit-fallthrough= import infinite-recursion init-self inline int-in-bool-context "
+         "int-to-pointer-cast invalid-memory-model invalid-pch jump-misses-init larger-than= "
+         "logical-not-parentheses logical-op long-long loop-analysis lto-type-mismatch main "
+         "maybe-uninitialized memset-elt-size memset-transposed-args misleading-indentation "
+         "mismatched-dealloc missing-attributes missing-braces missing-declarations "
+         "missing-field-initializers missing-format-attribute missing-include-dirs "
+         "missing-noreturn missing-parameter-type missing-profile missing-prototypes "
+         "missing-variable-declarations most multistatement-macros narrowing nested-externs "
+         "newline-eof non-virtual-dtor nonnull nonnull-compare normalized= null-dereference odr "
+         "old-style-cast old-style-declaration old-style-definition openacc-parallelism "
+         "openmp-simd overlength-strings override-init override-init-side-effects packed "
+         "packed-bitfield-compat packed-not-aligned padded pointer-arith pointer-compare "
+         "pointer-to-int-cast pragmas prio-ctor-dtor psabi redundant-decls reorder restrict "
+         "return-mismatch scalar-storage-order sequence-point shadow-compatible-local "
+         "shadow-local shadow= shift-count-negative shift-negative-value shift-overflow= "
+         "shorten-64-to-32 sign-compare sign-conversion sizeof-array-div sizeof-pointer-div "
+         "sizeof-pointer-memaccess sometimes-uninitialized stack-protector stack-usage= "
+         "strict-aliasing= strict-flex-arrays strict-overflow= strict-prototypes string-compare "
+         "string-conversion stringop-overflow= stringop-overread stringop-truncation "
          "suggest-attribute= switch-bool switch-default switch-enum switch-outside-range "
          "switch-unreachable sync-nand system-headers tautological-compare thread-safety "
-         "traditional "
-         "traditional-conversion trampolines trigraphs trivial-auto-var-init tsan type-limits "
-         "unknown-warning-option unreachable-code-aggressive unreachable-code-break "
+         "traditional traditional-conversion trampolines trigraphs trivial-auto-var-init tsan "
+         "type-limits unknown-warning-option unreachable-code-aggressive unreachable-code-break "
          "unreachable-code-return unsafe-loop-optimizations unsuffixed-float-constants "
-         "unterminated-string-initialization unused-but-set-parameter unused-command-line-argument "
-         "unused-const-variable= unused-local-typedefs unused-macros use-after-free= "
-         "used-but-marked-unused useless-cast varargs variadic-macros vector-operation-performance "
-         "vla vla-larger-than= vla-parameter volatile volatile-register-var write-strings "
-         "xor-used-as-pow zero-as-null-pointer-constant zero-length-bounds "},
+         "unterminated-string-initialization unused-but-set-parameter "
+         "unused-command-line-argument unused-const-variable= unused-local-typedefs "
+         "unused-macros use-after-free= used-but-marked-unused useless-cast varargs "
+         "variadic-macros vector-operation-performance vla vla-larger-than= vla-parameter "
+         "volatile volatile-register-var write-strings xor-used-as-pow "
+         "zero-as-null-pointer-constant zero-length-bounds "},
     {"-W ", "sscc knows no such warning", SUPPORT_IGNORED, .form = FORM_JOINED},
 
     // Refused. Their negations are how things are.
@@ -133,8 +131,6 @@ static const Option ROWS[] = {
     {"-fno-toplevel-reorder -fno-unit-at-a-time ",
      "definitions may be reordered, and unused ones dropped", SUPPORT_IGNORED,
      .opposites = "-ftoplevel-reorder -funit-at-a-time ", .concerns_code = true},
-    {"-fno-jump-tables ", "a switch may use a table", SUPPORT_IGNORED,
-     .opposites = "-fjump-tables ", .concerns_code = true},
     {"-fno-asm ", "`asm` and `typeof` are names only under a strict -std", SUPPORT_IGNORED,
      .opposites = "-fasm ", .concerns_code = true},
     {"-fno-dollars-in-identifiers ", "`$` is a letter", SUPPORT_IGNORED,
@@ -228,10 +224,9 @@ static const Option ROWS[] = {
      .values = "early-inlining-insns= ggc-min-expand= ggc-min-heapsize= inline-min-speedup= "
                "inline-unit-growth= l1-cache-line-size= l1-cache-size= l2-cache-size= "
                "large-function-growth= large-function-insns= large-stack-frame= "
-               "large-stack-frame-growth= "
-               "large-unit-insns= max-gcse-memory= max-inline-insns-auto= max-inline-insns-single= "
-               "max-unroll-times= max-unrolled-insns= max-vartrack-size= min-pagesize= "
-               "ssp-buffer-size= "},
+               "large-stack-frame-growth= large-unit-insns= max-gcse-memory= "
+               "max-inline-insns-auto= max-inline-insns-single= max-unroll-times= "
+               "max-unrolled-insns= max-vartrack-size= min-pagesize= ssp-buffer-size= "},
     {"-feliminate-dwarf2-dups -feliminate-unused-debug-symbols -feliminate-unused-debug-types "
      "-fvar-tracking -fvar-tracking-assignments -fvar-tracking-assignments-toggle "
      "-fvar-tracking-uninit -fdebug-compilation-dir= -fdebug-default-version= "
@@ -274,8 +269,7 @@ static const Option ROWS[] = {
      "-fno-sel-sched- -fno-selective-scheduling -fno-shrink-wrap -fno-split- -fno-ssa- "
      "-fno-stack- -fno-cf-protection -fno-strict-flex-arrays -fno-tls-model= "
      "-fno-track-macro-expansion -fno-tree- -fno-unroll- -fno-use-ld= -fno-var-tracking "
-     "-fno-vect-cost-model "
-     "-gno- ",
+     "-fno-vect-cost-model -gno- ",
      "sscc does not know it", SUPPORT_IGNORED, .form = FORM_JOINED},
     {"--param ", "sscc does not know it", SUPPORT_IGNORED, .form = FORM_EITHER,
      .placeholder = "NAME=VALUE"},

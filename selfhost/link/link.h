@@ -24,7 +24,7 @@ typedef struct {
   bool omits_start_files;       // -nostartfiles, -nostdlib
   bool omits_default_libraries; // -nodefaultlibs, -nostdlib
   const char *sysroot;          // May be null.
-  const char *output_path;      // Only so that an input of that name can be refused.
+  const char *output_path;      // Names the base version, and the object of -r. May be null.
   ARRAY(LinkItem) items;
   // Compiles C that needs no header into a closed object. May be null.
   Object *(*compile_helpers)(Context *context, const char *name, const char *text);

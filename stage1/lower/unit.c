@@ -38,7 +38,7 @@ static bool returns_twice(const Name *name) {
   return false;
 }
 
-static uint32_t traits_of(const Entity *entity) {
+static uint32_t traits_of(const Options *options, const Entity *entity) {
   static const uint32_t pairs[][2] = {{ATTRIBUTE_USED, TRAIT_KEPT},
                                       {ATTRIBUTE_NO_RETURN, TRAIT_NO_RETURN},
                                       {ATTRIBUTE_RETURNS_TWICE, TRAIT_RETURNS_TWICE},
@@ -53,8 +53,12 @@ static uint32_t traits_of(const Entity *entity) {
   for (int i = 0; i < COUNT_OF(pairs); i++)
     if (has_attribute(entity, pairs[i][0]))
       traits |= pairs[i][1];
-  if (entity->attributes->restraints & RESTRAINT_NEVER_INLINE && !(traits & TRAIT_ALWAYS_INLINE))
+  bool avoids_inlining = entity->attributes->restraints & RESTRAINT_NEVER_INLINE ||
+                         (options->avoids_inlining && is_function(entity));
+  if (avoids_inlining && !(traits & TRAIT_ALWAYS_INLINE))
     traits |= TRAIT_NEVER_INLINE;
+  if (options->uses_static_tls && entity->storage == STORAGE_THREAD)
+    traits |= TRAIT_STATIC_TLS;
   if ((entity->type->qualifiers & ~QUALIFIER_RESTRICT) == QUALIFIER_CONST)
     traits |= TRAIT_READ_ONLY;
   if (is_function(entity) && returns_twice(entity->name))
@@ -79,7 +83,7 @@ static void describe_symbol(const Lowerer *lowerer, const Entity *entity) {
     return;
   bool is_defined = (entity->is_defined || entity->is_tentative || entity->attributes->alias) &&
                     !is_inline_only(entity);
-  symbol->traits |= traits_of(entity) | (is_defined ? TRAIT_DEFINED : 0);
+  symbol->traits |= traits_of(lowerer->options, entity) | (is_defined ? TRAIT_DEFINED : 0);
   if (!symbol->kind)
     symbol->kind = is_function(entity)                 ? SYMBOL_FUNCTION
                    : entity->storage == STORAGE_THREAD ? SYMBOL_THREAD_DATA
@@ -145,7 +149,7 @@ Symbol *symbol_for_callee(Lowerer *lowerer, Entity *function) {
   if (!function->inline_symbol) {
     function->inline_symbol = object_add_local_symbol(lowerer->object, function->name);
     function->inline_symbol->kind = SYMBOL_FUNCTION;
-    function->inline_symbol->traits = traits_of(function) | TRAIT_DEFINED;
+    function->inline_symbol->traits = traits_of(lowerer->options, function) | TRAIT_DEFINED;
     want(lowerer, function);
   }
   return function->inline_symbol;

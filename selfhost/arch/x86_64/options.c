@@ -17,15 +17,15 @@ static const Option ROWS[] = {
     {"-march= -mcpu= -mtune= ", "the code runs on every x86-64 processor", SUPPORT_HARMLESS,
      .values =
          "x86-64 x86-64-v2 x86-64-v3 x86-64-v4 native generic intel alderlake amdfam10 arrowlake "
-         "arrowlake-s athlon-fx athlon64 athlon64-sse3 atom barcelona bdver1 bdver2 bdver3 bdver4 "
-         "bonnell broadwell btver1 btver2 cannonlake cascadelake clearwaterforest cooperlake "
-         "core-avx-i core-avx2 core2 corei7 corei7-avx eden-x2 eden-x4 emeraldrapids goldmont "
-         "goldmont-plus gracemont grandridge graniterapids graniterapids-d haswell icelake-client "
-         "icelake-server ivybridge k8 k8-sse3 knl knm lunarlake meteorlake nano nano-1000 "
-         "nano-2000 "
-         "nano-3000 nano-x2 nano-x4 nehalem nocona opteron opteron-sse3 pantherlake penryn "
-         "raptorlake rocketlake sandybridge sapphirerapids sierraforest silvermont skx skylake "
-         "skylake-avx512 slm tigerlake tremont westmere znver1 znver2 znver3 znver4 znver5 "},
+         "arrowlake-s athlon-fx athlon64 athlon64-sse3 atom barcelona bdver1 bdver2 bdver3 "
+         "bdver4 bonnell broadwell btver1 btver2 cannonlake cascadelake clearwaterforest "
+         "cooperlake core-avx-i core-avx2 core2 corei7 corei7-avx eden-x2 eden-x4 emeraldrapids "
+         "goldmont goldmont-plus gracemont grandridge graniterapids graniterapids-d haswell "
+         "icelake-client icelake-server ivybridge k8 k8-sse3 knl knm lunarlake meteorlake nano "
+         "nano-1000 nano-2000 nano-3000 nano-x2 nano-x4 nehalem nocona opteron opteron-sse3 "
+         "pantherlake penryn raptorlake rocketlake sandybridge sapphirerapids sierraforest "
+         "silvermont skx skylake skylake-avx512 slm tigerlake tremont westmere znver1 znver2 "
+         "znver3 znver4 znver5 "},
     {"-momit-leaf-frame-pointer -mtls-dialect=gnu -mtls-dialect=gnu2 ",
      "only the form of the code changes", SUPPORT_HARMLESS, .opposites = NEGATIONS},
     {"-Wa, ", "only the form of the code changes", SUPPORT_HARMLESS,
@@ -33,8 +33,7 @@ static const Option ROWS[] = {
 
     {"-march= -mcpu= ", "it names another kind of processor", SUPPORT_REFUSED,
      .values = "aarch64* apple-* arch* arm* cortex-* ev* la4* loongarch* mips* neoverse-* power* "
-               "ppc* rv32* "
-               "rv64* sifive-* sparc* thumb* ultrasparc* v8* v9* z1* z9* "},
+               "ppc* rv32* rv64* sifive-* sparc* thumb* ultrasparc* v8* v9* z1* z9* "},
     {"-m16 -m32 -mx32 -mabi= -mcmodel= -mlong-double-64 -mlong-double-128 -mms-bitfields "
      "-mregparm= ",
      "it changes the ABI", SUPPORT_REFUSED},

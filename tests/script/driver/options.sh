@@ -1,5 +1,5 @@
 #!/bin/bash
-# Options are honoured, passed over in silence, or refused by name.
+# Options are harmless, ignored with a warning, or refused by name, as their rows say.
 # shellcheck source=tests/script/driver/common.bash
 . "$ROOT/tests/script/driver/common.bash"
 
@@ -22,6 +22,41 @@ says '^#define F(a,b) a + b$' "$SSCC" -dM -E '-DF(a, b)=a  + b' -x c /dev/null
 "$SSCC" -c hello.c -pipe -m64 -march=native -Wall -Wshadow -Wno-anything -pedantic -g3 \
   -fno-plt -ffunction-sections -fno-tree-vectorize -fno-sanitize=all -Wa,--noexecstack 2>errors
 prints '' cat errors
+
+# Each spelling reaches its own row, and not an earlier one. One with a wildcard is left out.
+while IFS='|' read -r support names undoers reason; do
+  [[ $support != honoured ]] || continue
+  read -ra words < <(tr ' ' '\n' <<<"${names// </<}" | grep -v '[*<]' | sed 's/^-W\(.*\)=$/-W\1/' | xargs)
+  read -ra undoers <<<"$undoers"
+  ((${#words[@]})) || continue
+  case $support in
+  harmless) prints '' "$SSCC" -Werror=ignored-request -S -o /dev/null hello.c "${words[@]}" "${undoers[@]}" ;;
+  *)
+    "$SSCC" -fmax-errors=0 -c hello.c "${words[@]}" 2>errors && [[ $support == refused ]] && exit 1
+    prints ${#words[@]} grep -cF -- ": $reason" errors
+    [[ $support == refused || ${#undoers[@]} == 0 ]] ||
+      "$SSCC" -Werror=ignored-request -c hello.c "${words[@]}" "${undoers[@]}"
+    ;;
+  esac
+done < <("$SSCC" --list-options | tr '\t' '|')
+
+# usage: quiet ARGUMENT...
+quiet() {
+  "$SSCC" "$@" 2>errors >/dev/null
+  prints '' cat errors
+}
+for option in -fstack-protector-strong -ftree-frobnicate -msse9 -march=znver99 -Wfrobnicate -Werror=vla \
+  --param=frobnicate=1; do
+  says "warning: the option '$option' is ignored" "$SSCC" -Werror -c hello.c "$option"
+done
+refused 'is ignored' hello.c -fexceptions -Werror=ignored-request
+quiet -c hello.c -fexceptions -Wno-ignored-request
+quiet -E hello.c -fstack-protector
+quiet hello.o -fstack-protector
+quiet -c hello.c -Wa,--64,--noexecstack -Xassembler --64 --param ssp-buffer-size=4 -Wformat-overflow=2
+refused "'--execstack' is not supported as a value of '-Wa,'" hello.c -Wa,-g,--execstack
+refused "did you mean '-fno-strict-aliasing'" hello.c -fno-strict-alaising
+expands 1 __CHAR_UNSIGNED__ -funsigned-char --target="$("$SSCC" -dumpmachine)"
 refused "unknown option '--frobnicate'" hello.c --frobnicate
 refused "unknown option '-ffrobnicate'" hello.c -ffrobnicate
 for option in -m32 -fshort-wchar -fsplit-stack -march=armv8-a -fopenmp -fsanitize=address -ftrapv -pg; do

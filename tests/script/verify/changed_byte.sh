@@ -8,7 +8,8 @@ offset=$(objdump -dF --disassemble=main "$SSCC" | sed -n 's/.*<main> (File Offse
 mkdir bin
 cp "$SSCC" bin/sscc
 printf '\xf4' | dd of=bin/sscc bs=1 seek=$((offset + 5)) conv=notrunc status=none
-sha256sum bin/sscc >SHA256SUMS
+# The list is saved with a comment, CR line ends and as UTF-16.
+{ echo '# Hashes' && sha256sum bin/sscc; } | tr '\n' '\r' | iconv -t UTF-16 >SHA256SUMS
 quick=(verify --source "$ROOT" --skip root --skip interpreted --skip reproducible)
 place='differ in \.text, in function main at offset 0x5'
 
