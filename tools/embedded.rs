@@ -1,6 +1,6 @@
 //! The C sources that this binary carries, so that it works with no checkout.
 
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use include_dir::{Dir, DirEntry, include_dir};
 
@@ -16,6 +16,17 @@ pub const LIBRARY_INCLUDE_DIRS: [&str; 2] = ["stage1/include", "stage1/libc/incl
 /// Whether a path from the source root is that of a C file of the chain's C library.
 pub fn is_library_source(path: &Path) -> bool {
     path.starts_with(LIBRARY_FOLDER) && path.extension().is_some_and(|extension| extension == "c")
+}
+
+/// The same path without `..`, for looking up files that are not on a disk.
+pub fn without_detours(path: &Path) -> PathBuf {
+    let mut plain = PathBuf::new();
+    for part in path.components() {
+        if part != Component::ParentDir || !plain.pop() {
+            plain.push(part);
+        }
+    }
+    plain
 }
 
 /// Every embedded file, under its path from the source root, such as `stage1/libc/stdio.c`.

@@ -59,7 +59,8 @@ impl Files for DiskAndLibrary {
         let Ok(wanted) = path.strip_prefix(EMBEDDED_ROOT) else {
             return input::read(path);
         };
-        let found = embedded::files().into_iter().find(|(path, _)| path == wanted);
+        let wanted = embedded::without_detours(wanted);
+        let found = embedded::files().into_iter().find(|(path, _)| *path == wanted);
         let (_, bytes) = found.ok_or(io::ErrorKind::NotFound)?;
         Ok(bytes.to_vec())
     }

@@ -58,10 +58,10 @@ static void enter_section(AssemblyListing *listing, const Section *section) {
     return;
   listing->section = section;
   uint32_t flags = section->flags;
-  buffer_format(listing->text, "\t.section %s, \"%s%s%s%s\", @%s\n", section->name->text,
+  buffer_format(listing->text, "\t.section %s, \"%s%s%s%s%s\", @%s\n", section->name->text,
                 flags & SECTION_LOADED ? "a" : "", flags & SECTION_WRITABLE ? "w" : "",
                 flags & SECTION_EXECUTABLE ? "x" : "", flags & SECTION_THREAD_LOCAL ? "T" : "",
-                kind_name(section));
+                flags & SECTION_RETAINED ? "R" : "", kind_name(section));
 }
 
 static void begin_definition(AssemblyListing *listing, const Symbol *symbol, int64_t alignment) {

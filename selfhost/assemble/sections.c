@@ -49,16 +49,16 @@ static Name *parse_section_name(Assembler *assembler) {
   return intern(&assembler->context->names, assembler->cursor - length, length);
 }
 
-// Merging (M, S) only saves space, and no section is ever collected (R).
+// Merging (M, S) only saves space.
 static uint32_t section_flag(Assembler *assembler, char letter) {
   switch (letter) {
   case 'a': return SECTION_LOADED;
   case 'w': return SECTION_WRITABLE;
   case 'x': return SECTION_EXECUTABLE;
   case 'T': return SECTION_THREAD_LOCAL;
+  case 'R': return SECTION_RETAINED;
   case 'M':
-  case 'S':
-  case 'R': return 0;
+  case 'S': return 0;
   default: return fail(assembler, "the section flag '%c' is not supported", letter);
   }
 }
@@ -80,6 +80,7 @@ static void parse_section_attributes(Assembler *assembler, Section *section, boo
   uint32_t kind = accept(assembler, ',') ? (uint32_t)parse_keyword(assembler, kinds) : 0;
   if (accept(assembler, ','))
     parse_number(assembler); // The size of the entries that could be merged.
+  section->flags |= flags & SECTION_RETAINED;
   if (is_new && !assembler->has_failed) {
     section->flags = flags;
     section->kind = kind ? kind : section->kind;

@@ -4,7 +4,7 @@
 // once the symbol that it names has one.
 #include "link/state.h"
 
-static void take_name(Link *link, Assignment *assignment) {
+static void take_name(Link *link, SymbolAssignment *assignment) {
   Symbol *symbol = assignment->symbol = NEW(&link->linker.own->arena, Symbol);
   symbol->name = intern_text(&link->linker.context->names, assignment->name);
   symbol->linkage = LINKAGE_GLOBAL;
@@ -22,8 +22,8 @@ static void take_name(Link *link, Assignment *assignment) {
     global_symbol(link, assignment->base, LINKAGE_GLOBAL)->is_referenced = true;
 }
 
-void add_assignment(Link *link, Assignment assignment) {
-  Assignment *kept = arena_copy(&link->linker.own->arena, &assignment, sizeof assignment);
+void add_assignment(Link *link, SymbolAssignment assignment) {
+  SymbolAssignment *kept = arena_copy(&link->linker.own->arena, &assignment, sizeof assignment);
   PUSH(link->assignments, kept);
   if (!assignment.is_provided)
     take_name(link, kept);
@@ -31,14 +31,14 @@ void add_assignment(Link *link, Assignment assignment) {
 
 void provide_assignments(Link *link) {
   for (int i = link->assignments.count - 1; i >= 0; i--) {
-    Assignment *assignment = link->assignments.items[i];
+    SymbolAssignment *assignment = link->assignments.items[i];
     const Symbol *known = find_global(&link->linker, assignment->name);
     if (known && !has_definition(known))
       take_name(link, assignment);
   }
 }
 
-static void evaluate(Link *link, const Assignment *assignment, int depth) {
+static void evaluate(Link *link, const SymbolAssignment *assignment, int depth) {
   Symbol *symbol = assignment->symbol;
   symbol->offset = assignment->addend;
   if (!assignment->base)

@@ -3,6 +3,8 @@
 // the loader as a dynamic relocation.
 #include "link/state.h"
 
+#include <string.h>
+
 static RelocationType type_of(const Link *link, const Relocation *relocation) {
   return relocation_type(link->linker.relocator, relocation->kind);
 }
@@ -171,9 +173,22 @@ static void reduce(Link *link, Section *section, Relocation *relocation) {
     reduce_ordinary(link, section, relocation);
 }
 
+// Debug information outlives discarded code, and then gets an address that debuggers pass over. In
+// the older lists of ranges, zeros would end the list.
+static void reduce_unloaded(Link *link, const Section *section, Relocation *relocation) {
+  const Section *home = resolve(relocation->symbol)->section;
+  if (!home || !home->is_discarded)
+    return;
+  const char *name = section->name->text;
+  relocation->symbol = add_label(link, NULL, 0);
+  relocation->addend = strcmp(name, ".debug_ranges") == 0 || strcmp(name, ".debug_loc") == 0;
+}
+
 static void reduce_section(Link *link, Section *section) {
   for (int i = 0; i < section->relocations.count; i++)
-    if (section->relocations.items[i].kind != RELOCATION_NONE)
+    if (!(section->flags & SECTION_LOADED))
+      reduce_unloaded(link, section, &section->relocations.items[i]);
+    else if (section->relocations.items[i].kind != RELOCATION_NONE)
       reduce(link, section, &section->relocations.items[i]);
 }
 
@@ -184,7 +199,7 @@ void reduce_relocations(Link *link) {
     for (int j = 0; j < object->sections.count; j++) {
       Section *section = object->sections.items[j];
       bool is_table = section == link->got || section == link->plt || section == link->jump_slots;
-      if (section->flags & SECTION_LOADED && !section->is_discarded && !is_table)
+      if (!section->is_discarded && !is_table)
         reduce_section(link, section);
     }
   }

@@ -63,7 +63,7 @@ static uint64_t read_number(ScriptScanner *scanner) {
   return number << shift;
 }
 
-static void read_term(ScriptScanner *scanner, Assignment *assignment, bool is_negated) {
+static void read_term(ScriptScanner *scanner, SymbolAssignment *assignment, bool is_negated) {
   if (isdigit((uint8_t)*scanner->start)) {
     uint64_t number = read_number(scanner);
     assignment->addend += is_negated ? 0 - number : number;
@@ -75,7 +75,7 @@ static void read_term(ScriptScanner *scanner, Assignment *assignment, bool is_ne
 }
 
 // The assignment has its name and its manner already.
-static void read_value(Link *link, ScriptScanner *scanner, Assignment assignment) {
+static void read_value(Link *link, ScriptScanner *scanner, SymbolAssignment assignment) {
   assignment.place = script_place(scanner);
   script_expect(scanner, "=");
   if (strcmp(assignment.name, ".") == 0)
@@ -89,8 +89,8 @@ static void read_value(Link *link, ScriptScanner *scanner, Assignment assignment
 // Returns false, having read nothing, if no PROVIDE(NAME = VALUE) or the like comes next.
 static bool read_qualified_assignment(Link *link, ScriptScanner *scanner) {
   bool is_both = script_is_at(scanner, "PROVIDE_HIDDEN");
-  Assignment assignment = {.is_provided = is_both || script_is_at(scanner, "PROVIDE"),
-                           .is_hidden = is_both || script_is_at(scanner, "HIDDEN")};
+  SymbolAssignment assignment = {.is_provided = is_both || script_is_at(scanner, "PROVIDE"),
+                                 .is_hidden = is_both || script_is_at(scanner, "HIDDEN")};
   if (!assignment.is_provided && !assignment.is_hidden)
     return false;
   script_word(scanner);
@@ -108,7 +108,7 @@ static void read_assignment(Link *link, ScriptScanner *scanner) {
     const char *format = "read as a linker script, but '%.40s' is no supported command";
     report_script_error(&at_name, format_text(scanner->context, format, at_name.token));
   }
-  read_value(link, scanner, (Assignment){.name = at_name.token});
+  read_value(link, scanner, (SymbolAssignment){.name = at_name.token});
   script_expect(scanner, ";");
 }
 
@@ -116,7 +116,7 @@ void add_command_line_assignment(Link *link, const char *text) {
   Context *context = link->linker.context;
   ScriptScanner scanner =
       scan_script_text(context, format_text(context, "--defsym %s", text), text, among_symbols);
-  read_value(link, &scanner, (Assignment){.name = script_word(&scanner)});
+  read_value(link, &scanner, (SymbolAssignment){.name = script_word(&scanner)});
   if (!script_is_at_end(&scanner))
     report_script_error(&scanner, "a value can only add and subtract");
 }

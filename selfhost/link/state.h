@@ -33,17 +33,18 @@ typedef struct {
   bool is_provided; // It counts only if the name is used and nothing else defines it.
   bool is_hidden;
   Symbol *symbol; // Null until it counts.
-} Assignment;
+} SymbolAssignment;
 
 typedef struct SymbolLinks {
   Library *library; // The first that defines the symbol. An object's definition counts for more.
   uint32_t library_index;
   const char *version; // From a name like "open@V2", or from a version script.
   Name *bare_name;     // Without the version, if the symbol's own name has one.
-  const Assignment *assignment;
+  const SymbolAssignment *assignment;
   bool is_exported;             // Even from an executable, because a library refers to it.
   bool is_listed;               // In a dynamic list, or as if: exported, and never bound locally.
   bool is_required;             // By a library, so that an archive may have to supply it.
+  bool had_weak_definition;     // In an object, which overrode those of the libraries before it.
   bool has_canonical_plt_entry; // Which stands for its address in all modules.
   Symbol *got_entries[GOT_KIND_COUNT];
   Symbol *plt_entry;
@@ -106,7 +107,7 @@ typedef struct {
   TextList kept_names;
   bool is_last_turn;
   const char *lost_dependency; // A library that another needs, and that was not found.
-  ARRAY(Assignment *) assignments;
+  ARRAY(SymbolAssignment *) assignments;
   VersionScript version_script;
 
   Section *got;
@@ -227,7 +228,7 @@ void check_library_references(const Link *link);
 
 // assignments.c
 
-void add_assignment(Link *link, Assignment assignment);
+void add_assignment(Link *link, SymbolAssignment assignment);
 void provide_assignments(Link *link);
 
 // Must run again whenever a symbol may have moved.

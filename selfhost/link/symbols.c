@@ -64,7 +64,8 @@ static bool import(Link *link, Library *library, Symbol *symbol) {
 }
 
 static void want(Link *link, Symbol *symbol) {
-  for (int i = 0; i < link->libraries.count && can_import(symbol); i++)
+  bool may_import = can_import(symbol) && !(symbol->links && symbol->links->had_weak_definition);
+  for (int i = 0; i < link->libraries.count && may_import; i++)
     if (link->libraries.items[i]->use == LIBRARY_NEEDED &&
         import(link, link->libraries.items[i], symbol))
       break;
@@ -146,9 +147,11 @@ void wrap_symbols(Link *link) {
 static void prepare_global(Link *link, const Object *object, Symbol *symbol) {
   if (link->options.kind != OUTPUT_RELOCATABLE)
     split_version(link, symbol);
-  const Symbol *known = symbol->name->symbol;
+  Symbol *known = symbol->name->symbol;
   if (!known)
     return;
+  if (symbol->is_common && known->section && known->linkage == LINKAGE_WEAK)
+    links_of(link, known)->had_weak_definition = true;
   if (known->links && known->links->replacement && !has_definition(symbol))
     symbol->name = known->links->replacement->name;
   if (known->links && known->links->assignment && has_definition(symbol))

@@ -52,9 +52,9 @@ static size_t classify(size_t *size) {
 
 static void *map(size_t size) {
   long address =
-      SYSTEM_CALL(SYSTEM_MMAP, 0, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1);
+      SYSTEM_CALL(__NR_mmap, 0, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1);
   if (address != -1 && size > FIRST_REGION_SIZE)
-    __selfsame_syscall(SYSTEM_MADVISE, address, (long)size, ADVISE_HUGE_PAGES, 0, 0, 0);
+    __selfsame_syscall(__NR_madvise, address, (long)size, ADVISE_HUGE_PAGES, 0, 0, 0);
   return address == -1 ? NULL : (void *)address;
 }
 
@@ -115,7 +115,7 @@ void free(void *memory) {
   Block *block = (Block *)memory - 1;
   size_t capacity = block->capacity;
   if (capacity > CLASS_LIMIT) {
-    SYSTEM_CALL(SYSTEM_MUNMAP, block, sizeof(Block) + capacity);
+    SYSTEM_CALL(__NR_munmap, block, sizeof(Block) + capacity);
     return;
   }
   Block **list = &free_blocks[classify(&capacity)];
@@ -124,7 +124,7 @@ void free(void *memory) {
 }
 
 static void *remap(Block *block, size_t size) {
-  long address = SYSTEM_CALL(SYSTEM_MREMAP, block, sizeof(Block) + block->capacity,
+  long address = SYSTEM_CALL(__NR_mremap, block, sizeof(Block) + block->capacity,
                              sizeof(Block) + size, REMAP_MAY_MOVE);
   return hand_out(address == -1 ? NULL : (Block *)address, size);
 }

@@ -5,7 +5,7 @@
 #include <fcntl.h>
 #include <stdlib.h>
 
-enum { BUFFER_SIZE = 4096, OPEN_ONLY_FOLDER = 0200000 };
+enum { BUFFER_SIZE = 4096 };
 
 struct __selfsame_folder {
   int descriptor;
@@ -18,7 +18,8 @@ DIR *opendir(const char *path) {
   DIR *folder = calloc(1, sizeof *folder);
   if (!folder)
     return NULL;
-  folder->descriptor = (int)SYSTEM_CALL(SYSTEM_OPEN, path, O_RDONLY | O_CLOEXEC | OPEN_ONLY_FOLDER);
+  folder->descriptor =
+      (int)SYSTEM_CALL(__NR_openat, WORKING_FOLDER, path, O_RDONLY | O_CLOEXEC | __O_DIRECTORY);
   if (folder->descriptor >= 0)
     return folder;
   free(folder);
@@ -28,7 +29,7 @@ DIR *opendir(const char *path) {
 struct dirent *readdir(DIR *folder) {
   if (folder->next >= folder->end) {
     folder->next = 0;
-    folder->end = SYSTEM_CALL(SYSTEM_GETDENTS, folder->descriptor, folder->buffer, BUFFER_SIZE);
+    folder->end = SYSTEM_CALL(__NR_getdents64, folder->descriptor, folder->buffer, BUFFER_SIZE);
     if (folder->end <= 0)
       return NULL;
   }
@@ -40,5 +41,5 @@ struct dirent *readdir(DIR *folder) {
 int closedir(DIR *folder) {
   int descriptor = folder->descriptor;
   free(folder);
-  return (int)SYSTEM_CALL(SYSTEM_CLOSE, descriptor);
+  return (int)SYSTEM_CALL(__NR_close, descriptor);
 }

@@ -43,7 +43,7 @@ int atexit(void (*handler)(void)) {
 
 void _Exit(int status) {
   for (;;)
-    SYSTEM_CALL(SYSTEM_EXIT_GROUP, status);
+    SYSTEM_CALL(__NR_exit_group, status);
 }
 
 void _exit(int status) {

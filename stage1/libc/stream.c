@@ -60,18 +60,19 @@ static int open_flags(const char *mode) {
 
 FILE *fopen(const char *path, const char *mode) {
   int flags = open_flags(mode);
-  int descriptor = flags < 0 ? -1 : (int)SYSTEM_CALL(SYSTEM_OPEN, path, flags, NEW_FILE_MODE);
+  int descriptor =
+      flags < 0 ? -1 : (int)SYSTEM_CALL(__NR_openat, WORKING_FOLDER, path, flags, NEW_FILE_MODE);
   if (descriptor < 0)
     return NULL;
   FILE *stream = new_stream(descriptor);
   if (!stream)
-    SYSTEM_CALL(SYSTEM_CLOSE, descriptor);
+    SYSTEM_CALL(__NR_close, descriptor);
   return stream;
 }
 
 int fclose(FILE *stream) {
   int result = fflush(stream);
-  if (SYSTEM_CALL(SYSTEM_CLOSE, stream->descriptor) < 0)
+  if (SYSTEM_CALL(__NR_close, stream->descriptor) < 0)
     result = EOF;
   FILE **link = &open_streams;
   while (*link != stream)
@@ -100,7 +101,7 @@ void clearerr(FILE *stream) {
 
 static bool write_fully(FILE *stream, const unsigned char *bytes, size_t size) {
   for (size_t done = 0; done < size;) {
-    long written = SYSTEM_CALL(SYSTEM_WRITE, stream->descriptor, bytes + done, size - done);
+    long written = SYSTEM_CALL(__NR_write, stream->descriptor, bytes + done, size - done);
     if (written >= 0) {
       done += (size_t)written;
     } else if (errno != EINTR) {
@@ -129,7 +130,7 @@ int fflush(FILE *stream) {
 int fseek(FILE *stream, long offset, int origin) {
   if (origin == SEEK_CUR)
     offset -= (long)stream->unread;
-  if (!drain(stream) || SYSTEM_CALL(SYSTEM_LSEEK, stream->descriptor, offset, origin) < 0)
+  if (!drain(stream) || SYSTEM_CALL(__NR_lseek, stream->descriptor, offset, origin) < 0)
     return -1;
   stream->unread = 0;
   stream->has_ended = false;
@@ -137,7 +138,7 @@ int fseek(FILE *stream, long offset, int origin) {
 }
 
 long ftell(FILE *stream) {
-  long offset = drain(stream) ? SYSTEM_CALL(SYSTEM_LSEEK, stream->descriptor, 0, SEEK_CUR) : -1;
+  long offset = drain(stream) ? SYSTEM_CALL(__NR_lseek, stream->descriptor, 0, SEEK_CUR) : -1;
   return offset < 0 ? -1 : offset - (long)stream->unread;
 }
 
@@ -191,7 +192,7 @@ static bool fill(FILE *stream) {
     return false;
   if (stdout->buffering == BUFFER_LINES) // A prompt must show before its answer is awaited.
     drain(stdout);
-  long size = SYSTEM_CALL(SYSTEM_READ, stream->descriptor, stream->buffer, BUFSIZ);
+  long size = SYSTEM_CALL(__NR_read, stream->descriptor, stream->buffer, BUFSIZ);
   stream->has_ended = size == 0;
   stream->has_failed |= size < 0;
   stream->unread = size < 0 ? 0 : (size_t)size;

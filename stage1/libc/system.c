@@ -20,6 +20,10 @@ enum {
   LAST_ERROR_NUMBER = 4095,
   GET_TERMINAL_SETTINGS = 0x5401,
   HAS_RESTORER = 0x04000000,
+  GET_DESCRIPTOR_FLAGS = 1,
+  CHILD_SIGNAL = 17,
+  AT_SYMLINK_NOFOLLOW = 0x100,
+  AT_REMOVEDIR = 0x200,
   AT_EMPTY_PATH = 0x1000,
   TERMINAL_SETTINGS_SIZE = 64,
   NANOSECONDS_PER_CLOCK = 1000
@@ -34,7 +38,7 @@ long __selfsame_result(long returned) {
 
 int __selfsame_is_terminal(int descriptor) {
   char settings[TERMINAL_SETTINGS_SIZE];
-  return __selfsame_syscall(SYSTEM_IOCTL, descriptor, GET_TERMINAL_SETTINGS, (long)settings, 0, 0,
+  return __selfsame_syscall(__NR_ioctl, descriptor, GET_TERMINAL_SETTINGS, (long)settings, 0, 0,
                             0) == 0;
 }
 
@@ -47,124 +51,126 @@ int open(const char *path, int flags, ...) {
   va_start(arguments, flags);
   mode_t mode = flags & O_CREAT ? va_arg(arguments, mode_t) : 0;
   va_end(arguments);
-  return (int)SYSTEM_CALL(SYSTEM_OPEN, path, flags, mode);
+  return (int)SYSTEM_CALL(__NR_openat, WORKING_FOLDER, path, flags, mode);
 }
 
 ssize_t read(int descriptor, void *bytes, size_t size) {
-  return SYSTEM_CALL(SYSTEM_READ, descriptor, bytes, size);
+  return SYSTEM_CALL(__NR_read, descriptor, bytes, size);
 }
 
 ssize_t write(int descriptor, const void *bytes, size_t size) {
-  return SYSTEM_CALL(SYSTEM_WRITE, descriptor, bytes, size);
+  return SYSTEM_CALL(__NR_write, descriptor, bytes, size);
 }
 
 off_t lseek(int descriptor, off_t offset, int origin) {
-  return SYSTEM_CALL(SYSTEM_LSEEK, descriptor, offset, origin);
+  return SYSTEM_CALL(__NR_lseek, descriptor, offset, origin);
 }
 
 int close(int descriptor) {
-  return (int)SYSTEM_CALL(SYSTEM_CLOSE, descriptor);
+  return (int)SYSTEM_CALL(__NR_close, descriptor);
 }
 
 int dup2(int from, int to) {
-  return (int)SYSTEM_CALL(SYSTEM_DUP2, from, to);
+  if (from == to)
+    return SYSTEM_CALL(__NR_fcntl, from, GET_DESCRIPTOR_FLAGS) < 0 ? -1 : to;
+  return (int)SYSTEM_CALL(__NR_dup3, from, to);
 }
 
 int pipe(int descriptors[2]) {
-  return (int)SYSTEM_CALL(SYSTEM_PIPE, descriptors);
+  return (int)SYSTEM_CALL(__NR_pipe2, descriptors);
 }
 
 int ftruncate(int descriptor, off_t size) {
-  return (int)SYSTEM_CALL(SYSTEM_FTRUNCATE, descriptor, size);
+  return (int)SYSTEM_CALL(__NR_ftruncate, descriptor, size);
 }
 
 int access(const char *path, int mode) {
-  return (int)SYSTEM_CALL(SYSTEM_ACCESS, path, mode);
+  return (int)SYSTEM_CALL(__NR_faccessat, WORKING_FOLDER, path, mode);
 }
 
 int unlink(const char *path) {
-  return (int)SYSTEM_CALL(SYSTEM_UNLINK, path);
+  return (int)SYSTEM_CALL(__NR_unlinkat, WORKING_FOLDER, path);
 }
 
 int rmdir(const char *path) {
-  return (int)SYSTEM_CALL(SYSTEM_RMDIR, path);
+  return (int)SYSTEM_CALL(__NR_unlinkat, WORKING_FOLDER, path, AT_REMOVEDIR);
 }
 
 ssize_t readlink(const char *path, char *target, size_t size) {
-  return SYSTEM_CALL(SYSTEM_READLINK, path, target, size);
+  return SYSTEM_CALL(__NR_readlinkat, WORKING_FOLDER, path, target, size);
 }
 
 int rename(const char *from, const char *to) {
-  return (int)SYSTEM_CALL(SYSTEM_RENAME, from, to);
+  return (int)SYSTEM_CALL(__NR_renameat, WORKING_FOLDER, from, WORKING_FOLDER, to);
 }
 
 int stat(const char *path, struct stat *status) {
-  return (int)SYSTEM_CALL(SYSTEM_STAT, path, status);
+  return (int)SYSTEM_CALL(__NR_newfstatat, WORKING_FOLDER, path, status);
 }
 
 int lstat(const char *path, struct stat *status) {
-  return (int)SYSTEM_CALL(SYSTEM_LSTAT, path, status);
+  return (int)SYSTEM_CALL(__NR_newfstatat, WORKING_FOLDER, path, status, AT_SYMLINK_NOFOLLOW);
 }
 
 int fstat(int descriptor, struct stat *status) {
-  return (int)SYSTEM_CALL(SYSTEM_FSTAT, descriptor, status);
+  return (int)SYSTEM_CALL(__NR_fstat, descriptor, status);
 }
 
 int chmod(const char *path, mode_t mode) {
-  return (int)SYSTEM_CALL(SYSTEM_CHMOD, path, mode);
+  return (int)SYSTEM_CALL(__NR_fchmodat, WORKING_FOLDER, path, mode);
 }
 
 int fchmod(int descriptor, mode_t mode) {
-  return (int)SYSTEM_CALL(SYSTEM_FCHMOD, descriptor, mode);
+  return (int)SYSTEM_CALL(__NR_fchmod, descriptor, mode);
 }
 
 int mkdir(const char *path, mode_t mode) {
-  return (int)SYSTEM_CALL(SYSTEM_MKDIR, path, mode);
+  return (int)SYSTEM_CALL(__NR_mkdirat, WORKING_FOLDER, path, mode);
 }
 
 mode_t umask(mode_t mask) {
-  return (mode_t)SYSTEM_CALL(SYSTEM_UMASK, mask);
+  return (mode_t)SYSTEM_CALL(__NR_umask, mask);
 }
 
 void *mmap(void *address, size_t size, int protection, int flags, int descriptor, off_t offset) {
-  return (void *)SYSTEM_CALL(SYSTEM_MMAP, address, size, protection, flags, descriptor, offset);
+  return (void *)SYSTEM_CALL(__NR_mmap, address, size, protection, flags, descriptor, offset);
 }
 
 int munmap(void *address, size_t size) {
-  return (int)SYSTEM_CALL(SYSTEM_MUNMAP, address, size);
+  return (int)SYSTEM_CALL(__NR_munmap, address, size);
 }
 
 int memfd_create(const char *name, unsigned flags) {
-  return (int)SYSTEM_CALL(SYSTEM_MEMFD_CREATE, name, flags);
+  return (int)SYSTEM_CALL(__NR_memfd_create, name, flags);
 }
 
 pid_t getpid(void) {
-  return (pid_t)SYSTEM_CALL(SYSTEM_GETPID);
+  return (pid_t)SYSTEM_CALL(__NR_getpid);
 }
 
 pid_t getppid(void) {
-  return (pid_t)SYSTEM_CALL(SYSTEM_GETPPID);
+  return (pid_t)SYSTEM_CALL(__NR_getppid);
 }
 
 int prctl(int request, unsigned long value) {
-  return (int)SYSTEM_CALL(SYSTEM_PRCTL, request, value);
+  return (int)SYSTEM_CALL(__NR_prctl, request, value);
 }
 
 pid_t fork(void) {
-  return (pid_t)SYSTEM_CALL(SYSTEM_FORK);
+  return (pid_t)SYSTEM_CALL(__NR_clone, CHILD_SIGNAL);
 }
 
 int execve(const char *path, char *const arguments[], char *const environment[]) {
-  return (int)SYSTEM_CALL(SYSTEM_EXECVE, path, arguments, environment);
+  return (int)SYSTEM_CALL(__NR_execve, path, arguments, environment);
 }
 
 int fexecve(int descriptor, char *const arguments[], char *const environment[]) {
-  return (int)SYSTEM_CALL(SYSTEM_EXECVEAT, descriptor, "", arguments, environment, AT_EMPTY_PATH);
+  return (int)SYSTEM_CALL(__NR_execveat, descriptor, "", arguments, environment, AT_EMPTY_PATH);
 }
 
 int sched_getaffinity(pid_t process, size_t size, cpu_set_t *processors) {
   *processors = (cpu_set_t){0};
-  return SYSTEM_CALL(SYSTEM_SCHED_GETAFFINITY, process, size, processors) < 0 ? -1 : 0;
+  return SYSTEM_CALL(__NR_sched_getaffinity, process, size, processors) < 0 ? -1 : 0;
 }
 
 int __selfsame_count_processors(const cpu_set_t *processors) {
@@ -176,27 +182,27 @@ int __selfsame_count_processors(const cpu_set_t *processors) {
 }
 
 pid_t waitpid(pid_t process, int *status, int options) {
-  return (pid_t)SYSTEM_CALL(SYSTEM_WAIT4, process, status, options);
+  return (pid_t)SYSTEM_CALL(__NR_wait4, process, status, options);
 }
 
 int kill(pid_t process, int number) {
-  return (int)SYSTEM_CALL(SYSTEM_KILL, process, number);
+  return (int)SYSTEM_CALL(__NR_kill, process, number);
 }
 
 int getrlimit(int resource, struct rlimit *limit) {
-  return (int)SYSTEM_CALL(SYSTEM_GETRLIMIT, resource, limit);
+  return (int)SYSTEM_CALL(__NR_getrlimit, resource, limit);
 }
 
 int setrlimit(int resource, const struct rlimit *limit) {
-  return (int)SYSTEM_CALL(SYSTEM_SETRLIMIT, resource, limit);
+  return (int)SYSTEM_CALL(__NR_setrlimit, resource, limit);
 }
 
 int clock_gettime(int clock, struct timespec *now) {
-  return (int)SYSTEM_CALL(SYSTEM_CLOCK_GETTIME, clock, now);
+  return (int)SYSTEM_CALL(__NR_clock_gettime, clock, now);
 }
 
 char *getcwd(char *path, size_t size) {
-  return SYSTEM_CALL(SYSTEM_GETCWD, path, size) < 0 ? NULL : path;
+  return SYSTEM_CALL(__NR_getcwd, path, size) < 0 ? NULL : path;
 }
 
 int execv(const char *path, char *const arguments[]) {
@@ -204,16 +210,18 @@ int execv(const char *path, char *const arguments[]) {
 }
 
 int remove(const char *path) {
-  long result = SYSTEM_CALL(SYSTEM_UNLINK, path);
-  return (int)(result < 0 && errno == EISDIR ? SYSTEM_CALL(SYSTEM_RMDIR, path) : result);
+  long result = SYSTEM_CALL(__NR_unlinkat, WORKING_FOLDER, path);
+  return (int)(result < 0 && errno == EISDIR
+                   ? SYSTEM_CALL(__NR_unlinkat, WORKING_FOLDER, path, AT_REMOVEDIR)
+                   : result);
 }
 
 int raise(int number) {
-  return (int)SYSTEM_CALL(SYSTEM_KILL, SYSTEM_CALL(SYSTEM_GETPID), number);
+  return (int)SYSTEM_CALL(__NR_kill, SYSTEM_CALL(__NR_getpid), number);
 }
 
 int sigaltstack(const stack_t *stack, stack_t *old) {
-  return (int)SYSTEM_CALL(SYSTEM_SIGALTSTACK, stack, old);
+  return (int)SYSTEM_CALL(__NR_sigaltstack, stack, old);
 }
 
 // Going back from a handler would need machine code, so one that returns aborts the program.
@@ -221,7 +229,8 @@ static int set_action(int number, const struct sigaction *action, struct sigacti
   struct sigaction wanted = action ? *action : (struct sigaction){0};
   wanted.sa_flags |= HAS_RESTORER;
   wanted.__restorer = abort;
-  return (int)SYSTEM_CALL(SYSTEM_SIGACTION, number, action ? &wanted : NULL, old, sizeof(sigset_t));
+  return (int)SYSTEM_CALL(__NR_rt_sigaction, number, action ? &wanted : NULL, old,
+                          sizeof(sigset_t));
 }
 
 int sigaction(int number, const struct sigaction *action, struct sigaction *old) {
@@ -240,12 +249,12 @@ int sigfillset(sigset_t *signals) {
 }
 
 int sigprocmask(int change, const sigset_t *signals, sigset_t *old) {
-  return (int)SYSTEM_CALL(SYSTEM_SIGPROCMASK, change, signals, old, sizeof *signals);
+  return (int)SYSTEM_CALL(__NR_rt_sigprocmask, change, signals, old, sizeof *signals);
 }
 
 time_t time(time_t *now) {
   struct timespec moment = {-1, 0};
-  SYSTEM_CALL(SYSTEM_CLOCK_GETTIME, CLOCK_REALTIME, &moment);
+  SYSTEM_CALL(__NR_clock_gettime, CLOCK_REALTIME, &moment);
   if (now)
     *now = moment.tv_sec;
   return moment.tv_sec;
@@ -253,7 +262,7 @@ time_t time(time_t *now) {
 
 clock_t clock(void) {
   struct timespec used;
-  if (SYSTEM_CALL(SYSTEM_CLOCK_GETTIME, CLOCK_PROCESS_CPUTIME_ID, &used) < 0)
+  if (SYSTEM_CALL(__NR_clock_gettime, CLOCK_PROCESS_CPUTIME_ID, &used) < 0)
     return -1;
   return used.tv_sec * CLOCKS_PER_SEC + used.tv_nsec / NANOSECONDS_PER_CLOCK;
 }

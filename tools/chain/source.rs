@@ -127,7 +127,8 @@ impl Source {
 
 impl Files for Source {
     fn read(&self, wanted: &Path) -> io::Result<Vec<u8>> {
-        let found = self.files.iter().find(|(path, _)| path == wanted);
+        let wanted = embedded::without_detours(wanted);
+        let found = self.files.iter().find(|(path, _)| *path == wanted);
         let (_, bytes) = found.ok_or(io::ErrorKind::NotFound)?;
         Ok(bytes.clone())
     }

@@ -31,25 +31,27 @@ fn signature(number: c_long) -> Option<&'static [Argument]> {
     const SIGNAL_SET_SIZE: usize = 8;
     const TERMINAL_SETTINGS_SIZE: usize = 36;
     Some(match number {
-        libc::SYS_getpid | libc::SYS_getppid | libc::SYS_fork => &[],
+        libc::SYS_getpid | libc::SYS_getppid => &[],
         libc::SYS_close | libc::SYS_umask | libc::SYS_exit_group => &[Number],
-        libc::SYS_dup2 | libc::SYS_kill | libc::SYS_ftruncate | libc::SYS_fchmod => {
-            &[Number, Number]
-        }
-        libc::SYS_lseek => &[Number, Number, Number],
+        libc::SYS_clone
+        | libc::SYS_fcntl
+        | libc::SYS_kill
+        | libc::SYS_ftruncate
+        | libc::SYS_fchmod => &[Number, Number],
+        libc::SYS_lseek | libc::SYS_dup3 => &[Number, Number, Number],
         libc::SYS_read | libc::SYS_getdents64 => &[Number, Sink, Number],
         libc::SYS_write => &[Number, Source, Number],
-        libc::SYS_open => &[Path, Number, Number],
-        libc::SYS_unlink | libc::SYS_rmdir => &[Path],
-        libc::SYS_access | libc::SYS_mkdir | libc::SYS_chmod | libc::SYS_memfd_create => {
-            &[Path, Number]
+        libc::SYS_openat => &[Number, Path, Number, Number],
+        libc::SYS_unlinkat | libc::SYS_faccessat | libc::SYS_mkdirat | libc::SYS_fchmodat => {
+            &[Number, Path, Number]
         }
-        libc::SYS_rename => &[Path, Path],
-        libc::SYS_readlink => &[Path, Sink, Number],
+        libc::SYS_memfd_create => &[Path, Number],
+        libc::SYS_renameat => &[Number, Path, Number, Path],
+        libc::SYS_readlinkat => &[Number, Path, Sink, Number],
         libc::SYS_getcwd => &[Sink, Number],
-        libc::SYS_stat | libc::SYS_lstat => &[Path, STATUS],
+        libc::SYS_newfstatat => &[Number, Path, STATUS, Number],
         libc::SYS_fstat => &[Number, STATUS],
-        libc::SYS_pipe => &[Output(size_of::<[libc::c_int; 2]>())],
+        libc::SYS_pipe2 => &[Output(size_of::<[libc::c_int; 2]>()), Number],
         libc::SYS_wait4 => &[Number, Output(size_of::<libc::c_int>()), Number],
         libc::SYS_clock_gettime => &[Number, Output(size_of::<libc::timespec>())],
         libc::SYS_getrlimit => &[Number, Output(size_of::<libc::rlimit>())],
@@ -63,6 +65,16 @@ fn signature(number: c_long) -> Option<&'static [Argument]> {
         libc::SYS_ioctl => &[Number, Number, Output(TERMINAL_SETTINGS_SIZE)],
         _ => return None,
     })
+}
+
+/// Some calls do many things, and their signatures hold only for what the C library asks of them.
+fn is_known_use(number: c_long, values: &[u64]) -> bool {
+    match number {
+        libc::SYS_ioctl => values[1] == libc::TCGETS,
+        libc::SYS_fcntl => values[1] == libc::F_GETFD as u64,
+        libc::SYS_clone => values[..2] == [libc::SIGCHLD as u64, 0],
+        _ => true,
+    }
 }
 
 /// Returns the buffer that stands in for an argument, if that is a pointer.
@@ -94,15 +106,15 @@ pub fn system_call(machine: &mut Machine, at: Position) -> u64 {
         // The program's faults are the interpreter's to report, so it gets no stack to handle them.
         return -libc::ENOSYS as u64;
     }
-    let is_other_control = number as c_long == libc::SYS_ioctl && values[1] != libc::TCGETS;
-    let Some(signature) = signature(number as c_long).filter(|_| !is_other_control) else {
+    let number = number as c_long;
+    let Some(signature) = signature(number).filter(|_| is_known_use(number, &values)) else {
         machine.give_up(at, format!("system call {number} is not supported"));
     };
     let stand_in = |(index, &argument)| {
         machine.access(at, |memory| buffer(memory, argument, values[index], values[index + 1]))
     };
     let mut buffers: Vec<_> = signature.iter().enumerate().map(stand_in).collect();
-    let result = enter_kernel(number as c_long, &values, &mut buffers);
+    let result = enter_kernel(number, &values, &mut buffers);
     for ((argument, buffer), address) in signature.iter().zip(buffers).zip(values) {
         let filled = match (argument, &buffer) {
             (Argument::Output(_), Some(buffer)) if result >= 0 => buffer,

@@ -1,8 +1,7 @@
 // The status of files.
 #pragma once
 
-#include <sys/types.h>
-#include <time.h>
+#include <sys/kernel.h>
 
 #define S_IFMT 0170000
 #define S_IFIFO 0010000
@@ -15,23 +14,6 @@
 #define S_ISDIR(mode) (((mode) & S_IFMT) == S_IFDIR)
 #define S_ISREG(mode) (((mode) & S_IFMT) == S_IFREG)
 #define S_ISLNK(mode) (((mode) & S_IFMT) == S_IFLNK)
-
-struct stat {
-  dev_t st_dev;
-  ino_t st_ino;
-  unsigned long st_nlink;
-  mode_t st_mode;
-  unsigned st_uid;
-  unsigned st_gid;
-  dev_t st_rdev;
-  off_t st_size;
-  long st_blksize;
-  long st_blocks;
-  struct timespec st_atim;
-  struct timespec st_mtim;
-  struct timespec st_ctim;
-  long __reserved[3];
-};
 
 int stat(const char *path, struct stat *status);
 int lstat(const char *path, struct stat *status);

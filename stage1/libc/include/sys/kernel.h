@@ -1,0 +1,9 @@
+// What differs between the Linux kernels of different processors. This is the C library's list of
+// targets, and its one file that may name a processor.
+#pragma once
+
+#if defined(__x86_64__)
+#include "../../../arch/x86_64/kernel.h"
+#else
+#error "the C library does not know this processor"
+#endif
