@@ -121,6 +121,22 @@ pub fn report_exhaustion() {
         exit(1)
     }
     handle(SIGABRT, on_abort);
+    share_one_heap_if_limited();
+}
+
+/// glibc reserves 64 MiB of addresses for each thread's heap, and failing that takes a page for
+/// every allocation.
+fn share_one_heap_if_limited() {
+    #[cfg(target_env = "gnu")]
+    // SAFETY: all zeros is a valid limit, and the first call only fills it in.
+    unsafe {
+        let mut limit = mem::zeroed();
+        if libc::getrlimit(libc::RLIMIT_AS, &mut limit) == 0
+            && limit.rlim_cur != libc::RLIM_INFINITY
+        {
+            libc::mallopt(libc::M_ARENA_MAX, 1);
+        }
+    }
 }
 
 /// For a program that runs in this process, and whose `abort` is its own.

@@ -83,7 +83,7 @@ void settle_include_folders(Command *command) {
   consider_kind(command, &candidates, FOLDERS_AFTER, NULL);
 
   PreprocessorSettings *settings = &command->preprocessing;
-  ship_files(settings);
+  ship_files(&command->context, settings);
   for (int i = 0; i < candidates.count; i++) {
     const Candidate *candidate = &candidates.items[i];
     if (is_redundant(&candidates, candidate))

@@ -57,7 +57,9 @@ typedef struct {
 extern const OptionTable HONOURED_OPTIONS; // honoured_options.c
 extern const OptionTable OTHER_OPTIONS;    // other_options.c
 
-// What the driver knows of a processor. Its options are looked up after all others.
+// What the driver knows of a processor.
 typedef struct DriverTarget {
-  OptionTable options;
+  OptionTable options; // They are looked up after all others.
+  const BuiltinHeader *headers;
+  int header_count;
 } DriverTarget;

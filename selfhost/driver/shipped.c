@@ -1,8 +1,10 @@
 #include "driver/shipped.h"
 
-static const char CPUID_H[] = {
-#embed "../../stage1/include/cpuid.h"
-};
+#include "driver/option_table.h"
+#include "platform.h"
+
+#include <string.h>
+
 static const char COMPLEX_H[] = {
 #embed "../include/complex.h"
 };
@@ -51,7 +53,6 @@ static const char LIBY_C[] = {
 };
 
 static const BuiltinHeader FILES[] = {
-    {"cpuid.h", CPUID_H, sizeof CPUID_H},
     {"complex.h", COMPLEX_H, sizeof COMPLEX_H},
     {"float.h", FLOAT_H, sizeof FLOAT_H},
     {"iso646.h", ISO646_H, sizeof ISO646_H},
@@ -69,8 +70,14 @@ static const BuiltinHeader FILES[] = {
     {"liby.c", LIBY_C, sizeof LIBY_C},
 };
 
-void ship_files(PreprocessorSettings *settings) {
+void ship_files(Context *context, PreprocessorSettings *settings) {
+  const DriverTarget *target = platform_of(context->target)->driver;
+  int count = COUNT_OF(FILES) + target->header_count;
+  BuiltinHeader *files = NEW_ARRAY(&context->arena, BuiltinHeader, count);
+  memcpy(files, FILES, sizeof FILES);
+  for (int i = 0; i < target->header_count; i++)
+    files[COUNT_OF(FILES) + i] = target->headers[i];
   settings->builtin_folder = SHIPPED_FOLDER;
-  settings->builtin_headers = FILES;
-  settings->builtin_header_count = COUNT_OF(FILES);
+  settings->builtin_headers = files;
+  settings->builtin_header_count = count;
 }

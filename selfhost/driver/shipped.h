@@ -6,4 +6,5 @@
 // Tools that collect file names from the line markers of -E know to pass over this one.
 #define SHIPPED_FOLDER "<built-in>"
 
-void ship_files(PreprocessorSettings *settings);
+// Adds the target's own headers to those that every target has.
+void ship_files(Context *context, PreprocessorSettings *settings);

@@ -53,7 +53,7 @@ static Found find_included(Preprocessor *preprocessor, const Token *operands, bo
     return found;
   if (!preprocessor->settings->lists_missing_headers)
     report_missing_header(preprocessor, &name);
-  PUSH(preprocessor->dependencies, (Dependency){name.text, name.is_angled, {0}});
+  PUSH(preprocessor->dependencies, (Dependency){name.text, name.is_angled});
   return found;
 }
 

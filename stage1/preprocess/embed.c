@@ -142,9 +142,7 @@ static void embed(Preprocessor *preprocessor, Resource *resource) {
   if (resource->bytes.size > EMBED_SIZE_LIMIT)
     report_fatal(context, name->position, "'%s' passes the limit of %d bytes for #embed", path,
                  EMBED_SIZE_LIMIT);
-  Dependency dependency = {.path = path, .is_system = preprocessor->inclusion->region.is_system};
-  identify_plain_file(path, &dependency.identity);
-  PUSH(preprocessor->dependencies, dependency);
+  PUSH(preprocessor->dependencies, (Dependency){path, preprocessor->inclusion->region.is_system});
   push_resource(preprocessor, resource);
 }
 

@@ -64,7 +64,7 @@ static Inclusion *inner_inclusion(Preprocessor *preprocessor) {
 
 static void record_dependency(Preprocessor *preprocessor, File *file, bool is_system) {
   if (file->is_on_disk && file->recorded_unit != preprocessor->unit)
-    PUSH(preprocessor->dependencies, (Dependency){file->path->text, is_system, file->identity});
+    PUSH(preprocessor->dependencies, (Dependency){file->path->text, is_system});
   file->recorded_unit = preprocessor->unit;
 }
 

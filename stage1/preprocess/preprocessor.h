@@ -111,7 +111,6 @@ void end_unit(Preprocessor *preprocessor);
 typedef struct {
   const char *path;
   bool is_system;
-  FileIdentity identity;
 } Dependency;
 
 // The files that the latest unit has read, beginning with its own.

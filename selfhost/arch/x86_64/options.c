@@ -1,4 +1,4 @@
-// The options that only x86-64 has.
+// The options and the headers that only x86-64 has.
 #include "arch/x86_64/options.h"
 
 static const Option ROWS[] = {
@@ -50,4 +50,10 @@ static const Option ROWS[] = {
      SUPPORT_IGNORED, .form = FORM_JOINED},
 };
 
-const DriverTarget x86_64_driver_target = {.options = {ROWS, COUNT_OF(ROWS)}};
+static const char CPUID_H[] = {
+#embed "include/cpuid.h"
+};
+
+static const BuiltinHeader HEADERS[] = {{"cpuid.h", CPUID_H, sizeof CPUID_H}};
+
+const DriverTarget x86_64_driver_target = {{ROWS, COUNT_OF(ROWS)}, HEADERS, COUNT_OF(HEADERS)};
