@@ -16,6 +16,8 @@
 #include "ir/print.h"
 #include "ir/verify.h"
 #include "platform.h"
+#include "text/ir/reader.h"
+#include "text/ir/types.h"
 #include "text/tree.h"
 
 const char *output_path(Command *command, const Input *input) {
@@ -47,29 +49,53 @@ static void ignore_event(Listener *, Emitter *, const Event *) {}
 // With -S -g, the code generators tell their positions, and the listing alone takes them down.
 static Listener deaf_listener = {ignore_event};
 
-static Backend *create_code_backend(Command *command, Object *object, Buffer *text) {
+static Backend *create_code_backend(Command *command, Object *object, Buffer *text,
+                                    bool optimizes) {
   Context *context = &command->context;
   if (command->goal == GOAL_IR)
-    return create_ir_printer(context, text);
+    return create_ir_printer(context, text, create_type_printer());
   EmitterHooks hooks = {.assembler = &assembler_hooks,
                         .syntax = platform_of(context->target)->syntax};
   if (command->goal == GOAL_ASSEMBLY)
     hooks.listing = listing_create(text);
   if (context->options.emits_debug_information)
     hooks.debug = hooks.listing ? &deaf_listener : create_debug_listener(context, object->path);
-  return context->options.optimization_level
-             ? create_code_generator(context, object, hooks, platform_of(context->target)->isa,
-                                     &command->optimizer)
-             : one_pass_backend_create(context, object, hooks);
+  return optimizes ? create_code_generator(context, object, hooks,
+                                           platform_of(context->target)->isa, &command->optimizer)
+                   : one_pass_backend_create(context, object, hooks);
 }
 
-static Backend *create_backend(Command *command, Object *object, Buffer *text) {
+static bool runs_passes(const Command *command) {
+  return command->context.options.optimization_level || command->optimizer.has_chosen_passes;
+}
+
+// With `is_optimized`, the IR is in a form that only the optimizing code generator takes. Without
+// -O2 it then goes through an optimizer that runs no pass.
+static Backend *create_backend(Command *command, Object *object, Buffer *text, bool is_optimized) {
+  static const OptimizerOptions NO_PASSES = {.has_chosen_passes = true};
   Context *context = &command->context;
-  Backend *backend = create_code_backend(command, object, text);
-  if (context->options.optimization_level)
+  OptimizerOptions *options = &command->optimizer;
+  options->keeps_dead_code = options->has_chosen_passes && command->goal == GOAL_IR;
+  bool optimizes = runs_passes(command) || (is_optimized && command->goal != GOAL_IR);
+  Backend *backend = create_code_backend(command, object, text, optimizes);
+  if (optimizes)
     backend = create_optimizer(context, object, platform_of(context->target)->vector_unit,
-                               &command->optimizer, backend);
-  return command->optimizer.verifies_each ? create_verifier(context, backend) : backend;
+                               runs_passes(command) ? options : &NO_PASSES, backend);
+  return options->verifies_each ? create_verifier(context, backend) : backend;
+}
+
+static void compile_ir(Command *command, const char *path, Product *product) {
+  if (command->goal > GOAL_IR && command->goal != GOAL_CHECK) {
+    report_error(&command->context, NO_POSITION, "'%s' is IR, which has no tree, tokens or macros",
+                 path);
+    return;
+  }
+  product->object = object_create(&command->context, path);
+  IrReader *reader = read_ir_unit(product->object, path);
+  if (command->goal < GOAL_IR)
+    check_unit_is_complete(reader);
+  hand_on_ir_unit(
+      reader, create_backend(command, product->object, &product->bytes, needs_optimizer(reader)));
 }
 
 static void compile_c(Command *command, Preprocessor *preprocessor, const char *path,
@@ -80,7 +106,7 @@ static void compile_c(Command *command, Preprocessor *preprocessor, const char *
   TreePrinter printer = tree_printer(&command->context, &product->bytes);
   Extender extender;
   extender_initialize(&extender, product->object,
-                      create_backend(command, product->object, &product->bytes));
+                      create_backend(command, product->object, &product->bytes, false));
   compile_unit(&command->context, preprocessor, product->object, &extender.backend, &extender.hooks,
                command->goal == GOAL_TREE ? &printer.observer : nullptr);
   end_unit(preprocessor);
@@ -171,6 +197,8 @@ Product translate(Translator *translator, const Input *input) {
                  "'%s' is a header, and precompiled headers are not supported", input->path);
   else if (input->language == LANGUAGE_ASSEMBLY)
     translate_plain_assembly(command, input->path, &product);
+  else if (input->language == LANGUAGE_IR)
+    compile_ir(command, input->path, &product);
   else if (input->language != LANGUAGE_NONE)
     translate_with_macros(translator, input, &product);
   product.has_failed = command->context.error_count != 0;

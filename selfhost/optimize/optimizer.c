@@ -22,7 +22,7 @@ typedef struct {
   Editor editor;
   Function workspace;
   Function result;
-
+  bool keeps_dead_code;
 } Optimizer;
 
 // Memory is kept from one function for the next, unless the function was huge.
@@ -87,7 +87,8 @@ static void hand_on_function(Optimizer *optimizer, Definition *definition) {
   restore_function(editor, &optimizer->workspace, definition->body);
   answer_constant_questions(editor);
   run_stage(optimizer->pipeline, editor, STAGE_LATE);
-  remove_dead_code(editor); // The next back end counts on this, whichever passes were skipped.
+  if (!optimizer->keeps_dead_code)
+    remove_dead_code(editor); // The next back end counts on this, whichever passes were skipped.
   free(definition->body);
   definition->body = nullptr;
   compact_function(editor, &optimizer->result);
@@ -132,6 +133,7 @@ Backend *create_optimizer(Context *context, Object *object, const struct VectorU
   *optimizer = (Optimizer){
       .backend = {define_function, define_data, define_alias, define_assembly, finish},
       .next = next,
+      .keeps_dead_code = options->keeps_dead_code,
       .pipeline = create_pipeline(options),
       .unit = {.context = context, .object = object},
       .editor = {.context = context, .unit = &optimizer->unit, .vector_unit = vector_unit}};

@@ -22,6 +22,9 @@ typedef struct {
   bool lists_runs;              // --list-pass-runs: a line "NUMBER PASS FUNCTION" for each run.
   bool has_run_limit;           // --pass-limit=NUMBER: later runs in a unit are skipped.
   int run_limit;
+  bool has_chosen_passes; // --run-passes=A,B: these run in their order, and no others.
+  ARRAY(const char *) chosen;
+  bool keeps_dead_code; // What follows is a printer, which is to show what those passes left.
 
 } OptimizerOptions;
 

@@ -174,6 +174,14 @@ struct Pipeline {
   PassRecord records[COUNT_OF(passes)];
 };
 
+// The index of a pass, or -1.
+static int find_pass(const char *name) {
+  for (int i = 0; i < COUNT_OF(passes); i++)
+    if (strcmp(name, passes[i].name) == 0)
+      return i;
+  return -1;
+}
+
 static bool is_listed(const char *const *names, int count, const char *name) {
   for (int i = 0; i < count; i++)
     if (strcmp(names[i], name) == 0 || strcmp(names[i], "all") == 0)
@@ -250,8 +258,20 @@ static void run_steps(Pipeline *pipeline, Editor *editor, const Step *steps) {
   }
 }
 
+static void run_chosen_passes(Pipeline *pipeline, Editor *editor) {
+  for (int i = 0; i < pipeline->options->chosen.count; i++) {
+    int index = find_pass(pipeline->options->chosen.items[i]);
+    if (may_run(pipeline, editor->function, index))
+      run_pass(pipeline, editor, index);
+  }
+}
+
+// Chosen passes run once the unit is complete, which some of them need.
 void run_stage(Pipeline *pipeline, Editor *editor, Stage stage) {
-  run_steps(pipeline, editor, schedules[stage]);
+  if (!pipeline->options->has_chosen_passes)
+    run_steps(pipeline, editor, schedules[stage]);
+  else if (stage == STAGE_MIDDLE)
+    run_chosen_passes(pipeline, editor);
 }
 
 void finish_pipeline(Pipeline *pipeline) {
@@ -268,17 +288,26 @@ static const char *value_after(const char *argument, const char *prefix) {
   return strncmp(argument, prefix, strlen(prefix)) == 0 ? argument + strlen(prefix) : nullptr;
 }
 
-static void check_pass_name(Context *context, const char *name) {
+static void check_pass_name(Context *context, const char *name, bool allows_all) {
+  if (find_pass(name) >= 0 || (allows_all && strcmp(name, "all") == 0))
+    return;
   Buffer known = {};
-  bool is_known = strcmp(name, "all") == 0;
-  for (int i = 0; i < COUNT_OF(passes); i++) {
-    is_known |= strcmp(name, passes[i].name) == 0;
-    buffer_format(&known, "%s, ", passes[i].name);
-  }
-  if (!is_known)
-    report_error(context, NO_POSITION, "unknown pass '%s'; the passes are %sor all", name,
-                 buffer_text(&known));
+  for (int i = 0; i < COUNT_OF(passes); i++)
+    buffer_format(&known, i ? ", %s" : "%s", passes[i].name);
+  report_error(context, NO_POSITION, "unknown pass '%s'; the passes are %s%s", name,
+               buffer_text(&known), allows_all ? ", or all" : "");
   buffer_free(&known);
+}
+
+static void parse_chosen_passes(Context *context, OptimizerOptions *options, const char *list) {
+  options->has_chosen_passes = true;
+  while (*list) {
+    size_t length = strcspn(list, ",");
+    const char *name = arena_copy_text(&context->arena, list, length);
+    check_pass_name(context, name, false);
+    ARENA_PUSH(&context->arena, options->chosen, name);
+    list += length + (list[length] == ',');
+  }
 }
 
 static void parse_run_limit(Context *context, OptimizerOptions *options, const char *text) {
@@ -293,11 +322,13 @@ static void parse_run_limit(Context *context, OptimizerOptions *options, const c
 bool parse_optimizer_option(Context *context, OptimizerOptions *options, const char *argument) {
   const char *value;
   if ((value = value_after(argument, "--print-after="))) {
-    check_pass_name(context, value);
+    check_pass_name(context, value, true);
     ARENA_PUSH(&context->arena, options->printed, value);
   } else if ((value = value_after(argument, "--disable-pass="))) {
-    check_pass_name(context, value);
+    check_pass_name(context, value, true);
     ARENA_PUSH(&context->arena, options->disabled, value);
+  } else if ((value = value_after(argument, "--run-passes="))) {
+    parse_chosen_passes(context, options, value);
   } else if ((value = value_after(argument, "--pass-limit="))) {
     parse_run_limit(context, options, value);
   } else if (strcmp(argument, "--print-registers") == 0) {

@@ -1,5 +1,7 @@
 #include "ir/builder.h"
 
+#include <stdlib.h>
+
 // A use in a loop counts eight times as much, up to this depth.
 enum { DEEPEST_COUNTED_LOOP = 4, WEIGHT_LIMIT = 1 << 30 };
 
@@ -102,19 +104,20 @@ Value build_offset(Builder *builder, Value address, int64_t offset) {
   return value;
 }
 
-static void count_slot_access(Builder *builder, Instruction *address, Access access,
-                              MemoryOperand memory) {
+static void count_slot_access(Builder *builder, Instruction *address, Value user) {
+  const Instruction *instruction = built(builder, user);
+  Access access = (Access)instruction->access;
   Slot *slot = slot_at(builder->function, address->slot);
   bool is_floating = access >= ACCESS_F32;
   if (slot->weight == 0)
     slot->is_floating = is_floating;
-  if (memory.is_volatile || memory.offset || address->immediate ||
+  if (instruction->flags & FLAG_VOLATILE || instruction->immediate || address->immediate ||
       access_size(access) != slot->size || slot->is_floating != is_floating)
     slot->is_addressed = true;
   if (slot->weight < WEIGHT_LIMIT)
     slot->weight += 1 << 3 * MINIMUM(builder->loop_depth, DEEPEST_COUNTED_LOOP);
   bool may_come_back = builder->latest_reentry >= slot->first;
-  slot->last_access = may_come_back ? INT32_MAX : builder->function->instructions.count - 1;
+  slot->last_access = may_come_back ? INT32_MAX : user;
   address->use_count++;
 }
 
@@ -133,7 +136,7 @@ static Value append_access(Builder *builder, Opcode opcode, IrType type, Access 
   instruction->member = memory.member;
   instruction->flags = memory.is_volatile ? FLAG_VOLATILE : 0;
   if (built(builder, memory.base)->opcode == OP_SLOT)
-    count_slot_access(builder, built(builder, memory.base), access, memory);
+    count_slot_access(builder, built(builder, memory.base), value);
   else
     count_use(builder, memory.base);
   return value;
@@ -209,4 +212,50 @@ void join_block(Builder *builder, BlockId block) {
 void start_block(Builder *builder, BlockId block) {
   enter_block(builder, block);
   builder->latest_reentry = builder->function->instructions.count;
+}
+
+static void count_operands(Builder *builder, Value user) {
+  const Instruction *instruction = built(builder, user);
+  bool is_access = instruction->opcode == OP_LOAD || instruction->opcode == OP_STORE;
+  for (int i = 0; i < instruction->operand_count; i++) {
+    Instruction *operand = built(builder, instruction->operands[i]);
+    if (is_access && i == 0 && operand->opcode == OP_SLOT)
+      count_slot_access(builder, operand, user);
+    else
+      count_use(builder, instruction->operands[i]);
+  }
+}
+
+// By block: whether its own code or later code may jump to it.
+static bool *find_reentries(const Function *function) {
+  bool *is_reentered = allocate_zeroed((size_t)function->blocks.count);
+  for (int i = 0; i < function->order.count; i++) {
+    const Block *block = block_at(function, function->order.items[i]);
+    for (int j = 0; j < block->successors.count; j++)
+      if (block_at(function, block->successors.items[j])->first <= block->first)
+        is_reentered[block->successors.items[j]] = true;
+  }
+  return is_reentered;
+}
+
+void count_as_built(Function *function) {
+  Builder builder = {.function = function, .latest_reentry = -1};
+  bool *is_reentered = find_reentries(function);
+  int32_t *weights = allocate(sizeof(int32_t) * (size_t)function->slots.count);
+  for (SlotId slot = 0; slot < function->slots.count; slot++) {
+    weights[slot] = slot_at(function, slot)->weight;
+    slot_at(function, slot)->weight = 0;
+  }
+  for (int i = 0; i < function->order.count; i++) {
+    builder.block = function->order.items[i];
+    Value value = block_at(function, builder.block)->first;
+    if (is_reentered[builder.block])
+      builder.latest_reentry = value;
+    for (; value; value = built(&builder, value)->next)
+      count_operands(&builder, value);
+  }
+  for (SlotId slot = 0; slot < function->slots.count; slot++)
+    slot_at(function, slot)->weight = weights[slot];
+  free(weights);
+  free(is_reentered);
 }

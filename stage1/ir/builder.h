@@ -79,3 +79,7 @@ void build_branch(Builder *builder, Value test, BlockId if_true, BlockId if_fals
 // only earlier code jumps to: if none does, it is left out.
 void join_block(Builder *builder, BlockId block);
 void start_block(Builder *builder, BlockId block);
+
+// Gives a function that was made in another way the counts that the builder keeps. Its values must
+// be numbered in the order of its code. The weights of its slots stay.
+void count_as_built(Function *function);

@@ -218,7 +218,8 @@ typedef struct {
   const char *section_name; // Null for the usual one.
   int32_t alignment;        // Zero for the usual one.
   bool calls_returns_twice; // Such as setjmp, which may come back with other registers.
-  bool moves_stack;         // Has OP_ALLOCATE, OP_SAVE_STACK or OP_RESTORE_STACK.
+  bool is_optimized; // No longer in the front end's form, which alone has the slots' lifetimes.
+  bool moves_stack;  // Has OP_ALLOCATE, OP_SAVE_STACK or OP_RESTORE_STACK.
   Position position;
   Position end_position; // Of its closing brace.
   const struct Type *source_type;

@@ -32,8 +32,9 @@ typedef enum {
   PROPERTY_MAY_TRAP = 1 << 1, // Cannot run unless the program would have run it.
   PROPERTY_READS_MEMORY = 1 << 2,
   PROPERTY_WRITES_MEMORY = 1 << 3,
-  PROPERTY_HAS_EFFECT = 1 << 4, // Needed even if its value is not, and keeps its order.
-  PROPERTY_PINNED = 1 << 5,     // Means something only where it stands, as a phi does.
+  PROPERTY_HAS_EFFECT = 1 << 4,      // Needed even if its value is not, and keeps its order.
+  PROPERTY_PINNED = 1 << 5,          // Means something only where it stands, as a phi does.
+  PROPERTY_NEEDS_OPTIMIZER = 1 << 6, // A one-pass code generator does not take it.
 } Property;
 
 typedef struct {

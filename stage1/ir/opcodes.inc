@@ -16,7 +16,7 @@ OPCODE(OP_SLOT, "slot", NULL, 0, 0)
 // Piece number `immediate` of the signature. These open the entry block.
 OPCODE(OP_PARAMETER, "parameter", "n", WITH_NUMBER, PINNED)
 // One operand for each predecessor, in their order. These open a block.
-OPCODE(OP_PHI, "phi", "n*", WITH_PREDECESSORS, PINNED)
+OPCODE(OP_PHI, "phi", "n*", WITH_PREDECESSORS, PINNED | NEEDS_OPTIMIZER)
 OPCODE(OP_COPY, "copy", "n=", 0, 0)
 
 OPCODE(OP_ADD, "add", "n==", 0, COMMUTATIVE)
@@ -49,7 +49,7 @@ OPCODE(OP_SQUARE_ROOT, "square_root", "f=", 0, 0)
 
 OPCODE(OP_COMPARE, "compare", "wn=", WITH_CONDITION, 0) // Gives 0 or 1.
 // (test, if_not_zero, if_zero). Only the optimizer makes these.
-OPCODE(OP_SELECT, "select", "nirr", 0, 0)
+OPCODE(OP_SELECT, "select", "nirr", 0, NEEDS_OPTIMIZER)
 
 // The low bits of any integer that `access` names, extended to the type.
 OPCODE(OP_EXTEND, "extend", "ii", WITH_ACCESS, 0)
@@ -104,27 +104,27 @@ OPCODE(OP_FRAME_ADDRESS, "frame_address", "a", 0, PINNED)
 // (OP_SLOT of its record)
 OPCODE(OP_ASSEMBLY, "assembly", "va", WITH_ASSEMBLY, READS | WRITES)
 // 1 if the optimizer, which alone takes this, finds the operand constant.
-OPCODE(OP_IS_CONSTANT, "is_constant", "wi", 0, PINNED)
+OPCODE(OP_IS_CONSTANT, "is_constant", "wi", 0, PINNED | NEEDS_OPTIMIZER)
 OPCODE(OP_TRAP, "trap", "v", 0, READS | HAS_EFFECT)
 OPCODE(OP_PREFETCH, "prefetch", "va", 0, HAS_EFFECT) // A hint, which never traps.
 // (OP_SLOT): the slot's contents are indeterminate after either. A slot that has a start may be
 // written only between a start and the next end.
-OPCODE(OP_LIFETIME_START, "lifetime_start", "va", 0, WRITES)
-OPCODE(OP_LIFETIME_END, "lifetime_end", "va", 0, WRITES)
+OPCODE(OP_LIFETIME_START, "lifetime_start", "va", 0, WRITES | NEEDS_OPTIMIZER)
+OPCODE(OP_LIFETIME_END, "lifetime_end", "va", 0, WRITES | NEEDS_OPTIMIZER)
 
 // These are for vectors alone. ir/vector.c has their types, and says which others take vectors.
-OPCODE(OP_SPLAT, "splat", "nn", 0, 0) // A scalar, or its low bits, in every lane.
+OPCODE(OP_SPLAT, "splat", "nn", 0, NEEDS_OPTIMIZER) // A scalar, or its low bits, in every lane.
 // One half of the lanes, each extended to twice its size.
-OPCODE(OP_EXTEND_LOW, "extend_low", "nn", WITH_ACCESS, 0)
-OPCODE(OP_EXTEND_HIGH, "extend_high", "nn", WITH_ACCESS, 0)
+OPCODE(OP_EXTEND_LOW, "extend_low", "nn", WITH_ACCESS, NEEDS_OPTIMIZER)
+OPCODE(OP_EXTEND_HIGH, "extend_high", "nn", WITH_ACCESS, NEEDS_OPTIMIZER)
 // Each lane is the sum of the narrower ones that lie in its place, extended.
-OPCODE(OP_SUM_LANES, "sum_lanes", "nn", WITH_ACCESS, 0)
+OPCODE(OP_SUM_LANES, "sum_lanes", "nn", WITH_ACCESS, NEEDS_OPTIMIZER)
 // These make a scalar of all lanes. The last gives one that meets the condition against the others.
-OPCODE(OP_REDUCE_ADD, "reduce_add", "in", 0, 0)
-OPCODE(OP_REDUCE_AND, "reduce_and", "in", 0, 0)
-OPCODE(OP_REDUCE_OR, "reduce_or", "in", 0, 0)
-OPCODE(OP_REDUCE_XOR, "reduce_xor", "in", 0, 0)
-OPCODE(OP_REDUCE_EXTREME, "reduce_extreme", "in", WITH_CONDITION, 0)
+OPCODE(OP_REDUCE_ADD, "reduce_add", "in", 0, NEEDS_OPTIMIZER)
+OPCODE(OP_REDUCE_AND, "reduce_and", "in", 0, NEEDS_OPTIMIZER)
+OPCODE(OP_REDUCE_OR, "reduce_or", "in", 0, NEEDS_OPTIMIZER)
+OPCODE(OP_REDUCE_XOR, "reduce_xor", "in", 0, NEEDS_OPTIMIZER)
+OPCODE(OP_REDUCE_EXTREME, "reduce_extreme", "in", WITH_CONDITION, NEEDS_OPTIMIZER)
 
 // An IR_VECTOR, by the processor's instruction number `immediate`. Only a target's part of the code
 // generator makes this.

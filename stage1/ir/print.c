@@ -2,21 +2,33 @@
 // symbol that was used but not defined.
 #include "ir/print.h"
 
+#include "ir/words.h"
+#include "target/target.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-enum { TEXT_VERSION = 1, BYTES_PER_LINE = 32 };
+enum { BYTES_PER_LINE = 32 };
 
-typedef struct {
-  const Symbol *symbol; // Null if the text has not mentioned it.
-  bool is_defined;
-} Mention;
+typedef enum { SYMBOL_IS_UNSEEN, SYMBOL_IS_USED, SYMBOL_IS_DEFINED } SymbolState;
 
+// A declaration may add to a symbol's attributes after its definition has been printed, so the
+// text is left with a gap for them until the unit ends.
 typedef struct {
+  size_t offset;
+  const Symbol *symbol;
+  SymbolKind implied;
+} Gap;
+
+typedef struct UnitPrinter {
   Backend backend;
   Buffer *output;
-  SourceMap *sources;
-  ARRAY(Mention) mentions; // By symbol index.
+  Buffer text; // With gaps.
+  ARRAY(Gap) gaps;
+  Remarks remarks;
+  TypePrinter *types;
+  ARRAY(uint8_t) states;         // By symbol index.
+  ARRAY(const Symbol *) symbols; // In the order of their first appearance.
 } UnitPrinter;
 
 void print_string(Buffer *output, const char *text, size_t length) {
@@ -31,17 +43,55 @@ void print_string(Buffer *output, const char *text, size_t length) {
   buffer_append_byte(output, '"');
 }
 
+void print_labelled_string(Buffer *output, const char *word, const char *text) {
+  if (!text)
+    return;
+  buffer_format(output, " %s ", word);
+  print_string(output, text, strlen(text));
+}
+
+void print_bits(Buffer *output, const char *const *words, uint32_t bits) {
+  for (int i = 0; words[i]; i++)
+    if (bits >> i & 1 && *words[i])
+      buffer_format(output, " %s", words[i]);
+}
+
+void print_origin(Buffer *output, const Remarks *remarks, Position position,
+                  const struct Type *type) {
+  if (!remarks->sources)
+    return;
+  if (position != NO_POSITION) {
+    Location place = locate(remarks->sources, position);
+    print_labelled_string(output, "at", place.path);
+    buffer_format(output, ":%d:%d", place.line, place.column);
+  }
+  TypePrinter *types = remarks->unit ? remarks->unit->types : NULL;
+  if (type && types)
+    buffer_format(output, " type #%d", types->number(types, type));
+}
+
+static void note_symbol(UnitPrinter *printer, const Symbol *symbol, SymbolState state) {
+  while (printer->states.count <= symbol->index)
+    PUSH(printer->states, SYMBOL_IS_UNSEEN);
+  uint8_t *known = &printer->states.items[symbol->index];
+  if (*known == SYMBOL_IS_UNSEEN)
+    PUSH(printer->symbols, symbol);
+  *known = (uint8_t)MAXIMUM(*known, state);
+}
+
 static bool is_plain_name(const Name *name) {
   for (const char *next = name->text; *next; next++) {
     bool is_letter = (*next >= 'a' && *next <= 'z') || (*next >= 'A' && *next <= 'Z');
-    if (!is_letter && !(*next >= '0' && *next <= '9') && *next != '_' && *next != '.')
+    if (!is_letter && !(*next >= '0' && *next <= '9') && *next != '_')
       return false;
   }
-  return true;
+  return name->length > 0;
 }
 
-void print_symbol(Buffer *output, const Symbol *symbol, int64_t offset) {
+void print_symbol(Buffer *output, const Remarks *remarks, const Symbol *symbol, int64_t offset) {
   const Name *name = symbol->name;
+  if (remarks->unit)
+    note_symbol(remarks->unit, symbol, SYMBOL_IS_USED);
   buffer_append_byte(output, '@');
   if (name && is_plain_name(name))
     buffer_append_text(output, name->text);
@@ -53,49 +103,32 @@ void print_symbol(Buffer *output, const Symbol *symbol, int64_t offset) {
     buffer_format(output, offset > 0 ? "+%ld" : "%ld", offset);
 }
 
-void print_symbol_attributes(Buffer *output, const Symbol *symbol, const char *section_name) {
-  static const char *const linkages[] = {" local", " global", " weak"};
-  static const char *const visibilities[] = {"", " internal", " hidden", " protected"};
-  buffer_append_text(output, linkages[symbol->linkage]);
-  buffer_append_text(output, symbol->linkage ? visibilities[symbol->visibility] : "");
-  buffer_append_text(output, symbol->kind == SYMBOL_THREAD_DATA ? " thread" : "");
+static void print_attributes_now(Buffer *output, const Symbol *symbol, SymbolKind implied) {
+  buffer_format(output, " %s", linkage_words[symbol->linkage]);
+  if (symbol->linkage != LINKAGE_LOCAL)
+    print_bits(output, visibility_words, 1U << symbol->visibility);
+  if (symbol->kind != implied)
+    print_bits(output, symbol_kind_words, 1U << symbol->kind);
   buffer_append_text(output, symbol->is_common ? " common" : "");
-  buffer_append_text(output, symbol->traits & TRAIT_READ_ONLY ? " read_only" : "");
-  if (section_name) {
-    buffer_append_text(output, " section ");
-    print_string(output, section_name, strlen(section_name));
-  }
+  print_bits(output, trait_words, symbol->traits);
 }
 
-static Mention *mention(UnitPrinter *printer, const Symbol *symbol) {
-  while (printer->mentions.count <= symbol->index)
-    PUSH(printer->mentions, (Mention){0});
-  printer->mentions.items[symbol->index].symbol = symbol;
-  return &printer->mentions.items[symbol->index];
-}
-
-static void mention_operands(UnitPrinter *printer, const Function *function) {
-  for (Value value = 1; value < function->instructions.count; value++) {
-    const Instruction *instruction = definition_of(function, value);
-    if (instruction->opcode == OP_THREAD_ADDRESS)
-      mention(printer, instruction->symbol);
-    for (int i = 0; i < instruction->operand_count; i++) {
-      const Instruction *operand = definition_of(function, instruction->operands[i]);
-      if (operand->opcode == OP_SYMBOL)
-        mention(printer, operand->symbol);
-    }
-  }
+void print_attributes(Buffer *output, const Remarks *remarks, const Symbol *symbol,
+                      SymbolKind implied) {
+  if (remarks->unit)
+    PUSH(remarks->unit->gaps, (Gap){output->size, symbol, implied});
+  else
+    print_attributes_now(output, symbol, implied);
 }
 
 static void define_function(Backend *backend, Function *function) {
   UnitPrinter *printer = (UnitPrinter *)backend;
-  mention(printer, function->symbol)->is_defined = true;
+  note_symbol(printer, function->symbol, SYMBOL_IS_DEFINED);
+  buffer_append_byte(&printer->text, '\n');
+  print_function(&printer->text, function, printer->remarks);
   for (BlockId block = 0; block < function->blocks.count; block++)
     if (block_at(function, block)->label)
-      mention(printer, block_at(function, block)->label)->is_defined = true;
-  mention_operands(printer, function);
-  buffer_append_byte(printer->output, '\n');
-  print_function(printer->output, function, (Remarks){.sources = printer->sources});
+      note_symbol(printer, block_at(function, block)->label, SYMBOL_IS_DEFINED);
 }
 
 // Zeros at the end of a line are left out, and so are lines of zeros.
@@ -114,74 +147,111 @@ static void print_bytes(Buffer *output, const Data *data) {
 }
 
 static void print_reference(UnitPrinter *printer, const Reference *reference) {
-  mention(printer, reference->symbol);
-  buffer_format(printer->output, "  at %ld address ", reference->offset);
-  print_symbol(printer->output, reference->symbol, reference->addend);
+  Buffer *text = &printer->text;
+  buffer_format(text, "  at %ld address ", reference->offset);
+  print_symbol(text, &printer->remarks, reference->symbol, reference->addend);
   if (reference->base) {
-    buffer_append_text(printer->output, " minus ");
-    print_symbol(printer->output, reference->base, 0);
-    buffer_format(printer->output, " size %d", reference->size);
+    buffer_append_text(text, " minus ");
+    print_symbol(text, &printer->remarks, reference->base, 0);
+    buffer_format(text, " size %d", reference->size);
   }
-  buffer_append_byte(printer->output, '\n');
+  buffer_append_byte(text, '\n');
+}
+
+static void begin_definition(UnitPrinter *printer, const char *word, const Symbol *symbol) {
+  note_symbol(printer, symbol, SYMBOL_IS_DEFINED);
+  buffer_format(&printer->text, "\n%s ", word);
+  print_symbol(&printer->text, &printer->remarks, symbol, 0);
+}
+
+static void print_variable(UnitPrinter *printer, const Data *data) {
+  print_labelled_string(&printer->text, "name", data->name->text);
+  if (data->enclosing_function) {
+    buffer_append_text(&printer->text, " within ");
+    print_symbol(&printer->text, &printer->remarks, data->enclosing_function, 0);
+  }
 }
 
 static void define_data(Backend *backend, const Data *data) {
   UnitPrinter *printer = (UnitPrinter *)backend;
-  mention(printer, data->symbol)->is_defined = true;
-  buffer_append_text(printer->output, "\ndata ");
-  print_symbol(printer->output, data->symbol, 0);
-  buffer_format(printer->output, " size %ld align %ld", data->size, data->alignment);
-  print_symbol_attributes(printer->output, data->symbol, data->section_name);
-  buffer_append_text(printer->output, " {\n");
+  Buffer *text = &printer->text;
+  begin_definition(printer, "data", data->symbol);
+  buffer_format(text, " size %ld align %ld", data->size, MAXIMUM(data->alignment, 1));
+  print_attributes(text, &printer->remarks, data->symbol, SYMBOL_DATA);
+  print_labelled_string(text, "section", data->section_name);
+  if (printer->remarks.sources && data->name)
+    print_variable(printer, data);
+  print_origin(text, &printer->remarks, data->position, data->source_type);
+  buffer_append_text(text, " {\n");
   if (data->bytes)
-    print_bytes(printer->output, data);
+    print_bytes(text, data);
   for (int i = 0; i < data->reference_count; i++)
     print_reference(printer, &data->references[i]);
-  buffer_append_text(printer->output, "}\n");
+  buffer_append_text(text, "}\n");
 }
 
 static void define_alias(Backend *backend, Symbol *alias, Symbol *target) {
   UnitPrinter *printer = (UnitPrinter *)backend;
-  mention(printer, alias)->is_defined = true;
-  mention(printer, target);
-  buffer_append_text(printer->output, "\nalias ");
-  print_symbol(printer->output, alias, 0);
-  buffer_append_text(printer->output, " = ");
-  print_symbol(printer->output, target, 0);
-  print_symbol_attributes(printer->output, alias, NULL);
-  buffer_append_byte(printer->output, '\n');
+  begin_definition(printer, "alias", alias);
+  buffer_append_text(&printer->text, " = ");
+  print_symbol(&printer->text, &printer->remarks, target, 0);
+  print_attributes(&printer->text, &printer->remarks, alias, SYMBOL_UNTYPED);
+  buffer_append_byte(&printer->text, '\n');
 }
 
 static void define_assembly(Backend *backend, const char *text, Position position) {
-  (void)position;
-  Buffer *output = ((UnitPrinter *)backend)->output;
-  buffer_append_text(output, "\nassembly ");
-  print_string(output, text, strlen(text));
-  buffer_append_byte(output, '\n');
+  UnitPrinter *printer = (UnitPrinter *)backend;
+  buffer_append_text(&printer->text, "\nassembly ");
+  print_string(&printer->text, text, strlen(text));
+  print_origin(&printer->text, &printer->remarks, position, NULL);
+  buffer_append_byte(&printer->text, '\n');
+}
+
+static void print_declarations(UnitPrinter *printer) {
+  const char *separator = "\n";
+  for (int i = 0; i < printer->symbols.count; i++) {
+    const Symbol *symbol = printer->symbols.items[i];
+    if (printer->states.items[symbol->index] == SYMBOL_IS_DEFINED)
+      continue;
+    buffer_format(&printer->text, "%sdeclare ", separator);
+    print_symbol(&printer->text, &printer->remarks, symbol, 0);
+    print_attributes_now(&printer->text, symbol, SYMBOL_UNTYPED);
+    buffer_append_byte(&printer->text, '\n');
+    separator = "";
+  }
+}
+
+static void copy_with_gaps_filled(const UnitPrinter *printer) {
+  size_t done = 0;
+  for (int i = 0; i < printer->gaps.count; i++) {
+    const Gap *gap = &printer->gaps.items[i];
+    buffer_append(printer->output, printer->text.bytes + done, gap->offset - done);
+    print_attributes_now(printer->output, gap->symbol, gap->implied);
+    done = gap->offset;
+  }
+  buffer_append(printer->output, printer->text.bytes + done, printer->text.size - done);
 }
 
 static void finish(Backend *backend) {
   UnitPrinter *printer = (UnitPrinter *)backend;
-  const char *separator = "\n";
-  for (int i = 0; i < printer->mentions.count; i++) {
-    const Mention *item = &printer->mentions.items[i];
-    if (!item->symbol || item->is_defined)
-      continue;
-    buffer_format(printer->output, "%sdeclare ", separator);
-    print_symbol(printer->output, item->symbol, 0);
-    print_symbol_attributes(printer->output, item->symbol, NULL);
-    buffer_append_byte(printer->output, '\n');
-    separator = "";
-  }
-  free(printer->mentions.items);
+  print_declarations(printer);
+  copy_with_gaps_filled(printer);
+  if (printer->types)
+    printer->types->finish(printer->types, printer->output);
+  buffer_free(&printer->text);
+  free(printer->gaps.items);
+  free(printer->states.items);
+  free(printer->symbols.items);
   free(printer);
 }
 
-Backend *create_ir_printer(Context *context, Buffer *output) {
+Backend *create_ir_printer(Context *context, Buffer *output, TypePrinter *types) {
   UnitPrinter *printer = allocate_zeroed(sizeof *printer);
   printer->backend = (Backend){define_function, define_data, define_alias, define_assembly, finish};
   printer->output = output;
-  printer->sources = sources_to_cite(context);
-  buffer_format(output, "selfsame-ir %d\n", TEXT_VERSION);
+  printer->remarks = (Remarks){.sources = sources_to_cite(context), .unit = printer};
+  printer->types = types;
+  buffer_format(&printer->text, "selfsame-ir %d\ntarget %s\n", TEXT_VERSION,
+                context->target->processor);
   return &printer->backend;
 }

@@ -1,18 +1,29 @@
-// The IR's text form, which docs/ir.md specifies.
+// Prints the IR's text form, which docs/ir.md specifies.
 #pragma once
 
 #include "base/buffer.h"
 #include "base/context.h"
 #include "ir/backend.h"
 
-// A back end that appends the text of a unit to `output`.
-Backend *create_ir_printer(Context *context, Buffer *output);
+// Prints the source's types, of which the IR itself knows nothing. It is the first member of a
+// struct with its state.
+typedef struct TypePrinter TypePrinter;
+struct TypePrinter {
+  int (*number)(TypePrinter *printer, const struct Type *type);
+  // Prints the types that have been given numbers, and frees the printer.
+  void (*finish)(TypePrinter *printer, Buffer *output);
+};
 
-// What to say of instructions in comments. All zeros is nothing.
+// A back end that appends the text of a unit to `output`. With -g the text has positions, and
+// types unless `types` is null.
+Backend *create_ir_printer(Context *context, Buffer *output, TypePrinter *types);
+
+// What to print besides the function itself. All zeros is nothing.
 typedef struct {
-  Value marked;        // To point at.
-  const Buffer *notes; // One for each value.
-  SourceMap *sources;  // To give each one's file and line.
+  Value marked;             // To point at, in a comment.
+  const Buffer *notes;      // A comment for each value.
+  SourceMap *sources;       // To give positions.
+  struct UnitPrinter *unit; // If the function is part of a unit's text.
 } Remarks;
 
 static inline SourceMap *sources_to_cite(const Context *context) {
@@ -20,7 +31,22 @@ static inline SourceMap *sources_to_cite(const Context *context) {
 }
 
 void print_function(Buffer *output, const Function *function, Remarks remarks);
-
-void print_symbol(Buffer *output, const Symbol *symbol, int64_t offset);
-void print_symbol_attributes(Buffer *output, const Symbol *symbol, const char *section_name);
 void print_string(Buffer *output, const char *text, size_t length);
+
+// Prints ` WORD "TEXT"`, or nothing if the text is null.
+void print_labelled_string(Buffer *output, const char *word, const char *text);
+
+// The rest is for print_function.c.
+
+void print_symbol(Buffer *output, const Remarks *remarks, const Symbol *symbol, int64_t offset);
+
+// For the line that defines a symbol, whose first word implies a kind.
+void print_attributes(Buffer *output, const Remarks *remarks, const Symbol *symbol,
+                      SymbolKind implied);
+
+// Prints the words of the bits that are set.
+void print_bits(Buffer *output, const char *const *words, uint32_t bits);
+
+// What debug information needs: a position and a type, either of which may be missing.
+void print_origin(Buffer *output, const Remarks *remarks, Position position,
+                  const struct Type *type);

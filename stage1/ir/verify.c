@@ -24,6 +24,9 @@ typedef struct {
 
 _Noreturn void reject_function(Context *context, const Function *function, const char *maker,
                                Value value, const char *fault) {
+  if (!maker)
+    report_fatal(context, value ? definition_of(function, value)->position : function->position,
+                 "%s", fault);
   Buffer text = {0};
   print_function(&text, function, (Remarks){.marked = value});
   fputs(buffer_text(&text), stderr);
@@ -105,6 +108,7 @@ static void check_phi(const Verifier *verifier, const Instruction *phi) {
   require(verifier,
           !phi->previous || definition_of(verifier->function, phi->previous)->opcode == OP_PHI,
           "a phi does not open its block");
+  require(verifier, phi->block != ENTRY_BLOCK, "the entry block has a phi");
   require(verifier, phi->operand_count == block->predecessors.count, "wrong operand count");
   for (int i = 0; i < phi->operand_count; i++)
     require(verifier, operand_type(verifier, phi, i) == phi->type, "wrong operand type");
@@ -118,9 +122,12 @@ static void check_parameter(const Verifier *verifier, const Instruction *paramet
               (!parameter->previous || previous->opcode == OP_PARAMETER),
           "a parameter does not open the entry block");
   require(verifier,
-          parameter->immediate < signature->piece_count &&
+          parameter->immediate >= 0 && parameter->immediate < signature->piece_count &&
               parameter->type == piece_type(&signature->pieces[parameter->immediate]),
           "the signature has no such parameter");
+  for (; previous->opcode == OP_PARAMETER;
+       previous = definition_of(verifier->function, previous->previous))
+    require(verifier, previous->immediate != parameter->immediate, "a parameter is taken twice");
 }
 
 static void check_access(const Verifier *verifier, const Instruction *instruction, IrType type) {
@@ -134,14 +141,71 @@ static void check_access(const Verifier *verifier, const Instruction *instructio
 
 static void check_cases(const Verifier *verifier, const Instruction *instruction) {
   int successor_count = block_at(verifier->function, instruction->block)->successors.count;
+  int64_t largest = operand_type(verifier, instruction, 0) == IR_I32 ? INT32_MAX : INT64_MAX;
   require(verifier, successor_count > 0, "a switch has no default");
   for (int i = 0; i < instruction->immediate; i++) {
     const SwitchCase *item = &instruction->cases[i];
     require(verifier, item->low <= item->high && (i == 0 || item[-1].high < item->low),
             "cases are out of order");
+    require(verifier, item->low >= -largest - 1 && item->high <= largest,
+            "a case does not fit the operand's type");
     require(verifier, item->successor >= 0 && item->successor < successor_count,
             "a case has no successor");
   }
+}
+
+static void check_second_result(const Verifier *verifier, const Instruction *instruction) {
+  const Instruction *call = definition_of(verifier->function, instruction->operands[0]);
+  require(verifier, instruction->operands[0] == instruction->previous && call->opcode == OP_CALL,
+          "a second result is apart from its call");
+  require(verifier,
+          call->signature->result_count == 2 && call->signature->results[1] == instruction->type,
+          "the call has no such second result");
+}
+
+static void check_select(const Verifier *verifier, const Instruction *select) {
+  if (select->type != IR_F32 && select->type != IR_F64)
+    return;
+  const Instruction *test = definition_of(verifier->function, select->operands[0]);
+  require(verifier,
+          test->opcode == OP_COMPARE && operand_type(verifier, test, 0) == select->type &&
+              (test->condition == CONDITION_LESS || test->condition == CONDITION_GREATER),
+          "a floating select must test its operands by 'less' or 'greater'");
+}
+
+static void check_conversion(const Verifier *verifier, const Instruction *instruction) {
+  IrType from = operand_type(verifier, instruction, 0);
+  IrType to = instruction->type;
+  if (is_vector_type(from) || is_vector_type(to))
+    return;
+  bool keeps_size = access_size(whole_access(from)) == access_size(whole_access(to));
+  if (instruction->opcode == OP_EXTEND)
+    require(verifier, instruction->access <= (from == IR_I32 ? ACCESS_U32 : ACCESS_I64),
+            "the access does not fit the operand");
+  else
+    require(verifier, from != to && keeps_size == (instruction->opcode == OP_REINTERPRET),
+            "there is no such conversion");
+}
+
+static void check_labels(const Verifier *verifier, const BlockList *successors) {
+  for (int i = 0; i < successors->count; i++)
+    require(verifier, block_at(verifier->function, successors->items[i])->label != NULL,
+            "an indirect jump leads to a block without a label");
+}
+
+static bool compares_integers(const Verifier *verifier, const Instruction *instruction) {
+  if (instruction->opcode == OP_EXTENDED_COMPARE)
+    return false;
+  IrType type = operand_type(verifier, instruction, 0);
+  return is_vector_type(type) ? !has_floating_lanes(type) : !is_floating_type(type);
+}
+
+static void check_fields(const Verifier *verifier, const Instruction *instruction) {
+  if (has_field(instruction->opcode, WITH_SIZE))
+    require(verifier, instruction->immediate > 0, "the size is not positive");
+  if (has_field(instruction->opcode, WITH_CONDITION) && instruction->condition >= CONDITION_BELOW)
+    require(verifier, compares_integers(verifier, instruction),
+            "floating operands take no unsigned condition");
 }
 
 static void check_details(const Verifier *verifier, const Instruction *instruction) {
@@ -150,7 +214,16 @@ static void check_details(const Verifier *verifier, const Instruction *instructi
   case OP_PARAMETER: check_parameter(verifier, instruction); break;
   case OP_PHI: check_phi(verifier, instruction); break;
   case OP_CALL: check_call(verifier, instruction); break;
+  case OP_SELECT: check_select(verifier, instruction); break;
+  case OP_RESIZE_FLOAT:
+  case OP_REINTERPRET: check_conversion(verifier, instruction); break;
   case OP_EXTEND:
+    check_access(verifier, instruction, instruction->type);
+    check_conversion(verifier, instruction);
+    break;
+  case OP_ATOMIC_EXCHANGE:
+  case OP_ATOMIC_ADD:
+  case OP_ATOMIC_COMPARE_EXCHANGE:
   case OP_LOAD: check_access(verifier, instruction, instruction->type); break;
   case OP_STORE: check_access(verifier, instruction, operand_type(verifier, instruction, 1)); break;
   case OP_LIFETIME_START:
@@ -159,9 +232,12 @@ static void check_details(const Verifier *verifier, const Instruction *instructi
             definition_of(verifier->function, instruction->operands[0])->opcode == OP_SLOT,
             "only a slot has a lifetime");
     break;
-  case OP_SECOND_RESULT:
-    require(verifier, instruction->operands[0] == instruction->previous,
-            "a second result is apart from its call");
+  case OP_SECOND_RESULT: check_second_result(verifier, instruction); break;
+  case OP_VA_START:
+    require(verifier, verifier->function->signature->is_variadic, "the function is not variadic");
+    break;
+  case OP_INDIRECT_JUMP:
+    check_labels(verifier, &block_at(verifier->function, instruction->block)->successors);
     break;
   case OP_JUMP: require(verifier, successor_count == 1, "a jump needs one successor"); break;
   case OP_BRANCH: require(verifier, successor_count == 2, "a branch needs two successors"); break;
@@ -213,14 +289,22 @@ static void track_extended_stack(Verifier *verifier, const Instruction *instruct
 static void check_instruction(Verifier *verifier, const Instruction *instruction) {
   check_operands(verifier, instruction);
   check_types(verifier, instruction);
+  check_fields(verifier, instruction);
   check_details(verifier, instruction);
   track_extended_stack(verifier, instruction);
+}
+
+static bool has_parameters(const Function *function) {
+  return definition_of(function, block_at(function, ENTRY_BLOCK)->first)->opcode == OP_PARAMETER;
 }
 
 static void check_edges(const Verifier *verifier, BlockId id) {
   const Block *block = block_at(verifier->function, id);
   for (int i = 0; i < block->successors.count; i++) {
     require(verifier, verifier->is_listed[block->successors.items[i]], "a successor is not in use");
+    require(verifier,
+            block->successors.items[i] != ENTRY_BLOCK || !has_parameters(verifier->function),
+            "an edge leads back to the parameters");
     if (!verifier->is_connected)
       continue;
     const Block *target = block_at(verifier->function, block->successors.items[i]);

@@ -1,5 +1,6 @@
 // The IR's verifier: checks a function against the rules of docs/ir.md. A fault prints the function
-// and ends the run with an internal error that blames `maker`.
+// and ends the run with an internal error that blames `maker`. If that is null, the function was
+// read from text, and the fault is an ordinary error at its instruction.
 #pragma once
 
 #include "base/context.h"

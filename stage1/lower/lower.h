@@ -17,3 +17,6 @@ void lower_finished(Lowerer *lowerer);
 void lower_rest_of_unit(Lowerer *lowerer);
 
 void lowerer_free(Lowerer *lowerer);
+
+// Whether a function of this name is setjmp or its like, whatever its declaration says.
+bool is_known_to_return_twice(const Name *name);

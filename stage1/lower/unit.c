@@ -27,7 +27,7 @@ void lowerer_free(Lowerer *lowerer) {
   free(lowerer);
 }
 
-static bool returns_twice(const Name *name) {
+bool is_known_to_return_twice(const Name *name) {
   static const char *const names[] = {"setjmp", "sigsetjmp", "savectx", "vfork", "getcontext"};
   const char *text = name->text;
   while (*text == '_')
@@ -61,7 +61,7 @@ static uint32_t traits_of(const Options *options, const Entity *entity) {
     traits |= TRAIT_STATIC_TLS;
   if ((entity->type->qualifiers & ~QUALIFIER_RESTRICT) == QUALIFIER_CONST)
     traits |= TRAIT_READ_ONLY;
-  if (is_function(entity) && returns_twice(entity->name))
+  if (is_function(entity) && is_known_to_return_twice(entity->name))
     traits |= TRAIT_RETURNS_TWICE;
   return traits;
 }

@@ -37,6 +37,7 @@ typedef enum {
   TRAIT_COLD = 1 << 10,
   TRAIT_RETAINED = 1 << 11,   // The linker must not collect its section.
   TRAIT_STATIC_TLS = 1 << 12, // Thread-local, and to be reached without a call of the loader.
+  TRAIT_LIMIT = 1 << 13,      // Above all the others, each of which has a word in ir/words.c.
 } Trait;
 
 typedef struct Symbol {

@@ -30,7 +30,7 @@ pub struct Engine {
     pub run: fn(&Job) -> Result<String>,
 }
 
-pub static ENGINES: [Engine; 7] = [
+pub static ENGINES: [Engine; 9] = [
     full("gcc", |job| job.run_built_by(Path::new("gcc"), &["-w"])),
     core("interpreter", interpret),
     core("stage0", run_by_stage0),
@@ -38,6 +38,8 @@ pub static ENGINES: [Engine; 7] = [
     full("stage1", run_by_stage1_and_gcc),
     full("sscc-O0", |job| job.run_built_by(&sscc()?, &["-O0"])),
     full("sscc-O2", |job| job.run_built_by(&sscc()?, &["-O2", "--verify-each"])),
+    full("text-O0", |job| run_from_text(job, "-O0")),
+    full("text-O2", |job| run_from_text(job, "-O2")),
 ];
 
 /// Confirms the expected output in place of gcc 12, which has too little of C23.
@@ -106,6 +108,22 @@ pub fn crosscheck(job: &Job) -> Result<()> {
     let is_sound = |row: &str| row.contains("agrees") || EXCUSES.iter().any(|it| row.contains(it));
     ensure!(rows.peek().is_some() && rows.all(is_sound), "the IR was not run:\n{table}");
     Ok(())
+}
+
+/// Builds the program from its IR's text, which must be the same when read and printed again.
+fn run_from_text(job: &Job, level: &str) -> Result<String> {
+    let sscc = sscc()?;
+    let print = || {
+        let mut print = job.command(&sscc);
+        print.args(["-w", "-g", "--emit=ir"]);
+        print
+    };
+    let first = print().arg(level).arg(job.source).args(job.flags).succeed()?;
+    fs::write(job.scratch.join("program.ir"), &first)?;
+    let second = print().arg("program.ir").succeed()?;
+    ensure!(first == second, "the text has changed\n{}", StrComparison::new(&first, &second));
+    let job = Job { source: Path::new("program.ir"), ..*job };
+    job.run_built_by(&sscc, &[level, "--verify-each"])
 }
 
 fn run_by_stage0(job: &Job) -> Result<String> {

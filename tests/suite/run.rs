@@ -45,6 +45,10 @@ fn engines_for(case: &Case) -> Vec<&'static Engine> {
         let can_run = |engine: &&Engine| is_core || !engine.takes_only_core;
         return ENGINES.iter().filter(can_run).collect();
     };
+    // Wherever sscc runs, it also does by way of the IR's text.
+    let by_text =
+        names.iter().filter_map(|name| Some(format!("text-{}", name.strip_prefix("sscc-")?)));
+    let names: Vec<_> = names.iter().cloned().chain(by_text).collect();
     let named =
         |name: &String| engine(name).unwrap_or_else(|error| panic!("{}: {error}", case.name()));
     names.iter().map(named).collect()

@@ -26,6 +26,18 @@ static void merge_indirect_jumps(Function *function, const BlockList *sources) {
   }
 }
 
+static void connect_graph(Editor *editor, Function *function) {
+  BlockList indirect_sources = {};
+  FOR_EACH_BLOCK (block, function)
+    if (terminator_of(function, block)->opcode == OP_INDIRECT_JUMP) {
+      block_at(function, block)->successors.count = 0;
+      ARENA_PUSH(&editor->scratch, indirect_sources, block);
+    }
+  connect_blocks(function);
+  if (indirect_sources.count > 0)
+    merge_indirect_jumps(function, &indirect_sources);
+}
+
 static void free_entry(Function *function) {
   BlockId body = split_block(function, first_in_body(function, ENTRY_BLOCK));
   block_at(function, body)->label = block_at(function, ENTRY_BLOCK)->label;
@@ -48,17 +60,11 @@ void accept_function(Editor *editor, Function *function) {
   // A jump back to setjmp may come from any scope, and the flow graph does not show it.
   if (!function->calls_returns_twice)
     mark_lifetimes(function, &editor->scratch);
-  BlockList indirect_sources = {};
-  FOR_EACH_BLOCK (block, function)
-    if (terminator_of(function, block)->opcode == OP_INDIRECT_JUMP) {
-      block_at(function, block)->successors.count = 0;
-      ARENA_PUSH(&editor->scratch, indirect_sources, block);
-    }
-  connect_blocks(function);
-  if (indirect_sources.count > 0)
-    merge_indirect_jumps(function, &indirect_sources);
+  if (block_at(function, ENTRY_BLOCK)->arrivals.count == 0) // Text with phis comes connected.
+    connect_graph(editor, function);
   if (predecessor_count(function, ENTRY_BLOCK) > 0)
     free_entry(function);
+  function->is_optimized = true;
   begin_editing(editor, function);
   FOR_EACH_BLOCK (block, function)
     FOR_EACH_INSTRUCTION (value, function, block)

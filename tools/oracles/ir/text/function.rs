@@ -89,7 +89,11 @@ impl FunctionReader<'_, '_> {
     fn definition(mut self) -> Result<Function> {
         self.function.signature = self.signature(|_| Ok(()))?;
         self.reader.attributes(self.function.symbol)?;
-        self.reader.line.expect("{")?;
+        let line = &mut self.reader.line;
+        line.at("align").then(|| line.alignment()).transpose()?;
+        line.accept("optimized");
+        line.skip_origin()?;
+        line.expect("{")?;
         while self.reader.next_inner_line()? {
             match self.open_block.take() {
                 Some((id, block)) => self.instruction(id, block)?,
@@ -97,6 +101,7 @@ impl FunctionReader<'_, '_> {
                 None => self.open_block = Some(self.block_heading()?),
             }
         }
+        self.reader.line.skip_origin()?;
         if self.open_block.is_some() || self.function.instructions.is_empty() {
             return Err("a function must end with a terminator".into());
         }
@@ -114,6 +119,7 @@ impl FunctionReader<'_, '_> {
         if alignment > STACK_ALIGNMENT {
             return Err(format!("a slot cannot be aligned to more than {STACK_ALIGNMENT}"));
         }
+        line.skip_rest(); // The other facts only help to choose its place.
         let offset = self.function.slots_size.next_multiple_of(alignment);
         self.function.slots_size = offset + size;
         self.slots.insert(number, (offset, size));
@@ -130,7 +136,7 @@ impl FunctionReader<'_, '_> {
     fn instruction(&mut self, id: BlockId, mut block: Block) -> Result<()> {
         if self.vector_instruction(id, &mut block)? {
             self.open_block = Some((id, block));
-            return Ok(());
+            return self.reader.line.skip_origin();
         }
         let (result, ty) = self.result()?;
         if self.reader.line.accept("phi") {
@@ -140,6 +146,7 @@ impl FunctionReader<'_, '_> {
         }
         let operation = self.operation()?;
         while self.reader.line.choice(&FLAGS).is_some() {}
+        self.reader.line.skip_origin()?;
         use Operation::*;
         match operation {
             Jump(_) | Branch(..) | Switch { .. } | IndirectJump(_) | Return(_) | Unreachable => {
@@ -246,6 +253,7 @@ impl FunctionReader<'_, '_> {
     ) -> Result<Signature> {
         let mut signature = Signature::default();
         self.reader.line.expect("(")?;
+        self.reader.line.accept("result");
         if !self.reader.line.at(")") {
             self.list(|reader| match reader.reader.line.accept("...") {
                 true => Ok(()),

@@ -126,7 +126,8 @@ impl FunctionReader<'_, '_> {
             "restore_stack" => RestoreStack(self.operand()?),
             "frame_address" => FrameAddress,
             "assembly" => {
-                self.operand().and_then(|_| self.reader.line.string()).map(|_| Assembly)?
+                self.reader.line.skip_rest();
+                Assembly
             }
             "trap" => Trap,
             "lifetime_start" | "lifetime_end" => {
@@ -151,7 +152,9 @@ impl FunctionReader<'_, '_> {
                 }
                 Operation::IndirectJump(address)
             }
-            "return" if self.reader.line.is_empty() => Operation::Return(Vec::new()),
+            "return" if self.reader.line.is_empty() || self.reader.line.at("at") => {
+                Operation::Return(Vec::new())
+            }
             "return" => Operation::Return(self.list(Self::operand)?),
             "unreachable" => Operation::Unreachable,
             _ => return Err(format!("'{opcode}' is not an instruction")),
@@ -191,6 +194,10 @@ impl FunctionReader<'_, '_> {
         let offset = if line.accept("offset") { line.integer()? } else { 0 };
         if line.accept("alias") {
             line.word();
+        }
+        if line.at("member") {
+            line.size_after("member")?;
+            line.size_after("to")?;
         }
         Ok(offset)
     }

@@ -73,6 +73,29 @@ impl<'a> Line<'a> {
         Some(*meaning)
     }
 
+    /// Passes any words up to one of `ends`, or to what is no word.
+    pub fn skip_words_before(&mut self, ends: &[&str]) {
+        let mut after = *self;
+        while Some(after.word()).is_some_and(|word| !word.is_empty() && !ends.contains(&word)) {
+            *self = after;
+        }
+    }
+
+    /// Passes the position and the type that debug information adds to a line.
+    pub fn skip_origin(&mut self) -> Result<()> {
+        if self.accept("at") {
+            self.string()?;
+            self.size_after(":")?;
+            self.size_after(":")?;
+        }
+        self.accept("type").then(|| self.size_after("#")).transpose().map(drop)
+    }
+
+    /// Passes all that is left, and returns it.
+    pub fn skip_rest(&mut self) -> &'a str {
+        self.advance(self.rest.len()).trim_end()
+    }
+
     pub fn integer(&mut self) -> Result<i64> {
         let digits = self.rest.strip_prefix(['+', '-']).unwrap_or(self.rest);
         let length =

@@ -1,29 +1,32 @@
 //! Reads a unit: its data, aliases and declarations, and the first line of each function.
 
 use std::collections::HashMap;
+use std::env::consts::ARCH;
 use std::iter::Enumerate;
 use std::str::Lines;
 
 use super::line::{Line, Result};
 use super::{Content, Data, Linkage, Symbol, SymbolId, Unit, WORD};
 
-const FIRST_LINE: &str = "selfsame-ir 1";
+const LATEST_VERSION: i64 = 2;
 
 pub struct Reader<'a> {
     lines: Enumerate<Lines<'a>>,
     pub line: Line<'a>,
     line_number: usize,
+    pub version: i64,
     pub unit: Unit,
     symbol_ids: HashMap<String, SymbolId>,
 }
 
 /// Reads the text of a unit. An error is the number of a line and what is wrong there.
 pub fn read(text: &str) -> std::result::Result<Unit, (usize, String)> {
-    let (line_number, unit, symbol_ids) = Default::default();
+    let (line_number, version, unit, symbol_ids) = Default::default();
     let mut reader = Reader {
         lines: text.lines().enumerate(),
         line: Line::new(""),
         line_number,
+        version,
         unit,
         symbol_ids,
     };
@@ -57,8 +60,9 @@ impl Reader<'_> {
 
     fn items(&mut self) -> Result<()> {
         self.next_line()?;
-        if !self.line.accept(FIRST_LINE) || !self.line.is_empty() {
-            return Err(format!("expected '{FIRST_LINE}', the version of the IR that this reads"));
+        self.version = if self.line.accept("selfsame-ir") { self.line.integer()? } else { 0 };
+        if !(1..=LATEST_VERSION).contains(&self.version) {
+            return Err(format!("expected 'selfsame-ir' and a version from 1 to {LATEST_VERSION}"));
         }
         while self.next_line()? {
             match self.line.word() {
@@ -66,10 +70,32 @@ impl Reader<'_> {
                 "data" => self.data()?,
                 "alias" => self.alias()?,
                 "declare" => self.symbol().and_then(|symbol| self.attributes(symbol)).map(drop)?,
-                "assembly" => self.unit.has_assembly |= !self.line.string()?.is_empty(),
+                "assembly" => {
+                    self.unit.has_assembly |= !self.line.string()?.is_empty();
+                    self.line.skip_origin()?;
+                }
+                "target" => self.target()?,
+                "type" => self.source_type()?,
                 word => {
                     return Err(format!("expected a definition or a declaration, not '{word}'"));
                 }
+            }
+        }
+        Ok(())
+    }
+
+    fn target(&mut self) -> Result<()> {
+        match self.line.word() {
+            ARCH => Ok(()),
+            other => Err(format!("this IR is for {other}, and the interpreter runs on {ARCH}")),
+        }
+    }
+
+    /// Passes over the definition of a type, which only a debugger needs.
+    fn source_type(&mut self) -> Result<()> {
+        if self.line.skip_rest().ends_with('{') {
+            while self.next_inner_line()? {
+                self.line.skip_rest();
             }
         }
         Ok(())
@@ -91,10 +117,10 @@ impl Reader<'_> {
             [("local", Linkage::Local), ("global", Linkage::Global), ("weak", Linkage::Weak)];
         let Some(linkage) = line.choice(&linkages) else { return line.expected("a linkage") };
         line.choice(&[("internal", ()), ("hidden", ()), ("protected", ())]);
-        line.accept("thread");
+        line.choice(&["data", "function", "thread", "indirect"].map(|kind| (kind, ())));
         let is_common = line.accept("common") && linkage == Linkage::Global;
         self.unit.symbols[symbol].linkage = if is_common { Linkage::Common } else { linkage };
-        line.accept("read_only");
+        line.skip_words_before(&["section", "align", "name", "at", "type"]);
         let section = line.accept("section").then(|| line.string()).transpose()?;
         Ok(section.map(|name| String::from_utf8_lossy(&name).into_owned()))
     }
@@ -117,6 +143,11 @@ impl Reader<'_> {
             section: self.attributes(symbol)?,
             contents: Vec::new(),
         };
+        if self.line.accept("name") {
+            self.line.string()?;
+            self.line.accept("within").then(|| self.line.symbol_name()).transpose()?;
+        }
+        self.line.skip_origin()?;
         self.line.expect("{")?;
         while self.next_inner_line()? {
             let offset = self.line.size_after("at")?;

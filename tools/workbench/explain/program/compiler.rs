@@ -110,7 +110,7 @@ impl Compiler<'_> {
                     self.add_instruction(dump, text);
                 }
             }
-            is_inside &= text != "}";
+            is_inside &= !text.starts_with('}');
         }
         let mut by_name: HashMap<_, Vec<_>> = HashMap::new();
         dumps.into_iter().for_each(|(name, dump)| by_name.entry(name).or_default().push(dump));
@@ -118,11 +118,11 @@ impl Compiler<'_> {
     }
 
     fn add_instruction(&self, dump: &mut Dump, text: &str) {
-        let (text, place) = text.rsplit_once(" ; at ").unwrap_or((text, ""));
-        let (text, registers) = text.rsplit_once(" ; in ").unwrap_or((text, ""));
+        let (text, place) = without_origin(text);
+        let (text, registers) = text.rsplit_once(" ; in ").unwrap_or((&text, ""));
         let line = Line {
             text: text.to_owned(),
-            line: self.within_file(place).and_then(|line| line.parse().ok()),
+            line: self.within_file(&place).and_then(|line| line.parse().ok()),
         };
         dump.registers
             .extend((!registers.is_empty()).then(|| (line.clone(), registers.to_owned())));
@@ -161,9 +161,40 @@ impl Compiler<'_> {
     }
 }
 
+/// A line of IR less what only sscc's own reader needs, which would make every listing differ from
+/// the front end's; and the `FILE:LINE` that it cites.
+fn without_origin(text: &str) -> (String, String) {
+    let remarks = text.rfind('"').unwrap_or(0);
+    let (code, remarks) =
+        text.split_at(text[remarks..].find(" ; ").map_or(text.len(), |at| remarks + at));
+    let (code, place) = code.rsplit_once(" at \"").unwrap_or((code, ""));
+    let (path, numbers) = place.split_once("\":").unwrap_or_default();
+    let place = format!("{}:{}", unescaped(path), numbers.split(':').next().unwrap_or_default());
+    if code.starts_with("  slot ") {
+        let name = code.split('"').nth(1).map(|name| format!(" ; {}", unescaped(name)));
+        let words: Vec<_> =
+            code.split_whitespace().take("slot $N size N align N".split(' ').count()).collect();
+        (format!("  {}{}", words.join(" "), name.unwrap_or_default()), String::new())
+    } else if code.starts_with("function ") {
+        (
+            format!("{} {{", code.trim_end_matches(" {").trim_end_matches(" optimized")),
+            String::new(),
+        )
+    } else if code == "}" {
+        (code.to_owned(), String::new())
+    } else {
+        (format!("{code}{remarks}"), place)
+    }
+}
+
 /// The C name of a symbol, which may be quoted with escapes, or have a number after a dot.
 fn own_name(symbol: &str) -> String {
-    let mut pieces = symbol.split('.').next().unwrap_or_default().trim_matches('"').split('\\');
+    unescaped(symbol.split('.').next().unwrap_or_default().trim_matches('"'))
+}
+
+/// The contents of a string of the IR.
+fn unescaped(text: &str) -> String {
+    let mut pieces = text.split('\\');
     let mut name = Vec::from(pieces.next().unwrap_or_default());
     for (digits, rest) in pieces.filter_map(|piece| piece.split_at_checked(2)) {
         name.extend(u8::from_str_radix(digits, 16).into_iter().chain(rest.bytes()));
