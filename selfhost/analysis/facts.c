@@ -108,6 +108,8 @@ Range range_of(const Facts *facts, Value value) {
 static Range range_from_operands(const Facts *facts, Value value) {
   const Function *function = facts->function;
   const Instruction *instruction = definition_of(function, value);
+  if (instruction->opcode == OP_COPY)
+    return range_of(facts, resolve(function, value));
   if (instruction->opcode == OP_SELECT)
     return join_ranges(range_of(facts, input_of(function, value, 1)),
                        range_of(facts, input_of(function, value, 2)));

@@ -1,6 +1,8 @@
 // Keeps the definitions of a unit, finds the live ones, and answers what passes ask of symbols.
 #include "analysis/unit.h"
 
+#include "object/preemption.h"
+
 #include <stdlib.h>
 
 static const Effects unknown_effects = {ALL_CLASSES, ALL_CLASSES, true};
@@ -70,10 +72,7 @@ bool is_root(const Unit *unit, const Symbol *symbol) {
 }
 
 bool is_final(const Unit *unit, const Symbol *symbol) {
-  bool may_be_interposed = unit->context->options.is_for_shared_library &&
-                           symbol->linkage != LINKAGE_LOCAL &&
-                           symbol->visibility == VISIBILITY_DEFAULT;
-  return symbol->linkage != LINKAGE_WEAK && !symbol->is_common && !may_be_interposed &&
+  return !may_be_preempted(&unit->context->options, symbol) && !symbol->is_common &&
          symbol->kind != SYMBOL_INDIRECT_FUNCTION;
 }
 

@@ -59,6 +59,7 @@ struct Definition {
   bool can_be_inlined;
   bool is_leaf; // It has no loop and no call that returns, so a call to it is much of its time.
   int size;
+  int rank;         // From 1, in the order in which the middle stage has finished with functions.
   int inline_depth; // How many layers of large functions have been inlined into it.
 };
 
@@ -70,8 +71,9 @@ typedef struct {
   Arena arena;
   DefinitionList by_symbol;
   DefinitionList definitions; // In the order of their arrival.
-  bool has_assembly;          // At file scope, where it may name any symbol.
-  bool is_complete;           // All definitions have arrived, and escapes are known.
+  int ranked_count;
+  bool has_assembly; // At file scope, where it may name any symbol.
+  bool is_complete;  // All definitions have arrived, and escapes are known.
 } Unit;
 
 // Adds an empty definition if the symbol has none.

@@ -1,12 +1,11 @@
 // A function changes the registers that its instructions write or clobber. See callees.h.
 #include "codegen/callees.h"
 
+#include "emit/data.h"
+
 // Whether every call to the symbol from this unit reaches this definition, and does so directly.
 static bool is_final(const Machine *machine, const Symbol *symbol) {
-  return symbol->kind == SYMBOL_FUNCTION &&
-         (symbol->linkage == LINKAGE_LOCAL ||
-          (symbol->linkage == LINKAGE_GLOBAL &&
-           !machine->emitter->context->options.is_for_shared_library));
+  return symbol->kind == SYMBOL_FUNCTION && is_in_this_module(machine->emitter, symbol);
 }
 
 // Assembly is not trusted to name all that it changes.

@@ -3,6 +3,7 @@
 //
 // The upper half of an IR_I32's register is arbitrary unless the value is known to be clean, so a
 // truncation is always free.
+#include "analysis/known_bits.h"
 #include "codegen/selector.h"
 
 // Uses.
@@ -36,79 +37,6 @@ static void number_epochs(const Function *function, ValueFacts *facts) {
     }
 }
 
-// Bits.
-
-static int bit_length(uint64_t number) {
-  return number ? 64 - __builtin_clzll(number) : 0;
-}
-
-static int bits_of(const Function *function, const ValueFacts *facts, Value value) {
-  const Instruction *instruction = definition_of(function, value);
-  if (instruction->opcode != OP_CONSTANT)
-    return facts[value].significant_bits;
-  return MINIMUM(bit_length(instruction->immediate), width_of(instruction->type) * 8);
-}
-
-static int bits_after_shift(const Function *function, const Instruction *shift, int bits) {
-  const Instruction *count = definition_of(function, shift->operands[1]);
-  int width = width_of(shift->type) * 8;
-  if (shift->opcode == OP_SHIFT_RIGHT && bits == width)
-    return width;
-  if (count->opcode != OP_CONSTANT)
-    return shift->opcode == OP_SHIFT_LEFT ? width : bits;
-  int distance = (int)(count->immediate & (width - 1));
-  return shift->opcode == OP_SHIFT_LEFT ? bits + distance : MAXIMUM(bits - distance, 0);
-}
-
-static int most_bits_among(const Function *function, const ValueFacts *facts,
-                           const Instruction *instruction, int first) {
-  int most = 0;
-  for (int i = first; i < instruction->operand_count; i++)
-    most = MAXIMUM(most, bits_of(function, facts, instruction->operands[i]));
-  return most;
-}
-
-static int find_significant_bits(const Function *function, const ValueFacts *facts,
-                                 const Instruction *instruction) {
-  int left = instruction->operand_count ? bits_of(function, facts, instruction->operands[0]) : 0;
-  switch (instruction->opcode) {
-  case OP_COMPARE: return 1;
-  case OP_EXTEND:
-    if (left <= bits_kept_by(instruction->access))
-      return left;
-    [[fallthrough]];
-  case OP_LOAD:
-    return is_unsigned_access(instruction->access) ? bits_kept_by(instruction->access) : 64;
-  case OP_AND: return MINIMUM(left, bits_of(function, facts, instruction->operands[1]));
-  case OP_SHIFT_LEFT:
-  case OP_SHIFT_RIGHT:
-  case OP_SHIFT_RIGHT_UNSIGNED: return bits_after_shift(function, instruction, left);
-  case OP_ADD: return most_bits_among(function, facts, instruction, 0) + 1;
-  case OP_MULTIPLY: return left + bits_of(function, facts, instruction->operands[1]);
-  case OP_SELECT: return most_bits_among(function, facts, instruction, 1);
-  case OP_OR:
-  case OP_XOR:
-  case OP_PHI:
-  case OP_COPY:
-  case OP_TRUNCATE: return most_bits_among(function, facts, instruction, 0);
-  default: return 64;
-  }
-}
-
-// A value that has not been reached yet, which only a phi can name, counts as having all its bits.
-static void count_significant_bits(const Function *function, ValueFacts *facts) {
-  for (Value value = 0; value < function->instructions.count; value++)
-    facts[value].significant_bits = width_of(type_of(function, value)) * 8;
-  FOR_EACH_BLOCK (block, function)
-    FOR_EACH_INSTRUCTION (value, function, block) {
-      const Instruction *instruction = definition_of(function, value);
-      if (instruction->type != IR_I32 && instruction->type != IR_I64)
-        continue;
-      int bits = find_significant_bits(function, facts, instruction);
-      facts[value].significant_bits = MINIMUM(bits, facts[value].significant_bits);
-    }
-}
-
 // Conversions that cost nothing.
 
 static Value holder_of(const ValueFacts *facts, Value value) {
@@ -118,7 +46,7 @@ static Value holder_of(const ValueFacts *facts, Value value) {
 static bool changes_no_bits(const Function *function, const ValueFacts *facts,
                             const Instruction *extension) {
   Value source = extension->operands[0];
-  return bits_of(function, facts, source) <= bits_kept_by(extension->access) ||
+  return facts[source].significant_bits <= bits_kept_by(extension->access) ||
          (extension->access == ACCESS_U32 && type_of(function, source) == IR_I32);
 }
 
@@ -160,7 +88,7 @@ static bool writes_lower_half(Opcode opcode) {
 static bool is_clean(const Function *function, const ValueFacts *facts, Value value) {
   Value holder = holder_of(facts, value);
   if (type_of(function, holder) == IR_I64)
-    return bits_of(function, facts, holder) <= 32;
+    return facts[holder].significant_bits <= 32;
   return opcode_of(function, holder) == OP_CONSTANT || facts[holder].is_clean;
 }
 
@@ -225,7 +153,9 @@ ValueFacts *find_value_facts(Machine *machine) {
     FOR_EACH_INSTRUCTION_BACKWARD (value, function, function->order.items[i])
       note_uses(function, facts, value);
   number_epochs(function, facts);
-  count_significant_bits(function, facts);
+  const uint8_t *bit_counts = count_significant_bits(function, machine->arena);
+  for (Value value = 0; value < function->instructions.count; value++)
+    facts[value].significant_bits = bit_counts[value];
   for_each_value(function, facts, find_early_holder);
   find_clean_values(function, facts);
   for_each_value(function, facts, find_widening_holder);

@@ -13,6 +13,7 @@ enum {
   LARGEST_TRIP_COUNT = 100,
   MOST_COUNTED_EXITS = 2,
   IRREDUCIBLE_SWEEPS = 6,
+  DEEPEST_SOLVED_LOOP = 16, // Solving a loop visits all that are inside it.
 };
 
 static const Frequency ONE_ITERATION = (Frequency)1 << 28;
@@ -187,6 +188,10 @@ static Frequency leaving_frequency(const Estimator *estimator, const Loop *loop,
 }
 
 static void estimate_trip_count(Estimator *estimator, const Loop *loop) {
+  if (loop->depth > DEEPEST_SOLVED_LOOP) {
+    estimator->trip_counts[loop->header] = (Frequency)USUAL_TRIP_COUNT * CERTAIN;
+    return;
+  }
   set_frequency(estimator, loop->header, ONE_ITERATION);
   for (int i = 1; i < loop->block_count; i++)
     pass_on_frequency(estimator, loop->blocks[i], false);

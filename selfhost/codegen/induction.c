@@ -82,6 +82,7 @@ static void restate_operand(Inductions *inductions, Value user, int index, Value
         add_constant(function, instruction->type,
                      definition_of(function, instruction->operands[1])->immediate - distance);
     definition_of(function, user)->operands[1] = rest;
+    definition_of(function, user)->flags &= ~FLAG_NO_SIGNED_WRAP; // The step may have wrapped.
   } else if (!loop_contains(inductions->loops, loop, instruction->block)) {
     step = insert_with_constant(function, user, OP_ADD, step, -distance);
   } else {

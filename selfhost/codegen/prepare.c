@@ -79,6 +79,7 @@ void prepare_function(Machine *machine) {
     }
   if (has_vectors)
     machine->isa->lower_vectors(machine);
+  demote_far_values(function, machine->arena);
   expand_distant_addresses(function);
   expand_small_switches(function);
   machine->isa->prepare(function);

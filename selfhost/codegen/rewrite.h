@@ -18,6 +18,9 @@ Value append_comparison(Function *function, BlockId block, Condition condition, 
 Value insert_with_constant(Function *function, Value place, Opcode opcode, Value left,
                            int64_t right);
 
+// In a huge function, keeps in memory the values that would make register allocation slow.
+void demote_far_values(Function *function, Arena *arena);
+
 // Leaves only the switches that need a jump table or a search.
 void expand_small_switches(Function *function);
 

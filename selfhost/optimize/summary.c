@@ -145,6 +145,7 @@ void summarize_function(Editor *editor, Definition *definition) {
   bool is_sure = is_final(editor->unit, symbol);
   bool returns = false;
   definition->size = 0;
+  definition->rank = editor->unit->is_complete ? ++editor->unit->ranked_count : 0;
   FOR_EACH_BLOCK (block, function) {
     definition->size += block_cost(function, block);
     returns |= terminator_of(function, block)->opcode == OP_RETURN;

@@ -1,8 +1,8 @@
-// What the compiler knows of the C library: which header declares a name, and the types of the
-// functions that a program may call without declaring them.
+// The types of the library's functions, which a program may call without declaring them.
 #pragma once
 
 #include "check/checker.h"
+#include "check/library_table.h"
 
 // Makes a function type from one letter for the result and one for each parameter:
 //   v void, b bool, h unsigned short, i int, u unsigned, l long, z unsigned long, L long long,
@@ -14,7 +14,6 @@ Type *type_from_letters(Checker *checker, const char *letters);
 // Null for a name that is not the library's.
 Type *library_function_type(Checker *checker, const char *name);
 bool is_library_function(const char *name);
-const char *header_declaring(const Name *name);
 
 void note_missing_header(Checker *checker, const Name *name, Position position);
 

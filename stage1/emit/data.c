@@ -3,6 +3,7 @@
 #include "emit/data.h"
 
 #include "emit/listener.h"
+#include "object/preemption.h"
 
 #include <stdlib.h>
 
@@ -237,12 +238,12 @@ Operand constant_in_memory(Emitter *emitter, IrType type, int64_t bits) {
 bool is_in_this_module(const Emitter *emitter, const Symbol *symbol) {
   if (symbol->linkage == LINKAGE_LOCAL)
     return true;
-  if (symbol->linkage == LINKAGE_WEAK)
+  if (may_be_preempted(&emitter->context->options, symbol))
     return false;
   if (symbol->visibility == VISIBILITY_HIDDEN || symbol->visibility == VISIBILITY_INTERNAL)
     return true;
   if (emitter->context->options.is_for_shared_library)
-    return false;
+    return false; // It is protected, but an executable may have copied it.
   return symbol->kind != SYMBOL_FUNCTION || (symbol->traits & TRAIT_DEFINED) != 0;
 }
 

@@ -8,7 +8,7 @@
 #include "optimize/loops/preheaders.h"
 #include "optimize/support/passes.h"
 
-enum { MOST_WRITERS = 48, SMALL_LOOP = 120, DEEPEST_NEST = 16 };
+enum { MOST_WRITERS = 48, SMALL_LOOP = 120 };
 
 typedef struct {
   Editor *editor;

@@ -128,7 +128,7 @@ static void widen_unsigned_variable(const Widener *widener, const LoopShape *sha
 static void widen_unsigned_variables(const Widener *widener, const Loop *loop) {
   const Function *function = widener->function;
   LoopShape shape = shape_of(function, widener->tree, loop);
-  if (!is_simple_loop(&shape))
+  if (!is_simple_loop(&shape) || loop->depth > DEEPEST_NEST)
     return;
   FOR_EACH_PHI (phi, function, loop->header) {
     InductionVariable variable = induction_variable_of(function, &shape, phi);

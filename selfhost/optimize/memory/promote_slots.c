@@ -111,7 +111,7 @@ void promote_slots(Editor *editor) {
   for (SlotId slot = 0; slot < function->slots.count; slot++)
     if (!slots[slot].must_stay && !slot_at(function, slot)->survives_longjmp &&
         slots[slot].accesses.count > 0) {
-      builder = builder ? builder : create_ssa_builder(editor);
+      builder = builder ? builder : create_ssa_builder(editor, false);
       promote_slot(editor, builder, &slots[slot].accesses);
     }
 }

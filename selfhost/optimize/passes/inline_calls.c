@@ -19,6 +19,7 @@ enum {
   SOLE_USE_ALLOWANCE = 1500,
   LEAST_GROWTH_LIMIT = 1000,
   LARGEST_CALLER = 12000,
+  LARGEST_FORCED_CALLER = 100000,
   DEEPEST_INLINING = 8,
   LARGEST_FRAME_GROWTH = 512, // In bytes.
 };
@@ -29,6 +30,7 @@ typedef struct {
   int size;
   int growth_left;
   bool *is_doomed; // By block: no path from it returns or repeats.
+  ValueList chosen;
 } Inliner;
 
 static bool have_same_shape(const Signature *call, const Signature *callee) {
@@ -84,14 +86,28 @@ static bool is_sole_use(const Inliner *inliner, const Definition *callee) {
          callee != inliner->caller && is_confined(inliner->editor->unit, callee->symbol);
 }
 
+static bool is_forced(const Inliner *inliner, const Definition *callee) {
+  return callee->symbol->traits & TRAIT_ALWAYS_INLINE && callee != inliner->caller;
+}
+
+// In a long chain of `always_inline` functions, each would hold a copy of all below it. So a caller
+// that will itself be inlined everywhere keeps the call, which is inlined where that caller ends
+// up.
+static bool can_put_off(const Inliner *inliner, const Definition *callee) {
+  const Definition *caller = inliner->caller;
+  return (callee->inline_depth >= DEEPEST_INLINING || callee->size > LARGEST_CALLER) &&
+         callee->rank && caller->symbol->traits & TRAIT_ALWAYS_INLINE && caller->can_be_inlined &&
+         !caller->has_escaped && is_confined(inliner->editor->unit, caller->symbol);
+}
+
 static bool should_inline(Inliner *inliner, Value call, const Definition *callee) {
   const Instruction *instruction = definition_of(inliner->editor->function, call);
   const Function *body = callee->body;
   int growth = callee->size - instruction_cost(instruction);
   if (!callee->can_be_inlined || !have_same_shape(instruction->signature, body->signature))
     return false;
-  if (callee->symbol->traits & TRAIT_ALWAYS_INLINE && callee != inliner->caller)
-    return true;
+  if (is_forced(inliner, callee))
+    return inliner->size + growth <= LARGEST_FORCED_CALLER && !can_put_off(inliner, callee);
   if (frame_size(body) > LARGEST_FRAME_GROWTH)
     return false;
   if (growth <= FREE_ALLOWANCE)
@@ -220,16 +236,21 @@ static void end_after_call(Editor *editor, Value call) {
   note_flow_change(editor);
 }
 
+static const Definition *callee_of(Editor *editor, Value value) {
+  const Definition *callee = opcode_of(editor->function, value) == OP_CALL
+                                 ? called_definition(editor->unit, editor->function, value)
+                                 : nullptr;
+  return callee && callee->body ? callee : nullptr;
+}
+
 // Callees that have turned out never to return end their blocks, which marks error paths.
 static ValueList list_calls(Editor *editor) {
   const Function *function = editor->function;
   ValueList calls = {};
   FOR_EACH_BLOCK (block, function)
     FOR_EACH_INSTRUCTION (value, function, block) {
-      const Definition *callee = opcode_of(function, value) == OP_CALL
-                                     ? called_definition(editor->unit, editor->function, value)
-                                     : nullptr;
-      if (!callee || !callee->body)
+      const Definition *callee = callee_of(editor, value);
+      if (!callee)
         continue;
       ARENA_PUSH(&editor->scratch, calls, value);
       if (callee->never_returns) {
@@ -241,38 +262,45 @@ static ValueList list_calls(Editor *editor) {
   return calls;
 }
 
-static ValueList choose_calls(Editor *editor, const ValueList *calls) {
-  const Function *function = editor->function;
-  Inliner inliner = {.editor = editor, .caller = find_definition(editor->unit, function->symbol)};
-  inliner.size = inliner.caller->size;
-  inliner.growth_left = MAXIMUM(inliner.size, LEAST_GROWTH_LIMIT);
-  inliner.is_doomed = find_doomed_blocks(editor);
-  ValueList chosen = {};
-  for (int i = 0; i < calls->count; i++) {
-    Value call = calls->items[i];
-    const Definition *callee = opcode_of(function, call) == OP_CALL
-                                   ? called_definition(editor->unit, editor->function, call)
-                                   : nullptr;
-    if (!callee || !should_inline(&inliner, call, callee))
-      continue;
-    ARENA_PUSH(&editor->scratch, chosen, call);
-    inliner.size += callee->size;
-    if (callee->size > PLAIN_ALLOWANCE)
-      inliner.caller->inline_depth =
-          MAXIMUM(inliner.caller->inline_depth, callee->inline_depth + 1);
+static void choose_call(Inliner *inliner, Value call, const Definition *callee) {
+  if (!should_inline(inliner, call, callee))
+    return;
+  ARENA_PUSH(&inliner->editor->scratch, inliner->chosen, call);
+  inliner->size += callee->size;
+  if (callee->size > PLAIN_ALLOWANCE)
+    inliner->caller->inline_depth =
+        MAXIMUM(inliner->caller->inline_depth, callee->inline_depth + 1);
+}
+
+// Finds them among the instructions that `source` has brought. Ranks fall, so this comes to an end.
+static void choose_calls_put_off(Inliner *inliner, const Definition *source, Value first) {
+  for (Value value = first; value < inliner->editor->function->instructions.count; value++) {
+    const Definition *callee = callee_of(inliner->editor, value);
+    if (callee && is_forced(inliner, callee) && callee->rank && callee->rank < source->rank)
+      choose_call(inliner, value, callee);
   }
-  inliner.caller->size = inliner.size;
-  return chosen;
 }
 
 void inline_calls(Editor *editor) {
   ValueList calls = list_calls(editor);
   if (calls.count == 0)
     return;
-  ValueList chosen = choose_calls(editor, &calls);
+  Inliner inliner = {.editor = editor,
+                     .caller = find_definition(editor->unit, editor->function->symbol)};
+  inliner.size = inliner.caller->size;
+  inliner.growth_left = MAXIMUM(inliner.size, LEAST_GROWTH_LIMIT);
+  inliner.is_doomed = find_doomed_blocks(editor);
+  for (int i = 0; i < calls.count; i++)
+    if (callee_of(editor, calls.items[i]))
+      choose_call(&inliner, calls.items[i], callee_of(editor, calls.items[i]));
   // From the last, so that splitting a block moves each instruction once.
-  for (int i = chosen.count - 1; i >= 0; i--) {
-    Value call = chosen.items[i];
-    inline_call(editor, call, called_definition(editor->unit, editor->function, call));
+  while (inliner.chosen.count > 0) {
+    Value call = POP(inliner.chosen);
+    const Definition *callee = callee_of(editor, call);
+    Value first = editor->function->instructions.count;
+    inline_call(editor, call, callee);
+    if (callee->symbol->traits & TRAIT_ALWAYS_INLINE)
+      choose_calls_put_off(&inliner, callee, first);
   }
+  inliner.caller->size = inliner.size;
 }

@@ -133,7 +133,7 @@ void finish_duplication(Duplicator *duplicator) {
   FOR_EACH_BLOCK (block, function)
     FOR_EACH_INSTRUCTION (value, function, block)
       find_uses(editor, variables, value);
-  SsaBuilder *builder = create_ssa_builder(editor);
+  SsaBuilder *builder = create_ssa_builder(editor, true);
   for (Value value = 0, count = function->instructions.count; value < count; value++)
     if (variables[value] && variables[value]->uses.count > 0)
       rename_uses(function, builder, variables[value]);

@@ -1,8 +1,18 @@
-// A variable may need a phi in the iterated dominance frontier of the blocks that set it (Cytron
-// and others). Those blocks and these are its sites. In the preorder of the dominator tree, the
-// blocks that one site reaches form a few stretches, so a question is a binary search, and the work
-// for a variable does not grow with the size of the function. As frontiers can lead on for long,
-// they are followed only where the variable is live, if a short search can tell where that is.
+// SSA construction by iterated dominance frontiers (Cytron and others), pruned and on demand.
+//
+//   b0: x = 1; branch b1, b2        b2 is in the dominance frontier of b1: the first block on the
+//   way b1: x = 2; jump b2              from b1 that b1 does not dominate. So it may need a phi,
+//   and b2: use x                       gets `phi b0 1, b1 2` when the use asks for x.
+//
+// The sites of a variable are the blocks that set it and their iterated frontier. Invariant: what
+// it holds at the end of any block is what it holds at the end of the nearest site that dominates
+// that block. In the preorder of the dominator tree the blocks that share a nearest site form a few
+// intervals, so a question is a binary search, and the work for a variable does not grow with the
+// size of the function.
+//
+// Frontiers can lead on for long, so they are followed only where the variable may be live. A short
+// search tries to tell where that is. Failing that, it is not live above a definition that all uses
+// must pass.
 #include "optimize/support/ssa.h"
 
 enum { LIVENESS_STEPS = 48, LIVENESS_STEPS_PER_USE = 8 };
@@ -12,25 +22,26 @@ typedef struct {
   bool may_need_phi;
   Value phi;
   Value definition;
-} Site;
+} VariableSite;
 
-// From this number in the preorder up to the next stretch, `site` is the nearest one above.
+// From this number in the preorder up to the next interval, `site` is the nearest one above.
 typedef struct {
   int start;
   BlockId site;
-} Stretch;
+} SiteInterval;
 
 struct SsaBuilder {
   Editor *editor;
   const Dominators *dominators;
   BlockList *frontiers; // By block.
-  Site *sites;          // By block.
+  VariableSite *sites;  // By block.
+  bool is_always_set;
   int variable;
   IrType type;
-  ARRAY(int) numbers;       // Of the sites, in the preorder.
-  ARRAY(Stretch) stretches; // Empty until a question needs them.
-  BlockList live_blocks;    // Those where it is live on entry.
-  int *live_variables;      // By block: the latest variable that has listed it there.
+  ARRAY(int) numbers;            // Of the sites, in the preorder.
+  ARRAY(SiteInterval) intervals; // Empty until a question needs them.
+  BlockList live_blocks;         // Those where it is live on entry.
+  int *live_variables;           // By block: the latest variable that has listed it there.
   BlockList open_sites;
   ValueList empty_phis;
 };
@@ -45,14 +56,15 @@ static void add_to_frontiers(SsaBuilder *builder, BlockId join, BlockId predeces
   }
 }
 
-SsaBuilder *create_ssa_builder(Editor *editor) {
+SsaBuilder *create_ssa_builder(Editor *editor, bool is_always_set) {
   const Function *function = editor->function;
   SsaBuilder *builder = NEW(&editor->scratch, SsaBuilder);
   builder->editor = editor;
+  builder->is_always_set = is_always_set;
   builder->dominators = dominators_of(editor);
   builder->frontiers = BY_BLOCK(editor, BlockList);
   builder->live_variables = BY_BLOCK(editor, int);
-  builder->sites = BY_BLOCK(editor, Site);
+  builder->sites = BY_BLOCK(editor, VariableSite);
   FOR_EACH_BLOCK (block, function)
     for (int i = 0; i < predecessor_count(function, block); i++)
       add_to_frontiers(builder, block, predecessor_of(function, block, i));
@@ -64,13 +76,13 @@ void begin_variable(SsaBuilder *builder, IrType type) {
   builder->type = type;
   builder->numbers.count = 0;
   builder->live_blocks.count = 0;
-  builder->stretches.count = 0;
+  builder->intervals.count = 0;
 }
 
-static Site *add_site(SsaBuilder *builder, BlockId block) {
-  Site *site = &builder->sites[block];
+static VariableSite *add_site(SsaBuilder *builder, BlockId block) {
+  VariableSite *site = &builder->sites[block];
   if (site->variable != builder->variable) {
-    *site = (Site){.variable = builder->variable};
+    *site = (VariableSite){.variable = builder->variable};
     ARENA_PUSH(&builder->editor->scratch, builder->numbers,
                builder->dominators->nodes[block].number);
   }
@@ -86,7 +98,7 @@ static BlockId site_block(const SsaBuilder *builder, int index) {
 }
 
 Value value_defined_in(const SsaBuilder *builder, BlockId block) {
-  const Site *site = &builder->sites[block];
+  const VariableSite *site = &builder->sites[block];
   return site->variable == builder->variable ? site->definition : NO_VALUE;
 }
 
@@ -111,19 +123,56 @@ static bool find_live_blocks(SsaBuilder *builder) {
   return true;
 }
 
+// Where every question is preceded by a definition, nothing is live above all definitions.
+static BlockId block_above_definitions(const SsaBuilder *builder) {
+  BlockId top = site_block(builder, 0);
+  for (int i = 1; i < builder->numbers.count; i++)
+    top = common_dominator(builder->dominators, top, site_block(builder, i));
+  return top;
+}
+
+// The deepest definition that all paths to the first `need_count` live blocks pass, or the entry.
+static BlockId definition_above_needs(const SsaBuilder *builder, int need_count) {
+  const Dominators *dominators = builder->dominators;
+  int least = INT32_MAX;
+  int greatest = 0;
+  for (int i = 0; i < need_count; i++) {
+    least = MINIMUM(least, dominators->nodes[builder->live_blocks.items[i]].number);
+    greatest = MAXIMUM(greatest, dominators->nodes[builder->live_blocks.items[i]].number);
+  }
+  int top = 0;
+  for (int i = 0; i < builder->numbers.count; i++) {
+    const DominatorNode *node = &dominators->nodes[site_block(builder, i)];
+    if (node->number < least && greatest < node->number + node->size)
+      top = MAXIMUM(top, node->number);
+  }
+  return dominators->preorder[top];
+}
+
+// A block that strictly dominates all that the variable is live on entry to.
+static BlockId find_top(const SsaBuilder *builder, int need_count) {
+  return builder->is_always_set && builder->numbers.count > 0
+             ? block_above_definitions(builder)
+             : definition_above_needs(builder, need_count);
+}
+
 static void add_phi_sites(SsaBuilder *builder) {
-  bool knows_liveness = find_live_blocks(builder);
+  int need_count = builder->live_blocks.count;
+  BlockId top = find_live_blocks(builder) ? NO_BLOCK : find_top(builder, need_count);
   for (int i = 0; i < builder->numbers.count; i++) {
     const BlockList *frontier = &builder->frontiers[site_block(builder, i)];
-    for (int j = 0; j < frontier->count; j++)
-      if (!knows_liveness || builder->live_variables[frontier->items[j]] == builder->variable)
-        add_site(builder, frontier->items[j])->may_need_phi = true;
+    for (int j = 0; j < frontier->count; j++) {
+      BlockId join = frontier->items[j];
+      if (top == NO_BLOCK ? builder->live_variables[join] == builder->variable
+                          : join != top && dominates(builder->dominators, top, join))
+        add_site(builder, join)->may_need_phi = true;
+    }
   }
 }
 
-static void add_stretch(SsaBuilder *builder, int start) {
+static void add_interval(SsaBuilder *builder, int start) {
   BlockId site = builder->open_sites.count > 0 ? LAST(builder->open_sites) : NO_BLOCK;
-  ARENA_PUSH(&builder->editor->scratch, builder->stretches, (Stretch){start, site});
+  ARENA_PUSH(&builder->editor->scratch, builder->intervals, (SiteInterval){start, site});
 }
 
 static void close_sites_before(SsaBuilder *builder, int number) {
@@ -132,7 +181,7 @@ static void close_sites_before(SsaBuilder *builder, int number) {
     if (node->number + node->size > number)
       return;
     builder->open_sites.count--;
-    add_stretch(builder, node->number + node->size);
+    add_interval(builder, node->number + node->size);
   }
 }
 
@@ -140,14 +189,14 @@ static int compare_numbers(const void *left, const void *right) {
   return *(const int *)left - *(const int *)right;
 }
 
-static void find_stretches(SsaBuilder *builder) {
+static void find_intervals(SsaBuilder *builder) {
   add_phi_sites(builder);
   sort_stably(builder->numbers.items, builder->numbers.count, sizeof(int), compare_numbers);
-  add_stretch(builder, 0);
+  add_interval(builder, 0);
   for (int i = 0; i < builder->numbers.count; i++) {
     close_sites_before(builder, builder->numbers.items[i]);
     ARENA_PUSH(&builder->editor->scratch, builder->open_sites, site_block(builder, i));
-    add_stretch(builder, builder->numbers.items[i]);
+    add_interval(builder, builder->numbers.items[i]);
   }
   close_sites_before(builder, INT32_MAX);
 }
@@ -155,18 +204,18 @@ static void find_stretches(SsaBuilder *builder) {
 static BlockId nearest_site(const SsaBuilder *builder, BlockId block) {
   int number = builder->dominators->nodes[block].number;
   int low = 0;
-  for (int high = builder->stretches.count; high - low > 1;) {
+  for (int high = builder->intervals.count; high - low > 1;) {
     int middle = (low + high) / 2;
-    if (builder->stretches.items[middle].start <= number)
+    if (builder->intervals.items[middle].start <= number)
       low = middle;
     else
       high = middle;
   }
-  return builder->stretches.items[low].site;
+  return builder->intervals.items[low].site;
 }
 
 static Value phi_at(SsaBuilder *builder, BlockId block) {
-  Site *site = &builder->sites[block];
+  VariableSite *site = &builder->sites[block];
   if (!site->phi) {
     site->phi = add_phi(builder->editor->function, block, builder->type);
     ARENA_PUSH(&builder->editor->scratch, builder->empty_phis, site->phi);
@@ -213,9 +262,9 @@ static bool has_sole_definition_above(const SsaBuilder *builder, BlockId block) 
 Value value_on_entry(SsaBuilder *builder, BlockId block) {
   if (has_sole_definition_above(builder, block))
     return builder->sites[site_block(builder, 0)].definition;
-  if (builder->stretches.count == 0)
-    find_stretches(builder);
-  const Site *site = &builder->sites[block];
+  if (builder->intervals.count == 0)
+    find_intervals(builder);
+  const VariableSite *site = &builder->sites[block];
   Value value = site->variable == builder->variable && site->may_need_phi
                     ? phi_at(builder, block)
                     : look_up_exit(builder, builder->dominators->nodes[block].parent);

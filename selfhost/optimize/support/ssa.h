@@ -6,8 +6,9 @@
 
 typedef struct SsaBuilder SsaBuilder;
 
-// Lasts for the pass, which must leave the flow graph alone from here on.
-SsaBuilder *create_ssa_builder(Editor *editor);
+// Lasts for the pass, which must leave the flow graph alone from here on. With
+// `is_always_set`, every path to a question about a variable passes one of its definitions.
+SsaBuilder *create_ssa_builder(Editor *editor, bool is_always_set);
 
 void begin_variable(SsaBuilder *builder, IrType type);
 
