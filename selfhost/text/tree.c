@@ -5,7 +5,7 @@
 #include "ir/print.h"
 
 // Deeper nodes give their depth as a number, or a long chain would be mostly blanks.
-enum { DEEPEST_INDENTATION = 60, EXPONENT_BIAS = 16383 };
+enum { DEEPEST_INDENTATION = 60 };
 
 static void print_expression(TreePrinter *printer, const Expression *expression);
 static void print_statement(TreePrinter *printer, const Statement *statement);
@@ -141,10 +141,12 @@ static void append_real(Buffer *text, Real value) {
     buffer_append_text(text, real_is_zero(value) ? "0" : real_is_nan(value) ? "nan" : "infinity");
     return;
   }
-  buffer_format(text, "0x%lx%s", value.significand >> 63, value.significand << 1 ? "." : "");
-  for (uint64_t fraction = value.significand << 1; fraction; fraction <<= 4)
-    buffer_format(text, "%lx", fraction >> 60);
-  buffer_format(text, "p%d", MAXIMUM(value.sign_and_exponent & 0x7fff, 1) - EXPONENT_BIAS);
+  RealMagnitude magnitude = real_magnitude(value);
+  Wide fraction = wide_shift_left(magnitude.significand, 1);
+  buffer_append_text(text, wide_is_zero(fraction) ? "0x1" : "0x1.");
+  for (; !wide_is_zero(fraction); fraction = wide_shift_left(fraction, 4))
+    buffer_format(text, "%lx", fraction.high >> 60);
+  buffer_format(text, "p%d", magnitude.exponent + 127);
 }
 
 // Definitions.

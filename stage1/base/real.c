@@ -1,40 +1,40 @@
-// Each operation unpacks its operands, computes at least 66 bits of the result, and rounds once.
-// The lowest of those bits is "sticky": it is set if anything that was cut off below it was not
-// zero.
+// Each operation unpacks its operands, computes at least two more bits of the result than the
+// format has, and rounds once. The lowest of those bits is the sticky bit: it is set if anything
+// that was cut off below it was not zero.
 #include "base/real.h"
 
 #include "base/memory.h"
 
-enum { SIGN_FLAG = 0x8000, SPECIAL_EXPONENT = 0x7fff, EXTENDED_BIAS = 0x3fff, WORD_BITS = 64 };
-
-#define TOP_BIT ((uint64_t)1 << 63)
-#define QUIET_BIT ((uint64_t)1 << 62)
+enum { WORD_BITS = 64, WIDE_BITS = 128, GUARD_BITS = 2 };
 
 typedef struct {
   int precision; // Bits of the significand, with its leading one.
   int bias;      // Also the largest exponent.
   int width;
+  bool stores_leading_one;
 } Layout;
 
 static const Layout layouts[] = {
-    [REAL_FLOAT] = {24, 127, 32},
-    [REAL_DOUBLE] = {53, 1023, 64},
-    [REAL_EXTENDED] = {64, EXTENDED_BIAS, 80},
+    [REAL_FLOAT] = {24, 127, 32, false},
+    [REAL_DOUBLE] = {53, 1023, 64, false},
+    [REAL_EXTENDED] = {64, 16383, 80, true},
+    [REAL_QUADRUPLE] = {113, 16383, 128, false},
 };
 
-// Integers of 64 and 128 bits.
+// A Real's own fields, in its upper word.
+enum { FRACTION_BITS = 112, EXPONENT_SHIFT = FRACTION_BITS - WORD_BITS, SPECIAL_EXPONENT = 0x7fff };
+#define SIGN_BIT ((uint64_t)1 << 63)
+#define QUIET_BIT ((uint64_t)1 << (EXPONENT_SHIFT - 1))
 
-typedef struct {
-  uint64_t high;
-  uint64_t low;
-} Wide;
-
-static uint64_t low_bits(int count) {
-  return count < WORD_BITS ? ((uint64_t)1 << count) - 1 : UINT64_MAX;
+int real_width(RealFormat format) {
+  return layouts[format].width;
 }
 
-static int leading_zeros(uint64_t word) {
-  int count = 0;
+// Unsigned integers of 128 bits.
+
+static int leading_zeros(Wide value) {
+  uint64_t word = value.high ? value.high : value.low;
+  int count = value.high ? 0 : WORD_BITS;
   for (int step = WORD_BITS / 2; step > 0; step /= 2)
     if (word >> (WORD_BITS - step) == 0) {
       word <<= step;
@@ -43,84 +43,105 @@ static int leading_zeros(uint64_t word) {
   return count;
 }
 
-static int trailing_zeros(uint64_t word) {
-  return WORD_BITS - 1 - leading_zeros(word & (0 - word));
+static int trailing_zeros(Wide value) {
+  Wide negative = wide_negate(value);
+  return WIDE_BITS - 1 -
+         leading_zeros((Wide){value.low & negative.low, value.high & negative.high});
 }
 
-static Wide shift_left(Wide value, int count) {
-  if (count == 0)
-    return value;
-  if (count >= WORD_BITS)
-    return (Wide){value.low << (count - WORD_BITS), 0};
-  return (Wide){value.high << count | value.low >> (WORD_BITS - count), value.low << count};
+static Wide shift_right(Wide value, int count) {
+  return count < WIDE_BITS ? wide_shift_right(value, count, true) : (Wide){0, 0};
+}
+
+static Wide low_bits(Wide value, int count) {
+  return count >= WIDE_BITS ? value : count ? wide_wrap(value, count, true) : (Wide){0, 0};
 }
 
 static Wide shift_right_sticky(Wide value, int count) {
-  for (count = MINIMUM(count, 2 * WORD_BITS); count >= WORD_BITS; count -= WORD_BITS)
-    value = (Wide){0, value.high | (value.low != 0)};
-  if (count == 0)
-    return value;
-  bool is_inexact = (value.low & low_bits(count)) != 0;
-  return (Wide){value.high >> count,
-                value.high << (WORD_BITS - count) | value.low >> count | is_inexact};
+  Wide kept = shift_right(value, count);
+  kept.low |= !wide_is_zero(low_bits(value, count));
+  return kept;
 }
 
-static Wide add_wide(Wide left, Wide right) {
-  uint64_t low = left.low + right.low;
-  return (Wide){left.high + right.high + (low < left.low), low};
-}
-
-static Wide subtract_wide(Wide left, Wide right) {
-  return (Wide){left.high - right.high - (left.low < right.low), left.low - right.low};
+static Wide shifted_word(uint64_t word, int count) {
+  return wide_shift_left((Wide){word, 0}, count);
 }
 
 static Wide multiply_words(uint64_t left, uint64_t right) {
-  enum { HALF = WORD_BITS / 2 };
-  uint64_t left_low = (uint32_t)left;
-  uint64_t right_low = (uint32_t)right;
-  Wide product = {(left >> HALF) * (right >> HALF), left_low * right_low};
-  product = add_wide(product, shift_left((Wide){0, (left >> HALF) * right_low}, HALF));
-  return add_wide(product, shift_left((Wide){0, left_low * (right >> HALF)}, HALF));
+  return left && right ? wide_multiply((Wide){left, 0}, (Wide){right, 0}) : (Wide){0, 0};
+}
+
+// The upper half of the product, with a sticky bit.
+static Wide multiply_high(Wide left, Wide right) {
+  Wide lowest = multiply_words(left.low, right.low);
+  Wide first = wide_add(multiply_words(left.high, right.low), (Wide){lowest.high, 0});
+  Wide second = wide_add(multiply_words(left.low, right.high), (Wide){first.low, 0});
+  Wide product = wide_add(multiply_words(left.high, right.high), (Wide){first.high, 0});
+  product = wide_add(product, (Wide){second.high, 0});
+  product.low |= (lowest.low | second.low) != 0;
+  return product;
 }
 
 // Classes of values.
 
-static int biased_exponent(Real value) {
-  return value.sign_and_exponent & SPECIAL_EXPONENT;
-}
-
-bool real_is_zero(Real value) {
-  return value.significand == 0;
-}
-
-bool real_is_negative(Real value) {
-  return (value.sign_and_exponent & SIGN_FLAG) != 0;
-}
-
-bool real_is_infinite(Real value) {
-  return biased_exponent(value) == SPECIAL_EXPONENT && value.significand == TOP_BIT;
-}
-
-bool real_is_nan(Real value) {
-  return biased_exponent(value) == SPECIAL_EXPONENT && value.significand != TOP_BIT;
+static Wide unsigned_bits(Real value) {
+  return (Wide){value.bits.low, value.bits.high & ~SIGN_BIT};
 }
 
 Real real_infinity(void) {
-  return (Real){TOP_BIT, SPECIAL_EXPONENT};
+  return (Real){{0, (uint64_t)SPECIAL_EXPONENT << EXPONENT_SHIFT}};
 }
 
-Real real_nan_with_payload(uint64_t payload, RealFormat format) {
-  Real value = real_quiet_nan();
-  value.significand |= payload << (WORD_BITS - layouts[format].precision);
+bool real_is_zero(Real value) {
+  return wide_is_zero(unsigned_bits(value));
+}
+
+bool real_is_negative(Real value) {
+  return wide_is_negative(value.bits);
+}
+
+bool real_is_infinite(Real value) {
+  return wide_equals(unsigned_bits(value), real_infinity().bits);
+}
+
+static bool has_smaller_magnitude(Real left, Real right) {
+  return wide_is_less(unsigned_bits(left), unsigned_bits(right), true);
+}
+
+bool real_is_nan(Real value) {
+  return has_smaller_magnitude(real_infinity(), value);
+}
+
+static bool is_finite(Real value) {
+  return has_smaller_magnitude(value, real_infinity());
+}
+
+// A NaN, or else infinity, whose fraction begins with the lowest bits of `fraction`.
+static Real special_value(Wide fraction, const Layout *layout) {
+  int count = layout->precision - 1;
+  return (Real){wide_add(real_infinity().bits,
+                         wide_shift_left(low_bits(fraction, count), FRACTION_BITS - count))};
+}
+
+static Wide special_fraction(Real value, const Layout *layout) {
+  return shift_right(low_bits(value.bits, FRACTION_BITS), FRACTION_BITS - (layout->precision - 1));
+}
+
+static Real quietened(Real value) {
+  value.bits.high |= QUIET_BIT;
   return value;
 }
 
+Real real_nan_with_payload(uint64_t payload, RealFormat format) {
+  return quietened(special_value((Wide){payload, 0}, &layouts[format]));
+}
+
 Real real_quiet_nan(void) {
-  return (Real){TOP_BIT | QUIET_BIT, SPECIAL_EXPONENT};
+  return quietened(real_infinity());
 }
 
 Real real_negate(Real value) {
-  value.sign_and_exponent ^= SIGN_FLAG;
+  value.bits.high ^= SIGN_BIT;
   return value;
 }
 
@@ -128,87 +149,72 @@ static Real negate_if(bool condition, Real value) {
   return condition ? real_negate(value) : value;
 }
 
-// What x86 makes of an operation without a meaning, such as 0 / 0.
-static Real invalid_result(void) {
-  return real_negate(real_quiet_nan());
-}
-
 // Unpacking and rounding.
 
-// significand * 2^exponent, with the significand's top bit set.
-typedef struct {
-  uint64_t significand;
-  int exponent;
-} Magnitude;
-
-// Takes a finite value other than zero.
-static Magnitude magnitude_of(Real value) {
-  int shift = leading_zeros(value.significand);
-  int exponent = MAXIMUM(biased_exponent(value), 1) - EXTENDED_BIAS - (WORD_BITS - 1);
-  return (Magnitude){value.significand << shift, exponent - shift};
-}
-
-// significand * 2^exponent, which needs no rounding but may be too large.
-static Real pack(uint64_t significand, int exponent, const Layout *layout) {
-  if (significand == 0)
-    return (Real){0};
+RealMagnitude real_magnitude(Real value) {
+  int biased = (int)(unsigned_bits(value).high >> EXPONENT_SHIFT);
+  Wide significand = low_bits(value.bits, FRACTION_BITS);
+  significand.high |= (uint64_t)(biased != 0) << EXPONENT_SHIFT;
   int shift = leading_zeros(significand);
-  int top_exponent = exponent + WORD_BITS - 1 - shift;
+  return (RealMagnitude){wide_shift_left(significand, shift),
+                         MAXIMUM(biased, 1) - layouts[REAL_QUADRUPLE].bias - FRACTION_BITS - shift};
+}
+
+// Rounds bits * 2^exponent, which is not zero, and gives its exponent and fraction fields as they
+// are where the leading one is implied. That one, and any carry of the rounding, is simply added to
+// the exponent field.
+static Wide round_to_fields(Wide bits, int exponent, const Layout *layout) {
+  int shift = leading_zeros(bits);
+  int top_exponent = exponent + WIDE_BITS - 1 - shift;
   if (top_exponent > layout->bias)
-    return real_infinity();
-  if (top_exponent + EXTENDED_BIAS < 1)
-    return (Real){significand << (shift + top_exponent + EXTENDED_BIAS - 1), 0};
-  return (Real){significand << shift, (uint16_t)(top_exponent + EXTENDED_BIAS)};
+    return shifted_word(2 * (uint64_t)layout->bias + 1, layout->precision - 1);
+  int biased = MAXIMUM(top_exponent + layout->bias, 1);
+  int dropped = WIDE_BITS - layout->precision + (biased - layout->bias - top_exponent);
+  bits = shift_right_sticky(wide_shift_left(bits, shift), dropped - GUARD_BITS);
+  // Adding just under a half, or a half to an odd number, rounds to the nearest, with ties to even.
+  bits = shift_right(wide_add(bits, (Wide){1 + (bits.low >> GUARD_BITS & 1), 0}), GUARD_BITS);
+  return wide_add(bits, shifted_word((uint64_t)biased - 1, layout->precision - 1));
 }
 
-Real real_from_scaled(uint64_t high, uint64_t low, int exponent, RealFormat format) {
-  if (high == 0 && low == 0)
-    return (Real){0};
-  const Layout *layout = &layouts[format];
-  int shift = high ? leading_zeros(high) : WORD_BITS + leading_zeros(low);
-  int top_exponent = exponent + 2 * WORD_BITS - 1 - shift;
-  int last_exponent = MAXIMUM(top_exponent, 1 - layout->bias) - (layout->precision - 1);
-  // Moves the bits that are kept into `high`, which leaves a fraction in `low`.
-  Wide bits = shift_left((Wide){high, low}, shift);
-  bits = shift_right_sticky(bits, last_exponent - (top_exponent - (WORD_BITS - 1)));
-  bool rounds_up = bits.low > TOP_BIT || (bits.low == TOP_BIT && bits.high % 2 == 1);
-  if (rounds_up && bits.high == UINT64_MAX)
-    return pack(TOP_BIT, last_exponent + 1, layout);
-  return pack(bits.high + rounds_up, last_exponent, layout);
+static Real from_fields(Wide fields, const Layout *layout) {
+  int fraction_bits = layout->precision - 1;
+  int biased = (int)shift_right(fields, fraction_bits).low;
+  if (biased == 2 * layout->bias + 1)
+    return special_value(fields, layout);
+  if (wide_is_zero(fields))
+    return (Real){{0, 0}};
+  Wide significand =
+      wide_add(low_bits(fields, fraction_bits), shifted_word(biased != 0, fraction_bits));
+  return (Real){round_to_fields(significand, MAXIMUM(biased, 1) - layout->bias - fraction_bits,
+                                &layouts[REAL_QUADRUPLE])};
 }
 
-static Real round_wide(bool is_negative, Wide bits, int exponent, RealFormat format) {
-  return negate_if(is_negative, real_from_scaled(bits.high, bits.low, exponent, format));
+Real real_from_scaled(Wide bits, int exponent, RealFormat format) {
+  if (wide_is_zero(bits))
+    return (Real){{0, 0}};
+  return from_fields(round_to_fields(bits, exponent, &layouts[format]), &layouts[format]);
+}
+
+Real real_smallest_normal(RealFormat format) {
+  return real_from_scaled(wide_from(1), 1 - layouts[format].bias, format);
 }
 
 Real real_round(Real value, RealFormat format) {
-  if (real_is_nan(value)) {
-    value.significand |= QUIET_BIT;
-    value.significand &= ~low_bits(WORD_BITS - layouts[format].precision);
-    return value;
-  }
+  const Layout *layout = &layouts[format];
   if (real_is_zero(value) || real_is_infinite(value))
     return value;
-  Magnitude magnitude = magnitude_of(value);
-  Wide bits = {0, magnitude.significand};
-  return round_wide(real_is_negative(value), bits, magnitude.exponent, format);
+  if (real_is_nan(value))
+    return negate_if(real_is_negative(value),
+                     quietened(special_value(special_fraction(value, layout), layout)));
+  RealMagnitude magnitude = real_magnitude(value);
+  return negate_if(real_is_negative(value),
+                   real_from_scaled(magnitude.significand, magnitude.exponent, format));
 }
 
 // Arithmetic.
 
-// Of two NaNs, SSE keeps the left one, and the x87 unit the larger or else the positive one.
 static Real propagate_nan(Real left, Real right, RealFormat format) {
-  bool keeps_left = real_is_nan(left);
-  if (keeps_left && real_is_nan(right) && format == REAL_EXTENDED)
-    keeps_left = left.significand == right.significand ? !real_is_negative(left)
-                                                       : left.significand > right.significand;
-  return real_round(keeps_left ? left : right, format);
-}
-
-static bool has_smaller_magnitude(Real left, Real right) {
-  if (biased_exponent(left) != biased_exponent(right))
-    return biased_exponent(left) < biased_exponent(right);
-  return left.significand < right.significand;
+  return real_round(real_is_nan(left) ? left : right, format);
 }
 
 static bool signs_differ(Real left, Real right) {
@@ -216,15 +222,14 @@ static bool signs_differ(Real left, Real right) {
 }
 
 static Real add_finite(Real larger, Real smaller, RealFormat format) {
-  Magnitude large = magnitude_of(larger);
-  Magnitude small = magnitude_of(smaller);
+  RealMagnitude large = real_magnitude(larger);
+  RealMagnitude small = real_magnitude(smaller);
   // Both move one more place to the right, to make room for a carry.
-  Wide left = shift_right_sticky((Wide){large.significand, 0}, 1);
-  Wide right =
-      shift_right_sticky((Wide){small.significand, 0}, large.exponent - small.exponent + 1);
-  Wide sum = signs_differ(larger, smaller) ? subtract_wide(left, right) : add_wide(left, right);
-  bool is_negative = real_is_negative(larger) && (sum.high || sum.low);
-  return round_wide(is_negative, sum, large.exponent - (WORD_BITS - 1), format);
+  Wide left = shift_right(large.significand, 1);
+  Wide right = shift_right_sticky(small.significand, large.exponent - small.exponent + 1);
+  Wide sum = wide_add(left, signs_differ(larger, smaller) ? wide_negate(right) : right);
+  return negate_if(real_is_negative(larger) && !wide_is_zero(sum),
+                   real_from_scaled(sum, large.exponent + 1, format));
 }
 
 Real real_add(Real left, Real right, RealFormat format) {
@@ -233,9 +238,9 @@ Real real_add(Real left, Real right, RealFormat format) {
   if (has_smaller_magnitude(left, right))
     return real_add(right, left, format);
   if (real_is_infinite(left))
-    return real_is_infinite(right) && signs_differ(left, right) ? invalid_result() : left;
+    return real_is_infinite(right) && signs_differ(left, right) ? real_quiet_nan() : left;
   if (real_is_zero(left))
-    return signs_differ(left, right) ? (Real){0} : left;
+    return signs_differ(left, right) ? (Real){{0, 0}} : left;
   return real_is_zero(right) ? real_round(left, format) : add_finite(left, right, format);
 }
 
@@ -249,33 +254,45 @@ Real real_multiply(Real left, Real right, RealFormat format) {
   bool is_negative = signs_differ(left, right);
   bool has_zero = real_is_zero(left) || real_is_zero(right);
   if (real_is_infinite(left) || real_is_infinite(right))
-    return has_zero ? invalid_result() : negate_if(is_negative, real_infinity());
+    return has_zero ? real_quiet_nan() : negate_if(is_negative, real_infinity());
   if (has_zero)
-    return negate_if(is_negative, (Real){0});
-  Magnitude first = magnitude_of(left);
-  Magnitude second = magnitude_of(right);
-  Wide product = multiply_words(first.significand, second.significand);
-  return round_wide(is_negative, product, first.exponent + second.exponent, format);
+    return negate_if(is_negative, (Real){{0, 0}});
+  RealMagnitude first = real_magnitude(left);
+  RealMagnitude second = real_magnitude(right);
+  Wide product = multiply_high(first.significand, second.significand);
+  return negate_if(is_negative,
+                   real_from_scaled(product, first.exponent + second.exponent + WIDE_BITS, format));
 }
 
-// Long division, by as many bits at a time as the remainder has to spare.
-static Real divide_magnitudes(Magnitude dividend, Magnitude divisor, RealFormat format) {
-  enum { ENOUGH_HIGH_BITS = 2 };
+// One digit of a quotient. It is 0 or 1 unless the remainder fits a word.
+static uint64_t take_digit(Wide *remainder, Wide divisor) {
+  if ((remainder->high | divisor.high) == 0)
+    return wide_divide(*remainder, divisor, true, remainder).low;
+  if (wide_is_less(*remainder, divisor, true))
+    return 0;
+  *remainder = wide_add(*remainder, wide_negate(divisor));
+  return 1;
+}
+
+// Long division, by as many bits at a time as a word has to spare beside the divisor.
+static Real divide_magnitudes(RealMagnitude dividend, RealMagnitude divisor, RealFormat format) {
   int zeros = trailing_zeros(divisor.significand);
-  uint64_t odd_divisor = divisor.significand >> zeros;
-  int exponent = dividend.exponent - divisor.exponent - zeros;
-  int step = MINIMUM(MAXIMUM(zeros, 1), WORD_BITS - ENOUGH_HIGH_BITS);
-  Wide quotient = {0, dividend.significand / odd_divisor};
-  uint64_t remainder = dividend.significand % odd_divisor;
-  for (; quotient.high >> ENOUGH_HIGH_BITS == 0; exponent -= step) {
-    bool overflows = remainder >= TOP_BIT; // Only when no bit is to spare: the next one is 1.
-    remainder <<= step;
-    uint64_t digit = overflows ? 1 : remainder / odd_divisor;
-    remainder -= digit * odd_divisor;
-    quotient = shift_left(quotient, step);
-    quotient.low |= digit;
+  Wide odd_divisor = shift_right(divisor.significand, zeros);
+  int wanted = layouts[format].precision + GUARD_BITS;
+  int step = MINIMUM(MAXIMUM(zeros - WORD_BITS, 1), WIDE_BITS - wanted);
+  int exponent = dividend.exponent + WIDE_BITS - divisor.exponent - zeros;
+  Wide rest = dividend.significand;
+  Wide remainder = {0, 0};
+  Wide quotient = {0, 0};
+  for (; wide_is_zero(shift_right(quotient, wanted - 1)); exponent -= step) {
+    remainder = wide_shift_left(remainder, step);
+    remainder.low |= rest.high >> (WORD_BITS - step);
+    rest = wide_shift_left(rest, step);
+    quotient = wide_shift_left(quotient, step);
+    quotient.low |= take_digit(&remainder, odd_divisor);
   }
-  return real_from_scaled(quotient.high, quotient.low | (remainder != 0), exponent, format);
+  quotient.low |= !wide_is_zero(remainder) || !wide_is_zero(rest);
+  return real_from_scaled(quotient, exponent, format);
 }
 
 Real real_divide(Real left, Real right, RealFormat format) {
@@ -284,10 +301,10 @@ Real real_divide(Real left, Real right, RealFormat format) {
   bool is_infinite = real_is_infinite(left) || real_is_zero(right);
   bool is_zero = real_is_zero(left) || real_is_infinite(right);
   if (is_infinite && is_zero)
-    return invalid_result();
-  Real quotient = is_infinite ? real_infinity() : (Real){0};
+    return real_quiet_nan();
+  Real quotient = is_infinite ? real_infinity() : (Real){{0, 0}};
   if (!is_infinite && !is_zero)
-    quotient = divide_magnitudes(magnitude_of(left), magnitude_of(right), format);
+    quotient = divide_magnitudes(real_magnitude(left), real_magnitude(right), format);
   return negate_if(signs_differ(left, right), quotient);
 }
 
@@ -305,56 +322,70 @@ RealOrder real_compare(Real left, Real right) {
 
 // Conversions.
 
-Real real_from_integer(uint64_t value, bool is_signed, RealFormat format) {
-  bool is_negative = is_signed && value >= TOP_BIT;
-  return round_wide(is_negative, (Wide){0, is_negative ? 0 - value : value}, 0, format);
+Real real_from_wide(Wide value, bool is_signed, RealFormat format) {
+  bool is_negative = is_signed && wide_is_negative(value);
+  return negate_if(is_negative,
+                   real_from_scaled(is_negative ? wide_negate(value) : value, 0, format));
 }
 
-bool real_to_integer(Real value, int width, bool is_signed, uint64_t *result) {
-  *result = 0;
-  int integer_bits = biased_exponent(value) - EXTENDED_BIAS + 1;
-  if (real_is_nan(value) || integer_bits <= 0)
+Real real_from_integer(uint64_t value, bool is_signed, RealFormat format) {
+  return real_from_wide(is_signed ? wide_from((int64_t)value) : (Wide){value, 0}, is_signed,
+                        format);
+}
+
+bool real_to_wide(Real value, int width, bool is_signed, Wide *result) {
+  *result = (Wide){0, 0};
+  if (real_is_nan(value) || real_is_zero(value))
     return !real_is_nan(value);
-  uint64_t limit = low_bits(width - is_signed);
+  Wide limit = low_bits(wide_from(-1), width - is_signed);
   if (real_is_negative(value))
-    limit = is_signed ? limit + 1 : 0;
-  bool fits = integer_bits <= WORD_BITS && value.significand >> (WORD_BITS - integer_bits) <= limit;
-  uint64_t magnitude = fits ? value.significand >> (WORD_BITS - integer_bits) : limit;
-  *result = real_is_negative(value) ? 0 - magnitude : magnitude;
+    limit = is_signed ? wide_add(limit, wide_from(1)) : (Wide){0, 0};
+  RealMagnitude magnitude = real_magnitude(value);
+  Wide whole = shift_right(magnitude.significand, MAXIMUM(-magnitude.exponent, 0));
+  bool fits = magnitude.exponent <= 0 && !wide_is_less(limit, whole, true);
+  whole = fits ? whole : limit;
+  *result = real_is_negative(value) ? wide_negate(whole) : whole;
   return fits;
 }
 
-// The exponent and fraction fields of a value that the format holds exactly.
-static uint64_t unsigned_bits(Real value, const Layout *layout) {
-  int fraction_bits = layout->precision - 1;
-  uint64_t significand = value.significand >> (WORD_BITS - layout->precision);
-  int exponent = biased_exponent(value) - EXTENDED_BIAS + layout->bias;
+bool real_to_integer(Real value, int width, bool is_signed, uint64_t *result) {
+  Wide wide;
+  bool fits = real_to_wide(value, width, is_signed, &wide);
+  *result = wide.low;
+  return fits;
+}
+
+static Wide to_fields(Real value, const Layout *layout) {
   if (real_is_zero(value))
-    return 0;
-  if (exponent < 1)
-    return significand >> (1 - exponent);
-  exponent = MINIMUM(exponent, 2 * layout->bias + 1);
-  return (uint64_t)exponent << fraction_bits | (significand & low_bits(fraction_bits));
+    return (Wide){0, 0};
+  if (is_finite(value)) {
+    RealMagnitude magnitude = real_magnitude(value);
+    return round_to_fields(magnitude.significand, magnitude.exponent, layout);
+  }
+  // A signalling NaN stays one, if the format can hold it.
+  if (!wide_is_zero(low_bits(value.bits, FRACTION_BITS + 1 - layout->precision)))
+    value = quietened(value);
+  return wide_add(shifted_word(2 * (uint64_t)layout->bias + 1, layout->precision - 1),
+                  special_fraction(value, layout));
+}
+
+Wide real_encode(Real value, RealFormat format) {
+  const Layout *layout = &layouts[format];
+  Wide bits = to_fields(value, layout);
+  if (layout->stores_leading_one) {
+    uint64_t biased = shift_right(bits, layout->precision - 1).low;
+    bits = wide_add(low_bits(bits, layout->precision - 1),
+                    shifted_word(biased << 1 | (biased != 0), layout->precision - 1));
+  }
+  return wide_add(bits, shifted_word(real_is_negative(value), layout->width - 1));
 }
 
 uint64_t real_to_bits(Real value, RealFormat format) {
-  const Layout *layout = &layouts[format];
-  // Rounding would quieten a signalling NaN that the format can hold.
-  if (!real_is_nan(value) || value.significand & low_bits(WORD_BITS - layout->precision))
-    value = real_round(value, format);
-  return (uint64_t)real_is_negative(value) << (layout->width - 1) | unsigned_bits(value, layout);
+  return real_encode(value, format).low;
 }
 
 Real real_from_bits(uint64_t bits, RealFormat format) {
   const Layout *layout = &layouts[format];
-  int fraction_bits = layout->precision - 1;
-  int special_exponent = 2 * layout->bias + 1;
-  uint64_t significand = bits & low_bits(fraction_bits);
-  int exponent = (int)(bits >> fraction_bits) & special_exponent;
-  if (exponent > 0)
-    significand |= (uint64_t)1 << fraction_bits;
-  Real value = {significand << (WORD_BITS - layout->precision), SPECIAL_EXPONENT};
-  if (exponent != special_exponent)
-    value = pack(significand, MAXIMUM(exponent, 1) - layout->bias - fraction_bits, layout);
-  return negate_if((bits >> (layout->width - 1)) % 2 == 1, value);
+  return negate_if((bits >> (layout->width - 1)) % 2 == 1,
+                   from_fields(low_bits((Wide){bits, 0}, layout->width - 1), layout));
 }

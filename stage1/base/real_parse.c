@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 enum {
-  // No value halfway between two `long double`s has more digits, so later ones only break ties.
+  // No value halfway between two of binary128 has more digits, so later ones only break ties.
   DECIDING_DIGITS = 11600,
   // A constant whose first digit is more places from the point is zero or infinite in any format.
   FARTHEST_DECIMAL_PLACE = 5000,
@@ -18,7 +18,7 @@ enum {
   LIMB_POWER_OF_FIVE = 13,
   LIMB_BITS = 32,
   HEXADECIMAL_DIGIT_BITS = 4,
-  QUOTIENT_BITS = 68,
+  QUOTIENT_BITS = 116, // Enough to round to any format, even if the first is zero.
 };
 
 // The value is the integer that the digits spell, times 10^exponent, or 2^exponent in base 16.
@@ -110,8 +110,8 @@ static Real convert_short(const Numeral *numeral, RealFormat format) {
   for (int64_t i = 0; i < numeral->digit_count; i++)
     integer = integer * 10 + (uint64_t)next_digit(&cursor);
   int places = (int)(numeral->exponent < 0 ? -numeral->exponent : numeral->exponent);
-  Real digits = real_from_scaled(0, integer, 0, REAL_EXTENDED);
-  Real scale = real_from_scaled(0, power_of_five(places), places, REAL_EXTENDED);
+  Real digits = real_from_scaled((Wide){integer, 0}, 0, REAL_QUADRUPLE);
+  Real scale = real_from_scaled((Wide){power_of_five(places), 0}, places, REAL_QUADRUPLE);
   return numeral->exponent < 0 ? real_divide(digits, scale, format)
                                : real_multiply(digits, scale, format);
 }
@@ -171,18 +171,18 @@ static Real divide(Natural *numerator, Natural *denominator, int exponent, RealF
   int excess = bit_length(numerator) - bit_length(denominator);
   multiply_by_power_of_two(numerator, -excess);
   multiply_by_power_of_two(denominator, excess);
-  uint64_t high = 0;
-  uint64_t low = 0;
-  for (int i = 0; i < QUOTIENT_BITS; i++) {
+  int count = MINIMUM(real_width(format), QUOTIENT_BITS);
+  Wide quotient = {0, 0};
+  for (int i = 0; i < count; i++) {
     bool bit = !is_less(numerator, denominator);
     if (bit)
       subtract(numerator, denominator);
     multiply_by_power_of_two(numerator, 1);
-    high = high << 1 | low >> 63;
-    low = low << 1 | bit;
+    quotient = wide_shift_left(quotient, 1);
+    quotient.low |= bit;
   }
-  exponent += excess - (QUOTIENT_BITS - 1);
-  return real_from_scaled(high, low | (numerator->count > 0), exponent, format);
+  quotient.low |= numerator->count > 0;
+  return real_from_scaled(quotient, exponent + excess - (count - 1), format);
 }
 
 static Real convert_long(const Numeral *numeral, RealFormat format) {
@@ -211,7 +211,7 @@ static Real convert(const Numeral *numeral, RealFormat format) {
   int64_t first_place = numeral->exponent + numeral->digit_count * exponent_per_digit(numeral);
   int farthest = numeral->base == 10 ? FARTHEST_DECIMAL_PLACE : FARTHEST_BINARY_PLACE;
   if (numeral->digit_count == 0 || first_place < -farthest)
-    return (Real){0};
+    return (Real){{0, 0}};
   if (first_place > farthest)
     return real_infinity();
   bool is_short = numeral->base == 10 && numeral->digit_count <= WORD_DIGITS &&

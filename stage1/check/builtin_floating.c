@@ -90,9 +90,7 @@ static Expression *expand_square_root(Checker *checker, const BuiltinCall *call)
 typedef enum { IS_NAN, IS_INFINITE, IS_FINITE, IS_NORMAL, IS_NOT_ZERO, HAS_SIGN } Question;
 
 static Expression *smallest_normal(Checker *checker, const Expression *model) {
-  static const int exponents[] = {-126, -1022, -16382};
-  RealFormat format = real_format_of(model->type);
-  return new_real(checker, model->type->plain, real_from_scaled(0, 1, exponents[format], format),
+  return new_real(checker, model->type->plain, real_smallest_normal(real_format_of(model->type)),
                   model->position);
 }
 

@@ -34,7 +34,8 @@ static void predefine_type(Checker *checker, const char *name, Type *type) {
 void checker_initialize(Checker *checker, Context *context) {
   *checker = (Checker){.context = context};
   checker->arena = &checker->unit_arena;
-  types_initialize(&checker->types, &checker->unit_arena, context->options.char_is_unsigned);
+  types_initialize(&checker->types, &checker->unit_arena, context->options.char_is_unsigned,
+                   context->target->long_double_format);
   checker->types.argument_list = make_argument_list_type(checker, &context->target->va_list_shape);
   predefine_type(checker, "__builtin_va_list", checker->types.argument_list);
   predefine_type(checker, "__int128_t", basic_type(checker, TYPE_INT128));

@@ -1,5 +1,7 @@
 #include "check/fold.h"
 
+#include "target/target.h"
+
 enum { WORD_BITS = 64 };
 
 bool is_true(const Expression *number) {
@@ -7,30 +9,9 @@ bool is_true(const Expression *number) {
                                          : !wide_is_zero(number->integer);
 }
 
-static Real integer_as_real(const Expression *number, RealFormat format) {
-  bool is_negative = !number->type->is_unsigned && wide_is_negative(number->integer);
-  Wide magnitude = is_negative ? wide_negate(number->integer) : number->integer;
-  Real real = real_from_scaled(magnitude.high, magnitude.low, 0, format);
-  return is_negative ? real_negate(real) : real;
-}
-
-// Takes the upper word off first. Each step is exact, as the significand has one word.
-static Wide real_as_wide(Real real) {
-  bool is_negative = real_is_negative(real);
-  Real magnitude = is_negative ? real_negate(real) : real;
-  Real word = real_from_scaled(1, 0, 0, REAL_EXTENDED);
-  Wide result = {0, 0};
-  real_to_integer(real_divide(magnitude, word, REAL_EXTENDED), WORD_BITS, false, &result.high);
-  Real upper = real_from_scaled(result.high, 0, 0, REAL_EXTENDED);
-  real_to_integer(real_subtract(magnitude, upper, REAL_EXTENDED), WORD_BITS, false, &result.low);
-  return is_negative ? wide_negate(result) : result;
-}
-
 static Wide real_as_integer(Real real, const Type *type) {
-  if (is_wide_integer(type))
-    return real_as_wide(real);
-  Wide result = {0, 0};
-  real_to_integer(real, (int)type->size * 8, !type->is_unsigned, &result.low);
+  Wide result;
+  real_to_wide(real, (int)type->size * 8, !type->is_unsigned, &result);
   return result;
 }
 
@@ -40,7 +21,8 @@ Expression *fold_conversion(Checker *checker, const Expression *number, Type *ty
     return NULL;
   if (is_floating(type)) {
     RealFormat format = real_format_of(type);
-    Real real = is_real ? real_round(number->real, format) : integer_as_real(number, format);
+    Real real = is_real ? real_round(number->real, format)
+                        : real_from_wide(number->integer, !number->type->is_unsigned, format);
     return new_real(checker, type, real, number->position);
   }
   Wide value = type->kind == TYPE_BOOL ? wide_from(is_true(number))
@@ -96,6 +78,9 @@ Expression *fold_arithmetic(Checker *checker, TokenKind operation, const Express
   Type *type = left->type;
   if (left->kind == EXPRESSION_REAL) {
     Real real = fold_reals(operation, left->real, right->real, real_format_of(type));
+    bool is_invalid = real_is_nan(real) && !real_is_nan(left->real) && !real_is_nan(right->real);
+    if (is_invalid && checker->context->target->default_nan_is_negative)
+      real = real_negate(real);
     return new_real(checker, type, real, left->position);
   }
   if ((operation == TOKEN_SLASH || operation == TOKEN_PERCENT) && !is_true(right))

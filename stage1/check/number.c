@@ -6,8 +6,10 @@
 Expression *check_plain_number(Checker *checker, const Token *token) {
   Number number = read_number(checker->context, token);
   if (number.is_floating)
-    return new_real(checker, basic_type(checker, (TypeKind)(TYPE_FLOAT + (int)number.format)),
-                    number.real, token->position);
+    return new_real(
+        checker,
+        basic_type(checker, (TypeKind)MINIMUM(TYPE_FLOAT + (int)number.format, TYPE_LONG_DOUBLE)),
+        number.real, token->position);
   TypeKind kind = (TypeKind)(TYPE_INT + 2 * number.long_count + number.is_unsigned);
   return new_integer(checker, kind, (int64_t)number.integer, token->position);
 }

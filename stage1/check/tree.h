@@ -4,8 +4,8 @@
 #pragma once
 
 #include "base/real.h"
+#include "base/wide.h"
 #include "check/type.h"
-#include "check/wide.h"
 #include "ir/ir.h"
 
 typedef struct Statement Statement;
@@ -353,7 +353,7 @@ static inline const Member *bit_field_of(const Expression *expression) {
 }
 
 static inline RealFormat real_format_of(const Type *type) {
-  return (RealFormat)(type->kind - TYPE_FLOAT);
+  return (RealFormat)type->real_format;
 }
 
 static inline int depth_of_guard(const Guard *guard) {

@@ -20,7 +20,7 @@ static Type *new_pointer(Types *types, Type *base) {
   return pointer;
 }
 
-void types_initialize(Types *types, Arena *arena, bool char_is_unsigned) {
+void types_initialize(Types *types, Arena *arena, bool char_is_unsigned, RealFormat long_double) {
   static const uint8_t sizes[TYPE_POINTER] = {1, 1, 1, 1, 1,  1,  2, 2, 4, 4,
                                               8, 8, 8, 8, 16, 16, 4, 8, 16};
   types->arena = arena;
@@ -30,6 +30,8 @@ void types_initialize(Types *types, Arena *arena, bool char_is_unsigned) {
     types->basic[kind]->is_unsigned = true;
   types->basic[TYPE_BOOL]->is_unsigned = true;
   types->basic[TYPE_CHAR]->is_unsigned = char_is_unsigned;
+  types->basic[TYPE_DOUBLE]->real_format = REAL_DOUBLE;
+  types->basic[TYPE_LONG_DOUBLE]->real_format = (uint8_t)long_double;
   types->basic[TYPE_VOID]->is_complete = false;
   types->void_pointer = pointer_to(types, types->basic[TYPE_VOID]);
   types->null_pointer = new_pointer(types, types->basic[TYPE_VOID]);

@@ -4,6 +4,7 @@
 
 #include "base/buffer.h"
 #include "base/name.h"
+#include "base/real.h"
 #include "base/source.h"
 
 typedef struct Type Type;
@@ -123,6 +124,7 @@ struct Type {
   bool is_nullptr; // C23's nullptr_t, which is otherwise like a pointer to void.
   bool may_alias;
   bool has_own_alignment;
+  uint8_t real_format; // Of a floating type.
   int32_t alignment;
   int64_t size;
   Type *base; // What is pointed to, the element or the result.
@@ -195,7 +197,7 @@ static inline bool is_aggregate(const Type *type) {
   return type->kind == TYPE_ARRAY || is_record(type);
 }
 
-void types_initialize(Types *types, Arena *arena, bool char_is_unsigned);
+void types_initialize(Types *types, Arena *arena, bool char_is_unsigned, RealFormat long_double);
 
 Type *new_type(Types *types, TypeKind kind, int64_t size, int32_t alignment);
 Type *pointer_to(Types *types, Type *base);

@@ -14,7 +14,7 @@ Value compare_with_zero(Lowerer *lowerer, Condition condition, Datum datum, cons
   Builder *builder = &lowerer->builder;
   if (type->kind == TYPE_LONG_DOUBLE)
     return compare_extended(lowerer, condition, datum.value,
-                            extended_constant(lowerer, (Real){0, 0}));
+                            extended_constant(lowerer, (Real){{0, 0}}));
   Value value =
       is_wide_integer(type) ? build_binary(builder, OP_OR, datum.value, datum.high) : datum.value;
   return build_compare(builder, condition, value, build_constant(builder, ir_type_of(type), 0));

@@ -85,13 +85,10 @@ static void write_bit_field(uint8_t *bytes, const Member *field, uint64_t value)
 }
 
 static void write_real(uint8_t *bytes, const Expression *value) {
-  if (value->type->kind != TYPE_LONG_DOUBLE) {
-    store_integer(bytes, real_to_bits(value->real, real_format_of(value->type)),
-                  (int)value->type->size);
-    return;
-  }
-  store_integer(bytes, value->real.significand, 8);
-  store_integer(bytes + 8, value->real.sign_and_exponent, 8);
+  Wide bits = real_encode(value->real, real_format_of(value->type));
+  store_integer(bytes, bits.low, (int)MINIMUM(value->type->size, 8));
+  if (value->type->size > 8)
+    store_integer(bytes + 8, bits.high, 8);
 }
 
 static void write_item(uint8_t *bytes, const InitialValue *item) {

@@ -1,5 +1,6 @@
 // `long double`. Values lie in memory, and pass over the x87 stack only for a single operation.
 #include "lower/lowerer.h"
+#include "target/target.h"
 
 enum { EXTENDED_SIZE = 16, SIGN_OFFSET = 8, SIGN_BIT = 0x8000 };
 
@@ -33,11 +34,12 @@ static Value pop_value(Lowerer *lowerer, IrType type) {
 
 Value extended_constant(Lowerer *lowerer, Real real) {
   Builder *builder = &lowerer->builder;
+  Wide bits = real_encode(real, lowerer->checker->context->target->long_double_format);
   Value address = new_scratch(lowerer, EXTENDED_SIZE);
   build_store(builder, ACCESS_I64, memory_at(address, 0),
-              build_constant(builder, IR_I64, (int64_t)real.significand));
+              build_constant(builder, IR_I64, (int64_t)bits.low));
   build_store(builder, ACCESS_I64, memory_at(address, SIGN_OFFSET),
-              build_constant(builder, IR_I64, real.sign_and_exponent));
+              build_constant(builder, IR_I64, (int64_t)bits.high));
   return address;
 }
 

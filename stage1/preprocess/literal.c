@@ -22,10 +22,10 @@ static bool is_separator(const char *text, int base) {
 }
 
 // Returns the length of the constant without its suffix.
-static size_t read_floating_suffix(const Name *spelling, RealFormat *format) {
+static size_t read_floating_suffix(const Target *target, const Name *spelling, RealFormat *format) {
   char last = spelling->text[spelling->length - 1];
   *format = last == 'f' || last == 'F'   ? REAL_FLOAT
-            : last == 'l' || last == 'L' ? REAL_EXTENDED
+            : last == 'l' || last == 'L' ? target->long_double_format
                                          : REAL_DOUBLE;
   return spelling->length - (*format != REAL_DOUBLE);
 }
@@ -46,7 +46,7 @@ static void report_malformed(Context *context, const Token *token, const char *k
 static Number read_floating(Context *context, const Token *token, int base) {
   Number number = {.is_floating = true};
   const char *text = token->spelling->text;
-  size_t length = read_floating_suffix(token->spelling, &number.format);
+  size_t length = read_floating_suffix(context->target, token->spelling, &number.format);
   Buffer digits = {0};
   for (size_t i = 0; i < length; i++)
     if (!is_separator(text + i, MAXIMUM(base, DECIMAL)))

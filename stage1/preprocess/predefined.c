@@ -44,7 +44,7 @@ static const char ATOMICS[] =
 
 static const char FLOATING[] =
     "__GCC_IEC_559 2;__FINITE_MATH_ONLY__ 0;__FLT_EVAL_METHOD__ 0;"
-    "__FLT_RADIX__ 2;__DECIMAL_DIG__ 21;"
+    "__FLT_RADIX__ 2;__DECIMAL_DIG__ __LDBL_DECIMAL_DIG__;"
 
     "__FLT_MANT_DIG__ 24;__FLT_DIG__ 6;__FLT_DECIMAL_DIG__ 9;__FLT_MIN_EXP__ (-125);"
     "__FLT_MAX_EXP__ 128;__FLT_MIN_10_EXP__ (-37);__FLT_MAX_10_EXP__ 38;"
@@ -59,12 +59,22 @@ static const char FLOATING[] =
     "__DBL_DENORM_MIN__ 4.9406564584124654e-324;"
     "__DBL_HAS_DENORM__ 1;__DBL_HAS_INFINITY__ 1;__DBL_HAS_QUIET_NAN__ 1;"
 
-    "__LDBL_MANT_DIG__ 64;__LDBL_DIG__ 18;__LDBL_DECIMAL_DIG__ 21;__LDBL_MIN_EXP__ (-16381);"
-    "__LDBL_MAX_EXP__ 16384;__LDBL_MIN_10_EXP__ (-4931);__LDBL_MAX_10_EXP__ 4932;"
-    "__LDBL_MAX__ 1.18973149535723176502e+4932L;__LDBL_NORM_MAX__ __LDBL_MAX__;"
-    "__LDBL_MIN__ 3.36210314311209350626e-4932L;__LDBL_EPSILON__ 1.08420217248550443401e-19L;"
-    "__LDBL_DENORM_MIN__ 3.64519953188247460253e-4951L;"
+    "__LDBL_MIN_EXP__ (-16381);__LDBL_MAX_EXP__ 16384;__LDBL_MIN_10_EXP__ (-4931);"
+    "__LDBL_MAX_10_EXP__ 4932;__LDBL_NORM_MAX__ __LDBL_MAX__;"
     "__LDBL_HAS_DENORM__ 1;__LDBL_HAS_INFINITY__ 1;__LDBL_HAS_QUIET_NAN__ 1;";
+
+// What depends on the format of `long double`.
+static const char *const LONG_DOUBLE[] = {
+    [REAL_EXTENDED] =
+        "__LDBL_MANT_DIG__ 64;__LDBL_DIG__ 18;__LDBL_DECIMAL_DIG__ 21;"
+        "__LDBL_MAX__ 1.18973149535723176502e+4932L;__LDBL_MIN__ 3.36210314311209350626e-4932L;"
+        "__LDBL_EPSILON__ 1.08420217248550443401e-19L;"
+        "__LDBL_DENORM_MIN__ 3.64519953188247460253e-4951L;",
+    [REAL_QUADRUPLE] =
+        "__LDBL_MANT_DIG__ 113;__LDBL_DIG__ 33;__LDBL_DECIMAL_DIG__ 36;"
+        "__LDBL_MAX__ 0x1.ffffffffffffffffffffffffffffp16383L;__LDBL_MIN__ 0x1p-16382L;"
+        "__LDBL_EPSILON__ 0x1p-112L;__LDBL_DENORM_MIN__ 0x1p-16494L;",
+};
 
 // Each of the names gets __NAME_TYPE__, __NAME_MAX__ and __NAME_WIDTH__.
 static const struct {
@@ -122,6 +132,7 @@ static void define_integer_types(Buffer *text) {
 
 static void define_target(Buffer *text, const Target *target) {
   define(text, target->macros);
+  define(text, LONG_DOUBLE[target->long_double_format]);
   define(text, target->wchar_is_unsigned
                    ? "__WCHAR_TYPE__ unsigned int;__WCHAR_MAX__ 0xffffffffU;__WCHAR_MIN__ 0U;"
                    : "__WCHAR_TYPE__ int;__WCHAR_MAX__ 0x7fffffff;"

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "base/context.h"
+#include "base/real.h"
 
 // A `va_list` is an array of one struct, of pointers and 32-bit integers.
 typedef enum { VA_LIST_POINTER, VA_LIST_INT, VA_LIST_UNSIGNED_INT } VaListMemberKind;
@@ -35,6 +36,8 @@ struct Target {
   const char *macros; // Definitions such as `NAME 1`, with a semicolon behind each.
   bool char_is_unsigned;
   bool wchar_is_unsigned;
+  RealFormat long_double_format; // It takes 16 bytes in any case.
+  bool default_nan_is_negative;  // What the processor makes of 0.0 / 0.0.
   VaListShape va_list_shape;
   ConstraintLetters constraint_letters;
 

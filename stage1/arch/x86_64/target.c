@@ -13,6 +13,8 @@ const Target x86_64_target = {
     .processor = "x86_64",
     .triple = "x86_64-linux-gnu",
     .macros = "__x86_64__ 1;__x86_64 1;__amd64__ 1;__amd64 1;__code_model_small__ 1;",
+    .long_double_format = REAL_EXTENDED,
+    .default_nan_is_negative = true,
     .va_list_shape = {.tag = "__va_list_tag",
                       .members = VA_LIST_MEMBERS,
                       .member_count = COUNT_OF(VA_LIST_MEMBERS)},

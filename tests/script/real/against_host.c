@@ -1,5 +1,7 @@
 // Compares the software floating point with the processor and the C library on seeded random cases.
+// The host's __float128 is binary128, in libgcc's software.
 // The argument is the number of rounds.
+#define __STDC_WANT_IEC_60559_TYPES_EXT__
 #include "base/real.h"
 
 #include <math.h>
@@ -7,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { EXTENDED_SIZE = 10, TEXT_SIZE = 13000 };
+enum { TEXT_SIZE = 13000 };
 
 static uint64_t random_word(void) {
   static uint64_t state = 1;
@@ -48,16 +50,21 @@ static uint64_t random_bits(int exponent_bits, int fraction_bits) {
   return top << fraction_bits | random_pattern() >> (64 - fraction_bits);
 }
 
-static Real random_extended(void) {
-  uint64_t exponent = random_exponent(0x7fff);
-  uint64_t significand = random_pattern() >> 1 | (uint64_t)(exponent != 0) << 63;
-  return (Real){significand, (uint16_t)(exponent | random_below(2) << 15)};
+static Real from_host(__float128 host) {
+  Real value;
+  memcpy(&value, &host, sizeof value);
+  return value;
 }
 
-static long double to_host(Real value) {
-  long double host = 0;
-  memcpy(&host, &value, EXTENDED_SIZE);
+static __float128 to_host(Real value) {
+  __float128 host;
+  memcpy(&host, &value, sizeof host);
   return host;
+}
+
+// Half of them end in a word of zeros, as values of the narrower formats nearly do.
+static Real random_quadruple(void) {
+  return (Real){{random_below(2) ? random_pattern() : 0, random_bits(15, 48)}};
 }
 
 static void expect(bool holds, const char *what) {
@@ -67,62 +74,87 @@ static void expect(bool holds, const char *what) {
   exit(1);
 }
 
-static void expect_value(Real actual, long double expected, const char *what) {
-  if (memcmp(&actual, &expected, EXTENDED_SIZE) != 0)
-    printf("%La is not %La\n", to_host(actual), expected);
-  expect(memcmp(&actual, &expected, EXTENDED_SIZE) == 0, what);
+static void expect_value(Real actual, __float128 expected, const char *what) {
+  Wide bits = from_host(expected).bits;
+  if (!wide_equals(actual.bits, bits))
+    printf("%016lx%016lx is not %016lx%016lx\n", actual.bits.high, actual.bits.low, bits.high,
+           bits.low);
+  expect(wide_equals(actual.bits, bits), what);
 }
 
-// Assembly keeps the operands in order, which decides between two NaNs.
-#define CHECK_SSE(instruction, function, format) \
+// Which of two NaNs is kept, and the sign of a new one, are each processor's own choice.
+static void expect_result(Real actual, __float128 expected, Real left, Real right,
+                          const char *what) {
+  if (expected != expected && real_is_nan(left) == real_is_nan(right))
+    expect(real_is_nan(actual), what);
+  else
+    expect_value(actual, expected, what);
+}
+
+#define CHECK_ARITHMETIC(Type, format, left, right) \
   do { \
-    uint64_t host = left; \
-    __asm__("movq %0, %%xmm0; movq %1, %%xmm1;" instruction " %%xmm1, %%xmm0; movq %%xmm0, %0" \
-            : "+r"(host) \
-            : "r"(right) \
-            : "xmm0", "xmm1"); \
-    Real result = function(real_from_bits(left, format), real_from_bits(right, format), format); \
-    expect(real_to_bits(result, format) == host, instruction); \
+    Real x = left, y = right; \
+    Type a = to_host(x), b = to_host(y); \
+    expect_result(real_add(x, y, format), a + b, x, y, #Type " add"); \
+    expect_result(real_subtract(x, y, format), a - b, x, y, #Type " subtract"); \
+    expect_result(real_multiply(x, y, format), a *b, x, y, #Type " multiply"); \
+    expect_result(real_divide(x, y, format), a / b, x, y, #Type " divide"); \
   } while (0)
 
-#define CHECK_SSE_FORMAT(suffix, format, exponent_bits, fraction_bits) \
-  do { \
-    uint64_t left = random_bits(exponent_bits, fraction_bits); \
-    uint64_t right = random_bits(exponent_bits, fraction_bits); \
-    expect(real_to_bits(real_from_bits(left, format), format) == left, "bits"); \
-    CHECK_SSE("add" suffix, real_add, format); \
-    CHECK_SSE("sub" suffix, real_subtract, format); \
-    CHECK_SSE("mul" suffix, real_multiply, format); \
-    CHECK_SSE("div" suffix, real_divide, format); \
-  } while (0)
+static Real random_narrow(RealFormat format, int exponent_bits, int fraction_bits) {
+  uint64_t bits = random_bits(exponent_bits, fraction_bits);
+  Real value = real_from_bits(bits, format);
+  expect(real_to_bits(value, format) == bits, "bits");
+  return value;
+}
 
-static void check_extended(Real left, Real right) {
-  long double a = to_host(left), b = to_host(right);
-  expect_value(real_add(left, right, REAL_EXTENDED), a + b, "add");
-  expect_value(real_subtract(left, right, REAL_EXTENDED), a - b, "subtract");
-  expect_value(real_multiply(left, right, REAL_EXTENDED), a * b, "multiply");
-  expect_value(real_divide(left, right, REAL_EXTENDED), a / b, "divide");
-  expect_value(real_round(left, REAL_DOUBLE), (double)a, "round to double");
-  expect_value(real_round(left, REAL_FLOAT), (float)a, "round to float");
+static void check_encodings(Real value) {
+  float single = to_host(value);
+  double twice = to_host(value);
+  long double extended = to_host(value);
+  expect_value(real_round(value, REAL_FLOAT), single, "round to float");
+  expect_value(real_round(value, REAL_DOUBLE), twice, "round to double");
+  expect_value(real_round(value, REAL_EXTENDED), extended, "round to long double");
+  const void *hosts[] = {&single, &twice, &extended, &value};
+  for (RealFormat format = REAL_FLOAT; format <= REAL_QUADRUPLE; format++) {
+    Wide bits = real_encode(format == REAL_QUADRUPLE ? value : real_round(value, format), format);
+    expect(memcmp(&bits, hosts[format], real_width(format) / 8) == 0, "encode");
+  }
+}
+
+static void check_order(Real left, Real right) {
+  __float128 a = to_host(left), b = to_host(right);
   RealOrder order = a < b ? REAL_LESS : a > b ? REAL_GREATER : a == b ? REAL_EQUAL : REAL_UNORDERED;
   expect(real_compare(left, right) == order, "compare");
 }
 
-static void check_integers(uint64_t word, Real value, int width, bool is_signed) {
-  expect_value(real_from_integer(word, false, REAL_FLOAT), (float)word, "unsigned to float");
-  expect_value(real_from_integer(word, true, REAL_DOUBLE), (double)(int64_t)word, "to double");
-  long double lowest = is_signed ? -ldexpl(1, width - 1) : 0;
-  long double highest = ldexpl(1, width - is_signed) - 1;
-  long double whole = truncl(to_host(value));
-  long double nearest = isnan(whole) ? 0 : fminl(fmaxl(whole, lowest), highest);
-  uint64_t result = 0;
-  expect(real_to_integer(value, width, is_signed, &result) == (whole == nearest), "in range");
-  expect(result == (is_signed ? (uint64_t)(int64_t)nearest : (uint64_t)nearest), "to integer");
+static void check_from_integers(Wide wide) {
+  unsigned __int128 host = (unsigned __int128)wide.high << 64 | wide.low;
+  expect_value(real_from_integer(wide.low, false, REAL_FLOAT), (float)wide.low,
+               "unsigned to float");
+  expect_value(real_from_integer(wide.low, true, REAL_DOUBLE), (double)(int64_t)wide.low,
+               "to double");
+  expect_value(real_from_wide(wide, false, REAL_EXTENDED), (long double)host, "to long double");
+  expect_value(real_from_wide(wide, true, REAL_QUADRUPLE), (__int128)host, "to binary128");
+}
+
+static void check_to_integer(Real value, int width, bool is_signed) {
+  __float128 whole = truncf128(to_host(value)), limit = ldexpf128(1, width - is_signed);
+  unsigned __int128 highest =
+      width > is_signed ? ~(unsigned __int128)0 >> (128 - width + is_signed) : 0;
+  bool fits = whole < limit && whole >= (is_signed ? -limit : 0);
+  unsigned __int128 nearest = whole > 0 ? highest : whole < 0 && is_signed ? ~highest : 0;
+  if (fits)
+    nearest = whole < 0 ? -(unsigned __int128)-whole : (unsigned __int128)whole;
+  Wide result;
+  expect(real_to_wide(value, width, is_signed, &result) == fits, "in range");
+  expect(memcmp(&result, &nearest, sizeof result) == 0, "to integer");
 }
 
 static void check_text(const char *text) {
-  long double expected[] = {strtof(text, NULL), strtod(text, NULL), strtold(text, NULL)};
-  for (RealFormat format = REAL_FLOAT; format <= REAL_EXTENDED; format++) {
+  __float128 expected[] = {strtof(text, NULL), strtod(text, NULL), strtold(text, NULL),
+                           strtof128(text, NULL)};
+  for (RealFormat format = REAL_FLOAT; format <= REAL_QUADRUPLE; format++) {
     Real value;
     expect(real_parse(text, strlen(text), format, &value), text);
     expect_value(value, expected[format], text);
@@ -163,6 +195,9 @@ static void check_fixed_texts(void) {
                         "0e999999",
                         "0x1p-16446",
                         "0x1.01p-16446",
+                        "0x1p-16495",
+                        "0x1.01p-16495",
+                        "0x1.ffffffffffffffffffffffffffff8p16383",
                         "1.8225997659412373012e-4951",
                         "1.18973149535723176505e4932"};
   const char *bad[] = {"", ".", "1e", "1e+", "1.2.3", "0x1.8", "0x.p1", "1p3", "1e3x", "1f"};
@@ -176,11 +211,18 @@ static void check_fixed_texts(void) {
 int main(int count, char **arguments) {
   check_fixed_texts();
   for (long round = count > 1 ? atol(arguments[1]) : 1; round > 0; round--) {
-    CHECK_SSE_FORMAT("ss", REAL_FLOAT, 8, 23);
-    CHECK_SSE_FORMAT("sd", REAL_DOUBLE, 11, 52);
-    Real left = random_extended(), right = random_extended();
-    check_extended(left, right);
-    check_integers(random_pattern(), left, 1 + round % 64, round / 64 % 2);
+    Real left = random_quadruple(), right = random_quadruple();
+    CHECK_ARITHMETIC(float, REAL_FLOAT, random_narrow(REAL_FLOAT, 8, 23),
+                     random_narrow(REAL_FLOAT, 8, 23));
+    CHECK_ARITHMETIC(double, REAL_DOUBLE, random_narrow(REAL_DOUBLE, 11, 52),
+                     random_narrow(REAL_DOUBLE, 11, 52));
+    CHECK_ARITHMETIC(long double, REAL_EXTENDED, real_round(left, REAL_EXTENDED),
+                     real_round(right, REAL_EXTENDED));
+    CHECK_ARITHMETIC(__float128, REAL_QUADRUPLE, left, right);
+    check_encodings(left);
+    check_order(left, right);
+    check_from_integers((Wide){random_pattern(), random_pattern()});
+    check_to_integer(left, 1 + round % 128, round / 128 % 2);
     if (round % 8 == 0)
       check_random_text();
     if (round % 8192 == 0)

@@ -1,4 +1,4 @@
-#include "check/wide.h"
+#include "base/wide.h"
 
 enum { WORD_BITS = 64, HALF_WORD_BITS = 32, WIDE_BITS = 128 };
 
