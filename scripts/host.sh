@@ -26,11 +26,21 @@ for_each() {
   xargs -r -d '\n' -n 1 -P "$(nproc)" "$@"
 }
 
+# Runs $SELFSAME, or else this checkout's selfsame.
+run_selfsame() {
+  if [[ -n ${SELFSAME:-} ]]; then "$SELFSAME" "$@"; else cargo run --release --locked --quiet -- "$@"; fi
+}
+
 # usage: build_sanitized FOLDER [FLAG]...
-# Builds FOLDER/stage1 and FOLDER/sscc with clang's sanitizers, which do not see into the extended
-# files. $LINK_ALSO names a further object.
 build_sanitized() {
-  local folder=$1 clang=(clang-19 "${sanitizer_flags[@]}" "${@:2}") core selfhost
+  build_with_clang "$1" "${sanitizer_flags[@]}" "${@:2}"
+}
+
+# usage: build_with_clang FOLDER [FLAG]...
+# Builds FOLDER/stage1 and FOLDER/sscc. The flags do not apply to the extended files, which sscc
+# compiles. $LINK_ALSO names a further object.
+build_with_clang() {
+  local folder=$1 clang=(clang-19 "${@:2}") core selfhost
   # shellcheck disable=SC2016 # The inner shell expands these.
   local compile=(bash -c 'file=${!#}; "$@" -c -o "$0/${file//\//-}.o"' "$folder")
   [[ -x build/bin/sscc ]] || scripts/bootstrap.sh

@@ -21,7 +21,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use oracles::{crosscheck, interpret, ir};
+use oracles::{crosscheck, interpret, ir, random};
 use workbench::{explain, lex, yacc};
 
 /// Builds a C compiler from a small Rust seed, and checks the result.
@@ -38,6 +38,8 @@ enum Command {
     Interpret(interpret::Options),
     /// Run a C program interpreted and compiled, and compare
     Crosscheck(crosscheck::Options),
+    /// Look for wrong code with random programs
+    Hunt(random::Options),
     /// Run the IR that `sscc --emit=ir` prints
     InterpretIr(ir::Options),
     /// Show what becomes of a .c, .y or .l file, as a page or as JSON
@@ -63,6 +65,7 @@ fn main() -> ExitCode {
         Command::Compile(options) => compile::run(options),
         Command::Interpret(options) => interpret::run(options),
         Command::Crosscheck(options) => crosscheck::run(options),
+        Command::Hunt(options) => random::run(options),
         Command::InterpretIr(options) => ir::run(options),
         Command::Explain(options) => explain::run(options),
         Command::Lex(options) => lex::run(options),

@@ -3,3 +3,4 @@
 pub mod crosscheck;
 pub mod interpret;
 pub mod ir;
+pub mod random;

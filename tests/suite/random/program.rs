@@ -1,4 +1,5 @@
-//! Every engine prints the same for a random Core program.
+//! The seed, its interpreter and stage1 print what gcc does for a random Core program. They cannot take
+//! the programs of `selfsame hunt`, which does this job for sscc.
 //!
 //! The programs keep many variables alive across loops, switches, jumps and calls, and reach the
 //! same memory by several ways. Expressions have no effects, every loop has its own counter and a
@@ -11,7 +12,6 @@ use fastrand::Rng;
 
 use super::expression::{INTEGER_TYPES, constant, expression};
 use super::{compare, one_in, pick};
-use crate::engine::ENGINES;
 
 const FUNCTION_COUNT: usize = 8;
 const MOST_PARAMETERS: usize = 9;
@@ -66,9 +66,7 @@ pub fn check(rng: &mut Rng, folder: &Path) -> Result<()> {
     };
     let functions: String = (0..FUNCTION_COUNT).map(|_| writer.function()).collect();
     let program = format!("{PRELUDE}{functions}{}", writer.main());
-    let engines = ENGINES.each_ref().map(|engine| engine.name);
-    let others: Vec<_> = engines.into_iter().filter(|name| *name != "gcc").collect();
-    compare(&program, None, &others, folder)
+    compare(&program, None, &["interpreter", "stage0", "stage1-libc", "stage1"], folder)
 }
 
 struct Writer<'a> {

@@ -29,6 +29,9 @@ pub enum Engine {
     Core,
     Ir(Level),
     Native(Level),
+    /// The same code from `sscc -run`, which takes one process and not three. It is for a program of
+    /// one file that should succeed, since a failed run looks like a failed build.
+    Direct(Level),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,7 +49,12 @@ impl Level {
 pub enum Outcome {
     Ran(Behaviour),
     Skipped(String),
-    Failed { summary: String, messages: String },
+    /// An interpreter was not done within so many seconds.
+    TooSlow(u32),
+    Failed {
+        summary: String,
+        messages: String,
+    },
 }
 
 impl Outcome {
@@ -96,7 +104,7 @@ impl<'a> Bench<'a> {
             Engine::Reference => self.reference().display().to_string(),
             Engine::Core => "reference interpreter".to_owned(),
             Engine::Ir(level) => format!("interpreted IR {}", level.flag()),
-            Engine::Native(level) => format!("native {}", level.flag()),
+            Engine::Native(level) | Engine::Direct(level) => format!("native {}", level.flag()),
         }
     }
 
@@ -105,17 +113,18 @@ impl<'a> Bench<'a> {
         let executable = self.folder.join("program");
         let (builds, mut program) = match engine {
             Engine::Core => return self.interpret_core(),
-            Engine::Reference => (
-                vec![self.link(self.compiler(self.reference()), self.sources(), &executable)],
-                Command::new(&executable),
-            ),
+            Engine::Direct(level) => return self.run_directly(level),
+            Engine::Reference => {
+                let compiler = self.compiler(self.reference(), &self.options.reference_flags);
+                (vec![self.link(compiler, self.sources(), &executable)], Command::new(&executable))
+            }
             Engine::Ir(level) => {
                 let (builds, units) = self.translations(level, passes, "--emit=ir", "ir");
                 (builds, self.ir_interpreter(&units)?)
             }
             Engine::Native(level) => {
                 let (mut builds, objects) = self.translations(level, passes, "-c", "o");
-                builds.push(self.link(self.compiler(self.options.sscc()), &objects, &executable));
+                builds.push(self.link(self.sscc(), &objects, &executable));
                 (builds, Command::new(&executable))
             }
         };
@@ -138,6 +147,17 @@ impl<'a> Bench<'a> {
         })
     }
 
+    fn run_directly(&self, level: Level) -> Result<Outcome> {
+        let mut command = self.sscc();
+        command.args([level.flag(), "-lm", "-run"]).args(self.sources());
+        let (behaviour, messages) =
+            self.observe(&mut command).with_context(|| cannot_start(&command))?;
+        Ok(match behaviour.ending {
+            Ending::Status(0) | Ending::TimeLimit => Outcome::Ran(behaviour),
+            ending => Outcome::Failed { summary: ending.to_string(), messages },
+        })
+    }
+
     /// Lists all that the optimizer does to the program, in order.
     pub fn pass_runs(&self) -> Result<Vec<PassRun>> {
         let mut runs = Vec::new();
@@ -157,10 +177,14 @@ impl<'a> Bench<'a> {
         Ok(runs)
     }
 
-    fn compiler(&self, compiler: &Path) -> Command {
+    fn compiler(&self, compiler: &Path, own_flags: &[OsString]) -> Command {
         let mut command = Command::new(compiler);
-        command.args(self.options.program.flags()).args(&self.options.flags);
+        command.args(self.options.program.flags()).args(&self.options.flags).args(own_flags);
         command
+    }
+
+    fn sscc(&self) -> Command {
+        self.compiler(self.options.sscc(), &self.options.sscc_flags)
     }
 
     fn link(&self, mut command: Command, inputs: &[PathBuf], executable: &Path) -> Command {
@@ -191,7 +215,7 @@ impl<'a> Bench<'a> {
                 passes.iter().rfind(|run| run.unit == unit).map_or(0, |run| run.number)
             };
             let output = self.folder.join(format!("{unit}.{extension}"));
-            let mut command = self.compiler(self.options.sscc());
+            let mut command = self.sscc();
             command
                 .args([level.flag(), action])
                 .args(passes.map(|passes| format!("--pass-limit={}", last_run(passes))));
@@ -240,9 +264,7 @@ impl<'a> Bench<'a> {
             behaviour.ending,
             messages.split_once(mark).and_then(|(_, rest)| rest.lines().next()),
         ) {
-            (Ending::TimeLimit, _) => {
-                Outcome::Skipped(format!("not done within {} s", self.options.timeout))
-            }
+            (Ending::TimeLimit, _) => Outcome::TooSlow(self.options.timeout),
             (Ending::Status(1), Some(reason)) => Outcome::Skipped(reason.to_owned()),
             (Ending::Status(1), None) if messages.starts_with(OWN_ERROR) => Outcome::Failed {
                 summary: "the interpreter failed".to_owned(),

@@ -13,53 +13,67 @@ use std::process::ExitCode;
 use std::sync::LazyLock;
 
 use anyhow::{Result, bail};
-use clap::Args;
+use clap::Parser;
 
 use crate::oracles::ir;
 use crate::program::Program;
 use crate::scratch::Scratch;
 use crate::table::{Align, table};
 use crate::terminal;
-use behaviour::{Behaviour, Ending};
-use engine::{Bench, Engine, Level, Outcome};
+use behaviour::Behaviour;
+pub use behaviour::Ending;
+pub use blame::explain as blame;
+pub use engine::{Bench, Engine, Level, Outcome};
 
 /// Where `selfsame bootstrap` leaves the compiler.
 const BUILT_SSCC: &str = "build/bin/sscc";
 
-#[derive(Args)]
+#[derive(Parser)]
 pub struct Options {
     #[command(flatten)]
-    program: Program,
+    pub program: Program,
     #[command(flatten)]
     libraries: ir::Libraries,
     /// The compiler to check [default: build/bin/sscc, or else sscc on the PATH]
     #[arg(long, value_name = "FILE")]
-    sscc: Option<PathBuf>,
+    pub sscc: Option<PathBuf>,
     /// Also build the program with this compiler
     #[arg(long, value_name = "CC")]
-    reference: Option<PathBuf>,
+    pub reference: Option<PathBuf>,
     /// Pass a flag, such as -std=c99, to the compilers
     #[arg(long = "flag", value_name = "FLAG", allow_hyphen_values = true)]
-    flags: Vec<OsString>,
+    pub flags: Vec<OsString>,
+    /// Pass a flag, such as --disable-pass=inline, to sscc alone
+    #[arg(long = "sscc-flag", value_name = "FLAG", allow_hyphen_values = true)]
+    pub sscc_flags: Vec<OsString>,
+    /// Pass a flag, such as -fsanitize=undefined, to the reference compiler alone
+    #[arg(long = "reference-flag", value_name = "FLAG", allow_hyphen_values = true)]
+    #[arg(requires = "reference")]
+    pub reference_flags: Vec<OsString>,
     /// Give each run this file as its standard input, which is otherwise empty
     #[arg(long, value_name = "FILE")]
     input: Option<PathBuf>,
     /// The time limit for each build and each run
     #[arg(long, visible_alias = "time-limit", value_name = "SECONDS", default_value_t = 60)]
     #[arg(value_parser = clap::value_parser!(u32).range(1..))]
-    timeout: u32,
+    pub timeout: u32,
     /// The program's own arguments
     #[arg(last = true, value_name = "ARGS")]
     arguments: Vec<OsString>,
 }
 
 impl Options {
+    /// The options of a command line that names only this file.
+    pub fn of_file(source: PathBuf) -> Options {
+        Options::parse_from([PathBuf::from("crosscheck"), source])
+    }
+
     fn sscc(&self) -> &Path {
         self.sscc.as_deref().unwrap_or(usual_sscc())
     }
 
     /// In order of trust, since each is compared with the first that runs.
-    fn engines(&self) -> Vec<Engine> {
+    pub fn engines(&self) -> Vec<Engine> {
         let own = [Level::Plain, Level::Optimized]
             .map(|level| [Engine::Ir(level), Engine::Native(level)]);
         let reference = self.reference.as_ref().map(|_| Engine::Reference);
@@ -68,18 +82,35 @@ impl Options {
 }
 
 /// What became of the program under each engine.
-struct Results(Vec<(Engine, Outcome)>);
+pub struct Results(Vec<(Engine, Outcome)>);
 
 impl Results {
+    pub fn gather(bench: &Bench, engines: &[Engine]) -> Result<Results> {
+        let outcomes = engines.iter().map(|&engine| Ok((engine, bench.run(engine, None)?)));
+        outcomes.collect::<Result<_>>().map(Results)
+    }
+
+    pub fn outcomes(&self) -> impl Iterator<Item = &Outcome> {
+        self.0.iter().map(|(_, outcome)| outcome)
+    }
+
+    /// The first engine that could not run the program, with its summary and its messages.
+    pub fn failure(&self) -> Option<(Engine, &str, &str)> {
+        self.0.iter().find_map(|(engine, outcome)| match outcome {
+            Outcome::Failed { summary, messages } => Some((*engine, &**summary, &**messages)),
+            _ => None,
+        })
+    }
+
     fn of(&self, wanted: Engine) -> Option<&Behaviour> {
         self.runs().find(|(engine, _)| *engine == wanted).map(|(_, behaviour)| behaviour)
     }
 
-    fn runs(&self) -> impl Iterator<Item = (Engine, &Behaviour)> {
+    pub fn runs(&self) -> impl Iterator<Item = (Engine, &Behaviour)> {
         self.0.iter().filter_map(|(engine, outcome)| Some((*engine, outcome.behaviour()?)))
     }
 
-    fn table(&self, bench: &Bench) -> String {
+    pub fn table(&self, bench: &Bench) -> String {
         let standard = self.runs().next().map(|(_, behaviour)| behaviour);
         let row = |(engine, outcome): &(Engine, Outcome)| {
             let (result, detail) = match outcome {
@@ -90,6 +121,7 @@ impl Results {
                     ("agrees", behaviour.to_string())
                 }
                 Outcome::Ran(behaviour) => ("DIFFERS", behaviour.to_string()),
+                Outcome::TooSlow(seconds) => ("skipped", format!("not done within {seconds} s")),
                 Outcome::Skipped(reason) => ("skipped", reason.clone()),
                 Outcome::Failed { summary, .. } => ("FAILED", summary.clone()),
             };
@@ -105,9 +137,7 @@ impl Results {
 pub fn run(options: Options) -> Result<ExitCode> {
     let scratch = Scratch::new()?;
     let bench = Bench::new(&options, scratch.path())?;
-    let outcomes =
-        options.engines().into_iter().map(|engine| Ok((engine, bench.run(engine, None)?)));
-    let results = Results(outcomes.collect::<Result<_>>()?);
+    let results = Results::gather(&bench, &options.engines())?;
     terminal::show_result(results.table(&bench))?;
     judge(&bench, &results)?;
     terminal::show_result(format!("All {} runs agree.", results.runs().count()))?;
@@ -115,11 +145,9 @@ pub fn run(options: Options) -> Result<ExitCode> {
 }
 
 fn judge(bench: &Bench, results: &Results) -> Result<()> {
-    for (engine, outcome) in &results.0 {
-        if let Outcome::Failed { summary, messages } = outcome {
-            terminal::show_progress(messages.trim_end());
-            bail!("{}: {summary}", bench.name(*engine));
-        }
+    if let Some((engine, summary, messages)) = results.failure() {
+        terminal::show_progress(messages.trim_end());
+        bail!("{}: {summary}", bench.name(engine));
     }
     let mut runs = results.runs();
     let (first, standard) = runs.next().expect("a native run is never skipped");
@@ -128,7 +156,7 @@ fn judge(bench: &Bench, results: &Results) -> Result<()> {
             "\n{}",
             standard.contrast(&bench.name(first), behaviour, &bench.name(other))
         ))?;
-        blame::explain(bench, results)?.iter().try_for_each(terminal::show_result)?;
+        blame(bench, results)?.iter().try_for_each(terminal::show_result)?;
         bail!("the runs disagree");
     } else if standard.ending == Ending::TimeLimit {
         bail!("no run ended within the time limit, which --timeout sets");
