@@ -36,7 +36,7 @@ static void check_inputs(Command *command) {
   for (int i = 0; i < command->inputs.count; i++) {
     const Input *input = &command->inputs.items[i];
     if (input->language == LANGUAGE_NONE && command->goal != GOAL_PROGRAM)
-      report_warning(&command->context, WARNING_GENERAL, NO_POSITION,
+      report_warning(&command->context, WARNING_IGNORED_REQUEST, NO_POSITION,
                      "'%s' is not used, because nothing is linked", input->path);
     if (input->language != LANGUAGE_NONE && writes_each_input(command))
       check_output_early(command, output_path(command, input));

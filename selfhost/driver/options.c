@@ -60,7 +60,7 @@ static bool try_row(Search *search, const Option *row) {
 // The result has no word if no name fits.
 static GivenOption find_option(const Command *command, int first_table, int end_table,
                                const char *word, const char *next_word) {
-  Search search = {word, next_word};
+  Search search = {.word = word, .next_word = next_word};
   Buffer positive = {};
   if (word[0] && word[1] && after_prefix(word + 2, "no-")) {
     buffer_format(&positive, "%.2s%s", word, after_prefix(word + 2, "no-"));

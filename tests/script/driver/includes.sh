@@ -17,8 +17,8 @@ expands rooted '#include <stdio.h>' --sysroot=root
 refused "cannot find the header 'stddef.h'" -nostdinc -include stddef.h -x c /dev/null
 
 # Every shipped header is inside the compiler.
-touch root/usr/include/math.h # For <tgmath.h>.
-for header in "$ROOT"/stage1/include/*.h; do
+touch root/usr/include/{math,complex}.h # For <tgmath.h>.
+for header in "$ROOT"/{stage1,selfhost,selfhost/arch/"$(uname -m)"}/include/*.h; do
   "$SSCC" --sysroot=root -fsyntax-only -x c - <<<"#include <${header##*/}>"
 done
 

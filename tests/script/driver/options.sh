@@ -45,10 +45,11 @@ quiet() {
   "$SSCC" "$@" 2>errors >/dev/null
   prints '' cat errors
 }
-for option in -fstack-protector-strong -ftree-frobnicate -msse9 -march=znver99 -Wfrobnicate -Werror=vla \
+for option in -fstack-protector-strong -ftree-frobnicate -msse9 -march=znver99 -Wfrobnicate -Werror=frobnicate \
   --param=frobnicate=1; do
   says "warning: the option '$option' is ignored" "$SSCC" -Werror -c hello.c "$option"
 done
+says 'is not used, because nothing is linked' "$SSCC" -c -Werror hello.o
 refused 'is ignored' hello.c -fexceptions -Werror=ignored-request
 quiet -c hello.c -fexceptions -Wno-ignored-request
 quiet -E hello.c -fstack-protector
