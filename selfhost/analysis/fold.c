@@ -25,7 +25,7 @@ static uint64_t multiply_high(IrType type, uint64_t left, uint64_t right) {
 
 static uint64_t swap_bytes(IrType type, uint64_t bits) {
   uint64_t result = 0;
-  for (int shift = 0; shift < width_of(type); shift += 8)
+  for (int shift = 0; shift < bit_width_of(type); shift += 8)
     result = result << 8 | (uint8_t)(bits >> shift);
   return result;
 }
@@ -33,7 +33,7 @@ static uint64_t swap_bytes(IrType type, uint64_t bits) {
 static uint64_t compute_integer(Opcode opcode, IrType type, int64_t left, int64_t right) {
   uint64_t bits = (uint64_t)left & mask_of(type);
   uint64_t other = (uint64_t)right & mask_of(type);
-  int count = (int)(right & (width_of(type) - 1));
+  int count = (int)(right & (bit_width_of(type) - 1));
   switch (opcode) {
   case OP_ADD: return bits + other;
   case OP_SUBTRACT: return bits - other;
@@ -51,12 +51,13 @@ static uint64_t compute_integer(Opcode opcode, IrType type, int64_t left, int64_
   case OP_SHIFT_LEFT: return bits << count;
   case OP_SHIFT_RIGHT: return (uint64_t)(left >> count);
   case OP_SHIFT_RIGHT_UNSIGNED: return bits >> count;
-  case OP_ROTATE_LEFT: return count ? bits << count | bits >> (width_of(type) - count) : bits;
+  case OP_ROTATE_LEFT: return count ? bits << count | bits >> (bit_width_of(type) - count) : bits;
   case OP_NEGATE: return -bits;
   case OP_NOT: return ~bits;
   case OP_BYTE_SWAP: return swap_bytes(type, bits);
-  case OP_LEADING_ZEROS: return (uint64_t)(width_of(type) - bit_length(bits));
-  case OP_TRAILING_ZEROS: return (uint64_t)(bits ? bit_length(bits & -bits) - 1 : width_of(type));
+  case OP_LEADING_ZEROS: return (uint64_t)(bit_width_of(type) - bit_length(bits));
+  case OP_TRAILING_ZEROS:
+    return (uint64_t)(bits ? bit_length(bits & -bits) - 1 : bit_width_of(type));
   default: return bits; // OP_TRUNCATE
   }
 }
@@ -83,7 +84,7 @@ static bool compare_reals(Condition condition, Real left, Real right) {
 
 static bool truncate_real(Real value, IrType type, int64_t *result) {
   uint64_t bits = 0;
-  bool fits = real_to_integer(value, width_of(type), true, &bits);
+  bool fits = real_to_integer(value, bit_width_of(type), true, &bits);
   *result = wrap_to(type, bits);
   return fits;
 }
@@ -93,7 +94,7 @@ static bool fold_floating(const Instruction *instruction, IrType type, const int
   RealFormat format = format_of(type);
   Real left = real_from_bits((uint64_t)operands[0], format);
   Real right = real_from_bits(instruction->operand_count > 1 ? (uint64_t)operands[1] : 0, format);
-  uint64_t sign = (uint64_t)1 << (width_of(type) - 1);
+  uint64_t sign = (uint64_t)1 << (bit_width_of(type) - 1);
   switch (instruction->opcode) {
   case OP_ADD: return finish_real(real_add(left, right, format), type, result);
   case OP_SUBTRACT: return finish_real(real_subtract(left, right, format), type, result);

@@ -4,13 +4,13 @@
 #include "base/real.h"
 #include "ir/ir.h"
 
-static inline int width_of(IrType type) {
+static inline int bit_width_of(IrType type) {
   return type == IR_I32 || type == IR_F32 ? 32 : 64;
 }
 
 // All of a type's bits, and none above them.
 static inline uint64_t mask_of(IrType type) {
-  return width_of(type) == 32 ? UINT32_MAX : UINT64_MAX;
+  return bit_width_of(type) == 32 ? UINT32_MAX : UINT64_MAX;
 }
 
 static inline int64_t wrap_to(IrType type, uint64_t bits) {

@@ -48,7 +48,7 @@ static LinearForm multiply_form(const Function *function, const LoopShape *shape
                                 LinearForm form, Value factor) {
   uint64_t amount = (uint64_t)immediate_of(function, factor);
   if (opcode_of(function, product) == OP_SHIFT_LEFT)
-    amount = (uint64_t)1 << (amount & (uint64_t)(width_of(type_of(function, product)) - 1));
+    amount = (uint64_t)1 << (amount & (uint64_t)(bit_width_of(type_of(function, product)) - 1));
   form.is_linear &= is_invariant(function, shape, factor);
   form.has_variable_scale |= !is_constant(function, factor);
   form.scale *= amount;

@@ -66,7 +66,7 @@ static void collect_loop(Finder *finder, Loop *loop) {
     claim_block(finder, loop, POP(finder->pending));
 }
 
-// Gives each loop a stretch of one array, inside the stretch of its parent.
+// Gives each loop a part of one array, inside that of its parent.
 static void list_blocks(Finder *finder) {
   BlockId *unused = NEW_ARRAY(finder->arena, BlockId, finder->function->order.count);
   BlockId **ends = NEW_ARRAY(finder->arena, BlockId *, finder->tree.count);

@@ -23,7 +23,7 @@ static Range range_of_bits(IrType type, uint64_t bits) {
 
 Range access_range(IrType type, Access access) {
   int width = 8 * access_size(access);
-  if (width >= width_of(type))
+  if (width >= bit_width_of(type))
     return full_range(type);
   if (extend_bits(-1, access) > 0)
     return range_of_bits(type, low_bits(width));
@@ -90,10 +90,10 @@ static Range shift_range(const Instruction *instruction, Range left, Range right
   bool is_left = instruction->opcode == OP_SHIFT_LEFT;
   if (right.low != right.high)
     return !is_left && left.low >= 0 ? range_between(type, 0, left.high) : full_range(type);
-  int count = (int)(right.low & (width_of(type) - 1));
+  int count = (int)(right.low & (bit_width_of(type) - 1));
   if (is_left) {
     Range range = full_range(type);
-    if (count < width_of(type) - 1)
+    if (count < bit_width_of(type) - 1)
       range = arithmetic_range(instruction, OP_MULTIPLY, left, exact_range(type, 1LL << count));
     return tighten(type, (Range){range.low, range.high, left.bits << count});
   }

@@ -31,7 +31,7 @@ typedef struct {
   bool varies;
   int64_t bits;
   Symbol *function;
-} Argument;
+} KnownArgument;
 
 typedef struct Definition Definition;
 struct Definition {
@@ -52,7 +52,7 @@ struct Definition {
   LibraryFunction library_function;
 
   // Of a function.
-  Argument *arguments;
+  KnownArgument *arguments;
   int argument_count; // The fewest that a call passes.
   Effects effects;
   bool never_returns;

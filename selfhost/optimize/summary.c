@@ -10,12 +10,12 @@ static Definition *definition_at(Editor *editor, Value origin) {
   return literal->opcode == OP_SYMBOL ? find_definition(editor->unit, literal->symbol) : nullptr;
 }
 
-static void note_argument(const Function *function, Argument *known, Value value) {
+static void note_argument(const Function *function, KnownArgument *known, Value value) {
   const Instruction *given = definition_of(function, value);
   bool is_function =
       given->opcode == OP_SYMBOL && given->symbol->kind == SYMBOL_FUNCTION && given->immediate == 0;
-  Argument argument = {given->type, !is_function && given->opcode != OP_CONSTANT, given->immediate,
-                       is_function ? given->symbol : nullptr};
+  KnownArgument argument = {given->type, !is_function && given->opcode != OP_CONSTANT,
+                            given->immediate, is_function ? given->symbol : nullptr};
   if (known->type == IR_VOID)
     *known = argument;
   known->varies |= argument.varies || known->type != argument.type ||
@@ -29,7 +29,7 @@ static void note_call(Editor *editor, Provenance *provenance, Value call) {
   if (!callee || callee->symbol->linkage != LINKAGE_LOCAL)
     return;
   if (!callee->arguments) {
-    callee->arguments = NEW_ARRAY(&editor->unit->arena, Argument, count + 1);
+    callee->arguments = NEW_ARRAY(&editor->unit->arena, KnownArgument, count + 1);
     callee->argument_count = count;
   }
   callee->argument_count = MINIMUM(callee->argument_count, count);

@@ -15,21 +15,25 @@ use crate::table::table;
 const INPUT_GROWTH: usize = 10;
 const MOST_COST_GROWTH: f64 = 15.0;
 
-/// A program that is one item many times over, with its number in place of each `#`.
+/// A program that is one item many times over, with its number in place of each `#` and the
+/// number before it, or `_`, in place of each `@`.
 struct Input {
     name: &'static str,
     count: usize,
     opening: &'static str,
     item: &'static str,
+    /// Follows all items, once for each, from the last to the first.
+    unwinding: &'static str,
     closing: &'static str,
 }
 
-const INPUTS: [Input; 4] = [
+const INPUTS: [Input; 7] = [
     Input {
         name: "functions",
         count: 30_000,
         opening: "int g(int);",
         item: "int f#(int x, int y) { return x > # ? g(x + y) * # : y - x; }",
+        unwinding: "",
         closing: "",
     },
     Input {
@@ -37,6 +41,7 @@ const INPUTS: [Input; 4] = [
         count: 30_000,
         opening: "int g(int); int f(int *p, int x, int y) {",
         item: "if (p[# % 64] > x) y += g(x ^ #); else x += y;",
+        unwinding: "",
         closing: "return x + y; }",
     },
     Input {
@@ -44,6 +49,7 @@ const INPUTS: [Input; 4] = [
         count: 30_000,
         opening: "int g(int); int f(int x, int y) { switch (x) {",
         item: "case # * 3: y = g(y + #); break;",
+        unwinding: "",
         closing: "} return y; }",
     },
     Input {
@@ -51,7 +57,32 @@ const INPUTS: [Input; 4] = [
         count: 300_000,
         opening: "struct { int key; const char *name; } table[] = {",
         item: "{#, \"entry #\"},",
+        unwinding: "",
         closing: "};",
+    },
+    Input {
+        name: "rungs of a goto ladder",
+        count: 10_000,
+        opening: "int g(int); void h(int); int f(void) { int e = 0;",
+        item: "int v# = g(#); if (v# < 0) { e = #; goto fail#; }",
+        unwinding: "fail#: h(v#);",
+        closing: "return e; }",
+    },
+    Input {
+        name: "chained always_inline functions",
+        count: 10_000,
+        opening: "int g(int); static int f_(int x) { return g(x); }",
+        item: "static inline __attribute__((always_inline)) int f#(int x) { return f@(x + #) ^ g(x); }",
+        unwinding: "",
+        closing: "int f(int x) { return f@(x); }",
+    },
+    Input {
+        name: "nested loops",
+        count: 2_000,
+        opening: "int g(int); int f(int n, int *a) { int s = 0;",
+        item: "for (int i# = 0; i# < n; i#++) { s += a[i#];",
+        unwinding: "s = g(s); }",
+        closing: "return s; }",
     },
 ];
 
@@ -95,6 +126,11 @@ fn report(rows: Vec<[String; 6]>) -> String {
     table(columns, rows)
 }
 
+fn numbered(text: &str, number: usize) -> String {
+    let before = number.checked_sub(1).map_or("_".into(), |before| before.to_string());
+    text.replace('#', &number.to_string()).replace('@', &before)
+}
+
 impl Input {
     fn measure(&self, count: usize, compiler: &str, runs: u32, scratch: &Path) -> Result<Cost> {
         let source = scratch.join("input.c");
@@ -113,9 +149,12 @@ impl Input {
         let mut file = BufWriter::new(File::create(path)?);
         writeln!(file, "{}", self.opening)?;
         for number in 0..count {
-            writeln!(file, "{}", self.item.replace('#', &number.to_string()))?;
+            writeln!(file, "{}", numbered(self.item, number))?;
         }
-        writeln!(file, "{}", self.closing)?;
+        for number in (0..count).rev().filter(|_| !self.unwinding.is_empty()) {
+            writeln!(file, "{}", numbered(self.unwinding, number))?;
+        }
+        writeln!(file, "{}", numbered(self.closing, count))?;
         file.flush()
     }
 }

@@ -1,6 +1,7 @@
-// Deletes a loop that has no effect, whose values are not used after it, and that is sure to end
-// because an induction variable that cannot overflow, or that visits every number, runs up against
-// a bound.
+// Dead loop elimination: deletes a loop that has no effect and whose values are not used after it.
+//
+// Safe because the loop is sure to end: an induction variable that cannot overflow, or that visits
+// every number, runs up against an invariant bound. Any other loop is kept.
 #include "analysis/facts.h"
 #include "optimize/loops/preheaders.h"
 #include "optimize/support/passes.h"

@@ -2,7 +2,12 @@
 //
 // A hoisted value takes a register for the whole loop, so in a large loop only what runs in every
 // iteration is hoisted. Where a loop loads and stores one place, a load is put in the preheader
-// too, with which number_values can carry the contents from iteration to iteration in a register.
+// too, with which number_values can carry the contents from one iteration to the next in a
+// register.
+//
+// Safe because a load or a call moves only if nothing in the loop may write what it reads, and what
+// may trap moves only if the first iteration is sure to reach it. Anything else that might not have
+// run loses no_signed_wrap. Stores never move.
 #include "analysis/alias.h"
 #include "analysis/unit.h"
 #include "optimize/loops/preheaders.h"
@@ -16,6 +21,7 @@ typedef struct {
   const Dominators *dominators;
   Aliases aliases;
   LoopShape shape;
+  int *ranks; // By block: its index in `order`.
   ValueList writers;
   BlockId above_latches; // The last block that every complete iteration passes.
   BlockId above_exits;   // The last block that the first iteration is sure to reach.
@@ -43,11 +49,12 @@ static void survey_block(Hoister *hoister, BlockId block) {
       ARENA_PUSH(&hoister->editor->scratch, hoister->writers, value);
     may_stop |= may_not_return(hoister, value);
   }
-  for (int i = 0; i < successor_count(function, block); i++)
-    if (successor_of(function, block, i) == shape->loop->header) {
+  for (int i = 0; i < successor_count(function, block); i++) {
+    BlockId next = successor_of(function, block, i);
+    if (next == shape->loop->header)
       include_block(hoister, &hoister->above_latches, block);
-      may_stop = true;
-    }
+    may_stop |= hoister->ranks[next] <= hoister->ranks[block]; // A cycle with two entries too.
+  }
   if (may_stop)
     include_block(hoister, &hoister->above_exits, block);
 }
@@ -166,6 +173,9 @@ void hoist_invariants(Editor *editor) {
   if (tree->count == 0)
     return;
   Hoister hoister = {.editor = editor, .function = editor->function};
+  hoister.ranks = BY_BLOCK(editor, int);
+  FOR_EACH_BLOCK (block, editor->function)
+    hoister.ranks[block] = block_index;
   hoister.dominators = dominators_of(editor);
   hoister.aliases = analyze_aliases(&editor->literals, editor->unit, &editor->scratch);
   for (int i = 0; i < tree->count; i++) {

@@ -1,7 +1,11 @@
-// Strength reduction of addresses that are linear in a loop's induction variable. If the processor
-// can scale the induction variable, all else is summed up in the preheader, and the address is that
-// plus the scaled induction variable. If not, the address becomes an induction variable of its own,
-// and its multiplication an addition.
+// Strength reduction of addresses that are linear in an induction variable. If an addressing mode
+// can scale the variable, all else is summed up in the preheader. If not, the address becomes an
+// induction variable of its own, and its multiplication an addition:
+//
+//   %p = add %base, (multiply %i, 24)   =>   %p = phi b0 %base, b1 (add %p, 24)
+//
+// Safe because both forms are equal modulo 2^64, and what is built neither traps nor claims not
+// to wrap.
 #include "analysis/fold.h"
 #include "optimize/loops/preheaders.h"
 #include "optimize/support/passes.h"

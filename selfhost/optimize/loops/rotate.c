@@ -1,6 +1,8 @@
 // Loop rotation: a loop that tests at its top gets a copy of that test in front of it, and so comes
 // to test at its bottom. Each iteration then takes one branch less, and the body is sure to run
 // once, which lets loads be hoisted from it.
+//
+// Safe because every path runs the same instructions in the same order as before.
 #include "analysis/cost.h"
 #include "optimize/loops/preheaders.h"
 #include "optimize/support/duplicate.h"

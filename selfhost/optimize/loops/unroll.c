@@ -1,6 +1,9 @@
-// Unrolls a small loop completely if it runs a known, small number of times. That many copies are
-// put in front of it, and number_values then finds that the loop itself is never reached. Indices
-// become constants, after which small arrays can live in registers.
+// Complete unrolling of a small loop with a small, known trip count. That many iterations are
+// peeled off, and number_values then finds that the loop itself is never reached. Indices become
+// constants, after which small arrays can live in registers.
+//
+// Safe whatever the trip count is, since each copy keeps its tests, and the starts and ends of its
+// lifetimes.
 #include "analysis/facts.h"
 #include "optimize/loops/preheaders.h"
 #include "optimize/support/duplicate.h"

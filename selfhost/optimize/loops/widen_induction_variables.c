@@ -1,6 +1,14 @@
-// Makes 32-bit variables that serve as indices in loops 64 bits wide, so that they need no
-// extension at each use. The old phi becomes a truncation of a new one. A signed one is marked as
-// exact, and the simplifier cancels that against each extension, also through sums and products.
+// Induction variable widening: makes 32-bit variables that serve as indices in loops 64 bits wide,
+// so that they need no extension at each use.
+//
+//   %i = i32 phi b0 0, b1 %next         %w = i64 phi b0 0L, b1 (extend.i32 %next)
+//   %x = i64 extend.i32 %i         =>   %i = i32 truncate %w no_signed_wrap
+//
+// The flag says that the truncation is exact. The simplifier cancels that against each extension,
+// also through sums and products that cannot overflow.
+//
+// Safe because every input of the wide phi is the extension of the old one's. An unsigned variable
+// steps in 64 bits only if the loop's own test keeps it from wrapping.
 #include "optimize/loops/preheaders.h"
 #include "optimize/simplify/simplify.h"
 #include "optimize/support/passes.h"

@@ -1,6 +1,9 @@
 // Finds integers that are put together from, or taken apart into, single bytes. It traces where
 // each byte of a value comes from, and makes one load, store or byte swap where they line up.
 // Neighbouring stores of constants are joined too.
+//
+// Safe because the wide access touches exactly the bytes of the narrow ones, none is volatile, and
+// no write (for stores, no access at all) lies between them. It has no alias class.
 #include "analysis/fold.h"
 #include "optimize/support/passes.h"
 
@@ -24,7 +27,7 @@ typedef struct {
 } Tracer;
 
 static int size_of(const Function *function, Value value) {
-  return width_of(type_of(function, value)) / 8;
+  return bit_width_of(type_of(function, value)) / 8;
 }
 
 static bool is_zero(Byte byte) {
@@ -46,7 +49,7 @@ static Bytes trace(Tracer *tracer, Value value);
 enum { ZERO_BYTE = -1, OWN_BYTE = -2 };
 
 static int source_of_byte(const Function *function, const Instruction *instruction, int index) {
-  int size = width_of(instruction->type) / 8;
+  int size = bit_width_of(instruction->type) / 8;
   switch (instruction->opcode) {
   case OP_TRUNCATE: return index;
   case OP_BYTE_SWAP: return size - 1 - index;

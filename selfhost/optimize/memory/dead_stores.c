@@ -1,5 +1,8 @@
-// Removes stores that nothing can read: those to a private slot that is never read, and those that
-// on every path are overwritten, or lose their frame, first. The search for a reader is bounded.
+// Dead store elimination: removes the stores to a private slot that is never read, and those that
+// on every path are overwritten, or outlive their slot, before anything may read them.
+//
+// Safe because the search gives up at a possible reader, at anything volatile, at an edge that
+// leads back, and when its steps are spent.
 #include "analysis/alias.h"
 #include "optimize/support/passes.h"
 

@@ -1,6 +1,10 @@
 // The search goes backward from the load along all paths, until each meets an access that holds the
 // value. It fails at anything that may change the value, and after a fixed number of steps, which
 // keeps the whole linear. A filter spares it the loads whose place has not been accessed before.
+//
+// Safe because the search stops at the definition of the address, above which that value means
+// another place. A store is called redundant only within one lifetime of its slot, and whatever the
+// types of the writes in between.
 #include "optimize/memory/forward.h"
 
 #include "analysis/fold.h"

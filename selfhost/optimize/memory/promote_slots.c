@@ -1,5 +1,8 @@
-// Turns the slots that are only ever loaded and stored whole into SSA values. This is what makes
-// registers of C's variables. Leaves the flow graph as it is.
+// Promotion of memory to registers: turns the slots that are only ever loaded and stored whole into
+// SSA values (support/ssa.c). It leaves the flow graph as it is.
+//
+// Safe because the address has no other use, so nothing else can read or write the slot. One that
+// must survive longjmp stays in memory.
 #include "optimize/support/passes.h"
 #include "optimize/support/ssa.h"
 

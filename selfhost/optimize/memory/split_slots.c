@@ -1,7 +1,13 @@
-// Breaks structs and small arrays into scalars. A slot whose address is only used to load, store,
-// copy and clear at fixed offsets is cut wherever such an access begins or ends, and each part gets
-// a slot of its own, which promote_slots can then turn into a value. An access that spans parts, as
-// when a struct of two `int` travels in one register, is put together with shifts.
+// Scalar replacement of aggregates. A slot whose address is only used to load, store, copy and
+// clear at fixed offsets is cut wherever such an access begins or ends, and each part gets a slot
+// of its own, which promote_slots can then turn into a value.
+//
+//   store.i32 $0, %x                store.i32 $1, %x
+//   store.i32 $0, %y offset 4   =>  store.i32 $2, %y
+//   %z = load.i64 $0                %z = or (load $1), (shift_left (load $2), 32)
+//
+// Safe because every use of the slot is such an access, within its bounds and not volatile, and
+// each is rewritten. A slot that must survive longjmp stays.
 #include "optimize/support/passes.h"
 
 enum { LARGEST_SLOT = 256, MOST_PARTS = 32, MOST_COPIED_PARTS = 8, LARGEST_PART = 8 };

@@ -1,5 +1,8 @@
 // Tidies the flow graph: leads edges past blocks that only jump, drops edges that say the same as
 // another or lead only to `unreachable`, and joins a block to its sole predecessor.
+//
+// Safe because two edges count as one only if they also bring the phis the same values, and a block
+// whose address is taken stays. A loop that only jumps stays a loop.
 #include "optimize/support/passes.h"
 
 typedef struct {

@@ -1,4 +1,7 @@
 // Replaces a parameter by a constant if all calls to the function are known, and all pass that one.
+//
+// Safe because the function is local and its address has not escaped, so no call can appear later
+// that was not seen, or copied from one that was.
 #include "analysis/unit.h"
 #include "optimize/support/passes.h"
 
@@ -11,7 +14,7 @@ void use_constant_arguments(Editor *editor) {
     if (opcode_of(function, value) != OP_PARAMETER)
       break;
     int64_t index = immediate_of(function, value);
-    const Argument *argument =
+    const KnownArgument *argument =
         index < definition->argument_count ? &definition->arguments[index] : nullptr;
     if (!argument || argument->varies || argument->type != type_of(function, value) ||
         function->signature->pieces[index].is_block)

@@ -1,5 +1,8 @@
-// Removes the instructions that nothing with an effect depends on. It marks what is needed rather
-// than count uses, so phis that only feed each other go too.
+// Dead code elimination, by mark and sweep: removes the instructions that nothing with an effect
+// depends on. It marks what is needed rather than count uses, so phis that only feed each other go.
+//
+// Safe because a call goes only if it writes nothing and is sure to return. A load or a division
+// that would have trapped was undefined.
 #include "analysis/unit.h"
 #include "optimize/support/passes.h"
 

@@ -1,8 +1,15 @@
-// Replaces a branch around a few cheap instructions by selects, which become conditional moves.
-// Both sides are then computed, and there is no branch to mispredict.
+// If-conversion: replaces a branch around a few cheap instructions by selects, which become
+// conditional moves and cannot be mispredicted.
+//
+//   b0: branch %c, b1, b2          b0: %x = add %a, 1
+//   b1: %x = add %a, 1       =>        %y = select %c, %x, %a
+//   b2: %y = phi b0 %a, b1 %x
 //
 // Of floating values only a minimum or a maximum can be selected. convert_extremes does that, after
 // the last pass that could rewrite the comparison.
+//
+// Safe because both arms, which then always run, can neither trap nor touch memory, and what was
+// known only under the branch (no_signed_wrap) is dropped.
 #include "analysis/cost.h"
 #include "optimize/support/passes.h"
 

@@ -1,6 +1,9 @@
 // Inlines calls to functions that have been optimized already. A callee is taken if it is hardly
 // larger than the call, if this is its only use, or if it fits an allowance that grows with what
 // inlining is likely to gain: in a loop, with constant arguments, or when declared `inline`.
+//
+// Safe because the definition is the one that the program will use, the call has its signature, and
+// it needs no frame of its own (summary.c). Its slots start and end with each call.
 #include "analysis/cost.h"
 #include "optimize/memory/lifetimes.h"
 #include "optimize/support/copy.h"

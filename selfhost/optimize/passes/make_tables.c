@@ -1,4 +1,7 @@
 // Replaces a switch that only picks constants by loads from tables, one for each phi that it feeds.
+//
+// Safe because the index is used only under the one case that is left, which covers just the
+// entries.
 #include "analysis/range.h"
 #include "analysis/unit.h"
 #include "optimize/support/passes.h"

@@ -1,5 +1,7 @@
 // Leads the blocks that do little but return an integer into one return. Their results meet in a
 // phi, where convert_ifs and make_tables can see them side by side.
+//
+// Safe because each path returns the value that it did, and no instruction moves.
 #include "analysis/cost.h"
 #include "optimize/support/passes.h"
 

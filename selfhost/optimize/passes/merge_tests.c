@@ -1,6 +1,9 @@
 // Merges a chain of branches that compare one value with constants and all leave for one place, as
 // in `c >= 'a' && c <= 'z'` or `c == ' ' || c == '\t' || c == '\n'`. What is left is one test: of a
 // range, or of a bit in a mask.
+//
+// Safe because the later blocks of the chain only add and compare, and all exits bring the phis the
+// same values. Those blocks then always run, so they lose no_signed_wrap.
 #include "analysis/facts.h"
 #include "optimize/support/passes.h"
 
@@ -181,6 +184,8 @@ static void merge_chain(Editor *editor, const Chain *chain) {
   for (BlockId block = last; block != chain->exit.source;) {
     Edge edge = incoming_edge(function, block, 0);
     keep_only_edge(function, edge);
+    FOR_EACH_INSTRUCTION (value, function, block)
+      definition_of(function, value)->flags &= ~FLAG_NO_SIGNED_WRAP;
     block = edge.source;
   }
   note_flow_change(editor);

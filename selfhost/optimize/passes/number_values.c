@@ -3,6 +3,10 @@
 // replaced by what is known to be in memory; a branch whose way is known becomes a jump.
 //
 // Removing an edge can only add to what dominates a block, so the tree stays true during the walk.
+//
+// Safe because what a branch establishes is retracted when the walk leaves the blocks that it
+// dominates, and is never written into a flag. An instruction may take the place of an equal one
+// with fewer flags, since it has run already, and would have been undefined there.
 #include "analysis/unit.h"
 #include "optimize/memory/forward.h"
 #include "optimize/simplify/simplify.h"

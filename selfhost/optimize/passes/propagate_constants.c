@@ -1,6 +1,9 @@
 // Sparse conditional constant propagation (Wegman and Zadeck). It assumes that a value is constant
 // and an edge is never taken until it sees otherwise, and so finds the constants that go round a
 // loop, which number_values cannot. It leaves the branches on them to that pass.
+//
+// Safe because nothing is replaced until the states have stopped changing, and what does not fold
+// to a defined result varies.
 #include "analysis/fold.h"
 #include "optimize/support/passes.h"
 

@@ -1,6 +1,8 @@
 // Reorders a chain of one associative operation so that what is ready first is combined first. In
 // `sum + a + b` the loop then waits for one addition an iteration, not two, and what is invariant
 // comes together, where it can be hoisted.
+//
+// Safe because integers wrap, and no new order claims not to. Floating sums are left alone.
 #include "optimize/loops/preheaders.h"
 #include "optimize/support/passes.h"
 

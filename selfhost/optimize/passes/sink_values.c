@@ -1,5 +1,8 @@
 // Moves a pure instruction down into the side of a branch that has all its uses, so that the other
 // side does not compute it. Nothing moves into a loop. Users are placed before what they use.
+//
+// Safe because the new place dominates all uses and runs only if the old one has. A load passes no
+// instruction that may write memory or end a lifetime.
 #include "optimize/support/passes.h"
 
 enum { LONGEST_MOVE = 24 }; // In levels of the dominator tree.

@@ -1,5 +1,8 @@
 // Turns a function's calls to itself into a loop, where their result is the function's own, or is
 // only added to or multiplied by something first. Other tail calls are the code generator's.
+//
+// Safe because the function has no slots that a callee could be using, cannot be preempted, and
+// combines its results by an operation that wraps and so may be reordered.
 #include "analysis/unit.h"
 #include "optimize/support/passes.h"
 

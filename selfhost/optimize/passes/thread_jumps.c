@@ -2,6 +2,9 @@
 // of the block that goes straight on. The way out may follow from what the block's phis take along
 // the edge, or from the branches that lead to it. Loop headers are left alone, as a second way into
 // a loop would hide it from the loop passes.
+//
+// Safe because the copy does all that the block did, and the way out rests only on branches that
+// every path to the edge has taken.
 #include "analysis/cost.h"
 #include "analysis/facts.h"
 #include "optimize/support/duplicate.h"

@@ -98,7 +98,7 @@ static Value simplify_stored_value(const Simplifier *simplifier, Term term) {
   Term stored = term_of(simplifier, term.right);
   int size = access_size(term.access);
   Access access = term.access;
-  if (stored.opcode == OP_REINTERPRET && size == width_of(stored.type) / 8)
+  if (stored.opcode == OP_REINTERPRET && size == bit_width_of(stored.type) / 8)
     access = whole_access(type_of(simplifier->function, stored.left));
   else if (stored.opcode != OP_EXTEND || access_size(stored.access) < size)
     return NO_VALUE;

@@ -71,7 +71,7 @@ static Value find_rotation(const Simplifier *simplifier, Term term, Term up, Ter
     return NO_VALUE;
   if (term.opcode != OP_OR && !up.has_constant) // With a count of zero, the halves overlap.
     return NO_VALUE;
-  int width = width_of(term.type);
+  int width = bit_width_of(term.type);
   if (!are_complementary(simplifier, up.right, down.right, width) &&
       !are_complementary(simplifier, down.right, up.right, width))
     return NO_VALUE;
@@ -123,7 +123,7 @@ static Value simplify_variable_shift(const Simplifier *simplifier, Term term) {
   Term count = term_of(simplifier, term.right);
   Value stripped = count.opcode == OP_EXTEND
                        ? count.left
-                       : strip_undemanded(simplifier, term.right, width_of(term.type) - 1);
+                       : strip_undemanded(simplifier, term.right, bit_width_of(term.type) - 1);
   if (stripped != term.right)
     return make_binary(simplifier->editor, term.opcode, term.left, stripped);
   bool keeps_ones = term.opcode == OP_SHIFT_RIGHT || term.opcode == OP_ROTATE_LEFT;
@@ -133,7 +133,7 @@ static Value simplify_variable_shift(const Simplifier *simplifier, Term term) {
 }
 
 static Value join_shifts(const Simplifier *simplifier, Term term, Term inner) {
-  int width = width_of(term.type);
+  int width = bit_width_of(term.type);
   int64_t count = term.constant + inner.constant;
   if (count >= width && term.opcode == OP_SHIFT_RIGHT)
     count = width - 1;
@@ -159,7 +159,7 @@ static Value simplify_shift_right(const Simplifier *simplifier, Term term, Term 
     return make_binary(editor, OP_SHIFT_RIGHT_UNSIGNED, term.left, term.right);
   if (!has_constant(inner, OP_SHIFT_LEFT) || inner.constant != term.constant)
     return NO_VALUE;
-  int kept = width_of(term.type) - (int)term.constant;
+  int kept = bit_width_of(term.type) - (int)term.constant;
   if (!is_signed)
     return make_with_constant(editor, OP_AND, inner.left, (int64_t)low_bits(kept));
   if (inner.never_wraps)
@@ -174,7 +174,7 @@ Value simplify_shift(const Simplifier *simplifier, Term term) {
   Editor *editor = simplifier->editor;
   if (!term.has_constant)
     return simplify_variable_shift(simplifier, term);
-  int count = (int)(term.constant & (width_of(term.type) - 1));
+  int count = (int)(term.constant & (bit_width_of(term.type) - 1));
   if (count == 0)
     return term.left;
   if (count != term.constant || type_of(simplifier->function, term.right) != IR_I32)
@@ -235,7 +235,7 @@ static Value simplify_extend(const Simplifier *simplifier, Term term) {
   Editor *editor = simplifier->editor;
   Term inner = term_of(simplifier, term.left);
   int width = 8 * access_size(term.access);
-  if (width >= width_of(term.type))
+  if (width >= bit_width_of(term.type))
     return build_conversion(editor, term.type, term.access, term.left);
   if (inner.type == term.type &&
       is_within(range_of(simplifier->facts, term.left), access_range(term.type, term.access)))

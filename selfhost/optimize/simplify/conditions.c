@@ -16,7 +16,7 @@ static Value simplify_zero_test(const Simplifier *simplifier, Term term, Term le
   if (term.condition == CONDITION_NOT_EQUAL && left.type == IR_I32 &&
       range_of(simplifier->facts, term.left).bits == 1)
     return term.left;
-  if (left.opcode == OP_COMPARE &&
+  if (term.condition == CONDITION_EQUAL && left.opcode == OP_COMPARE &&
       (is_equality(left.condition) || !is_floating_type(type_of(simplifier->function, left.left))))
     return make_compare(editor, left.condition ^ 1, left.left, left.right);
   if (left.opcode == OP_SUBTRACT || left.opcode == OP_XOR)

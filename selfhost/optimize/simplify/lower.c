@@ -60,7 +60,7 @@ static Value divide_unsigned(Editor *editor, Value dividend, uint64_t divisor, i
 // Rounds toward minus infinity, and is one too low for exact negative multiples too.
 static Value divide_downward(Editor *editor, Value dividend, uint64_t divisor) {
   IrType type = type_of(editor->function, dividend);
-  int exponent = choose_exponent(divisor, width_of(type) - 1, type == IR_I32 ? 0 : 64);
+  int exponent = choose_exponent(divisor, bit_width_of(type) - 1, type == IR_I32 ? 0 : 64);
   int64_t factor = (int64_t)scaled_inverse(divisor, exponent).factor;
   if (type == IR_I32) {
     Value wide = build_conversion(editor, IR_I64, ACCESS_I32, dividend);
@@ -75,7 +75,7 @@ static Value divide_downward(Editor *editor, Value dividend, uint64_t divisor) {
 }
 
 static Value divide_signed(Editor *editor, Value dividend, uint64_t divisor) {
-  int width = width_of(type_of(editor->function, dividend));
+  int width = bit_width_of(type_of(editor->function, dividend));
   Value sign = make_with_constant(editor, OP_SHIFT_RIGHT, dividend, width - 1);
   if (!is_power_of_two(divisor))
     return make_binary(editor, OP_SUBTRACT, divide_downward(editor, dividend, divisor), sign);

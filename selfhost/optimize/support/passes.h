@@ -1,5 +1,5 @@
 // The passes. Each is given a settled function in SSA form, and leaves it in SSA form. The opening
-// comment of its file says what it does; pipeline.c says when.
+// comment of its file says what it does and why that is safe; pipeline.c says when.
 #pragma once
 
 #include "optimize/support/editor.h"

@@ -1,10 +1,12 @@
 #!/bin/bash
-# Planted faults: a wrong fold and a wrong encoding, each in an operator that one program uses.
+# Planted faults: a wrong fold, a wrong reduction and a wrong encoding, each of which one program meets.
 # shellcheck source=tests/script/chain/common.bash
 source "$ROOT/tests/script/chain/common.bash"
 
+shopt -s extglob
 copy_source faulty
-plant faulty/selfhost/optimize/simplify/fold.c 'return bits ^ other;' 'return bits | other;'
+plant faulty/selfhost/analysis/fold.c 'return bits ^ other;' 'return bits | other;'
+plant faulty/selfhost/optimize/vectorize/vectorizer.h 'return OP_REDUCE_OR;' 'return OP_REDUCE_AND;'
 plant faulty/stage1/arch/x86_64/mnemonics.c '0x0fc8' '0xf7d8' # bswap becomes neg.
 (
   cd faulty
@@ -12,7 +14,7 @@ plant faulty/stage1/arch/x86_64/mnemonics.c '0x0fc8' '0xf7d8' # bswap becomes ne
   rm stage1/main.c
   rm selfhost/extensions/*.c
   "$SSCC" -std=gnu23 -static -nostdinc -nostdlib -I stage1 -I stage1/include -I stage1/libc/include -I selfhost \
-    {stage1,selfhost}/**/*.c -o sscc
+    {stage1,selfhost/!(runtime)}/**/*.c selfhost/*.c -o sscc
 )
 
 cat >fold.c <<'END'
@@ -24,6 +26,22 @@ END
 exits 0 "$SELFSAME" crosscheck --sscc "$SSCC" fold.c
 exits 1 "$SELFSAME" crosscheck --sscc faulty/sscc fold.c
 says "The pass 'number-values' changes the behaviour, in the function 'mix'"
+
+cat >lanes.c <<'END'
+#include <stdio.h>
+unsigned bits[16] = {1, 2, 4, 8, 16, 32};
+__attribute__((noinline)) unsigned gather(int count) {
+  unsigned all = 0;
+  for (int i = 0; i < count; i++) all |= bits[i];
+  return all;
+}
+int main(int count, char **words) { printf("%u\n", gather(15 + count)); }
+END
+exits 0 "$SELFSAME" crosscheck --sscc "$SSCC" lanes.c
+exits 1 "$SELFSAME" crosscheck --sscc faulty/sscc lanes.c
+says "The pass 'vectorize' changes the behaviour, in the function 'gather'"
+faulty/sscc -O2 --disable-pass=vectorize --emit=ir lanes.c -o scalar.ir
+! grep -q reduce_ scalar.ir || fail 'the vectorizer ran although it was disabled'
 
 cat >swap.c <<'END'
 #include <stdio.h>
