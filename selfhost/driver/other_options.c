@@ -152,8 +152,8 @@ static const Option ROWS[] = {
      "it is about the parts of another compiler", .support = SUPPORT_HARMLESS},
     {"-finput-charset= -fexec-charset= ", "text is UTF-8", .support = SUPPORT_HARMLESS,
      .values = "UTF-8 utf-8 UTF8 utf8 "},
-    {"-fPIE -fpie -faddrsig -fasynchronous-unwind-tables -fdata-sections -fdwarf2-cfi-asm "
-     "-ffunction-sections -fgnu-unique -fident -fkeep-static-consts -fmerge-all-constants "
+    {"-fPIE -fpie -faddrsig -fasynchronous-unwind-tables -fdwarf2-cfi-asm "
+     "-fgnu-unique -fident -fkeep-static-consts -fmerge-all-constants "
      "-fmerge-constants -fplt -frandom-seed -frandom-seed= -frecord-gcc-switches "
      "-fsemantic-interposition -ftrampolines -funwind-tables -fverbose-asm "
      "-fvisibility-inlines-hidden -fworking-directory ",

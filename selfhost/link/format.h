@@ -15,7 +15,7 @@ enum {
   SECTION_SYMBOL_VERSIONS = 0x6fffffff,
 };
 
-enum { SECTION_COMPRESSED = 1 << 11 };
+enum { SECTION_STRINGS_TO_MERGE = 1 << 4 | 1 << 5, SECTION_COMPRESSED = 1 << 11 };
 #define SECTION_EXCLUDED ((uint64_t)1 << 31)
 
 enum { GROUP_IS_COMDAT = 1 };

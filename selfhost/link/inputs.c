@@ -107,17 +107,24 @@ static void load_item(Link *link, const LinkItem *item, InputModes modes) {
     load_file(link, item->word, modes);
 }
 
+// A group that is left open ends with the command line.
 static void load_command_line(Link *link) {
-  int group_start = 0;
+  ARRAY(int) group_starts = {0};
   for (int i = 0; i < link->options.inputs.count; i++) {
     const LinkInput *input = &link->options.inputs.items[i];
     switch (input->kind) {
     case INPUT_ITEM: load_item(link, &input->item, input->modes); break;
     case INPUT_LIBRARY: load_library(link, input->item.word, input->modes); break;
-    case INPUT_GROUP_START: group_start = link->providers.count; break;
-    case INPUT_GROUP_END: search_providers(link, group_start); break;
+    case INPUT_GROUP_START: PUSH(group_starts, link->providers.count); break;
+    case INPUT_GROUP_END:
+      if (group_starts.count > 0)
+        search_providers(link, POP(group_starts));
+      break;
     }
   }
+  if (group_starts.count > 0)
+    search_providers(link, group_starts.items[0]);
+  free(group_starts.items);
 }
 
 static void load_start_file(Link *link, const char *name) {

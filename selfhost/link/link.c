@@ -53,6 +53,8 @@ static void add_sections(Linker *linker) {
   check_library_references(link);
   if (options->collects_garbage)
     collect_garbage(link);
+  merge_strings(link);
+  evaluate_assignments(link);
   add_unwind_index(link);
   reduce_relocations(link);
   if (linker->context->error_count == 0)
@@ -105,7 +107,7 @@ static bool is_relro(const Link *link, const OutputSection *output) {
 static void arrange_sections(Linker *linker) {
   for (int i = 0; i < linker->outputs.count; i++) {
     OutputSection *output = linker->outputs.items[i];
-    output->header.flags &= ~(uint64_t)SECTION_RETAINED;
+    output->header.flags &= ~(uint64_t)(SECTION_RETAINED | SECTION_STRINGS_TO_MERGE);
     if (output->rank == RANK_DATA && is_relro((Link *)linker, output))
       output->rank = RANK_RELRO;
     sort_members((Link *)linker, output);
@@ -226,7 +228,7 @@ static void configure(Link *link) {
   if (options->entry || options->kind != OUTPUT_EXECUTABLE)
     linker->entry_name = options->entry;
   begin_object_reader(&link->reader, link->target, linker->relocator);
-  link->reader.weakens_groups = options->kind == OUTPUT_RELOCATABLE;
+  link->reader.is_for_relocatable = options->kind == OUTPUT_RELOCATABLE;
   collect_folders(link);
 }
 

@@ -158,7 +158,6 @@ static void settle_warnings(OptionReader *reader) {
   WarningSettings *warnings = &reader->context->diagnostics.warnings;
   warnings->all_are_errors = reader->options.has_fatal_warnings;
   warnings->are_silenced &= !reader->options.has_fatal_warnings;
-  reader->context->diagnostics.pragma_warnings = NULL;
   for (int i = 0; i < reader->ignored.count; i++)
     report_warning(reader->context, WARNING_IGNORED_REQUEST, NO_POSITION,
                    "the linker option '%s' is ignored", reader->ignored.items[i]);

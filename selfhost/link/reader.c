@@ -61,10 +61,18 @@ static bool is_left_out(const ElfSection *header, const char *name) {
          strcmp(name, ".comment") == 0;
 }
 
+static bool has_strings_to_merge(const Reading *reading, const ElfSection *header) {
+  uint64_t relevant =
+      SECTION_STRINGS_TO_MERGE | SECTION_WRITABLE | SECTION_EXECUTABLE | SECTION_THREAD_LOCAL;
+  return (header->flags & relevant) == SECTION_STRINGS_TO_MERGE && header->entry_size == 1 &&
+         !reading->shared->is_for_relocatable;
+}
+
 static Section *read_program_section(Reading *reading, const ElfSection *header) {
   Name *name = name_at(reading, &reading->section_names, header->name);
   uint32_t kind = header->kind;
   Section *section = object_add_section(reading->object, name, kind, header->flags & KEPT_FLAGS);
+  section->flags |= has_strings_to_merge(reading, header) ? SECTION_STRINGS_TO_MERGE : 0;
   section->alignment = checked_alignment(reading, header->alignment);
   section->is_discarded = is_left_out(header, name->text);
   reading->has_compressed_sections |= (header->flags & SECTION_COMPRESSED) != 0;
@@ -179,7 +187,7 @@ static void place_in_section(const Reading *reading, Symbol *symbol, uint32_t se
     symbol->offset = symbol->size = 0; // It now refers to the copy that was kept.
   } else {
     symbol->section = home->section;
-    if (home->is_in_group && reading->shared->weakens_groups)
+    if (home->is_in_group && reading->shared->is_for_relocatable)
       symbol->linkage = LINKAGE_WEAK;
   }
 }

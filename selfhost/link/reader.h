@@ -14,7 +14,7 @@ typedef struct {
   Name **groups; // A hash set of the COMDAT groups seen so far. Only the first of a name is kept.
   uint32_t group_count;
   uint32_t group_capacity;
-  bool weakens_groups; // For an output that is linked again, and has lost its groups by then.
+  bool is_for_relocatable; // The output is linked again, and has lost groups and merging by then.
 } ObjectReader;
 
 void begin_object_reader(ObjectReader *reader, const LinkTarget *target,

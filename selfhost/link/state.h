@@ -272,6 +272,10 @@ void add_runtime_support(Link *link);
 
 void collect_garbage(Link *link);
 
+// strings.c
+
+void merge_strings(Link *link);
+
 // got.c
 
 Section *add_own_section(Link *link, const char *name, uint32_t kind, uint32_t flags);

@@ -24,6 +24,8 @@ typedef struct {
   bool ignores_type_aliasing;    // -fno-strict-aliasing
   bool is_for_shared_library;    // -fPIC: another module may replace a global symbol.
   bool emits_debug_information;  // -g
+  bool separates_functions;      // -ffunction-sections
+  bool separates_variables;      // -fdata-sections
   bool keeps_frame_pointer;      // -fno-omit-frame-pointer
   bool avoids_tail_calls;        // -fno-optimize-sibling-calls
   bool avoids_inlining;          // -fno-inline

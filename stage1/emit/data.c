@@ -60,16 +60,37 @@ static Section *usual_section(Emitter *emitter, UsualSection which) {
   return *section;
 }
 
-static Section *named_section(Emitter *emitter, const char *name, uint32_t flags) {
+static uint32_t retention_of(const Symbol *symbol) {
+  return symbol->traits & TRAIT_RETAINED ? SECTION_RETAINED : 0;
+}
+
+// The linker collects whole sections, so a definition that it is to judge alone gets its own, with
+// a name such as ".text.main".
+static Section *usual_or_own_section(Emitter *emitter, UsualSection which, const Symbol *symbol,
+                                     bool is_separate) {
+  Section *usual = usual_section(emitter, which);
+  if (!symbol->name || (!is_separate && !retention_of(symbol)))
+    return usual;
+  Buffer text = {0};
+  buffer_format(&text, "%s.%s", usual->name->text, symbol->name->text);
+  Name *name = intern(&emitter->context->names, buffer_text(&text), text.size);
+  buffer_free(&text);
+  return object_add_section(emitter->object, name, usual->kind,
+                            usual->flags | retention_of(symbol));
+}
+
+static Section *named_section(Emitter *emitter, const char *name, const Symbol *symbol,
+                              uint32_t flags) {
   Section *section = object_section(emitter->object, name);
-  section->flags |= SECTION_LOADED | flags;
+  section->flags |= SECTION_LOADED | flags | retention_of(symbol);
   return section;
 }
 
 Section *code_section(Emitter *emitter, const Function *function) {
   if (function->section_name)
-    return named_section(emitter, function->section_name, SECTION_EXECUTABLE);
-  return usual_section(emitter, USUAL_CODE);
+    return named_section(emitter, function->section_name, function->symbol, SECTION_EXECUTABLE);
+  return usual_or_own_section(emitter, USUAL_CODE, function->symbol,
+                              emitter->context->options.separates_functions);
 }
 
 static bool is_all_zeros(const Data *data) {
@@ -87,11 +108,12 @@ static UsualSection usual_section_for(const Data *data) {
 static Section *data_section(Emitter *emitter, const Data *data) {
   UsualSection usual = usual_section_for(data);
   if (!data->section_name)
-    return usual_section(emitter, usual);
+    return usual_or_own_section(emitter, usual, data->symbol,
+                                emitter->context->options.separates_variables);
   uint32_t flags = usual == USUAL_READ_ONLY ? 0 : SECTION_WRITABLE;
   if (data->symbol->kind == SYMBOL_THREAD_DATA)
     flags |= SECTION_THREAD_LOCAL;
-  return named_section(emitter, data->section_name, flags);
+  return named_section(emitter, data->section_name, data->symbol, flags);
 }
 
 // Definitions.

@@ -116,8 +116,6 @@ void object_close(Object *object) {
     Symbol *symbol = object->symbols.items[i];
     if (symbol->name)
       symbol->name->symbol = NULL;
-    if (symbol->section && symbol->traits & TRAIT_RETAINED)
-      symbol->section->flags |= SECTION_RETAINED;
     if (!has_definition(symbol) && !symbol->is_referenced)
       continue;
     // As in an assembler, a `static` function that is used and never defined is sought elsewhere.

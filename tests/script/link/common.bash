@@ -36,3 +36,8 @@ hides() {
   readelf -W "${@:2}" >shown
   if grep -- "$1" shown; then echo "readelf ${*:2} has '$1'"; exit 1; fi
 }
+
+# unit NAME SOURCE [FLAG...]: like `object`, but with sscc, which is quicker.
+unit() {
+  "$SSCC" -w -fPIC "${@:3}" -c -x c -o "$1.o" - <<<"$2"
+}

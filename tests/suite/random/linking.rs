@@ -21,6 +21,9 @@ use crate::programs::sscc;
 const FUNCTIONS: [&str; 3] = ["name_f", "name_g", "name_h"];
 const VARIABLES: [&str; 3] = ["name_x", "name_y", "name_z"];
 const OBJECT_COUNT: usize = 12;
+/// Archives hold the objects from here on, which have no common symbols. Whether GNU ld goes back
+/// to define one that a member brings depends on the other names that the member happens to use.
+const FIRST_MEMBER: usize = 5;
 const ARCHIVE_COUNT: usize = 2;
 const LIBRARY_COUNT: usize = 4;
 const PROGRAMS_PER_SEED: usize = 12;
@@ -66,7 +69,7 @@ fn source(rng: &mut Rng, number: usize) -> Result<String> {
         let role = match rng.u32(..24) {
             0 => HiddenDefinition,
             1 if !is_function => Zeroed,
-            2..=4 if !is_function => Common,
+            2..=4 | 13..=15 if !is_function && number < FIRST_MEMBER => Common,
             5..=12 => pick(rng, &for_all),
             _ => continue,
         };
@@ -78,8 +81,8 @@ fn source(rng: &mut Rng, number: usize) -> Result<String> {
     Ok(format!("{text}__attribute__((constructor)) static void show(void) {{\n{body}}}\n"))
 }
 
-fn objects(rng: &mut Rng, most: usize) -> Vec<String> {
-    let numbers = rng.choose_multiple(0..OBJECT_COUNT, most);
+fn objects(rng: &mut Rng, first: usize, most: usize) -> Vec<String> {
+    let numbers = rng.choose_multiple(first..OBJECT_COUNT, most);
     let mut names: Vec<_> = numbers.iter().map(|number| format!("../{number}.o")).collect();
     rng.shuffle(&mut names);
     names.truncate(rng.usize(1..=most));
@@ -107,7 +110,7 @@ fn make_inputs(rng: &mut Rng, folder: &Path) -> Result<()> {
         command("ar")
             .current_dir(folder.join("gnu"))
             .args(archive)
-            .args(objects(rng, 6))
+            .args(objects(rng, FIRST_MEMBER, 6))
             .succeed()?;
     }
     Ok(())
@@ -160,7 +163,7 @@ fn library_word(rng: &mut Rng, libraries: &[usize]) -> String {
 fn make_libraries(rng: &mut Rng, folder: &Path) -> Result<Vec<usize>> {
     let mut libraries = Vec::new();
     for number in 0..LIBRARY_COUNT {
-        let mut words = objects(rng, 2);
+        let mut words = objects(rng, 0, 2);
         words.push("-shared".into());
         if one_in(rng, 4) {
             words.push(pick(rng, &["-Wl,-Bsymbolic", "-Wl,-Bsymbolic-functions"]).into());
@@ -180,11 +183,11 @@ fn program_words(rng: &mut Rng, libraries: &[usize]) -> Vec<String> {
     let archive = |rng: &mut Rng| format!("../{}.a", rng.usize(..ARCHIVE_COUNT));
     match one_in(rng, 3) {
         true => words.push(format!("../fixed{}.o", rng.usize(..2))),
-        false => words.extend(objects(rng, 2)),
+        false => words.extend(objects(rng, 0, 2)),
     }
     for _ in 0..rng.usize(2..7) {
         words.push(match rng.u32(..12) {
-            0 => objects(rng, 1).concat(),
+            0 => objects(rng, 0, 1).concat(),
             1 => format!("-Wl,--start-group,{},{},--end-group", archive(rng), archive(rng)),
             2..=7 if !libraries.is_empty() => library_word(rng, libraries),
             _ => archive(rng),
