@@ -66,6 +66,10 @@ static void enter_section(AssemblyListing *listing, const Section *section) {
 
 static void begin_definition(AssemblyListing *listing, const Symbol *symbol, int64_t alignment) {
   buffer_append_byte(listing->text, '\n');
+  if (symbol->traits & TRAIT_RETAINED) {
+    symbol->section->flags |= SECTION_RETAINED;
+    listing->section = nullptr; // So that it is entered again, with that flag.
+  }
   enter_section(listing, symbol->section);
   if (alignment > 1)
     buffer_format(listing->text, "\t.balign %lld\n", (long long)alignment);

@@ -3,6 +3,7 @@
 #include "emit/emitter.h"
 
 #include "emit/data.h"
+#include "emit/forbidden.h"
 #include "emit/layout.h"
 #include "emit/listener.h"
 #include "target/target.h"
@@ -65,6 +66,7 @@ static void place_at_end(Symbol *symbol, Section *section) {
 }
 
 void begin_function(Emitter *emitter, const Function *function, int usual_alignment) {
+  report_forbidden_calls(emitter->object, function);
   Section *section = code_section(emitter, function);
   uint64_t alignment = (uint64_t)MAXIMUM(function->alignment, usual_alignment);
   section->alignment = MAXIMUM(section->alignment, alignment);

@@ -43,6 +43,16 @@ static Datum take_result(Lowerer *lowerer, Value call, const Type *type) {
   return join_parts(lowerer, parts, type, &passing);
 }
 
+// It is reported when its code is emitted, since the optimizer may yet remove it.
+static void forbid_call(Object *object, const Symbol *symbol, const Entity *function) {
+  for (int i = 0; i < object->forbidden_calls.count; i++)
+    if (object->forbidden_calls.items[i].callee == symbol)
+      return;
+  ARENA_PUSH(&object->arena, object->forbidden_calls,
+             (ForbiddenCall){symbol, function->attributes->call_message->text,
+                             has_attribute(function, ATTRIBUTE_ERROR)});
+}
+
 // Smaller results go by way of a temporary, so that the optimizer can still take their final place
 // apart into scalars.
 bool can_return_in_place(const Expression *value) {
@@ -56,6 +66,8 @@ Datum lower_call(Lowerer *lowerer, const Expression *call, Value room) {
   Entity *function = direct_callee(call->left);
   Symbol *symbol = function ? symbol_for_callee(lowerer, function) : NULL;
   Value callee = symbol ? build_symbol(builder, symbol) : lower_scalar(lowerer, call->left);
+  if (function && function->attributes->call_message && is_open(builder))
+    forbid_call(lowerer->object, symbol, function);
   int first = lowerer->operands.count;
   PUSH(lowerer->operands, callee);
   if (signature->returns_in_memory) {

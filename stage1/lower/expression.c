@@ -203,7 +203,25 @@ static Datum stored_value(Lowerer *lowerer, Place place, Datum datum) {
   return place.bit_field ? single(wrap_to_bit_field(lowerer, place, datum.value)) : datum;
 }
 
+static bool is_volatile_record(const Expression *object) {
+  return is_record(object->type) && holds_volatile(object->type) &&
+         object->kind >= EXPRESSION_ENTITY && object->kind <= EXPRESSION_MEMBER &&
+         !(object->type->qualifiers & QUALIFIER_ATOMIC);
+}
+
+// Without the temporary that loading it would take, which a large one has no room for.
+static void assign_volatile_record(Lowerer *lowerer, const Expression *assignment) {
+  Place source = lower_place(lowerer, assignment->right);
+  Place target = lower_place(lowerer, assignment->left);
+  copy_object(lowerer, target.memory, source.memory, assignment->type->size);
+}
+
 static Datum lower_assignment(Lowerer *lowerer, const Expression *assignment, bool wants_value) {
+  if (!wants_value && is_volatile_record(assignment->right) &&
+      !(assignment->left->type->qualifiers & QUALIFIER_ATOMIC)) {
+    assign_volatile_record(lowerer, assignment);
+    return single(NO_VALUE);
+  }
   Datum datum = lower_expression(lowerer, assignment->right);
   Place place = lower_place(lowerer, assignment->left);
   store_place(lowerer, place, datum);

@@ -17,7 +17,9 @@ static void store_parameter(Lowerer *lowerer, Parameter parameter, Datum datum) 
   if (variable->type->kind == TYPE_FLOAT) // An old-style one arrives promoted.
     datum = convert_datum(lowerer, datum, parameter.type, variable->type);
   give_home(lowerer, variable);
-  store_place(lowerer, place_at(address_of_local(lowerer, variable), 0, variable->type), datum);
+  Place home = place_at(address_of_local(lowerer, variable), 0, variable->type);
+  home.memory.is_volatile = holds_volatile(variable->type);
+  store_place(lowerer, home, datum);
 }
 
 static void receive_parameters(Lowerer *lowerer, const Prototype *prototype) {
@@ -57,6 +59,23 @@ static void return_datum(Lowerer *lowerer, Datum datum, const Type *type) {
   build_return(lowerer, parts, passing.count);
 }
 
+// No jump has the entry block or NO_BLOCK as its target, so these stand for the two kinds of
+// return.
+static Datum share_return(Lowerer *lowerer, const Statement *statement, Datum datum) {
+  const Expression *value = statement->expression;
+  if (!value || value->type->kind == TYPE_VOID) {
+    share_exits(lowerer, statement->guard, NULL, NO_BLOCK);
+    return datum;
+  }
+  if (!lowerer->shared_result)
+    lowerer->shared_result = new_entity(lowerer->checker, NULL, lowerer->entity->type->base,
+                                        STORAGE_AUTOMATIC, statement->position);
+  const Type *type = lowerer->shared_result->type;
+  store_place(lowerer, place_at(address_of_local(lowerer, lowerer->shared_result), 0, type), datum);
+  share_exits(lowerer, statement->guard, NULL, ENTRY_BLOCK);
+  return load_place(lowerer, place_at(address_of_local(lowerer, lowerer->shared_result), 0, type));
+}
+
 void lower_return(Lowerer *lowerer, const Statement *statement) {
   const Expression *value = statement->expression;
   if (value && can_return_in_place(value) && !statement->guard) {
@@ -65,9 +84,12 @@ void lower_return(Lowerer *lowerer, const Statement *statement) {
     return;
   }
   Datum datum = value ? lower_expression(lowerer, value) : single(NO_VALUE);
-  if (value && statement->guard)
-    datum = detach(lowerer, datum, value->type);
-  leave_guards(lowerer, statement->guard, NULL);
+  if (statement->guard && shares_exits(lowerer)) {
+    datum = share_return(lowerer, statement, datum);
+  } else if (statement->guard) {
+    datum = value ? detach(lowerer, datum, value->type) : datum;
+    leave_guards(lowerer, statement->guard, NULL);
+  }
   lowerer->builder.position = statement->position;
   if (value)
     return_datum(lowerer, datum, value->type);
@@ -111,7 +133,8 @@ void lower_function(Lowerer *lowerer, Entity *entity, Symbol *symbol) {
       lowerer->options->ignores_type_aliasing || restraints & RESTRAINT_IGNORES_TYPE_ALIASING;
   lowerer->variables.count = lowerer->temporaries.count = lowerer->placed_labels.count = 0;
   lowerer->block_start = lowerer->latest_label = NO_VALUE;
-  lowerer->indirect_edge_count = 0;
+  lowerer->indirect_edge_count = lowerer->exit_copy_count = 0;
+  lowerer->shared_result = NULL;
   lowerer->shared_jump = ENTRY_BLOCK;
   builder_begin(&lowerer->builder, function);
   function->symbol = symbol;

@@ -105,22 +105,24 @@ static bool leaves_gaps(const Initializer *initializer) {
   return covered != initializer->size;
 }
 
+static MemoryOperand memory_within(Lowerer *lowerer, Entity *variable, int64_t offset) {
+  MemoryOperand memory = memory_at(address_of_local(lowerer, variable), offset);
+  memory.is_volatile = holds_volatile(variable->type);
+  return memory;
+}
+
 static void store_item(Lowerer *lowerer, Entity *variable, const InitialValue *item) {
-  Builder *builder = &lowerer->builder;
   const Expression *value = item->value;
   Datum datum = value ? lower_expression(lowerer, value) : single(NO_VALUE);
-  Value address = address_of_local(lowerer, variable);
+  MemoryOperand memory = memory_within(lowerer, variable, item->offset);
   if (!value) {
-    build_clear_memory(builder, build_offset(builder, address, item->offset), item->size);
+    clear_object(lowerer, memory, item->size);
   } else if (value->kind == EXPRESSION_STRING) {
-    build_copy_memory(builder, build_offset(builder, address, item->offset), datum.value,
-                      item->size);
+    copy_object(lowerer, memory, memory_at(datum.value, 0), item->size);
   } else {
-    Place place =
-        place_at(address, item->offset, item->bit_field ? item->bit_field->type : value->type);
-    place.bit_field = item->bit_field;
-    place.memory.is_volatile = variable->type->qualifiers & QUALIFIER_VOLATILE;
-    store_place(lowerer, place, datum);
+    const Type *type = item->bit_field ? item->bit_field->type : value->type;
+    store_place(lowerer, (Place){.memory = memory, .type = type, .bit_field = item->bit_field},
+                datum);
   }
 }
 
@@ -144,13 +146,13 @@ static bool initialize_at_once(Lowerer *lowerer, Entity *variable) {
   if (is_table(initializer)) {
     if (is_open(&lowerer->builder)) {
       Value table = build_symbol(&lowerer->builder, symbol_for_table(lowerer, initializer));
-      build_copy_memory(&lowerer->builder, address_of_local(lowerer, variable), table,
-                        initializer->size);
+      copy_object(lowerer, memory_within(lowerer, variable, 0), memory_at(table, 0),
+                  initializer->size);
     }
     return true;
   }
   bool is_one_call = first && !first->next && first->size == initializer->size && first->value &&
-                     can_return_in_place(first->value);
+                     can_return_in_place(first->value) && !holds_volatile(variable->type);
   if (is_one_call)
     lower_call(lowerer, first->value, address_of_local(lowerer, variable));
   return is_one_call;
@@ -161,7 +163,7 @@ void initialize_local(Lowerer *lowerer, Entity *variable) {
   if (variable->name && initialize_at_once(lowerer, variable))
     return;
   if (leaves_gaps(initializer))
-    build_clear_memory(&lowerer->builder, address_of_local(lowerer, variable), initializer->size);
+    clear_object(lowerer, memory_within(lowerer, variable, 0), initializer->size);
   for (const InitialValue *item = initializer->values; item; item = item->next) {
     int temporary_count = lowerer->temporaries.count;
     store_item(lowerer, variable, item);

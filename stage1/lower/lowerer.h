@@ -54,6 +54,8 @@ struct Lowerer {
   Value block_start;
   Value latest_label;
   ARRAY(Label *) placed_labels;
+  int exit_copy_count;
+  Entity *shared_result; // Holds the result on a shared way out. Null until there is one.
   int indirect_edge_count;
   BlockId shared_jump;
   SlotId shared_target;
@@ -102,8 +104,24 @@ void lower_return(Lowerer *lowerer, const Statement *statement);
 // statement.c
 void lower_statement(Lowerer *lowerer, const Statement *statement);
 Datum lower_statement_expression(Lowerer *lowerer, const Expression *expression);
-void leave_guards(Lowerer *lowerer, Guard *from, Guard *to);
 BlockId block_for(Lowerer *lowerer, Label *label);
+
+// Starts a block that jumps further on may lead back to.
+void start_reentered_block(Lowerer *lowerer, BlockId block);
+
+// exit.c
+void leave_guards(Lowerer *lowerer, Guard *from, Guard *to);
+bool shares_exits(const Lowerer *lowerer);
+
+// As leave_guards, but may end in a jump to where an earlier call with this `target` has gone on.
+void share_exits(Lowerer *lowerer, Guard *from, Guard *to, BlockId target);
+
+// volatile.c
+bool holds_volatile(const Type *type);
+
+// These keep to `is_volatile` on either side.
+void copy_object(Lowerer *lowerer, MemoryOperand to, MemoryOperand from, int64_t size);
+void clear_object(Lowerer *lowerer, MemoryOperand block, int64_t size);
 
 // switch.c
 void lower_dispatch(Lowerer *lowerer, const Statement *statement);

@@ -98,7 +98,8 @@ Place lower_place(Lowerer *lowerer, const Expression *expression) {
   place.type = type;
   place.is_punned |= type->kind == TYPE_UNION || type->may_alias;
   place.is_atomic = type->qualifiers & QUALIFIER_ATOMIC && type->kind != TYPE_ARRAY;
-  place.memory.is_volatile = type->qualifiers & QUALIFIER_VOLATILE;
+  place.memory.is_volatile =
+      type->qualifiers & QUALIFIER_VOLATILE || (is_record(type) && type->tag->has_volatile_member);
   bool is_typed = !place.is_punned && !place.bit_field && !lowerer->ignores_type_aliasing;
   place.memory.alias_class = (uint8_t)(is_typed ? alias_class_of(type) : ALIAS_ANY);
   place.memory.member = is_typed ? span_of_member(expression) : (MemberSpan){0};
@@ -114,10 +115,14 @@ static MemoryOperand upper_half(MemoryOperand memory) {
   return memory;
 }
 
-// A copy of memory cannot be marked volatile, so the optimizer is fenced off from it instead.
-static void fence_if_volatile(Lowerer *lowerer, Place place) {
-  if (place.memory.is_volatile)
-    build_instruction(&lowerer->builder, OP_FENCE, IR_VOID, NULL, 0);
+// A value in memory is read where it is used, which would be too late, too often or never for one
+// that is volatile. So that is copied now.
+static Value address_of_value(Lowerer *lowerer, Place place) {
+  if (!place.memory.is_volatile || !stays_in_memory(place.type))
+    return address_of_place(lowerer, place);
+  Place copy = new_temporary(lowerer, place.type);
+  copy_object(lowerer, copy.memory, place.memory, place.type->size);
+  return address_of_place(lowerer, copy);
 }
 
 Datum load_place(Lowerer *lowerer, Place place) {
@@ -127,10 +132,8 @@ Datum load_place(Lowerer *lowerer, Place place) {
     return load_atomic(lowerer, place);
   if (place.bit_field)
     return single(load_bit_field(lowerer, place));
-  if (!is_scalar(type) || type->kind == TYPE_LONG_DOUBLE) {
-    fence_if_volatile(lowerer, place);
-    return single(address_of_place(lowerer, place));
-  }
+  if (!is_scalar(type) || type->kind == TYPE_LONG_DOUBLE)
+    return single(address_of_value(lowerer, place));
   Datum datum = single(build_load(builder, ir_type_of(type), access_for(type), place.memory));
   if (is_wide_integer(type))
     datum.high = build_load(builder, IR_I64, ACCESS_I64, upper_half(place.memory));
@@ -145,8 +148,7 @@ void store_place(Lowerer *lowerer, Place place, Datum datum) {
   } else if (place.bit_field) {
     store_bit_field(lowerer, place, datum.value);
   } else if (stays_in_memory(type)) {
-    build_copy_memory(builder, address_of_place(lowerer, place), datum.value, type->size);
-    fence_if_volatile(lowerer, place);
+    copy_object(lowerer, place.memory, memory_at(datum.value, 0), type->size);
   } else {
     build_store(builder, access_for(type), place.memory, datum.value);
     if (is_wide_integer(type))

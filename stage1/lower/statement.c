@@ -14,36 +14,18 @@ BlockId block_for(Lowerer *lowerer, Label *label) {
   return label->block;
 }
 
+void start_reentered_block(Lowerer *lowerer, BlockId block) {
+  start_block(&lowerer->builder, block);
+  lowerer->latest_label = lowerer->function.instructions.count;
+}
+
 static void place_label(Lowerer *lowerer, Label *label) {
   PUSH(lowerer->placed_labels, label);
   label->is_placed = true;
   if (label->name && label->is_used) { // Its jumps may come later.
-    start_block(&lowerer->builder, block_for(lowerer, label));
-    lowerer->latest_label = lowerer->function.instructions.count;
+    start_reentered_block(lowerer, block_for(lowerer, label));
   } else if (label->block != ENTRY_BLOCK) {
     join_block(&lowerer->builder, label->block);
-  }
-}
-
-// The statement is lowered anew at each way out, and so its labels need new blocks each time.
-static void run_on_exit(Lowerer *lowerer, const Statement *statement) {
-  int label_count = lowerer->placed_labels.count;
-  lower_statement(lowerer, statement);
-  while (lowerer->placed_labels.count > label_count)
-    POP(lowerer->placed_labels)->block = ENTRY_BLOCK;
-}
-
-void leave_guards(Lowerer *lowerer, Guard *from, Guard *to) {
-  Builder *builder = &lowerer->builder;
-  const Guard *common = common_guard(from, to);
-  for (const Guard *guard = from; guard != common && is_open(builder); guard = guard->outer) {
-    if (guard->on_exit)
-      run_on_exit(lowerer, guard->on_exit);
-    if (guard->saved_stack && !guard->holds_alloca) {
-      MemoryOperand saved = memory_at(address_of_local(lowerer, guard->saved_stack), 0);
-      build_unary(builder, OP_RESTORE_STACK, IR_VOID,
-                  build_load(builder, IR_I64, ACCESS_I64, saved));
-    }
   }
 }
 
@@ -164,7 +146,10 @@ static void lower_switch(Lowerer *lowerer, const Statement *statement) {
 }
 
 static void lower_goto(Lowerer *lowerer, const Statement *jump) {
-  leave_guards(lowerer, jump->guard, jump->label->guard);
+  if (shares_exits(lowerer))
+    share_exits(lowerer, jump->guard, jump->label->guard, block_for(lowerer, jump->label));
+  else
+    leave_guards(lowerer, jump->guard, jump->label->guard);
   build_jump(&lowerer->builder, block_for(lowerer, jump->label));
 }
 

@@ -41,9 +41,27 @@ static int add_cases(SwitchCase *cases, const Switch *selection, bool wants_nega
   return count;
 }
 
+static Label *label_for_constant(const Statement *statement) {
+  const Switch *selection = statement->selection;
+  Wide value = statement->expression->integer;
+  bool is_unsigned = selection->type->is_unsigned;
+  for (int i = 0; i < selection->cases.count; i++) {
+    const Case *item = &selection->cases.items[i];
+    if (!wide_is_less(value, item->low, is_unsigned) &&
+        !wide_is_less(item->high, value, is_unsigned))
+      return item->label;
+  }
+  return selection->default_label ? selection->default_label : statement->label;
+}
+
+// With a constant, the other cases become dead code, whose calls need no definitions.
 void lower_dispatch(Lowerer *lowerer, const Statement *statement) {
   Builder *builder = &lowerer->builder;
   const Switch *selection = statement->selection;
+  if (is_number(statement->expression)) {
+    build_jump(builder, block_for(lowerer, label_for_constant(statement)));
+    return;
+  }
   Datum value = lower_expression(lowerer, statement->expression);
   BlockId otherwise =
       block_for(lowerer, selection->default_label ? selection->default_label : statement->label);

@@ -50,6 +50,13 @@ bool is_debug_section(const char *name);
 // Pads a section to `alignment`, adds `size` zero bytes and returns their offset.
 uint64_t section_allocate(Section *section, uint64_t size, uint64_t alignment);
 
+// A function with the attribute `warning` or `error`, and what to say if a call of it remains.
+typedef struct {
+  const Symbol *callee;
+  const char *message;
+  bool is_error;
+} ForbiddenCall;
+
 // Owns its sections and symbols.
 typedef struct Object {
   Context *context;
@@ -57,6 +64,7 @@ typedef struct Object {
   Arena arena;
   ARRAY(Section *) sections;
   ARRAY(Symbol *) symbols;
+  ARRAY(ForbiddenCall) forbidden_calls;
 } Object;
 
 Object *object_create(Context *context, const char *path);

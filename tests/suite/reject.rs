@@ -1,4 +1,5 @@
-//! Reject tests: sscc must report one error on each line marked `// error`, and no other.
+//! Reject tests: sscc must report one error on each line that ends in `// error: MESSAGE`, with a
+//! message that holds that text, and no other error.
 
 use std::path::Path;
 
@@ -9,6 +10,11 @@ use crate::case::Case;
 use crate::process::{Run, command};
 use crate::programs::sscc;
 
+const MARK: &str = "// error";
+
+/// A line's number and a message.
+type Diagnostic<'a> = (usize, &'a str);
+
 pub fn trials() -> Vec<Trial> {
     Case::all("reject")
         .filter(|case| case.has_extension("c"))
@@ -17,8 +23,8 @@ pub fn trials() -> Vec<Trial> {
 }
 
 fn check(case: &Case, scratch: &Path) -> Result<()> {
-    let marked = marked_lines(&case.text);
-    ensure!(!marked.is_empty(), "no line is marked `// error`");
+    let marked = marked_errors(&case.text)?;
+    ensure!(!marked.is_empty(), "no line is marked `{MARK}: MESSAGE`");
     for level in ["-O0", "-O2"] {
         let outcome = command(sscc()?)
             .current_dir(case.folder())
@@ -26,10 +32,16 @@ fn check(case: &Case, scratch: &Path) -> Result<()> {
             .args([level, "-c", case.file_name(), "-o"])
             .arg(scratch.join("rejected.o"))
             .outcome()?;
-        let reported = reported_lines(&outcome.stderr);
+        let reported = reported_errors(&outcome.stderr);
+        let is_met = |wanted: &Diagnostic| {
+            reported.iter().any(|(line, message)| *line == wanted.0 && message.contains(wanted.1))
+        };
+        let missed: Vec<_> = marked.iter().filter(|wanted| !is_met(wanted)).collect();
         ensure!(
-            outcome.code() == 1 && reported == marked,
-            "at {level}, expected errors on lines {marked:?} but got {reported:?} and {}\n{}",
+            outcome.code() == 1 && reported.len() == marked.len() && missed.is_empty(),
+            "at {level}, expected {} errors, but got {} and {}; missing are {missed:?}\n{}",
+            marked.len(),
+            reported.len(),
             outcome.status,
             outcome.stderr
         );
@@ -37,20 +49,21 @@ fn check(case: &Case, scratch: &Path) -> Result<()> {
     Ok(())
 }
 
-fn marked_lines(source: &str) -> Vec<usize> {
-    let lines = (1..).zip(source.lines());
-    let marked = lines.filter(|(_, line)| line.contains("// error"));
-    marked.map(|(number, _)| number).collect()
+fn marked_errors(source: &str) -> Result<Vec<Diagnostic<'_>>> {
+    let mut marked = Vec::new();
+    for (number, line) in (1..).zip(source.lines()) {
+        if let Some((_, rest)) = line.split_once(MARK) {
+            let message = rest.strip_prefix(": ").unwrap_or_default().trim();
+            ensure!(!message.is_empty(), "line {number} must state its message: `{MARK}: MESSAGE`");
+            marked.push((number, message));
+        }
+    }
+    Ok(marked)
 }
 
-/// The line of each error, in rising order, with 0 for an error that has no position.
-fn reported_lines(diagnostics: &str) -> Vec<usize> {
+/// An error that has no position counts as one on line 0.
+fn reported_errors(diagnostics: &str) -> Vec<Diagnostic<'_>> {
     let line_of = |position: &str| position.split(':').nth(1)?.parse().ok();
-    let mut lines: Vec<_> = diagnostics
-        .lines()
-        .filter_map(|line| line.split_once(": error: "))
-        .map(|(position, _)| line_of(position).unwrap_or(0))
-        .collect();
-    lines.sort_unstable();
-    lines
+    let errors = diagnostics.lines().filter_map(|line| line.split_once(": error: "));
+    errors.map(|(position, message)| (line_of(position).unwrap_or(0), message)).collect()
 }

@@ -37,8 +37,22 @@ static void classify_record(WordClass *words, const Type *type, int64_t offset) 
     merge_class(&words[i], own[i]);
 }
 
+// As in gcc, one that lies within a word counts for that word as its first element would.
+static void classify_empty_array(WordClass *words, const Type *type, int64_t offset) {
+  WordClass element[2] = {WORD_EMPTY, WORD_EMPTY};
+  if (offset % WORD == 0 || !type->is_complete)
+    return;
+  if (offset % WORD + type->base->size > LARGEST_IN_REGISTERS)
+    element[0] = WORD_MEMORY;
+  else
+    classify_object(element, type->base, offset % WORD);
+  merge_class(&words[offset / WORD], element[1] == WORD_MEMORY ? WORD_MEMORY : element[0]);
+}
+
 static void classify_object(WordClass *words, const Type *type, int64_t offset) {
-  if (type->kind == TYPE_ARRAY || type->kind == TYPE_COMPLEX) {
+  if (type->kind == TYPE_ARRAY && type->size == 0) {
+    classify_empty_array(words, type, offset);
+  } else if (type->kind == TYPE_ARRAY || type->kind == TYPE_COMPLEX) {
     for (int64_t done = 0; done < type->size; done += type->base->size)
       classify_object(words, type->base, offset + done);
   } else if (is_record(type)) {

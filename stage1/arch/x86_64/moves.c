@@ -77,8 +77,8 @@ void emit_symbol_address(Emitter *emitter, Register destination, const Symbol *s
     emit(emitter, X86_LEA, WORD_SIZE, destination, memory_at(destination, (int32_t)addend));
 }
 
-bool thread_address_is_call(const Emitter *emitter) {
-  return emitter->context->options.is_for_shared_library;
+bool thread_address_is_call(const Emitter *emitter, const Symbol *symbol) {
+  return emitter->context->options.is_for_shared_library && !(symbol->traits & TRAIT_STATIC_TLS);
 }
 
 // Linkers know this sequence by its exact bytes, and so by its needless prefixes.
@@ -92,7 +92,7 @@ static void emit_thread_lookup(Emitter *emitter, const Symbol *symbol) {
 }
 
 void emit_thread_address(Emitter *emitter, Register destination, const Symbol *symbol) {
-  if (thread_address_is_call(emitter)) {
+  if (thread_address_is_call(emitter, symbol)) {
     emit_thread_lookup(emitter, symbol);
     return;
   }

@@ -31,7 +31,7 @@ void emit_symbol_address(Emitter *emitter, Register destination, const Symbol *s
 
 // If so, emit_thread_address is a call: it needs an aligned stack and RAX as its destination, and
 // changes the CALLER_SAVED_REGISTERS.
-bool thread_address_is_call(const Emitter *emitter);
+bool thread_address_is_call(const Emitter *emitter, const Symbol *symbol);
 void emit_thread_address(Emitter *emitter, Register destination, const Symbol *symbol);
 
 // Comparisons. Each returns the code that holds afterwards if the condition does.

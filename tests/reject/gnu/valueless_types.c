@@ -9,12 +9,12 @@ Small small(Small);
 Large large(Large);
 void variadic(int, ...);
 
-void takes(Small value) {} // error
+void takes(Small value) {} // error: vector types are not supported
 
 void uses(Small *a, Large *b, va_list list) {
   *a = b->halves[1];
   large(*b);
-  small(*a); // error
-  variadic(1, *a); // error
-  va_arg(list, Small); // error
+  small(*a); // error: vector types are not supported
+  variadic(1, *a); // error: vector types are not supported
+  va_arg(list, Small); // error: vector types are not supported
 }

@@ -1,24 +1,24 @@
 void prototype(int only_here);
-int uses_parameter = only_here; // error
-int too_early = later; // error
+int uses_parameter = only_here; // error: 'only_here' is not declared
+int too_early = later; // error: 'later' is not declared
 int later;
 
 void ended_scopes(void) {
   { int inner; }
-  inner = 1; // error
+  inner = 1; // error: 'inner' is not declared
   for (int i = 0; i < 1; i++) {}
-  i = 1; // error
+  i = 1; // error: 'i' is not declared
   if (sizeof(enum { IN_CONDITION })) {}
-  later = IN_CONDITION; // error
+  later = IN_CONDITION; // error: 'IN_CONDITION' is not declared
   { struct local { int member; }; }
-  struct local object; // error
+  struct local object; // error: 'object' has incomplete type 'struct local'
 }
 
 typedef int Type;
 struct tag { int member; };
 
 void hidden(void) {
-  later = Type; // error
+  later = Type; // error: expected an expression before 'Type'
   struct tag;
-  struct tag object; // error
+  struct tag object; // error: 'object' has incomplete type 'struct tag'
 }

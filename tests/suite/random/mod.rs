@@ -7,6 +7,7 @@ mod linking;
 mod literals;
 mod loops;
 mod program;
+mod records;
 mod shape;
 mod signatures;
 
@@ -27,12 +28,13 @@ const DEFAULT_SEEDS: RangeInclusive<u64> = 1..=3;
 /// Makes programs in the given folder and checks them.
 type Property = fn(&mut Rng, &Path) -> Result<()>;
 
-const PROPERTIES: [(&str, Property); 6] = [
+const PROPERTIES: [(&str, Property); 7] = [
     ("folding", folding::check),
     ("linking", linking::check),
     ("literals", literals::check),
     ("loops", loops::check),
     ("program", program::check),
+    ("records", records::check),
     ("signatures", signatures::check),
 ];
 
@@ -51,9 +53,10 @@ fn seeds() -> RangeInclusive<u64> {
 }
 
 fn seeded(name: &str, property: Property, seed: u64) -> Trial {
+    let needs = Vec::from_iter((name == "records").then(|| "clang-19".to_owned()));
     let name = format!("random/{name}/{seed}");
     let folder = root().join("build").join(&name);
-    trial(name, &[], move |_| {
+    trial(name, &needs, move |_| {
         fs::create_dir_all(&folder)?;
         property(&mut Rng::with_seed(seed), &folder)
             .with_context(|| format!("the files are in {}", folder.display()))?;

@@ -28,7 +28,8 @@ const INTEGERS: [(&str, u32); 6] = [
     ("loose_int", 32),
     ("enum small", 8),
 ];
-const OTHER_SCALARS: [&str; 6] = ["float", "float", "double", "long double", "void *", "strict_short"];
+const OTHER_SCALARS: [&str; 6] =
+    ["float", "float", "double", "long double", "void *", "strict_short"];
 
 const PRELUDE: &str = r#"#include <stdarg.h>
 int printf(const char *, ...), fflush(void *), fork(void), wait(int *);
@@ -124,7 +125,8 @@ impl Record {
     }
 
     fn add_object(&mut self, rng: &mut Rng, name: &str, earlier: &[Record]) -> String {
-        let nested = rng.choice(earlier).filter(|record| record.scalars.len() <= MOST_NESTED_SCALARS);
+        let nested =
+            rng.choice(earlier).filter(|record| record.scalars.len() <= MOST_NESTED_SCALARS);
         let (element, scalars) = match nested {
             Some(record) if one_in(rng, 3) => (record.name.as_str(), record.scalars.clone()),
             _ if rng.bool() => (pick(rng, &INTEGERS).0, vec![String::new()]),
@@ -159,7 +161,8 @@ impl Record {
         let packing = if one_in(rng, 3) { power_of_two(rng).to_string() } else { String::new() };
         let keyword = if one_in(rng, 5) { "union" } else { "struct" };
         let attributes = attributes(rng, 3);
-        let same: String = scalars.iter().map(|path| format!(" && got{path} == wanted{path}")).collect();
+        let same: String =
+            scalars.iter().map(|path| format!(" && got{path} == wanted{path}")).collect();
         format!(
             "#pragma pack({packing})\ntypedef {keyword}{attributes} {{{members} }} {name};\n\
              #pragma pack()\nCHECK({name}, {layout}, 1{same})\n"
@@ -173,7 +176,8 @@ fn random_source(rng: &mut Rng) -> String {
         records.push(Record::random(rng, &records));
     }
     let checks: String = records.iter().map(|record| record.source(rng)).collect();
-    let calls: String = records.iter().map(|record| format!("  check_{}();\n", record.name)).collect();
+    let calls: String =
+        records.iter().map(|record| format!("  check_{}();\n", record.name)).collect();
     format!("{PRELUDE}{checks}#ifndef CALLEE\nint main(void) {{\n{calls}}}\n#endif\n")
 }
 
@@ -196,7 +200,10 @@ pub fn check(rng: &mut Rng, folder: &Path) -> Result<()> {
         }
     }
     let lines_of = |caller: &str, callee: &str| -> Result<Vec<String>> {
-        run(&sscc, &[&format!("{caller}-CALLER.o"), &format!("{callee}-CALLEE.o"), "-o", "program"])?;
+        run(
+            &sscc,
+            &[&format!("{caller}-CALLER.o"), &format!("{callee}-CALLEE.o"), "-o", "program"],
+        )?;
         Ok(run("./program".as_ref(), &[])?.lines().map(str::to_owned).collect())
     };
     let expected = lines_of("gcc", "gcc")?;

@@ -86,7 +86,8 @@ static void select_atomic(Selector *selector, MachineInstruction *atomic,
 }
 
 static void select_thread_address(Selector *selector, MachineInstruction *instruction) {
-  if (!thread_address_is_call(selector->machine->emitter)) {
+  if (!thread_address_is_call(selector->machine->emitter,
+                              definition_of(selector->function, selector->origin)->symbol)) {
     instruction->operands[RESULT] = result_in_register(selector->origin);
     return;
   }

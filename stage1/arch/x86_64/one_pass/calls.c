@@ -71,7 +71,7 @@ void generate_call(OnePass *pass) {
 
 void generate_thread_address(OnePass *pass) {
   Register result = RAX;
-  if (thread_address_is_call(pass->emitter))
+  if (thread_address_is_call(pass->emitter, pass->instruction->symbol))
     vacate_for_call(pass);
   else
     result = choose_result_register(pass, NO_OPERAND, 0);
