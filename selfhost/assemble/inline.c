@@ -25,16 +25,27 @@ static void append_symbol(InlineStatement *statement, Symbol *symbol) {
   entry_for(assembler, accept_name(assembler))->symbol = symbol;
 }
 
+// The code generator for -O2 may have made a sum of an address and a large offset.
 bool append_constant_operand(InlineStatement *statement, int index, bool is_negated) {
-  const AssemblyOperand *operand = &statement->assembly->operands.items[index];
-  int64_t number = is_negated ? (int64_t)-(uint64_t)operand->constant : operand->constant;
-  if (!operand->symbol) {
-    buffer_format(&statement->text, "%lld", (long long)number);
-    return false;
+  const Function *function = statement->emitter->function;
+  const Instruction *literal = definition_of(function, statement->instruction->operands[index]);
+  uint64_t number = 0;
+  if (literal->opcode == OP_ADD &&
+      definition_of(function, literal->operands[1])->opcode == OP_CONSTANT) {
+    number = (uint64_t)definition_of(function, literal->operands[1])->immediate;
+    literal = definition_of(function, literal->operands[0]);
   }
-  append_symbol(statement, operand->symbol);
-  append_addend(&statement->text, number);
-  return true;
+  number += (uint64_t)literal->immediate;
+  number = is_negated ? -number : number;
+  if (literal->opcode == OP_SYMBOL) {
+    append_symbol(statement, literal->symbol);
+    append_addend(&statement->text, (int64_t)number);
+  } else if (literal->opcode == OP_CONSTANT) {
+    buffer_format(&statement->text, "%lld", (long long)number);
+  } else {
+    refuse_statement(statement, "an operand of this 'asm' statement must be a constant");
+  }
+  return literal->opcode == OP_SYMBOL;
 }
 
 // Takes what follows a `%`, and returns the rest of the template.
@@ -86,8 +97,8 @@ static void fill_in_template(InlineStatement *statement) {
 
 // Only as many bytes of a home in memory have been written.
 static IrType moved_type(const InlineStatement *statement, int index) {
-  const AssemblyOperand *operand = &statement->assembly->operands.items[index];
-  return operand->kind == OPERAND_IN_REGISTER && operand->size <= 4 ? IR_I32 : IR_I64;
+  IrType type = type_of(statement->emitter->function, statement->instruction->operands[index]);
+  return width_of(type) == 4 ? IR_I32 : IR_I64;
 }
 
 static void load_inputs(InlineStatement *statement) {

@@ -117,6 +117,7 @@ static bool needs_frame(const Machine *machine, Value value) {
       return true;
   switch (instruction->opcode) {
   case OP_CALL: return !is_tail_call(machine, value);
+  case OP_ASSEMBLY:
   case OP_THREAD_ADDRESS:
   case OP_INDIRECT_JUMP: return true;
   default: return false;

@@ -72,7 +72,8 @@ enum {
   M_ADDRESS, // result = the address
   M_STORE,   // left = right, by `access`
   M_CALL,
-  M_SPECIAL, // The origin, by a sequence of its own, which is never duplicated.
+  M_ASSEMBLY, // See assembly.c.
+  M_SPECIAL,  // The origin, by a sequence of its own, which is never duplicated.
 
   // Each block ends with one of these.
   M_JUMP,

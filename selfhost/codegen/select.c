@@ -16,6 +16,8 @@ static void select_origin(Selector *selector, const Instruction *origin) {
   case OP_PHI:
   case OP_SECOND_RESULT: break;
   case OP_COPY: select_copy(selector, origin); break;
+  case OP_ASSEMBLY: select_inline_assembly(selector); break;
+  case OP_ASSEMBLY_RESULT: select_assembly_result(selector); break;
   case OP_CALL: select_call(selector); break;
   case OP_RETURN: select_return(selector); break;
   case OP_JUMP: add_selected(selector, start_instruction(selector, M_JUMP, IR_VOID)); break;

@@ -9,7 +9,7 @@
 
 typedef struct {
   Value holder;     // If set, an earlier value whose register holds this one too.
-  Value companion;  // A later result that this division or multiplication gives as well.
+  Value companion;  // A later result that the same machine instruction gives as well.
   int epoch;        // Equal for instructions of one block that have no side effect between them.
   int address_uses; // The uses that an addressing mode can absorb.
   uint8_t significant_bits; // Those above are zero in the value.
@@ -83,3 +83,8 @@ void define_hoisted_literals(Selector *selector);
 void select_parameters(Selector *selector);
 void select_call(Selector *selector);
 void select_return(Selector *selector);
+
+// assembly.c
+
+void select_inline_assembly(Selector *selector);
+void select_assembly_result(Selector *selector);

@@ -82,7 +82,7 @@ static bool is_worth_copying(const CodeWriter *writer, BlockId block, BlockId fr
   int room = longest_copy(writer, block, from);
   FOR_EACH_MACHINE_INSTRUCTION (instruction, writer->machine, block)
     if (--room < 0 || instruction->opcode == M_SPECIAL || instruction->opcode == M_CALL ||
-        instruction->opcode == M_PROLOGUE)
+        instruction->opcode == M_ASSEMBLY || instruction->opcode == M_PROLOGUE)
       return false;
   return true;
 }
@@ -133,6 +133,7 @@ static void write_instruction(CodeWriter *writer, BlockId block,
                               const MachineInstruction *instruction, BlockId following) {
   switch (instruction->opcode) {
 
+  case M_ASSEMBLY: write_assembly(writer, instruction); break;
   case M_JUMP: go_to(writer, block, destination_of(writer, block, 0), following); break;
   case M_BRANCH: write_branch(writer, block, following); break;
   case M_SWITCH: write_switch(writer, block, instruction); break;

@@ -25,3 +25,5 @@ Operand address_of(const CodeWriter *writer, const MachineInstruction *instructi
 static inline Register register_at(const MachineInstruction *instruction, int index) {
   return (Register)instruction->operands[index].site;
 }
+
+void write_assembly(CodeWriter *writer, const MachineInstruction *instruction);

@@ -14,11 +14,6 @@ static void list_code_uses(Unit *unit, DefinitionList *list, const Function *fun
       list_symbol(unit, list, definition_of(function, *operand)->symbol);
   if (user->opcode == OP_THREAD_ADDRESS)
     list_symbol(unit, list, user->symbol);
-  for (int i = 0; user->opcode == OP_ASSEMBLY && i < user->assembly->operands.count; i++)
-    if (user->assembly->operands.items[i].symbol) {
-      list_symbol(unit, list, user->assembly->operands.items[i].symbol);
-      LAST(*list)->has_escaped = true;
-    }
 }
 
 // Appends what a definition refers to, once for each use, and adds `change` to the counts.

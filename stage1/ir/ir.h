@@ -125,16 +125,16 @@ typedef struct {
 
 typedef enum { OPERAND_IN_REGISTER, OPERAND_IN_MEMORY, OPERAND_CONSTANT } AssemblyOperandKind;
 
-// Operands pass through a record on the stack with eight bytes for each: the value of one that goes
-// in a register, before and after, or the address of one in memory.
+// Describes the operand of OP_ASSEMBLY that has the same index. That is a value for a register, the
+// address of memory, or a literal. For an output in a register it is the value before the
+// statement, which matters only if the constraint has a `+`; OP_ASSEMBLY_RESULT gives the one
+// afterwards.
 typedef struct {
   AssemblyOperandKind kind;
   const char *constraint; // As written, with its `=`, `+` and `&`.
   Name *name;
   Name *register_name; // Of a variable declared `register ... asm("r10")`.
   int size;
-  Symbol *symbol; // A constant is `constant` plus the address of `symbol`, if there is one.
-  int64_t constant;
   Position position;
 } AssemblyOperand;
 

@@ -101,8 +101,11 @@ OPCODE(OP_SAVE_STACK, "save_stack", "a", 0, HAS_EFFECT)
 OPCODE(OP_RESTORE_STACK, "restore_stack", "va", 0, READS | WRITES)
 // Where the caller's frame pointer is saved, just below the return address.
 OPCODE(OP_FRAME_ADDRESS, "frame_address", "a", 0, PINNED)
-// (OP_SLOT of its record)
-OPCODE(OP_ASSEMBLY, "assembly", "va", WITH_ASSEMBLY, READS | WRITES)
+// One operand for each that `assembly` describes. If it has outputs, its value is an IR_I32 that
+// serves only to name it in OP_ASSEMBLY_RESULT.
+OPCODE(OP_ASSEMBLY, "assembly", "?*", WITH_ASSEMBLY, READS | WRITES)
+// (an OP_ASSEMBLY in the same block): its output number `immediate`, which is in a register.
+OPCODE(OP_ASSEMBLY_RESULT, "assembly_result", "nw", WITH_NUMBER, PINNED)
 // 1 if the optimizer, which alone takes this, finds the operand constant.
 OPCODE(OP_IS_CONSTANT, "is_constant", "wi", 0, PINNED | NEEDS_OPTIMIZER)
 OPCODE(OP_TRAP, "trap", "v", 0, READS | HAS_EFFECT)

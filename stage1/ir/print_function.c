@@ -160,12 +160,6 @@ static void print_assembly_operand(const Printer *printer, const AssemblyOperand
   Buffer *output = printer->output;
   print_labelled_string(output, is_output ? "output" : "input", operand->constraint);
   buffer_format(output, " %s size %d", assembly_operand_words[operand->kind], operand->size);
-  if (operand->symbol) {
-    buffer_append_text(output, " value ");
-    print_symbol(output, &printer->remarks, operand->symbol, operand->constant);
-  } else if (operand->kind == OPERAND_CONSTANT || operand->constant) {
-    buffer_format(output, " value %ld", operand->constant);
-  }
   print_labelled_string(output, "name", operand->name ? operand->name->text : NULL);
   print_labelled_string(output, "in", operand->register_name ? operand->register_name->text : NULL);
 }

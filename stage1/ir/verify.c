@@ -163,6 +163,36 @@ static void check_second_result(const Verifier *verifier, const Instruction *ins
           "the call has no such second result");
 }
 
+static void check_assembly(const Verifier *verifier, const Instruction *instruction) {
+  const InlineAssembly *assembly = instruction->assembly;
+  require(verifier, instruction->operand_count == assembly->operands.count, "wrong operand count");
+  for (int i = 0; i < instruction->operand_count; i++) {
+    IrType type = operand_type(verifier, instruction, i);
+    bool is_value = assembly->operands.items[i].kind == OPERAND_IN_REGISTER;
+    require(verifier, is_value ? type >= IR_I32 && type <= IR_F64 : type == IR_I64,
+            "wrong operand type");
+  }
+}
+
+static void check_assembly_result(const Verifier *verifier, const Instruction *result) {
+  Value value = result->previous;
+  while (value && value != result->operands[0]) {
+    const Instruction *earlier = definition_of(verifier->function, value);
+    require(verifier,
+            earlier->opcode != OP_ASSEMBLY_RESULT || earlier->operands[0] != result->operands[0] ||
+                earlier->immediate != result->immediate,
+            "an output is taken twice");
+    value = earlier->previous;
+  }
+  const Instruction *statement = definition_of(verifier->function, value);
+  require(verifier, statement->opcode == OP_ASSEMBLY, "an output is apart from its assembly");
+  require(verifier,
+          result->immediate >= 0 && result->immediate < statement->assembly->output_count &&
+              statement->assembly->operands.items[result->immediate].kind == OPERAND_IN_REGISTER &&
+              operand_type(verifier, statement, (int)result->immediate) == result->type,
+          "the assembly has no such output");
+}
+
 static void check_select(const Verifier *verifier, const Instruction *select) {
   if (select->type != IR_F32 && select->type != IR_F64)
     return;
@@ -232,6 +262,8 @@ static void check_details(const Verifier *verifier, const Instruction *instructi
             definition_of(verifier->function, instruction->operands[0])->opcode == OP_SLOT,
             "only a slot has a lifetime");
     break;
+  case OP_ASSEMBLY: check_assembly(verifier, instruction); break;
+  case OP_ASSEMBLY_RESULT: check_assembly_result(verifier, instruction); break;
   case OP_SECOND_RESULT: check_second_result(verifier, instruction); break;
   case OP_VA_START:
     require(verifier, verifier->function->signature->is_variadic, "the function is not variadic");
@@ -256,6 +288,8 @@ static void check_operands(const Verifier *verifier, const Instruction *instruct
     const Instruction *operand = definition_of(verifier->function, value);
     if (is_literal(operand->opcode))
       continue;
+    require(verifier, operand->opcode != OP_ASSEMBLY || instruction->opcode == OP_ASSEMBLY_RESULT,
+            "assembly is used as a value");
     require(verifier, operand->block != NO_BLOCK && verifier->is_listed[operand->block],
             "an operand is in no block");
     require(verifier, instruction->opcode == OP_PHI || verifier->is_seen[value],

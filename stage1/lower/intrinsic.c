@@ -1,6 +1,8 @@
 // The built-in functions that the checker could not expand, and inline assembly.
 #include "lower/convention.h"
 
+#include <string.h>
+
 enum { WORD = 8 };
 
 static Datum load_from_stack(Lowerer *lowerer, Value list, const Type *type) {
@@ -74,38 +76,54 @@ Datum lower_intrinsic(Lowerer *lowerer, const Expression *intrinsic) {
   return single(lower_with_operand(lowerer, intrinsic, operand));
 }
 
-// Gives the place of an output that comes back in a register.
-static Place prepare_operand(Lowerer *lowerer, AssemblyOperand *operand, const Expression *value,
-                             Place entry, bool is_output) {
-  Place output = {0};
-  if (operand->kind == OPERAND_CONSTANT) {
-    operand->constant = is_number(value) ? (int64_t)value->integer.low : value->addend;
-    operand->symbol = is_number(value) ? NULL : symbol_for_base(lowerer, value->left);
-  } else if (operand->kind == OPERAND_IN_REGISTER && is_output) {
-    output = lower_place(lowerer, value);
-    if (operand->constraint[0] == '+')
-      store_place(lowerer, entry, load_place(lowerer, output));
-  } else {
-    store_place(lowerer, entry, lower_expression(lowerer, value));
-  }
-  return output;
+static Value lower_constant_operand(Lowerer *lowerer, const Expression *value) {
+  Builder *builder = &lowerer->builder;
+  if (is_number(value))
+    return build_constant(builder, IR_I64, (int64_t)value->integer.low);
+  Value address = build_symbol(builder, symbol_for_base(lowerer, value->left));
+  built(builder, address)->immediate = value->addend;
+  return address;
+}
+
+// Sets `output` if the operand's register is to be stored afterwards.
+static Value lower_assembly_operand(Lowerer *lowerer, const AssemblyStatement *statement, int index,
+                                    Place *output) {
+  const AssemblyOperand *operand = &statement->code->operands.items[index];
+  const Expression *value = statement->operands.items[index];
+  if (operand->kind == OPERAND_CONSTANT)
+    return lower_constant_operand(lowerer, value);
+  if (operand->kind == OPERAND_IN_MEMORY || index >= statement->code->output_count)
+    return lower_scalar(lowerer, value);
+  *output = lower_place(lowerer, value);
+  return strchr(operand->constraint, '+')
+             ? load_place(lowerer, *output).value
+             : build_constant(&lowerer->builder, ir_type_of(value->type), 0);
+}
+
+// The bits of the register beyond the type's own may hold anything.
+static Value assembly_result(Lowerer *lowerer, Value assembly, int index, const Type *type) {
+  Builder *builder = &lowerer->builder;
+  Value result = build_unary(builder, OP_ASSEMBLY_RESULT, ir_type_of(type), assembly);
+  built(builder, result)->immediate = index;
+  return type->size < 4 ? build_extend(builder, IR_I32, access_for(type), result) : result;
 }
 
 void lower_assembly(Lowerer *lowerer, const AssemblyStatement *statement) {
   Builder *builder = &lowerer->builder;
-  InlineAssembly *code = statement->code;
-  int count = code->operands.count;
-  Value record = new_scratch(lowerer, (int64_t)count * WORD);
+  int count = statement->code->operands.count;
   Place *outputs = NEW_ARRAY(&lowerer->function.arena, Place, count);
-  for (int i = 0; i < count; i++) {
-    const Expression *value = statement->operands.items[i];
-    outputs[i] =
-        prepare_operand(lowerer, &code->operands.items[i], value,
-                        place_at(record, (int64_t)i * WORD, value->type), i < code->output_count);
-  }
-  built(builder, build_unary(builder, OP_ASSEMBLY, IR_VOID, record))->assembly = code;
+  Value *values = NEW_ARRAY(&lowerer->function.arena, Value, count);
+  for (int i = 0; i < count; i++)
+    values[i] = lower_assembly_operand(lowerer, statement, i, &outputs[i]);
+  if (!is_open(builder))
+    return;
+  IrType type = statement->code->output_count ? IR_I32 : IR_VOID;
+  Value assembly = build_instruction(builder, OP_ASSEMBLY, type, values, count);
+  built(builder, assembly)->assembly = statement->code;
   for (int i = 0; i < count; i++)
     if (outputs[i].type)
-      store_place(lowerer, outputs[i],
-                  load_place(lowerer, place_at(record, (int64_t)i * WORD, outputs[i].type)));
+      values[i] = assembly_result(lowerer, assembly, i, outputs[i].type);
+  for (int i = 0; i < count; i++)
+    if (outputs[i].type)
+      store_place(lowerer, outputs[i], single(values[i]));
 }

@@ -6,11 +6,6 @@ static AssemblyOperand read_assembly_operand(IrReader *text) {
   operand.kind = read_choice(text, assembly_operand_words, "'register', 'memory' or 'constant'");
   expect_keyword(text, "size");
   operand.size = (int)read_integer(text, 0, INT32_MAX);
-  if (accept_keyword(text, "value")) {
-    operand.symbol = is_at_mark(text, "@") ? read_symbol(text) : nullptr;
-    operand.constant =
-        operand.symbol ? read_addend(text) : read_integer(text, INT64_MIN, INT64_MAX);
-  }
   operand.name = accept_labelled_string(text, "name");
   operand.register_name = accept_labelled_string(text, "in");
   return operand;

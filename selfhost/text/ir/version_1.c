@@ -13,7 +13,8 @@ static const char LOST_OPERANDS[] = "lost_operands";
 
 // Version 1 has the text alone, and the size of the slot that the operands pass through.
 void upgrade_assembly(FunctionReader *reader, InlineAssembly *code) {
-  const Instruction *record = definition_of(reader->function, reader->operands.items[0]);
+  Value slot = reader->operands.count ? POP(reader->operands) : NO_VALUE;
+  const Instruction *record = definition_of(reader->function, slot);
   bool has_operands = record->opcode != OP_SLOT ||
                       slot_at(reader->function, record->slot)->size >= ASSEMBLY_OPERAND_SIZE;
   code->is_basic = !strstr(code->text, "%%") && !strstr(code->text, "%=");

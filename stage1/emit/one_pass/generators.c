@@ -70,6 +70,50 @@ void generate_frame_address(OnePass *pass) {
   define_result(pass, PLACE_ADDRESS, memory_at(pass->arch->frame_pointer, 0));
 }
 
+// The prologue has been written by now, so callee-saved registers are kept in spill cells.
+static void emit_saving_assembly(OnePass *pass, const Operand *homes) {
+  RegisterSet saved = assembly_registers(pass->emitter, pass->instruction->assembly).changed &
+                      pass->arch->callee_saved;
+  int cell = pass->used_cell_count;
+  for (RegisterSet rest = saved; rest; rest &= rest - 1)
+    pass->arch->move(pass->emitter, IR_I64, take_spill_cell(pass), first_register(rest));
+  emit_inline_assembly(pass->emitter, pass->instruction, homes);
+  for (RegisterSet rest = saved; rest; rest &= rest - 1)
+    pass->arch->move(pass->emitter, IR_I64, first_register(rest), pass->spill_cells.items[cell++]);
+}
+
+// Each operand passes through a spill cell, and the statement's place is the number of the first.
+// The cells last until all its results have been taken.
+void generate_inline_assembly(OnePass *pass) {
+  const Instruction *instruction = pass->instruction;
+  int count = MINIMUM(instruction->operand_count, MOST_ASSEMBLY_OPERANDS);
+  Operand homes[MOST_ASSEMBLY_OPERANDS];
+  pass->places.items[pass->value] = (ValuePlace){.operand = (Operand)pass->used_cell_count};
+  for (int i = 0; i < instruction->operand_count; i++)
+    homes[i % MOST_ASSEMBLY_OPERANDS] = take_spill_cell(pass); // Too many are reported later.
+  for (int i = 0; i < count; i++) {
+    Value value = instruction->operands[i];
+    if (instruction->assembly->operands.items[i].kind != OPERAND_CONSTANT)
+      pass->arch->move(pass->emitter, type_of(pass->function, value), homes[i],
+                       use_register_or_immediate(pass, value));
+    pass->pinned = 0;
+  }
+  vacate_for_call(pass);
+  emit_saving_assembly(pass, homes);
+  pass->spilled_value_count += instruction->use_count;
+  recycle_spill_cells(pass);
+}
+
+void generate_assembly_result(OnePass *pass) {
+  const Instruction *instruction = pass->instruction;
+  int64_t cell =
+      (int64_t)pass->places.items[instruction->operands[0]].operand + instruction->immediate;
+  Register result = choose_result_register(pass, NO_OPERAND, 0);
+  pass->arch->move(pass->emitter, (IrType)instruction->type, result, pass->spill_cells.items[cell]);
+  pass->spilled_value_count--;
+  define_result(pass, PLACE_PLAIN, result);
+}
+
 void generate_trap(OnePass *pass) {
   pass->arch->trap(pass->emitter);
 }

@@ -167,6 +167,8 @@ void generate_load(OnePass *pass);
 void generate_store(OnePass *pass);
 void generate_second_result(OnePass *pass);
 void generate_frame_address(OnePass *pass);
+void generate_inline_assembly(OnePass *pass);
+void generate_assembly_result(OnePass *pass);
 void generate_trap(OnePass *pass);
 void generate_jump(OnePass *pass);
 void generate_switch(OnePass *pass);

@@ -95,7 +95,60 @@ static long starved(long first, long second, long third) {
   return sum + copy;
 }
 
+// The letters of a name are no constraints: this one has those for constants.
+static int tied_by_name(void) {
+  int sum;
+  asm("incl %[sum]" : [sum] "=r"(sum), [result] "=r"(table[0]) : "[result]"(5), "[sum]"(1));
+  int line;
+  asm("incl %[line]" : [line] "=r"(line) : "[line]"(6));
+  return sum * 100 + table[0] * 10 + line;
+}
+
+static double tied_on_stack(double value) {
+  double result;
+  asm("fchs" : [result] "=t"(result) : "[result]"(value));
+  return result;
+}
+
+// A narrow output has only its own bits, and a value may sit in a register of the other kind.
+static long narrow_and_crossed(double real) {
+  signed char small;
+  unsigned short half;
+  long bits, back;
+  asm("movq $0x1234fe, %q0; movq $-2, %q1" : "=r"(small), "=r"(half));
+  asm("movq %1, %0" : "=r"(bits) : "r"(real));
+  asm("movq %1, %0" : "=r"(back) : "x"(&table[1]));
+  return small + half + (bits >> 52) + (back == (long)&table[1]);
+}
+
+// The code generators keep these registers for their own moves.
+static double in_scratch_registers(long whole, double first, double second) {
+  register long count asm("r11") = whole;
+  register double left asm("xmm14") = first, right asm("xmm15") = second;
+  asm("subsd %2, %1; incq %0" : "+r"(count), "+x"(left) : "x"(right));
+  return left * 10 + count;
+}
+
+// The inputs change places on the way in, and the outputs on the way out.
+static long rotated(long first, long second, long third, int count) {
+  while (count--)
+    asm("incq %%rdi" : "=S"(first), "=d"(second), "=D"(third) : "D"(first), "S"(second), "d"(third));
+  return first * 10000 + second * 100 + third;
+}
+
+static int *symbol_constant(void) {
+  int *address;
+  asm("leaq %c1(%%rip), %0" : "=r"(address) : "i"(&table[2]));
+  return address;
+}
+
 int main(void) {
+  SHOW(tied_by_name());
+  SHOW(tied_on_stack(1.5));
+  SHOW(narrow_and_crossed(1));
+  SHOW(in_scratch_registers(3, 5, 1));
+  SHOW(rotated(1, 2, 3, 4));
+  SHOW(*symbol_constant());
   SHOW(starved(1, 2, 3));
   SHOW(multiply_high(1UL << 63, 6));
   SHOW(tied(40, 2));

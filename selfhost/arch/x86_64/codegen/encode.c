@@ -221,13 +221,6 @@ static void encode_stack_operation(CodeWriter *writer, const MachineInstruction 
   }
 }
 
-static void encode_assembly(Emitter *emitter, const Instruction *origin, Operand record) {
-  Operand homes[MOST_ASSEMBLY_OPERANDS];
-  for (int i = 0; i < MOST_ASSEMBLY_OPERANDS; i++)
-    homes[i] = displaced(record, i * WORD_SIZE);
-  emit_inline_assembly(emitter, origin, homes);
-}
-
 static void encode_special(CodeWriter *writer, const MachineInstruction *instruction) {
   Emitter *emitter = writer->emitter;
   const Instruction *origin = definition_of(writer->function, instruction->origin);
@@ -252,7 +245,6 @@ static void encode_special(CodeWriter *writer, const MachineInstruction *instruc
   case OP_VA_START:
     emit_va_start(emitter, &writer->frame, memory, writer->machine->register_save_area, RAX);
     break;
-  case OP_ASSEMBLY: encode_assembly(emitter, origin, memory); break;
   case OP_PREFETCH: emit1(emitter, X86_PREFETCH, 0, memory); break;
   case OP_TRAP: emit0(emitter, X86_UD2); break;
   default: encode_stack_operation(writer, instruction, origin->opcode); break;

@@ -33,4 +33,3 @@ void copy_block(OnePass *pass, Operand to, Value from, int64_t size);
 
 void generate_call(OnePass *pass);
 void generate_thread_address(OnePass *pass);
-void generate_assembly(OnePass *pass);

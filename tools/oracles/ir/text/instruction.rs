@@ -125,7 +125,7 @@ impl FunctionReader<'_, '_> {
             "save_stack" => SaveStack,
             "restore_stack" => RestoreStack(self.operand()?),
             "frame_address" => FrameAddress,
-            "assembly" => {
+            "assembly" | "assembly_result" => {
                 self.reader.line.skip_rest();
                 Assembly
             }
