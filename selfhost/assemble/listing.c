@@ -188,6 +188,8 @@ static int file_number(AssemblyListing *listing, const char *path) {
       return i;
   PUSH(listing->paths, path);
   buffer_format(listing->text, "\t.file %d ", listing->paths.count);
+  Context *context = listing->emitter->context;
+  path = map_path(&context->arena, &context->options.debug_paths, path);
   write_string(listing->text, (const uint8_t *)path, (int64_t)strlen(path));
   return listing->paths.count;
 }

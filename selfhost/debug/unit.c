@@ -12,6 +12,10 @@ typedef struct {
   TypeDescriber types;
 } UnitWriter;
 
+static const char *recorded_path(const DebugUnit *unit, const char *path) {
+  return map_path(&unit->context->arena, &unit->context->options.debug_paths, path);
+}
+
 static void add_declaration(UnitWriter *writer, const Name *name, Position position,
                             const Type *type) {
   add_name(&writer->entries, name);
@@ -131,7 +135,7 @@ static void write_unit_entry(UnitWriter *writer, Section *lines, Section *ranges
   begin_entry(entries, ENTRY_UNIT, true);
   add_text(entries, AT_PRODUCER, "sscc " SELFSAME_VERSION);
   add_number(entries, AT_LANGUAGE, LANGUAGE_C11);
-  add_text(entries, AT_NAME, writer->unit->path);
+  add_text(entries, AT_NAME, recorded_path(writer->unit, writer->unit->path));
   add_section_offset(entries, AT_LINES, lines);
   buffer_append_zeros(add_entry_attribute(entries, AT_LOW_ADDRESS, FORM_ADDRESS), ADDRESS_SIZE);
   add_section_offset(entries, AT_RANGES, ranges);
@@ -172,5 +176,7 @@ void write_debug_unit(DebugUnit *unit, Object *object) {
   end_children(&writer.entries);
   end_entries(&writer.entries);
   write_ranges(unit, ranges);
+  for (int i = 0; i < unit->lines.files.count; i++)
+    unit->lines.files.items[i] = recorded_path(unit, unit->lines.files.items[i]);
   write_line_table(&unit->lines, lines);
 }

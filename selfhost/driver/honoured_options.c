@@ -132,11 +132,16 @@ static void set_header_root(Command *command, const GivenOption *given) {
   command->header_root = given->value;
 }
 
+enum { PATHS_OF_MACROS = 1 << 0, PATHS_FOR_DEBUGGING = 1 << 1 };
+
 static void map_paths(Command *command, const GivenOption *given) {
-  if (strchr(given->value, '='))
-    PUSH(command->preprocessing.path_mappings, given->value);
-  else
+  Options *options = &command->context.options;
+  if (!strchr(given->value, '='))
     refuse_value(command, given);
+  if (given->row->detail & PATHS_OF_MACROS)
+    PUSH(options->macro_paths, given->value);
+  if (given->row->detail & PATHS_FOR_DEBUGGING)
+    PUSH(options->debug_paths, given->value);
 }
 
 static void show_definitions(Command *command, const GivenOption *given) {
@@ -247,8 +252,12 @@ static const Option ROWS[] = {
     {"-nostdinc ", "Search no standard folder", SETS(omits_standard_folders)},
     {"-undef ", "Predefine only the standard's macros", SETS(preprocessing.omits_system_macros)},
     {"-trigraphs ", "Replace trigraphs", SETS(preprocessing.has_trigraphs)},
-    {"-ffile-prefix-map= -fmacro-prefix-map= ", "Change the start of __FILE__",
-     TAKES(USUAL, "OLD=NEW"), DOES(map_paths)},
+    {"-fmacro-prefix-map= ", "Change the start of __FILE__", TAKES(USUAL, "OLD=NEW"),
+     DOES(map_paths, PATHS_OF_MACROS)},
+    {"-fdebug-prefix-map= ", "Change the start of paths in debug information",
+     TAKES(USUAL, "OLD=NEW"), DOES(map_paths, PATHS_FOR_DEBUGGING)},
+    {"-ffile-prefix-map= ", "Both of these", TAKES(USUAL, "OLD=NEW"),
+     DOES(map_paths, PATHS_OF_MACROS | PATHS_FOR_DEBUGGING)},
     {"-Wp, ", "Give options to the preprocessor", TAKES(USUAL, "WORDS"),
      DOES(pass_to_preprocessor)},
     {"-Xpreprocessor ", "Give an option to the preprocessor", TAKES(SEPARATE, "WORD"),

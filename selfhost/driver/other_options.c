@@ -234,7 +234,7 @@ static const Option ROWS[] = {
     {"-feliminate-dwarf2-dups -feliminate-unused-debug-symbols -feliminate-unused-debug-types "
      "-fvar-tracking -fvar-tracking-assignments -fvar-tracking-assignments-toggle "
      "-fvar-tracking-uninit -fdebug-compilation-dir= -fdebug-default-version= "
-     "-fdebug-info-for-profiling -fdebug-macro -fdebug-prefix-map= -fdebug-ranges-base-address "
+     "-fdebug-info-for-profiling -fdebug-macro -fdebug-ranges-base-address "
      "-fdebug-types-section -fmerge-debug-strings -fsplit-dwarf-inlining ",
      "only the form of the debug information changes", .support = SUPPORT_HARMLESS,
      .opposites = NEGATIONS},

@@ -1,7 +1,7 @@
 // The choices of a command line that the compiler's phases read. All zeros is the default.
 #pragma once
 
-#include "base/memory.h"
+#include "base/path_map.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -36,4 +36,6 @@ typedef struct {
   uint8_t default_visibility;    // -fvisibility=
   int optimization_level;
   ARRAY(const char *) extensions; // -fextension=
+  PathMap macro_paths;            // -fmacro-prefix-map=
+  PathMap debug_paths;            // -fdebug-prefix-map=
 } Options;

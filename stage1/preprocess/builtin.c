@@ -107,25 +107,13 @@ static void append_time(Buffer *text, Builtin builtin, int64_t time) {
   }
 }
 
-// Appends the new beginning of a path that is mapped, and returns the rest.
-static const char *map_path(const PreprocessorSettings *settings, const char *path, Buffer *text) {
-  for (int i = settings->path_mappings.count - 1; i >= 0; i--) {
-    const char *mapping = settings->path_mappings.items[i];
-    size_t length = strcspn(mapping, "=");
-    if (strncmp(path, mapping, length) == 0) {
-      append_escaped(text, mapping + length + 1, strlen(mapping + length + 1));
-      return path + length;
-    }
-  }
-  return path;
-}
-
 static void append_path(Preprocessor *preprocessor, Buffer *text, Builtin builtin, Position use) {
   const char *path = builtin == BUILTIN_BASE_FILE
                          ? preprocessor->unit_path
                          : region_at(preprocessor->context->sources, use)->path;
-  path =
-      builtin == BUILTIN_FILE_NAME ? base_name(path) : map_path(preprocessor->settings, path, text);
+  path = builtin == BUILTIN_FILE_NAME ? base_name(path)
+                                      : map_path(&preprocessor->context->arena,
+                                                 &preprocessor->context->options.macro_paths, path);
   append_escaped(text, path, strlen(path));
 }
 

@@ -84,14 +84,13 @@ typedef struct {
   const char *builtin_folder;
   const BuiltinHeader *builtin_headers;
   int builtin_header_count;
-  ARRAY(const char *) path_mappings; // For __FILE__: "OLD=NEW". The last that fits counts.
-  Buffer prologue;                   // Directives to run before each unit.
-  int64_t time;                      // For __DATE__ and __TIME__, in seconds since 1970.
-  bool has_many_units;               // It pays to keep the tokens of headers.
-  bool has_trigraphs;                // -trigraphs, or else as the standard says.
-  bool is_freestanding;              // -ffreestanding
-  bool omits_system_macros;          // -undef
-  bool lists_missing_headers;        // -MG
+  Buffer prologue;            // Directives to run before each unit.
+  int64_t time;               // For __DATE__ and __TIME__, in seconds since 1970.
+  bool has_many_units;        // It pays to keep the tokens of headers.
+  bool has_trigraphs;         // -trigraphs, or else as the standard says.
+  bool is_freestanding;       // -ffreestanding
+  bool omits_system_macros;   // -undef
+  bool lists_missing_headers; // -MG
 } PreprocessorSettings;
 
 // Add -D NAME[=VALUE], -U NAME and -include FILE to the prologue.
