@@ -98,7 +98,7 @@ Range range_of(const Facts *facts, Value value) {
   switch (instruction->opcode) {
   case OP_CONSTANT: return exact_range(instruction->type, instruction->immediate);
   case OP_COMPARE:
-  case OP_EXTENDED_COMPARE: return (Range){0, 1, 1};
+  case OP_LONG_DOUBLE_COMPARE: return (Range){0, 1, 1};
   case OP_LOAD:
   case OP_EXTEND: return access_range(instruction->type, instruction->access);
   default: return full_range(instruction->type);

@@ -14,8 +14,7 @@ static bool only_accesses(const Instruction *instruction, const Value *operand) 
   case OP_LOAD:
   case OP_COPY_MEMORY:
   case OP_CLEAR_MEMORY:
-  case OP_EXTENDED_PUSH:
-  case OP_EXTENDED_POP: return true;
+  case OP_LONG_DOUBLE_ADD ... OP_GIVE_LONG_DOUBLE: return true;
   case OP_STORE: return operand == instruction->operands;
   default: return false;
   }

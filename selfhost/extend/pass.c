@@ -55,21 +55,11 @@ Syntax *instruction_place(Use *use, const Routine *routine, int instruction) {
   return new_syntax(use, SYNTAX_CODE, instruction_at(routine, instruction)->position);
 }
 
-// No call can come while a `long double` is on its stack, or between a call and its results.
+// No call can come between a call and its results, or between a return and its own.
 static bool is_tied_to_previous(const Function *function, Value value) {
   const Instruction *instruction = definition_of(function, value);
-  int depth = 0;
-  for (Value earlier = instruction->previous; earlier;
-       earlier = definition_of(function, earlier)->previous) {
-    const Instruction *before = definition_of(function, earlier);
-    if (before->opcode == OP_EXTENDED_POP || before->opcode == OP_EXTENDED_COMPARE ||
-        before->opcode == OP_CALL) {
-      depth += before->opcode == OP_CALL && before->signature->returns_extended;
-      break;
-    }
-    depth += before->opcode == OP_EXTENDED_PUSH;
-  }
-  return depth > 0 || instruction->opcode == OP_SECOND_RESULT;
+  return instruction->opcode == OP_SECOND_RESULT || instruction->opcode == OP_TAKE_LONG_DOUBLE ||
+         opcode_of(function, instruction->previous) == OP_GIVE_LONG_DOUBLE;
 }
 
 void insert_call_before(Routine *routine, int instruction, const char *function_name) {

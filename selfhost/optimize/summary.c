@@ -125,7 +125,7 @@ static Effects find_effects(Editor *editor) {
 // These depend on having a frame of their own, or on being in the program once.
 static bool can_be_inlined(const Function *function) {
   if (function->calls_returns_twice || function->moves_stack ||
-      function->signature->returns_extended || function->symbol->traits & TRAIT_NEVER_INLINE)
+      function->signature->long_double_results || function->symbol->traits & TRAIT_NEVER_INLINE)
     return false;
   for (BlockId block = 0; block < function->blocks.count; block++) {
     if (block_at(function, block)->label)

@@ -4,7 +4,14 @@
 
 #include "check/checker.h"
 
-enum { SEQUENTIALLY_CONSISTENT = 5 };
+// Those of C's memory orders, __ATOMIC_RELAXED and on, that need a name here.
+enum { C_ORDER_RELAXED, C_ORDER_CONSUME, C_ORDER_RELEASE = 3, C_ORDER_SEQUENTIAL = 5 };
+
+// The order of an access to an atomic lvalue. A built-in function may weaken that of the
+// dereference that it makes, whose `operation` says by how much.
+static inline int memory_order_of(const Expression *place) {
+  return C_ORDER_SEQUENTIAL - (place->kind == EXPRESSION_DEREFERENCE ? place->operation : 0);
+}
 
 // Each takes the object's size and address, the addresses of its values, and memory orders.
 typedef enum { ATOMIC_LOAD, ATOMIC_STORE, ATOMIC_EXCHANGE, ATOMIC_COMPARE_EXCHANGE } AtomicRoutine;

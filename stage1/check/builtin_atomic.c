@@ -16,6 +16,9 @@ enum {
   COMPLEMENTS = 1 << 9,
   THROUGH_POINTERS = 1 << 10, // Values are passed by their addresses, as they may have any type.
   ON_ONE_BYTE = 1 << 11,
+  HAS_NO_ORDER = 1 << 12, // The `__sync` functions take none. They are sequentially consistent,
+  RELEASES = 1 << 13,     // but for this one.
+  FOR_SIGNALS = 1 << 14,
 };
 
 typedef struct {
@@ -36,6 +39,29 @@ static Expression *view_as_bits(const AtomicCall *atomic, Expression *pointer, i
                            pointer->position);
 }
 
+// An order that is not known until the program runs counts as the strongest.
+static int order_in(const Expression *order) {
+  bool is_known = order->kind == EXPRESSION_INTEGER && order->integer.low < C_ORDER_SEQUENTIAL;
+  return is_known ? (int)order->integer.low : C_ORDER_SEQUENTIAL;
+}
+
+// `from_end` counts the arguments that follow the order.
+static int order_of(const BuiltinCall *call, int from_end) {
+  if (call->builtin->detail & HAS_NO_ORDER)
+    return call->builtin->detail & RELEASES ? C_ORDER_RELEASE : C_ORDER_SEQUENTIAL;
+  return order_in(call->arguments[call->count - 1 - from_end]);
+}
+
+// The orders, and the choice of a weak exchange, are not used as values but may have effects.
+static Expression *after_orders(Checker *checker, const BuiltinCall *call, Expression *next) {
+  enum { EXCHANGE_ARGUMENTS = 6, EXCHANGE_CHOICES = 3 };
+  int count = call->count == EXCHANGE_ARGUMENTS ? EXCHANGE_CHOICES : 1;
+  for (int i = 1; i <= count && !(call->builtin->detail & HAS_NO_ORDER); i++)
+    if (call->arguments[call->count - i]->has_effects)
+      next = sequence(checker, call->arguments[call->count - i], next);
+  return next;
+}
+
 static bool find_object(AtomicCall *atomic, Checker *checker, const BuiltinCall *call) {
   Expression *pointer = call->arguments[0];
   Type *type = is_pointer(pointer->type) ? pointer->type->base : NULL;
@@ -50,7 +76,9 @@ static bool find_object(AtomicCall *atomic, Checker *checker, const BuiltinCall 
   Type *bits = new_variant(&checker->types, integer_of_size(&checker->types, type->size, true));
   bits->may_alias = true;
   *atomic = (AtomicCall){checker, call, type->plain, bits, NULL};
-  atomic->object = view_as_bits(atomic, pointer, QUALIFIER_ATOMIC);
+  atomic->object = view_as_bits(atomic, after_orders(checker, call, pointer), QUALIFIER_ATOMIC);
+  if (atomic->object->kind == EXPRESSION_DEREFERENCE)
+    atomic->object->operation = (uint8_t)(C_ORDER_SEQUENTIAL - order_of(call, 0));
   return true;
 }
 
@@ -101,18 +129,6 @@ static Expression *deliver(const AtomicCall *atomic, Expression *bits, int index
   return as_rvalue(atomic->checker, convert(atomic->checker, bits, atomic->type));
 }
 
-static Expression *new_fence(Checker *checker, bool restrains_processor, Position position) {
-  Expression *strength = new_integer(checker, TYPE_INT, restrains_processor, position);
-  return new_intrinsic(checker, INTRINSIC_FENCE, basic_type(checker, TYPE_VOID), &strength, 1,
-                       position);
-}
-
-// The processor keeps every order but the strictest by itself.
-static bool needs_strictest_order(const BuiltinCall *call) {
-  const Expression *order = call->arguments[call->count - 1];
-  return order->kind != EXPRESSION_INTEGER || order->integer.low >= SEQUENTIALLY_CONSISTENT;
-}
-
 static Expression *expand_load(Checker *checker, const BuiltinCall *call) {
   AtomicCall atomic;
   if (!find_object(&atomic, checker, call))
@@ -131,14 +147,7 @@ static Expression *expand_store(Checker *checker, const BuiltinCall *call) {
   Expression *bits = call->builtin->detail & OPERATION_MASK
                          ? operand_bits(&atomic, 1)
                          : new_integer(checker, TYPE_INT, 0, call->position);
-  if (!is_lock_free(atomic.type) || (call->count > 1 && needs_strictest_order(call)))
-    return store(&atomic, atomic.object, bits);
-  Expression *prelude = NULL;
-  Expression *pointer = hold(checker, &prelude, call->arguments[0]);
-  bits = hold(checker, &prelude, bits);
-  prelude = sequence(checker, prelude, new_fence(checker, false, call->position));
-  return sequence(checker, prelude,
-                  store(&atomic, view_as_bits(&atomic, pointer, QUALIFIER_VOLATILE), bits));
+  return store(&atomic, atomic.object, bits);
 }
 
 static Expression *expand_update(Checker *checker, const BuiltinCall *call) {
@@ -167,7 +176,10 @@ static Expression *expand_update(Checker *checker, const BuiltinCall *call) {
 }
 
 static Expression *compare_and_exchange(const AtomicCall *atomic, Expression *expected) {
-  Expression *arguments[] = {atomic->object->left, expected, operand_bits(atomic, 2)};
+  const BuiltinCall *call = atomic->call;
+  Expression *arguments[] = {atomic->object->left, expected, operand_bits(atomic, 2),
+                             new_integer(atomic->checker, TYPE_INT, order_of(call, 1), 0),
+                             new_integer(atomic->checker, TYPE_INT, order_of(call, 0), 0)};
   return new_intrinsic(atomic->checker, INTRINSIC_COMPARE_EXCHANGE, atomic->bits, arguments,
                        COUNT_OF(arguments), atomic->call->position);
 }
@@ -207,11 +219,13 @@ static Expression *expand_compare_and_swap(Checker *checker, const BuiltinCall *
                                                           : are_equal(checker, old, expected));
 }
 
-// The detail says whether other threads are meant, rather than signal handlers.
+// A signal handler runs in the same thread, so a fence for it need only restrain the compiler.
 static Expression *expand_fence(Checker *checker, const BuiltinCall *call) {
-  return new_fence(checker,
-                   call->builtin->detail && (call->count == 0 || needs_strictest_order(call)),
-                   call->position);
+  int order = call->builtin->detail & FOR_SIGNALS ? C_ORDER_RELAXED : order_of(call, 0);
+  Expression *argument = new_integer(checker, TYPE_INT, order, call->position);
+  return after_orders(checker, call,
+                      new_intrinsic(checker, INTRINSIC_FENCE, basic_type(checker, TYPE_VOID),
+                                    &argument, 1, call->position));
 }
 
 static Expression *expand_is_lock_free(Checker *checker, const BuiltinCall *call) {
@@ -228,8 +242,10 @@ static Expression *expand_is_lock_free(Checker *checker, const BuiltinCall *call
 #define UPDATE_FORMS(name, operation) \
   {"__atomic_fetch_" name, "3", expand_update, (operation) | GIVES_OLD_VALUE}, \
       {"__atomic_" name "_fetch", "3", expand_update, operation}, \
-      {"__sync_fetch_and_" name, "2.", expand_update, (operation) | GIVES_OLD_VALUE}, { \
-    "__sync_" name "_and_fetch", "2.", expand_update, operation \
+      {"__sync_fetch_and_" name, "2.", expand_update, \
+       (operation) | GIVES_OLD_VALUE | HAS_NO_ORDER}, \
+  { \
+    "__sync_" name "_and_fetch", "2.", expand_update, (operation) | HAS_NO_ORDER \
   }
 
 enum { EXCHANGE = TOKEN_ASSIGN | GIVES_OLD_VALUE };
@@ -240,11 +256,11 @@ const Builtin atomic_builtins[] = {
     {"__atomic_store_n", "3", expand_store, TOKEN_ASSIGN},
     {"__atomic_store", "3", expand_store, TOKEN_ASSIGN | THROUGH_POINTERS},
     {"__atomic_clear", "2", expand_store, ON_ONE_BYTE},
-    {"__sync_lock_release", "1.", expand_store, 0},
+    {"__sync_lock_release", "1.", expand_store, HAS_NO_ORDER | RELEASES},
     {"__atomic_exchange_n", "3", expand_update, EXCHANGE},
     {"__atomic_exchange", "4", expand_update, EXCHANGE | THROUGH_POINTERS},
     {"__atomic_test_and_set", "2", expand_update, EXCHANGE | ON_ONE_BYTE},
-    {"__sync_lock_test_and_set", "2.", expand_update, EXCHANGE},
+    {"__sync_lock_test_and_set", "2.", expand_update, EXCHANGE | HAS_NO_ORDER},
     UPDATE_FORMS("add", TOKEN_PLUS),
     UPDATE_FORMS("sub", TOKEN_MINUS),
     UPDATE_FORMS("and", TOKEN_AMPERSAND),
@@ -253,11 +269,11 @@ const Builtin atomic_builtins[] = {
     UPDATE_FORMS("nand", TOKEN_AMPERSAND | COMPLEMENTS),
     {"__atomic_compare_exchange_n", "6", expand_compare_exchange, 0},
     {"__atomic_compare_exchange", "6", expand_compare_exchange, THROUGH_POINTERS},
-    {"__sync_bool_compare_and_swap", "3.", expand_compare_and_swap, 0},
-    {"__sync_val_compare_and_swap", "3.", expand_compare_and_swap, GIVES_OLD_VALUE},
-    {"__atomic_thread_fence", "vi", expand_fence, true},
-    {"__atomic_signal_fence", "vi", expand_fence, false},
-    {"__sync_synchronize", "v", expand_fence, true},
+    {"__sync_bool_compare_and_swap", "3.", expand_compare_and_swap, HAS_NO_ORDER},
+    {"__sync_val_compare_and_swap", "3.", expand_compare_and_swap, GIVES_OLD_VALUE | HAS_NO_ORDER},
+    {"__atomic_thread_fence", "vi", expand_fence, 0},
+    {"__atomic_signal_fence", "vi", expand_fence, FOR_SIGNALS},
+    {"__sync_synchronize", "v", expand_fence, HAS_NO_ORDER},
     {"__atomic_always_lock_free", "2", expand_is_lock_free, 0},
     {"__atomic_is_lock_free", "2", expand_is_lock_free, 0},
     {0},

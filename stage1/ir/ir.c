@@ -4,9 +4,8 @@
 
 int access_size(Access access) {
   static const uint8_t sizes[] = {
-      [ACCESS_I8] = 1,  [ACCESS_U8] = 1,   [ACCESS_I16] = 2,    [ACCESS_U16] = 2,
-      [ACCESS_I32] = 4, [ACCESS_U32] = 4,  [ACCESS_I64] = 8,    [ACCESS_F32] = 4,
-      [ACCESS_F64] = 8, [ACCESS_F80] = 10, [ACCESS_VECTOR] = 16};
+      [ACCESS_I8] = 1,  [ACCESS_U8] = 1,  [ACCESS_I16] = 2, [ACCESS_U16] = 2, [ACCESS_I32] = 4,
+      [ACCESS_U32] = 4, [ACCESS_I64] = 8, [ACCESS_F32] = 4, [ACCESS_F64] = 8, [ACCESS_VECTOR] = 16};
   return sizes[access];
 }
 
@@ -26,6 +25,12 @@ int64_t extend_bits(int64_t bits, Access access) {
   case ACCESS_U32: return (uint32_t)bits;
   default: return bits;
   }
+}
+
+bool takes_order(Opcode opcode, MemoryOrder order) {
+  bool acquires = order == ORDER_ACQUIRE || order == ORDER_ACQUIRE_RELEASE;
+  bool releases = order == ORDER_RELEASE || order == ORDER_ACQUIRE_RELEASE;
+  return !(opcode == OP_ATOMIC_LOAD && releases) && !(opcode == OP_ATOMIC_STORE && acquires);
 }
 
 Condition swap_condition(Condition condition) {

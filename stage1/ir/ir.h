@@ -44,7 +44,6 @@ typedef enum {
   ACCESS_I64,
   ACCESS_F32,
   ACCESS_F64,
-  ACCESS_F80,    // Only for OP_EXTENDED_PUSH and OP_EXTENDED_POP.
   ACCESS_VECTOR, // As many bytes as the type has; access_size gives those of IR_VECTOR.
 } Access;
 
@@ -62,6 +61,18 @@ typedef enum {
   CONDITION_ABOVE,
   CONDITION_BELOW_EQUAL,
 } Condition;
+
+// What an atomic operation or a fence lets other threads see (C17 7.17.3), numbered as there. What
+// C calls consume is ORDER_ACQUIRE.
+typedef enum {
+  ORDER_RELAXED,
+  ORDER_ACQUIRE = 2,
+  ORDER_RELEASE,
+  ORDER_ACQUIRE_RELEASE,
+  ORDER_SEQUENTIAL,
+} MemoryOrder;
+
+enum { LONG_DOUBLE_SIZE = 16, MOST_LONG_DOUBLE_RESULTS = 2 };
 
 typedef enum {
   FLAG_VOLATILE = 1 << 0,
@@ -108,8 +119,8 @@ typedef struct {
   int piece_count;
   int result_count;
   uint8_t results[2];
-  bool returns_extended;
-  bool returns_in_memory; // The first piece is where the result goes.
+  uint8_t long_double_results; // In place of `results`, where they fit no register of a value.
+  bool returns_in_memory;      // The first piece is where the result goes.
   bool is_variadic;
   int integer_register_count;
   int float_register_count;
@@ -169,6 +180,8 @@ typedef struct {
     struct {
       uint8_t alias_class;
       MemberSpan member;
+      uint8_t order;
+      uint8_t failure_order; // For when nothing is stored.
     };
     const Signature *signature;
     SwitchCase *cases; // In the function's arena.
@@ -290,6 +303,9 @@ Access whole_access(IrType type);
 
 // What a load by an integer access would make of these bits.
 int64_t extend_bits(int64_t bits, Access access);
+
+// A load cannot release, and a store cannot acquire.
+bool takes_order(Opcode opcode, MemoryOrder order);
 
 // The condition that holds when the operands change places.
 Condition swap_condition(Condition condition);

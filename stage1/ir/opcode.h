@@ -19,12 +19,14 @@ typedef enum {
   WITH_NUMBER = 1 << 3,       // These three are `immediate`.
   WITH_OFFSET = 1 << 4,
   WITH_SIZE = 1 << 5,
-  WITH_ALIASING = 1 << 6,    // `alias_class` and `member`
-  WITH_SYMBOL = 1 << 7,      // `symbol`
-  WITH_SIGNATURE = 1 << 8,   // `signature`, whose pieces are the operands after the first.
-  WITH_ASSEMBLY = 1 << 9,    // `assembly`
-  WITH_CASES = 1 << 10,      // `immediate` `cases`, and the block's successors.
-  WITH_SUCCESSORS = 1 << 11, // The block's.
+  WITH_ALIASING = 1 << 6,       // `alias_class` and `member`
+  WITH_SYMBOL = 1 << 7,         // `symbol`
+  WITH_SIGNATURE = 1 << 8,      // `signature`, whose pieces are the operands after the first.
+  WITH_ASSEMBLY = 1 << 9,       // `assembly`
+  WITH_CASES = 1 << 10,         // `immediate` `cases`, and the block's successors.
+  WITH_SUCCESSORS = 1 << 11,    // The block's.
+  WITH_ORDER = 1 << 12,         // `order`
+  WITH_FAILURE_ORDER = 1 << 13, // `failure_order`
 } OpcodeField;
 
 typedef enum {
@@ -69,4 +71,8 @@ static inline bool is_literal(Opcode opcode) {
 
 static inline bool is_terminator(Opcode opcode) {
   return opcode >= OP_JUMP;
+}
+
+static inline bool is_long_double_operation(Opcode opcode) {
+  return opcode >= OP_LONG_DOUBLE_ADD && opcode <= OP_GIVE_LONG_DOUBLE;
 }

@@ -71,23 +71,31 @@ OPCODE(OP_CLEAR_MEMORY, "clear_memory", "va", WITH_SIZE, WRITES)
 // The address of this thread's copy of `symbol`.
 OPCODE(OP_THREAD_ADDRESS, "thread_address", "a", WITH_SYMBOL, 0)
 
-// Sequentially consistent, giving the old contents extended as by a load.
-OPCODE(OP_ATOMIC_EXCHANGE, "atomic_exchange", "iai", WITH_ACCESS, READS | WRITES)
-OPCODE(OP_ATOMIC_ADD, "atomic_add", "iai", WITH_ACCESS, READS | WRITES)
+// The first operand is the address. What has a result gives the old contents, extended as by a load.
+OPCODE(OP_ATOMIC_LOAD, "atomic_load", "ia", WITH_ACCESS | WITH_ORDER, READS | WRITES)
+OPCODE(OP_ATOMIC_STORE, "atomic_store", "vai", WITH_ACCESS | WITH_ORDER, READS | WRITES)
+OPCODE(OP_ATOMIC_EXCHANGE, "atomic_exchange", "iai", WITH_ACCESS | WITH_ORDER, READS | WRITES)
+OPCODE(OP_ATOMIC_ADD, "atomic_add", "iai", WITH_ACCESS | WITH_ORDER, READS | WRITES)
 // (address, expected, desired)
-OPCODE(OP_ATOMIC_COMPARE_EXCHANGE, "atomic_compare_exchange", "iaii", WITH_ACCESS, READS | WRITES)
-// With `immediate` 0 it restrains only the compiler.
-OPCODE(OP_FENCE, "fence", "v", WITH_NUMBER, READS | WRITES)
+OPCODE(OP_ATOMIC_COMPARE_EXCHANGE, "atomic_compare_exchange", "iaii",
+       WITH_ACCESS | WITH_ORDER | WITH_FAILURE_ORDER, READS | WRITES)
+// With ORDER_RELAXED it restrains only the compiler.
+OPCODE(OP_FENCE, "fence", "v", WITH_ORDER, READS | WRITES)
 
-// `long double` is computed on a stack, at most two deep. Between blocks and at calls the stack is
-// empty, except that a function leaves a result of that type on it.
-OPCODE(OP_EXTENDED_PUSH, "extended_push", "va", WITH_ACCESS, READS | HAS_EFFECT)
-OPCODE(OP_EXTENDED_POP, "extended_pop", "va", WITH_ACCESS, WRITES)
-OPCODE(OP_EXTENDED_ADD, "extended_add", "v", 0, HAS_EFFECT)
-OPCODE(OP_EXTENDED_SUBTRACT, "extended_subtract", "v", 0, HAS_EFFECT)
-OPCODE(OP_EXTENDED_MULTIPLY, "extended_multiply", "v", 0, HAS_EFFECT)
-OPCODE(OP_EXTENDED_DIVIDE, "extended_divide", "v", 0, HAS_EFFECT)
-OPCODE(OP_EXTENDED_COMPARE, "extended_compare", "w", WITH_CONDITION, HAS_EFFECT)
+// A `long double` stays in memory, in the target's format, and each operand here is an address.
+// (to, left, right): both operands are read before the result is written.
+OPCODE(OP_LONG_DOUBLE_ADD, "long_double_add", "vaaa", 0, READS | WRITES)
+OPCODE(OP_LONG_DOUBLE_SUBTRACT, "long_double_subtract", "vaaa", 0, READS | WRITES)
+OPCODE(OP_LONG_DOUBLE_MULTIPLY, "long_double_multiply", "vaaa", 0, READS | WRITES)
+OPCODE(OP_LONG_DOUBLE_DIVIDE, "long_double_divide", "vaaa", 0, READS | WRITES)
+OPCODE(OP_LONG_DOUBLE_COMPARE, "long_double_compare", "waa", WITH_CONDITION, READS | HAS_EFFECT)
+// (to, from): the other value is ACCESS_I64, ACCESS_F32 or ACCESS_F64. An integer is truncated.
+OPCODE(OP_TO_LONG_DOUBLE, "to_long_double", "vaa", WITH_ACCESS, READS | WRITES)
+OPCODE(OP_FROM_LONG_DOUBLE, "from_long_double", "vaa", WITH_ACCESS, READS | WRITES)
+// For a signature's `long_double_results`, which lie side by side. The first stores those of the
+// call before it, and the second loads those of the return after it.
+OPCODE(OP_TAKE_LONG_DOUBLE, "take_long_double", "va", WITH_SIZE, WRITES)
+OPCODE(OP_GIVE_LONG_DOUBLE, "give_long_double", "va", WITH_SIZE, READS | HAS_EFFECT)
 
 // (callee, arguments...): gives the first result, if there is one.
 OPCODE(OP_CALL, "call", "?a*", WITH_SIGNATURE, READS | WRITES)

@@ -85,7 +85,9 @@ static void print_signature(const Printer *printer, const Signature *signature,
   }
   if (signature->is_variadic)
     buffer_append_text(output, signature->piece_count ? ", ..." : "...");
-  buffer_append_text(output, signature->returns_extended ? ") -> f80" : ")");
+  buffer_append_byte(output, ')');
+  for (int i = 0; i < signature->long_double_results; i++)
+    buffer_append_text(output, i ? ", long_double" : " -> long_double");
   for (int i = 0; i < signature->result_count; i++)
     buffer_format(output, "%s%s", i ? ", " : " -> ", type_words[signature->results[i]]);
 }
@@ -196,6 +198,10 @@ static void print_fields(const Printer *printer, const Instruction *instruction)
     print_cases(printer, instruction);
   if (fields & WITH_SUCCESSORS)
     print_successors(printer, instruction);
+  if (fields & WITH_ORDER)
+    buffer_format(output, " %s", order_words[instruction->order]);
+  if (fields & WITH_FAILURE_ORDER)
+    buffer_format(output, " %s", order_words[instruction->failure_order]);
 }
 
 static void print_opcode(Buffer *output, const Instruction *instruction) {

@@ -9,8 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { EXTENDED_STACK_DEPTH = 2 };
-
 typedef struct {
   Context *context;
   const Function *function;
@@ -19,7 +17,8 @@ typedef struct {
   bool *is_seen;   // By value: the walk has passed it.
   bool is_connected;
   Value value; // What is being checked.
-  int extended_depth;
+  // The OP_CALL or OP_GIVE_LONG_DOUBLE whose `long double` results are on their way, or null.
+  const Instruction *sender;
 } Verifier;
 
 _Noreturn void reject_function(Context *context, const Function *function, const char *maker,
@@ -224,13 +223,18 @@ static void check_labels(const Verifier *verifier, const BlockList *successors) 
 }
 
 static bool compares_integers(const Verifier *verifier, const Instruction *instruction) {
-  if (instruction->opcode == OP_EXTENDED_COMPARE)
+  if (instruction->opcode == OP_LONG_DOUBLE_COMPARE)
     return false;
   IrType type = operand_type(verifier, instruction, 0);
   return is_vector_type(type) ? !has_floating_lanes(type) : !is_floating_type(type);
 }
 
 static void check_fields(const Verifier *verifier, const Instruction *instruction) {
+  if (has_field(instruction->opcode, WITH_ORDER))
+    require(verifier,
+            takes_order(instruction->opcode, instruction->order) &&
+                takes_order(OP_ATOMIC_LOAD, instruction->failure_order),
+            "this operation cannot have that memory order");
   if (has_field(instruction->opcode, WITH_SIZE))
     require(verifier, instruction->immediate > 0, "the size is not positive");
   if (has_field(instruction->opcode, WITH_CONDITION) && instruction->condition >= CONDITION_BELOW)
@@ -251,10 +255,17 @@ static void check_details(const Verifier *verifier, const Instruction *instructi
     check_access(verifier, instruction, instruction->type);
     check_conversion(verifier, instruction);
     break;
+  case OP_ATOMIC_LOAD:
   case OP_ATOMIC_EXCHANGE:
   case OP_ATOMIC_ADD:
   case OP_ATOMIC_COMPARE_EXCHANGE:
   case OP_LOAD: check_access(verifier, instruction, instruction->type); break;
+  case OP_TO_LONG_DOUBLE:
+  case OP_FROM_LONG_DOUBLE:
+    require(verifier, instruction->access >= ACCESS_I64 && instruction->access <= ACCESS_F64,
+            "there is no such conversion");
+    break;
+  case OP_ATOMIC_STORE:
   case OP_STORE: check_access(verifier, instruction, operand_type(verifier, instruction, 1)); break;
   case OP_LIFETIME_START:
   case OP_LIFETIME_END:
@@ -297,27 +308,25 @@ static void check_operands(const Verifier *verifier, const Instruction *instruct
   }
 }
 
-static void track_extended_stack(Verifier *verifier, const Instruction *instruction) {
-  int popped = 0;
-  int pushed = 0;
-  if (instruction->opcode >= OP_EXTENDED_ADD && instruction->opcode <= OP_EXTENDED_COMPARE) {
-    popped = 2;
-    pushed = instruction->opcode != OP_EXTENDED_COMPARE;
-  } else if (instruction->opcode == OP_CALL) {
-    require(verifier, verifier->extended_depth == 0, "the extended stack is in use at a call");
-    pushed = instruction->signature->returns_extended;
-  } else if (instruction->opcode == OP_RETURN) {
-    popped = verifier->function->signature->returns_extended && verifier->extended_depth > 0;
-  } else {
-    popped = instruction->opcode == OP_EXTENDED_POP;
-    pushed = instruction->opcode == OP_EXTENDED_PUSH;
+// Nothing may come between such results and their receiver that could need the same registers.
+static void track_long_double_results(Verifier *verifier, const Instruction *instruction) {
+  Opcode opcode = (Opcode)instruction->opcode;
+  const Instruction *sender = verifier->sender;
+  if (opcode != OP_CALL && !is_terminator(opcode) && !is_long_double_operation(opcode))
+    return;
+  if (sender)
+    require(verifier, opcode == (sender->opcode == OP_CALL ? OP_TAKE_LONG_DOUBLE : OP_RETURN),
+            "long double results must be taken after their call, and given before a return");
+  if (opcode == OP_TAKE_LONG_DOUBLE || opcode == OP_GIVE_LONG_DOUBLE) {
+    require(verifier, sender || opcode == OP_GIVE_LONG_DOUBLE, "there are no results to take");
+    const Signature *signature = sender ? sender->signature : verifier->function->signature;
+    require(verifier,
+            instruction->immediate == (int64_t)signature->long_double_results * LONG_DOUBLE_SIZE,
+            "the size is not that of the signature's results");
   }
-  require(verifier, verifier->extended_depth >= popped, "the extended stack is empty");
-  verifier->extended_depth += pushed - popped;
-  require(verifier,
-          verifier->extended_depth <=
-              (is_terminator(instruction->opcode) ? 0 : EXTENDED_STACK_DEPTH),
-          "too much is on the extended stack");
+  bool sends = opcode == OP_GIVE_LONG_DOUBLE ||
+               (opcode == OP_CALL && instruction->signature->long_double_results);
+  verifier->sender = sends ? instruction : NULL;
 }
 
 static void check_instruction(Verifier *verifier, const Instruction *instruction) {
@@ -325,7 +334,7 @@ static void check_instruction(Verifier *verifier, const Instruction *instruction
   check_types(verifier, instruction);
   check_fields(verifier, instruction);
   check_details(verifier, instruction);
-  track_extended_stack(verifier, instruction);
+  track_long_double_results(verifier, instruction);
 }
 
 static bool has_parameters(const Function *function) {

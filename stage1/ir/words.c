@@ -6,8 +6,8 @@ const char *const type_words[] = {"", "i32", "i64", "f32", "f64", NULL};
 
 const char *const lane_words[] = {"i8", "i16", "i32", "i64", "f32", "f64", NULL};
 
-const char *const access_words[] = {"i8",  "u8",  "i16", "u16", "i32",    "u32",
-                                    "i64", "f32", "f64", "f80", "vector", NULL};
+const char *const access_words[] = {"i8",  "u8",  "i16", "u16",    "i32", "u32",
+                                    "i64", "f32", "f64", "vector", NULL};
 
 const char *const condition_words[] = {"equal",   "not_equal",   "less",  "greater_equal",
                                        "greater", "less_equal",  "below", "above_equal",
@@ -17,6 +17,9 @@ const char *const flag_words[] = {"volatile", "no_signed_wrap", "likely", "unlik
 
 const char *const alias_class_words[] = {"any",     "short", "int",    "long",
                                          "pointer", "float", "double", NULL};
+
+const char *const order_words[] = {"relaxed",         "",           "acquire", "release",
+                                   "acquire_release", "sequential", NULL};
 
 const char *const assembly_operand_words[] = {"register", "memory", "constant", NULL};
 

@@ -16,3 +16,4 @@ extern const char *const visibility_words[];
 // An empty word is for what the text has no need to say.
 extern const char *const symbol_kind_words[];
 extern const char *const trait_words[];
+extern const char *const order_words[];

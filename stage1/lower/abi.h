@@ -12,8 +12,8 @@ typedef struct {
 } Part;
 
 typedef struct {
-  bool is_in_memory; // As an argument; as a result too, unless it is extended.
-  bool is_extended;  // A result on the `long double` stack.
+  bool is_in_memory;       // As an argument; as a result too, unless it is the following.
+  int long_double_results; // As a result, it is so many of these: see OP_TAKE_LONG_DOUBLE.
   int count;
   Part parts[2];
 } Passing;

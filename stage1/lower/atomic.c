@@ -1,5 +1,5 @@
-// Atomic objects that fit a register. The processor orders plain loads strictly enough; stores and
-// updates take locked instructions, which work on integers.
+// Atomic objects that fit a register. The IR's atomic instructions work on integers, so a value of
+// another type travels as its bits.
 #include "check/atomic.h"
 #include "lower/lowerer.h"
 #include "preprocess/token.h"
@@ -31,36 +31,33 @@ static Datum from_bits(Lowerer *lowerer, Value bits, const Type *type) {
   return single(copy);
 }
 
-static Value build_atomic(Lowerer *lowerer, Opcode opcode, const Type *type,
-                          const Value *operands) {
-  int count = opcode == OP_ATOMIC_COMPARE_EXCHANGE ? 3 : 2;
-  Value old = build_instruction(&lowerer->builder, opcode, bits_type(type), operands, count);
-  built(&lowerer->builder, old)->access = (uint8_t)bits_access(type);
-  return old;
+// An order that the operation cannot have is undefined in C, and gets the strongest.
+static uint8_t order_for(Opcode opcode, int requested) {
+  MemoryOrder order = requested == C_ORDER_CONSUME ? ORDER_ACQUIRE : (MemoryOrder)requested;
+  return (uint8_t)(takes_order(opcode, order) ? order : ORDER_SEQUENTIAL);
 }
 
-static Value load_bits(Lowerer *lowerer, Place place) {
-  place.memory.is_volatile = true;
-  return build_load(&lowerer->builder, bits_type(place.type), bits_access(place.type),
-                    place.memory);
+// `first` and `second` follow the address, as far as the opcode takes them.
+static Value build_atomic(Lowerer *lowerer, Opcode opcode, Place place, Value first, Value second) {
+  Builder *builder = &lowerer->builder;
+  Value operands[] = {address_of_place(lowerer, place), first, second};
+  IrType type = opcode == OP_ATOMIC_STORE ? IR_VOID : bits_type(place.type);
+  Value old = build_instruction(builder, opcode, type, operands, second ? 3 : first ? 2 : 1);
+  built(builder, old)->access = (uint8_t)bits_access(place.type);
+  built(builder, old)->order = order_for(opcode, place.order);
+  return old;
 }
 
 Datum load_atomic(Lowerer *lowerer, Place place) {
   if (!is_lock_free(place.type))
     return load_by_library(lowerer, place);
-  Value bits = load_bits(lowerer, place);
-  build_instruction(&lowerer->builder, OP_FENCE, IR_VOID, NULL, 0);
+  Value bits = build_atomic(lowerer, OP_ATOMIC_LOAD, place, NO_VALUE, NO_VALUE);
   return from_bits(lowerer, bits, place.type);
-}
-
-static Value exchange_or_add(Lowerer *lowerer, Opcode opcode, Place place, Value bits) {
-  Value operands[] = {address_of_place(lowerer, place), bits};
-  return build_atomic(lowerer, opcode, place.type, operands);
 }
 
 void store_atomic(Lowerer *lowerer, Place place, Datum datum) {
   if (is_lock_free(place.type))
-    exchange_or_add(lowerer, OP_ATOMIC_EXCHANGE, place, to_bits(lowerer, datum, place.type));
+    build_atomic(lowerer, OP_ATOMIC_STORE, place, to_bits(lowerer, datum, place.type), NO_VALUE);
   else
     store_by_library(lowerer, place, datum);
 }
@@ -84,7 +81,8 @@ static Opcode direct_opcode(const Expression *update) {
   return is_sum ? OP_ATOMIC_ADD : OP_NOTHING;
 }
 
-// Tries again until no other thread has stored in between. Gives the old contents.
+// Tries again until no other thread has stored in between. Gives the old contents. Only the
+// attempt that succeeds needs the memory order.
 static Value update_in_loop(Lowerer *lowerer, const Expression *update, Place place,
                             Datum operand) {
   Builder *builder = &lowerer->builder;
@@ -92,11 +90,12 @@ static Value update_in_loop(Lowerer *lowerer, const Expression *update, Place pl
   BlockId done = build_block(builder);
   if (is_open(builder))
     start_block(builder, retry);
-  Value operands[3] = {address_of_place(lowerer, place)};
-  Value old = operands[1] = load_bits(lowerer, place);
+  Place relaxed = place;
+  relaxed.order = ORDER_RELAXED;
+  Value old = build_atomic(lowerer, OP_ATOMIC_LOAD, relaxed, NO_VALUE, NO_VALUE);
   Datum result = compute_update(lowerer, update, from_bits(lowerer, old, place.type), operand);
-  operands[2] = to_bits(lowerer, result, place.type);
-  Value seen = build_atomic(lowerer, OP_ATOMIC_COMPARE_EXCHANGE, place.type, operands);
+  Value desired = to_bits(lowerer, result, place.type);
+  Value seen = build_atomic(lowerer, OP_ATOMIC_COMPARE_EXCHANGE, place, old, desired);
   build_branch(builder, build_compare(builder, CONDITION_EQUAL, seen, old), done, retry,
                FLAG_LIKELY);
   join_block(builder, done);
@@ -111,7 +110,7 @@ static Datum update_in_register(Lowerer *lowerer, const Expression *update, Plac
     return from_bits(lowerer, update_in_loop(lowerer, update, place, operand), place.type);
   Datum zero = single(build_constant(&lowerer->builder, bits_type(place.type), 0));
   Value bits = compute_update(lowerer, update, zero, operand).value;
-  return from_bits(lowerer, exchange_or_add(lowerer, opcode, place, bits), place.type);
+  return from_bits(lowerer, build_atomic(lowerer, opcode, place, bits, NO_VALUE), place.type);
 }
 
 // Atomic arithmetic wraps.
@@ -129,8 +128,19 @@ Datum update_atomic(Lowerer *lowerer, const Expression *update, Place place, Dat
 Datum lower_compare_exchange(Lowerer *lowerer, const Expression *intrinsic) {
   if (!is_lock_free(intrinsic->type))
     return compare_exchange_by_library(lowerer, intrinsic);
-  Value operands[3];
-  for (int i = 0; i < COUNT_OF(operands); i++)
-    operands[i] = lower_scalar(lowerer, intrinsic->arguments[i]);
-  return single(build_atomic(lowerer, OP_ATOMIC_COMPARE_EXCHANGE, intrinsic->type, operands));
+  Expression *const *arguments = intrinsic->arguments;
+  Place place = place_at(lower_scalar(lowerer, arguments[0]), 0, intrinsic->type);
+  place.order = (uint8_t)arguments[3]->integer.low;
+  Value expected = lower_scalar(lowerer, arguments[1]);
+  Value desired = lower_scalar(lowerer, arguments[2]);
+  Value old = build_atomic(lowerer, OP_ATOMIC_COMPARE_EXCHANGE, place, expected, desired);
+  built(&lowerer->builder, old)->failure_order =
+      order_for(OP_ATOMIC_LOAD, (int)arguments[4]->integer.low);
+  return single(old);
+}
+
+void lower_fence(Lowerer *lowerer, const Expression *intrinsic) {
+  Value fence = build_instruction(&lowerer->builder, OP_FENCE, IR_VOID, NULL, 0);
+  built(&lowerer->builder, fence)->order =
+      order_for(OP_FENCE, (int)intrinsic->arguments[0]->integer.low);
 }

@@ -1,4 +1,5 @@
 // Atomic objects that fit no register: calls of libatomic, which takes every value by its address.
+// They all ask for the strongest order, as a lock costs more than any order does.
 #include "check/atomic.h"
 #include "lower/convention.h"
 
@@ -13,7 +14,7 @@ static Value call_routine(Lowerer *lowerer, AtomicRoutine routine, Place object,
   Value callee = build_symbol(builder, symbol_for(lowerer, function));
   Value size = build_constant(builder, IR_I64, object.type->size);
   Value address = address_of_place(lowerer, object);
-  Value order = build_constant(builder, IR_I32, SEQUENTIALLY_CONSISTENT);
+  Value order = build_constant(builder, IR_I32, C_ORDER_SEQUENTIAL);
   Value operands[] = {callee, size, address, first, second ? second : order, order, order};
   Value call = build_instruction(builder, OP_CALL, signature->result_count ? IR_I32 : IR_VOID,
                                  operands, 1 + prototype->parameter_count);

@@ -33,8 +33,8 @@ static void pass_argument(Lowerer *lowerer, const Signature *signature, int firs
 static Datum take_result(Lowerer *lowerer, Value call, const Type *type) {
   Builder *builder = &lowerer->builder;
   Passing passing = passing_of(lowerer, type);
-  if (passing.is_extended)
-    return single(pop_extended(lowerer, ACCESS_F80));
+  if (passing.long_double_results)
+    return single(take_long_doubles(lowerer, passing.long_double_results));
   Value parts[2] = {call, NO_VALUE};
   if (passing.count == 2)
     parts[1] = build_unary(builder, OP_SECOND_RESULT, passing.parts[1].type, call);

@@ -13,8 +13,8 @@ Value resize_integer(Lowerer *lowerer, Value value, IrType type, bool is_unsigne
 Value compare_with_zero(Lowerer *lowerer, Condition condition, Datum datum, const Type *type) {
   Builder *builder = &lowerer->builder;
   if (type->kind == TYPE_LONG_DOUBLE)
-    return compare_extended(lowerer, condition, datum.value,
-                            extended_constant(lowerer, (Real){{0, 0}}));
+    return compare_long_doubles(lowerer, condition, datum.value,
+                                long_double_constant(lowerer, (Real){{0, 0}}));
   Value value =
       is_wide_integer(type) ? build_binary(builder, OP_OR, datum.value, datum.high) : datum.value;
   return build_compare(builder, condition, value, build_constant(builder, ir_type_of(type), 0));
@@ -80,7 +80,7 @@ static Datum float_to_integer(Lowerer *lowerer, Value value, const Type *from, c
   bool needs_long =
       to->size == 8 || (to->size == 4 && to->is_unsigned) || from->kind == TYPE_LONG_DOUBLE;
   if (from->kind == TYPE_LONG_DOUBLE)
-    value = convert_from_extended(lowerer, value, to);
+    value = convert_from_long_double(lowerer, value, to);
   else if (to->is_unsigned && to->size == 8)
     value = float_to_unsigned_long(lowerer, value);
   else
@@ -99,9 +99,9 @@ Datum convert_datum(Lowerer *lowerer, Datum datum, const Type *from, const Type 
     return is_floating(from) ? float_to_integer(lowerer, datum.value, from, to)
                              : convert_integer(lowerer, datum, from, to);
   if (to->kind == TYPE_LONG_DOUBLE)
-    return single(convert_to_extended(lowerer, datum.value, from));
+    return single(convert_to_long_double(lowerer, datum.value, from));
   if (from->kind == TYPE_LONG_DOUBLE)
-    return single(convert_from_extended(lowerer, datum.value, to));
+    return single(convert_from_long_double(lowerer, datum.value, to));
   if (is_floating(from))
     return single(build_unary(&lowerer->builder, OP_RESIZE_FLOAT, ir_type_of(to), datum.value));
   return single(integer_to_float(lowerer, datum.value, from, ir_type_of(to)));

@@ -6,7 +6,7 @@ static Datum lower_number(Lowerer *lowerer, const Expression *number) {
   Builder *builder = &lowerer->builder;
   const Type *type = number->type;
   if (type->kind == TYPE_LONG_DOUBLE)
-    return single(extended_constant(lowerer, number->real));
+    return single(long_double_constant(lowerer, number->real));
   uint64_t bits =
       is_floating(type) ? real_to_bits(number->real, real_format_of(type)) : number->integer.low;
   Datum datum = single(build_constant(builder, ir_type_of(type), (int64_t)bits));
@@ -36,7 +36,7 @@ static Datum lower_unary(Lowerer *lowerer, Opcode opcode, const Expression *expr
   if (is_wide_integer(type))
     return pair_unary(lowerer, opcode, operand);
   if (type->kind == TYPE_LONG_DOUBLE)
-    return single(change_extended_sign(lowerer, operand.value, false));
+    return single(change_long_double_sign(lowerer, operand.value, false));
   return single(build_unary(&lowerer->builder, opcode, ir_type_of(type), operand.value));
 }
 
@@ -69,7 +69,7 @@ static Datum lower_arithmetic(Lowerer *lowerer, const Expression *expression) {
   if (is_wide_integer(type))
     return pair_arithmetic(lowerer, expression, opcode, left, right);
   if (type->kind == TYPE_LONG_DOUBLE)
-    return single(extended_arithmetic(lowerer, opcode, left.value, right.value));
+    return single(long_double_arithmetic(lowerer, opcode, left.value, right.value));
   Value value = build_binary(&lowerer->builder, opcode, left.value, right.value);
   return single(opcode <= OP_MULTIPLY ? mark_overflow(lowerer, value, type) : value);
 }
@@ -93,7 +93,7 @@ static Value lower_comparison(Lowerer *lowerer, const Expression *expression) {
   if (is_wide_integer(type))
     return compare_pairs(lowerer, condition, left, right);
   if (type->kind == TYPE_LONG_DOUBLE)
-    return compare_extended(lowerer, condition, left.value, right.value);
+    return compare_long_doubles(lowerer, condition, left.value, right.value);
   return build_compare(&lowerer->builder, condition, left.value, right.value);
 }
 

@@ -50,8 +50,8 @@ static void build_return(Lowerer *lowerer, const Value *results, int count) {
 static void return_datum(Lowerer *lowerer, Datum datum, const Type *type) {
   Passing passing = passing_of(lowerer, type);
   Value parts[2] = {NO_VALUE, NO_VALUE};
-  if (passing.is_extended)
-    push_extended(lowerer, datum.value, ACCESS_F80);
+  if (passing.long_double_results)
+    give_long_doubles(lowerer, datum.value, passing.long_double_results);
   else if (passing.is_in_memory)
     build_copy_memory(&lowerer->builder, lowerer->result_address, datum.value, type->size);
   else

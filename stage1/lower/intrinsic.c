@@ -53,13 +53,10 @@ static Value lower_with_operand(Lowerer *lowerer, const Expression *intrinsic, V
   case INTRINSIC_EXPECT: return operand;
   case INTRINSIC_PREFETCH: return build_unary(builder, OP_PREFETCH, IR_VOID, operand);
   case INTRINSIC_VA_START: return build_unary(builder, OP_VA_START, IR_VOID, operand);
-  case INTRINSIC_FENCE:
-    built(builder, build_instruction(builder, OP_FENCE, IR_VOID, NULL, 0))->immediate =
-        (int64_t)intrinsic->arguments[0]->integer.low;
-    return NO_VALUE;
+  case INTRINSIC_FENCE: lower_fence(lowerer, intrinsic); return NO_VALUE;
   default:
     if (intrinsic->type->kind == TYPE_LONG_DOUBLE)
-      return change_extended_sign(lowerer, operand, true);
+      return change_long_double_sign(lowerer, operand, true);
     return build_unary(builder, opcodes[intrinsic->operation], ir_type_of(intrinsic->type),
                        operand);
   }

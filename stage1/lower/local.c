@@ -182,17 +182,17 @@ Value allocate_stack(Lowerer *lowerer, Value size, int32_t alignment) {
 // Byte by byte from the end, as the size is known only now.
 static void clear_variable_array(Lowerer *lowerer, Value address, Value size) {
   Builder *builder = &lowerer->builder;
-  MemoryOperand counter = memory_at(new_scratch(lowerer, 8), 0);
+  MemoryOperand remaining = memory_at(new_scratch(lowerer, 8), 0);
   BlockId test = build_block(builder);
   BlockId body = build_block(builder);
   BlockId done = build_block(builder);
-  build_store(builder, ACCESS_I64, counter, size);
+  build_store(builder, ACCESS_I64, remaining, size);
   start_block(builder, test);
-  build_branch(builder, build_load(builder, IR_I64, ACCESS_I64, counter), body, done, 0);
+  build_branch(builder, build_load(builder, IR_I64, ACCESS_I64, remaining), body, done, 0);
   join_block(builder, body);
   Value index = build_with_constant(builder, OP_SUBTRACT,
-                                    build_load(builder, IR_I64, ACCESS_I64, counter), 1);
-  build_store(builder, ACCESS_I64, counter, index);
+                                    build_load(builder, IR_I64, ACCESS_I64, remaining), 1);
+  build_store(builder, ACCESS_I64, remaining, index);
   Value byte = build_binary(builder, OP_ADD, address, index);
   build_store(builder, ACCESS_U8, memory_at(byte, 0), build_constant(builder, IR_I32, 0));
   build_jump(builder, test);

@@ -19,6 +19,7 @@ typedef struct {
   const Member *bit_field;
   bool is_punned; // It is reached through a union or the like, so it may overlap any type.
   bool is_atomic;
+  uint8_t order; // Of an atomic one, as the source gives it.
 } Place;
 
 // The bits of two values of type `double`.
@@ -159,6 +160,7 @@ Datum load_atomic(Lowerer *lowerer, Place place);
 void store_atomic(Lowerer *lowerer, Place place, Datum datum);
 Datum update_atomic(Lowerer *lowerer, const Expression *update, Place place, Datum operand);
 Datum lower_compare_exchange(Lowerer *lowerer, const Expression *intrinsic);
+void lower_fence(Lowerer *lowerer, const Expression *intrinsic);
 
 // atomic_library.c. The last two give the old contents.
 Datum load_by_library(Lowerer *lowerer, Place object);
@@ -181,15 +183,15 @@ Datum convert_datum(Lowerer *lowerer, Datum datum, const Type *from, const Type 
 Value compare_with_zero(Lowerer *lowerer, Condition condition, Datum datum, const Type *type);
 Value resize_integer(Lowerer *lowerer, Value value, IrType type, bool is_unsigned);
 
-// extended.c: `long double`. Each value is an address.
-void push_extended(Lowerer *lowerer, Value address, Access access);
-Value pop_extended(Lowerer *lowerer, Access access);
-Value extended_constant(Lowerer *lowerer, Real real);
-Value extended_arithmetic(Lowerer *lowerer, Opcode opcode, Value left, Value right);
-Value compare_extended(Lowerer *lowerer, Condition condition, Value left, Value right);
-Value change_extended_sign(Lowerer *lowerer, Value address, bool clears);
-Value convert_to_extended(Lowerer *lowerer, Value value, const Type *from);
-Value convert_from_extended(Lowerer *lowerer, Value address, const Type *to);
+// long_double.c. Each value is an address.
+Value take_long_doubles(Lowerer *lowerer, int count);
+void give_long_doubles(Lowerer *lowerer, Value address, int count);
+Value long_double_constant(Lowerer *lowerer, Real real);
+Value long_double_arithmetic(Lowerer *lowerer, Opcode opcode, Value left, Value right);
+Value compare_long_doubles(Lowerer *lowerer, Condition condition, Value left, Value right);
+Value change_long_double_sign(Lowerer *lowerer, Value address, bool clears);
+Value convert_to_long_double(Lowerer *lowerer, Value value, const Type *from);
+Value convert_from_long_double(Lowerer *lowerer, Value address, const Type *to);
 
 // pair.c: 128-bit integers.
 Datum pair_arithmetic(Lowerer *lowerer, const Expression *expression, Opcode opcode, Datum left,

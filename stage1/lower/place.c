@@ -1,4 +1,5 @@
 // Lvalues: where they lie, and how they are loaded and stored.
+#include "check/atomic.h"
 #include "lower/lowerer.h"
 #include "preprocess/token.h"
 
@@ -100,6 +101,7 @@ Place lower_place(Lowerer *lowerer, const Expression *expression) {
   place.is_atomic = type->qualifiers & QUALIFIER_ATOMIC && type->kind != TYPE_ARRAY;
   place.memory.is_volatile =
       type->qualifiers & QUALIFIER_VOLATILE || (is_record(type) && type->tag->has_volatile_member);
+  place.order = (uint8_t)memory_order_of(expression);
   bool is_typed = !place.is_punned && !place.bit_field && !lowerer->ignores_type_aliasing;
   place.memory.alias_class = (uint8_t)(is_typed ? alias_class_of(type) : ALIAS_ANY);
   place.memory.member = is_typed ? span_of_member(expression) : (MemberSpan){0};

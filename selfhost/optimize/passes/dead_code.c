@@ -10,7 +10,7 @@ static bool is_needed_for_itself(const Editor *editor, Value value) {
   const Instruction *instruction = definition_of(editor->function, value);
   if (instruction->opcode == OP_CALL)
     return !is_removable(effects_of_call(editor->unit, editor->function, value)) ||
-           instruction->signature->returns_extended;
+           instruction->signature->long_double_results;
   return has_effect(instruction) && !is_lifetime(instruction->opcode);
 }
 

@@ -38,7 +38,7 @@ typedef struct {
 
 static bool have_same_shape(const Signature *call, const Signature *callee) {
   if (call->piece_count != callee->piece_count || call->result_count != callee->result_count ||
-      call->returns_extended != callee->returns_extended)
+      call->long_double_results != callee->long_double_results)
     return false;
   for (int i = 0; i < call->result_count; i++)
     if (call->results[i] != callee->results[i])
@@ -232,7 +232,7 @@ static void end_after_call(Editor *editor, Value call) {
   BlockId block = block_of(function, call);
   Value next = definition_of(function, call)->next;
   if (opcode_of(function, next) == OP_UNREACHABLE ||
-      definition_of(function, call)->signature->returns_extended)
+      definition_of(function, call)->signature->long_double_results)
     return;
   split_block(function, next);
   append_instruction(function, block, add_instruction(function, OP_UNREACHABLE, IR_VOID, 0));

@@ -134,7 +134,7 @@ static void combine_results(Editor *editor, Opcode combiner, Value total) {
 static bool can_become_loop(const Editor *editor) {
   const Function *function = editor->function;
   return !editor->context->options.avoids_tail_calls && is_final(editor->unit, function->symbol) &&
-         !function->signature->is_variadic && !function->signature->returns_extended &&
+         !function->signature->is_variadic && !function->signature->long_double_results &&
          !function->calls_returns_twice && !has_frame_contents(function);
 }
 

@@ -176,7 +176,7 @@ Value simplify_select(const Simplifier *simplifier, Term term) {
 // A branch always tests a comparison, so that the rules for those see every test.
 Value simplify_branch(const Simplifier *simplifier, Term term) {
   Term test = term_of(simplifier, term.left);
-  if (test.opcode == OP_COMPARE || test.opcode == OP_EXTENDED_COMPARE ||
+  if (test.opcode == OP_COMPARE || test.opcode == OP_LONG_DOUBLE_COMPARE ||
       test.opcode == OP_CONSTANT ||
       (test.type == IR_I32 && range_of(simplifier->facts, term.left).bits == 1))
     return NO_VALUE;

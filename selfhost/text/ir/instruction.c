@@ -72,13 +72,13 @@ static Name *accept_value_name(IrReader *text) {
   return accept_mark(text, "%") ? read_word(text, "the name of a value") : nullptr;
 }
 
-Value read_operand(FunctionReader *reader) {
+static Value read_operand(FunctionReader *reader) {
   Position position = here(reader->text);
   const Name *name = accept_value_name(reader->text);
   return name ? find_value(reader, name, position) : read_literal(reader);
 }
 
-static void add_operand(FunctionReader *reader) {
+void add_operand(FunctionReader *reader) {
   Value operand = read_operand(reader);
   ARENA_PUSH(&reader->scratch, reader->operands, operand);
 }
@@ -141,9 +141,13 @@ static void add_piece(IrReader *text, Signature *signature, int *capacity) {
 }
 
 static void read_results(IrReader *text, Signature *signature) {
-  signature->returns_extended = accept_keyword(text, "f80");
-  if (signature->returns_extended)
+  if (accept_keyword(text, text->version == 1 ? "f80" : "long_double")) {
+    signature->long_double_results = 1;
+    for (; signature->long_double_results < MOST_LONG_DOUBLE_RESULTS && accept_mark(text, ",");
+         signature->long_double_results++)
+      expect_keyword(text, "long_double");
     return;
+  }
   do
     signature->results[signature->result_count++] = read_type(text);
   while (signature->result_count < COUNT_OF(signature->results) && accept_mark(text, ","));
@@ -261,6 +265,12 @@ static void read_aliasing(IrReader *text, Instruction *instruction) {
   }
 }
 
+static void read_orders(IrReader *text, Instruction *instruction) {
+  instruction->order = read_choice(text, order_words, "a memory order, such as 'sequential'");
+  if (has_field(instruction->opcode, WITH_FAILURE_ORDER))
+    instruction->failure_order = read_choice(text, order_words, "a memory order for failure");
+}
+
 static void read_fields(FunctionReader *reader, Instruction *instruction) {
   IrReader *text = reader->text;
   uint32_t fields = opcode_rows[instruction->opcode].fields;
@@ -281,6 +291,8 @@ static void read_fields(FunctionReader *reader, Instruction *instruction) {
     read_cases(reader, instruction);
   if (fields & WITH_SUCCESSORS)
     read_successors(reader);
+  if (fields & WITH_ORDER)
+    (text->version == 1 ? read_old_orders : read_orders)(text, instruction);
 }
 
 Value place_instruction(FunctionReader *reader, const Instruction *model) {
@@ -304,6 +316,8 @@ Value place_instruction(FunctionReader *reader, const Instruction *model) {
 
 static Value read_operation(FunctionReader *reader, Instruction *model) {
   IrReader *text = reader->text;
+  if (text->version == 1 && accept_stack_instruction(reader, model))
+    return place_instruction(reader, model);
   model->opcode = read_opcode(text);
   read_suffix(text, model);
   int phi_operand = reader->phi_operands.count;
@@ -317,7 +331,7 @@ static Value read_operation(FunctionReader *reader, Instruction *model) {
   if (model->opcode == OP_PHI && block->last &&
       definition_of(reader->function, block->last)->opcode != OP_PHI)
     report_fatal(text->context, model->position, "a phi does not open its block");
-  Value value = place_instruction(reader, model);
+  Value value = (text->version == 1 ? place_old_instruction : place_instruction)(reader, model);
   for (; phi_operand < reader->phi_operands.count; phi_operand++)
     reader->phi_operands.items[phi_operand].phi = value;
   return value;

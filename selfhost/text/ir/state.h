@@ -160,6 +160,10 @@ typedef struct {
   ARRAY(PhiOperand) phi_operands;
   ARRAY(Value) operands; // Of the instruction at hand.
   ARRAY(Value) placed;   // The instructions, in the order of the text.
+  // Version 1's stack of `long double`s.
+  bool has_old_stack;
+  SlotId old_stack;
+  int old_depth;
 } FunctionReader;
 
 void read_function(IrReader *reader, Item *item);
@@ -172,7 +176,7 @@ void read_instruction(FunctionReader *reader);
 
 // Adds an instruction to the block at hand, with `operands`, which it empties.
 Value place_instruction(FunctionReader *reader, const Instruction *model);
-Value read_operand(FunctionReader *reader);
+void add_operand(FunctionReader *reader); // Reads it.
 
 // assembly.c
 const InlineAssembly *read_inline_assembly(FunctionReader *reader, Position position);
@@ -184,3 +188,9 @@ void check_item(IrReader *reader, Item *item);
 void upgrade_assembly(FunctionReader *reader, InlineAssembly *code);
 bool has_lost_operands(const InlineAssembly *code);
 void upgrade_symbols(IrReader *reader);
+void read_old_orders(IrReader *reader, Instruction *instruction);
+
+// version_1_stack.c. The first reads an instruction that only that version had, if one is next. The
+// second is that version's place_instruction.
+bool accept_stack_instruction(FunctionReader *reader, Instruction *model);
+Value place_old_instruction(FunctionReader *reader, const Instruction *model);

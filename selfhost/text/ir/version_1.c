@@ -29,6 +29,14 @@ bool has_lost_operands(const InlineAssembly *code) {
   return code->clobbers.count > 0 && strcmp(code->clobbers.items[0], LOST_OPERANDS) == 0;
 }
 
+// All atomic operations had the strongest order, and a fence a number: 0 for the compiler alone.
+void read_old_orders(IrReader *reader, Instruction *instruction) {
+  bool is_relaxed = instruction->opcode == OP_FENCE && read_integer(reader, 0, 1) == 0;
+  instruction->order = is_relaxed ? ORDER_RELAXED : ORDER_SEQUENTIAL;
+  if (has_field(instruction->opcode, WITH_FAILURE_ORDER))
+    instruction->failure_order = ORDER_SEQUENTIAL;
+}
+
 static void find_callees(const Function *function) {
   for (Value value = 0; value < function->instructions.count; value++) {
     const Instruction *call = definition_of(function, value);

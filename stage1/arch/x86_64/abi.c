@@ -68,11 +68,13 @@ static void classify_object(WordClass *words, const Type *type, int64_t offset) 
 }
 
 static Passing classify(const Type *type) {
+  if (type->kind == TYPE_COMPLEX && type->base->kind == TYPE_LONG_DOUBLE)
+    return (Passing){.is_in_memory = true, .long_double_results = 2};
   if (type->size > LARGEST_IN_REGISTERS)
     return (Passing){.is_in_memory = true};
   WordClass words[2] = {WORD_EMPTY, WORD_EMPTY};
   classify_object(words, type, 0);
-  Passing passing = {.is_extended = words[0] == WORD_EXTENDED && words[1] == WORD_EXTENDED};
+  Passing passing = {.long_double_results = words[0] == WORD_EXTENDED && words[1] == WORD_EXTENDED};
   for (int i = 0; i < COUNT_OF(words); i++) {
     bool is_half = type->size - (int64_t)i * WORD <= WORD / 2;
     if (words[i] == WORD_FLOAT)
@@ -80,7 +82,7 @@ static Passing classify(const Type *type) {
     else if (words[i] == WORD_INTEGER)
       passing.parts[passing.count++] = (Part){is_half ? IR_I32 : IR_I64, i * WORD};
     else if (words[i] != WORD_EMPTY)
-      return (Passing){.is_in_memory = true, .is_extended = passing.is_extended};
+      return (Passing){.is_in_memory = true, .long_double_results = passing.long_double_results};
   }
   return passing;
 }
@@ -107,8 +109,8 @@ static void assign_piece(Signature *signature, Piece piece) {
 }
 
 static void assign_result(Signature *signature, const Passing *passing) {
-  signature->returns_extended = passing->is_extended;
-  signature->returns_in_memory = passing->is_in_memory && !passing->is_extended;
+  signature->long_double_results = (uint8_t)passing->long_double_results;
+  signature->returns_in_memory = passing->is_in_memory && !passing->long_double_results;
   if (signature->returns_in_memory) {
     assign_piece(signature, (Piece){.type = IR_I64});
     signature->results[signature->result_count++] = IR_I64;

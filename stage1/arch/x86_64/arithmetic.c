@@ -38,7 +38,7 @@ ConditionCode emit_float_compare(Emitter *emitter, IrType type, Condition condit
   return float_condition_code(condition);
 }
 
-ConditionCode emit_extended_compare(Emitter *emitter, Condition condition) {
+ConditionCode emit_long_double_compare(Emitter *emitter, Condition condition) {
   if (!is_compared_in_reverse(condition)) // The right operand is on top.
     emit0(emitter, X86_FXCH);
   emit0(emitter, X86_FUCOMIP);
@@ -155,23 +155,4 @@ void emit_unary(Emitter *emitter, const Instruction *instruction, Register desti
     emit_float_in_place(emitter, opcode, width_of(source_type), destination);
   else
     emit_integer_in_place(emitter, opcode, width_of(source_type), destination);
-}
-
-void emit_extended(Emitter *emitter, const Instruction *instruction, Operand memory) {
-  static const uint8_t pushes[] = {[ACCESS_I64] = X86_FILDQ,
-                                   [ACCESS_F32] = X86_FLDS,
-                                   [ACCESS_F64] = X86_FLDL,
-                                   [ACCESS_F80] = X86_FLDT};
-  static const uint8_t pops[] = {[ACCESS_I64] = X86_FISTTPQ,
-                                 [ACCESS_F32] = X86_FSTPS,
-                                 [ACCESS_F64] = X86_FSTPL,
-                                 [ACCESS_F80] = X86_FSTPT};
-  switch (instruction->opcode) {
-  case OP_EXTENDED_PUSH: emit1(emitter, (Mnemonic)pushes[instruction->access], 0, memory); break;
-  case OP_EXTENDED_POP: emit1(emitter, (Mnemonic)pops[instruction->access], 0, memory); break;
-  case OP_EXTENDED_ADD: emit0(emitter, X86_FADDP); break;
-  case OP_EXTENDED_SUBTRACT: emit0(emitter, X86_FSUBRP); break;
-  case OP_EXTENDED_MULTIPLY: emit0(emitter, X86_FMULP); break;
-  default: emit0(emitter, X86_FDIVRP); break;
-  }
 }

@@ -165,15 +165,21 @@ void emit_clear_memory(Emitter *emitter, Operand to, int64_t size, Register vect
   }
 }
 
+void emit_fence(Emitter *emitter, MemoryOrder order) {
+  if (order == ORDER_SEQUENTIAL)
+    emit0(emitter, X86_MFENCE);
+}
+
 void emit_atomic(Emitter *emitter, const Instruction *instruction, Operand memory, Register value) {
   Access access = (Access)instruction->access;
   Register result = value;
   Mnemonic mnemonic = X86_XCHG; // Which is locked without being told.
-  if (instruction->opcode != OP_ATOMIC_EXCHANGE) {
+  if (instruction->opcode > OP_ATOMIC_EXCHANGE) {
     emit0(emitter, X86_LOCK);
     mnemonic = instruction->opcode == OP_ATOMIC_ADD ? X86_XADD : X86_CMPXCHG;
     result = mnemonic == X86_CMPXCHG ? RAX : value;
   }
   emit(emitter, mnemonic, access_size(access), memory, value);
-  emit_load(emitter, (IrType)instruction->type, access, result, result);
+  if (instruction->type != IR_VOID)
+    emit_load(emitter, (IrType)instruction->type, access, result, result);
 }

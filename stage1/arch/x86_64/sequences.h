@@ -41,7 +41,7 @@ ConditionCode integer_condition_code(Condition condition);
 // `right` may be memory, except under CONDITION_LESS and CONDITION_LESS_EQUAL.
 ConditionCode emit_float_compare(Emitter *emitter, IrType type, Condition condition, Register left,
                                  Operand right);
-ConditionCode emit_extended_compare(Emitter *emitter, Condition condition);
+ConditionCode emit_long_double_compare(Emitter *emitter, Condition condition);
 
 // Sets the whole register to 1 if the code holds, and to 0 if not.
 void emit_condition_value(Emitter *emitter, ConditionCode code, Register destination);
@@ -60,11 +60,24 @@ Register emit_wide_arithmetic(Emitter *emitter, Opcode opcode, IrType type, Oper
 void emit_unary(Emitter *emitter, const Instruction *instruction, Register destination,
                 Operand source, IrType source_type);
 
-// OP_EXTENDED_PUSH to OP_EXTENDED_DIVIDE. Only the first two look at `memory`.
-void emit_extended(Emitter *emitter, const Instruction *instruction, Operand memory);
+// An operation on `long double` takes one step for each of its addresses, in the order that the
+// first of these gives. A comparison then goes on with emit_long_double_compare.
+int long_double_operand(const Instruction *instruction, int step);
+void emit_long_double_step(Emitter *emitter, const Instruction *instruction, int operand,
+                           Operand memory);
 
 // Memory.
 
+// The processor lets only a load pass an earlier store, so every order is free but the strongest,
+// and that too for a load.
+static inline bool is_plain_atomic(const Instruction *instruction) {
+  return instruction->opcode == OP_ATOMIC_LOAD ||
+         (instruction->opcode == OP_ATOMIC_STORE && instruction->order != ORDER_SEQUENTIAL);
+}
+
+void emit_fence(Emitter *emitter, MemoryOrder order);
+
+// For the atomic operations that are not plain. OP_ATOMIC_STORE changes `value`.
 // OP_ATOMIC_EXCHANGE and OP_ATOMIC_ADD leave their result in `value`. OP_ATOMIC_COMPARE_EXCHANGE
 // takes the desired value there, and has the expected value and its result in RAX.
 void emit_atomic(Emitter *emitter, const Instruction *instruction, Operand memory, Register value);

@@ -31,6 +31,7 @@ int main(void) {
   volatile long double complex l = -9;
   SHOW(sqrt(f)), SHOW(sqrt(d)), SHOW(sqrt(16)), SHOW(fabs(d)), SHOW(fabs(-2.0f));
   SHOW(pow(d, 2)), SHOW(pow(2.0f, f)), SHOW(conj(d)), SHOW(carg(f)), SHOW(creal(l)), SHOW(exp(d));
+  SHOW(sqrt(l)), SHOW(conj(sqrt(l) + 1));
   SHOW(sum(5, f, d, d, d, d, d, l));
   SHOW(turn(turn((Mixed){d, 0})).z);
   _Atomic float complex shared = f;

@@ -1,9 +1,9 @@
 //! The IR's operations on values. The caller cuts each result to its type.
 
-use std::arch::x86_64::{_mm_cvttsd_si32, _mm_cvttsd_si64, _mm_set_sd};
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Sub};
 
+use super::arch::float_to_integer;
 use super::text::{Access, Binary, Condition, Type, Unary};
 
 fn bits(ty: Type) -> u32 {
@@ -102,20 +102,8 @@ pub fn unary(operator: Unary, from: Type, to: Type, value: u64) -> u64 {
         Unary::SquareRoot => from_real(to, real(from, value).sqrt()),
         Unary::IntegerToFloat if to == Type::F32 => (value as i64 as f32).to_bits().into(),
         Unary::IntegerToFloat => (value as i64 as f64).to_bits(),
-        Unary::FloatToInteger => truncate(to, real(from, value)),
+        Unary::FloatToInteger => float_to_integer(to, real(from, value)),
         Unary::ResizeFloat => from_real(to, real(from, value)),
-    }
-}
-
-/// Out of range this gives what the processor gives, where Rust's `as` would saturate.
-fn truncate(to: Type, value: f64) -> u64 {
-    // SAFETY: every x86-64 processor has SSE2.
-    unsafe {
-        if to == Type::I32 {
-            _mm_cvttsd_si32(_mm_set_sd(value)) as u64
-        } else {
-            _mm_cvttsd_si64(_mm_set_sd(value)) as u64
-        }
     }
 }
 
@@ -148,6 +136,6 @@ pub fn extend(access: Access, value: u64) -> u64 {
         Access::U16 => (value as u16).into(),
         Access::I32 | Access::F32 => value as i32 as u64,
         Access::U32 => (value as u32).into(),
-        Access::I64 | Access::F64 | Access::F80 => value,
+        Access::I64 | Access::F64 => value,
     }
 }

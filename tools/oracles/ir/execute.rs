@@ -2,30 +2,35 @@
 //!
 //! This is unsafe throughout in one way: it reads and writes whatever address the program names.
 
-use std::mem::offset_of;
 use std::ptr;
 
+use super::arch::{Activation, FIRST_STACK_ARGUMENT, LongDouble, VaList};
 use super::arithmetic::{binary, compare, extend, holds, unary};
-use super::extended::Extended;
 use super::host::{cannot_interpret, die_by};
-use super::native::{Activation, Arguments, FINISHED, Routine};
 use super::text::{
-    Access, Atomic, BlockId, Edge, Instruction, Location, Operand, Operation, Signature, Type, WORD,
+    Access, Atomic, BlockId, Edge, Function, Instruction, LONG_DOUBLE_SIZE, Location, Operand,
+    Operation, Signature, Type, Unit,
 };
 
-/// The stack arguments lie above the saved frame pointer and the return address.
-const FIRST_STACK_ARGUMENT: u64 = 2 * WORD as u64;
+/// What [`resume`] returns in place of the index of an instruction, when the function is done.
+pub const FINISHED: usize = usize::MAX;
 
 /// Fills a slot at both ends of its lifetime, so that a use of its old contents shows.
 const INDETERMINATE_BYTE: u8 = 0xa5;
 
-/// The System V `va_list`.
+/// A function that is ready to run.
 #[repr(C)]
-struct VaList {
-    integer_offset: u32,
-    float_offset: u32,
-    stack: u64,
-    registers: *const Arguments,
+pub struct Routine {
+    /// The bytes below the [`Activation`]: stack arguments for callees, then slots, then values.
+    pub frame_size: usize,
+    pub slots_offset: usize,
+    pub values_offset: usize,
+    pub unit: &'static Unit,
+    pub function: &'static Function,
+    /// Indexed by the unit's symbols.
+    pub addresses: &'static [u64],
+    /// The address of a block's label is this plus the block's index.
+    pub first_label: u64,
 }
 
 struct Frame {
@@ -33,8 +38,6 @@ struct Frame {
     routine: &'static Routine,
     slots: u64,
     values: *mut u64,
-    /// The `long double` stack, top first. It is empty at a call, so it need not outlast one.
-    extended: [Extended; 2],
 }
 
 enum Flow {
@@ -57,7 +60,7 @@ pub unsafe extern "C" fn resume(activation: *mut Activation, mut next: usize) ->
         let bottom = activation.cast::<u8>().sub(routine.frame_size);
         let (slots, values) =
             (bottom.add(routine.slots_offset) as u64, bottom.add(routine.values_offset).cast());
-        let mut frame = Frame { activation, routine, slots, values, extended: Default::default() };
+        let mut frame = Frame { activation, routine, slots, values };
         let instructions = &routine.function.instructions;
         if next > 0 {
             frame.take_results(&instructions[next - 1]);
@@ -84,7 +87,7 @@ pub(super) unsafe fn load(access: Access, address: u64) -> u64 {
             Access::I32 | Access::U32 | Access::F32 => {
                 (address as *const u32).read_unaligned().into()
             }
-            Access::I64 | Access::F64 | Access::F80 => (address as *const u64).read_unaligned(),
+            Access::I64 | Access::F64 => (address as *const u64).read_unaligned(),
         }
     };
     extend(access, bits)
@@ -99,7 +102,7 @@ pub(super) unsafe fn store(access: Access, address: u64, value: u64) {
             Access::I32 | Access::U32 | Access::F32 => {
                 (address as *mut u32).write_unaligned(value as u32)
             }
-            Access::I64 | Access::F64 | Access::F80 => (address as *mut u64).write_unaligned(value),
+            Access::I64 | Access::F64 => (address as *mut u64).write_unaligned(value),
         }
     }
 }
@@ -149,8 +152,8 @@ impl Frame {
             Atomic { kind, access, address, value } => {
                 self.atomic(kind, *access, self.get(address), self.get(value))
             }
-            ExtendedCompare(condition) => {
-                holds(*condition, self.extended[1].compare(self.extended[0])).into()
+            LongDoubleCompare(condition, left, right) => {
+                holds(*condition, self.long_double(left).compare(self.long_double(right))).into()
             }
             SecondResult => self.second_result(index),
             SaveStack => (*self.activation).stack_pointer,
@@ -169,7 +172,6 @@ impl Frame {
 
     unsafe fn rarer_step(&mut self, instruction: &Instruction) -> Flow {
         use Operation::*;
-        let [top, below] = self.extended;
         match &instruction.operation {
             CopyMemory { to, from, size } => {
                 ptr::copy(self.get(from) as *const u8, self.get(to) as *mut u8, *size)
@@ -177,14 +179,17 @@ impl Frame {
             ClearMemory { address, size } => {
                 ptr::write_bytes(self.get(address) as *mut u8, 0, *size)
             }
-            ExtendedPush(access, address) => {
-                self.extended = [Extended::load(*access, self.get(address)), top]
+            LongDoubleBinary(operator, to, left, right) => {
+                self.long_double(left).apply(*operator, self.long_double(right)).store(self.get(to))
             }
-            ExtendedPop(access, address) => {
-                top.store(*access, self.get(address));
-                self.extended[0] = below;
+            ToLongDouble(access, to, from) => {
+                LongDouble::convert_from(*access, self.get(from)).store(self.get(to))
             }
-            ExtendedBinary(operator) => self.extended[0] = below.apply(*operator, top),
+            FromLongDouble(access, to, from) => {
+                self.long_double(from).convert_to(*access, self.get(to))
+            }
+            TakeLongDouble(address, size) => self.take_long_doubles(self.get(address), *size),
+            GiveLongDouble(address) => self.give_long_doubles(self.get(address)),
             VaStart(address) => {
                 (self.get(address) as *mut VaList).write_unaligned(self.unnamed_arguments())
             }
@@ -221,6 +226,25 @@ impl Frame {
         Flow::Result(0)
     }
 
+    unsafe fn long_double(&self, address: &Operand) -> LongDouble {
+        LongDouble::load(self.get(address))
+    }
+
+    unsafe fn take_long_doubles(&self, address: u64, size: usize) {
+        let places = (address..address + size as u64).step_by(LONG_DOUBLE_SIZE);
+        for (result, place) in (*self.activation).results.long_doubles.into_iter().zip(places) {
+            result.store(place);
+        }
+    }
+
+    unsafe fn give_long_doubles(&mut self, address: u64) {
+        let count = self.routine.function.signature.long_double_results;
+        for (index, place) in (address..).step_by(LONG_DOUBLE_SIZE).take(count).enumerate() {
+            (*self.activation).results.long_doubles[index] = LongDouble::load(place);
+        }
+        (*self.activation).long_double_results = count as u8;
+    }
+
     fn name(&self) -> &str {
         &self.routine.unit.symbols[self.routine.function.symbol].name
     }
@@ -247,7 +271,8 @@ impl Frame {
         block.start
     }
 
-    /// There is only one thread, so nothing can come between the load and the store.
+    /// There is only one thread, so nothing can come between the load and the store, and every
+    /// memory order holds.
     unsafe fn atomic(&self, kind: &Atomic, access: Access, address: u64, value: u64) -> u64 {
         let old = load(access, address);
         match kind {
@@ -273,13 +298,8 @@ impl Frame {
 
     unsafe fn unnamed_arguments(&self) -> VaList {
         let signature = &self.routine.function.signature;
-        VaList {
-            integer_offset: (signature.integer_count * WORD) as u32,
-            float_offset: (offset_of!(Arguments, floats)
-                + signature.float_count * size_of::<[u64; 2]>()) as u32,
-            stack: self.stack_argument(signature.stack_size),
-            registers: &raw const (*self.activation).incoming,
-        }
+        let stack = self.stack_argument(signature.stack_size);
+        VaList::new(signature, &raw const (*self.activation).incoming, stack)
     }
 
     unsafe fn move_stack(&mut self, stack_pointer: u64) -> Flow {
@@ -326,9 +346,7 @@ impl Frame {
 
     unsafe fn take_results(&mut self, call: &Instruction) {
         let Operation::Call { signature, .. } = &call.operation else { return };
-        if signature.returns_extended {
-            self.extended[0] = (*self.activation).results.extended;
-        } else if !signature.results.is_empty() {
+        if !signature.results.is_empty() {
             self.set(call, *self.result_register(&signature.results, 0));
         }
     }
@@ -347,8 +365,6 @@ impl Frame {
         for (index, result) in results.iter().take(signature.results.len()).enumerate() {
             *self.result_register(&signature.results, index) = self.get(result);
         }
-        (*self.activation).results.extended = self.extended[0];
-        (*self.activation).returns_extended = signature.returns_extended;
         Flow::Return
     }
 }

@@ -9,15 +9,15 @@ use std::{io, mem, ptr, slice};
 use anyhow::{Result, ensure};
 use clap::Args;
 
+use super::arch::call_on_stack;
 use super::load::Program;
-use super::native::call_on_stack;
+use super::text::STACK_ALIGNMENT;
 
 /// Begins the line on standard error that says why a program cannot be run here.
 pub const CANNOT_INTERPRET: &str = "selfsame: error: cannot interpret: ";
 
-/// An interpreted frame is many times the size of a compiled one.
-const STACK_SIZE: usize = 1 << 30;
-const GUARD_SIZE: usize = 1 << 24;
+/// The part of the stack that is kept as a guard is one in so many.
+const GUARD_SHARE: usize = 64;
 const NEWEST_LIBRARY_VERSION: u32 = 9;
 
 #[derive(Args)]
@@ -131,8 +131,9 @@ pub fn die_by(signal: c_int) -> ! {
 pub fn start<T>(program: &Program, arguments: impl Iterator<Item = OsString>) -> Result<T> {
     let arguments = arguments.map(|argument| Ok(CString::new(argument.into_vec())?.into_raw()));
     let arguments = arguments.chain([Ok(ptr::null_mut())]).collect::<Result<Vec<_>>>()?;
-    let stack = map(STACK_SIZE)?;
-    protect(&stack[..GUARD_SIZE], libc::PROT_NONE)?;
+    // An interpreted frame is many times the size of a compiled one.
+    let stack = map(selfsame::stack_size() / STACK_ALIGNMENT * STACK_ALIGNMENT)?;
+    protect(&stack[..stack.len() / GUARD_SHARE], libc::PROT_NONE)?;
     // SAFETY: the stack is new. The signals are those that Rust's runtime has changed.
     unsafe {
         for signal in [libc::SIGPIPE, libc::SIGSEGV, libc::SIGBUS] {

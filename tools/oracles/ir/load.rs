@@ -5,8 +5,9 @@ use std::collections::HashMap;
 
 use anyhow::{Context, Result, ensure};
 
+use super::arch::{ENTRY_POINT_SIZE, entry_point};
+use super::execute::Routine;
 use super::host::{self, cannot_interpret};
-use super::native::{ENTRY_POINT_SIZE, Routine, entry_point};
 use super::sections;
 use super::text::{
     Content, Data, Function, Linkage, Operation, STACK_ALIGNMENT, SymbolId, Unit, WORD,

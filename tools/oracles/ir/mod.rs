@@ -4,23 +4,23 @@
 //! each of its functions has a real entry point, so that the library can call it back. A program
 //! that is wrong can therefore crash the interpreter just as it would crash itself.
 
+mod arch;
 mod arithmetic;
 mod execute;
-mod extended;
 mod host;
 mod load;
-mod native;
 mod sections;
 mod text;
 mod vector;
 
 use std::ffi::OsString;
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, anyhow};
 use clap::Args;
+
+use crate::input;
 
 pub use host::{CANNOT_INTERPRET, Libraries};
 
@@ -54,7 +54,7 @@ pub fn run(options: Options) -> Result<ExitCode> {
 }
 
 fn read_unit(path: &Path) -> Result<text::Unit> {
-    let bytes = fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
-    let unit = text::read(&String::from_utf8_lossy(&bytes));
+    let text = input::read_text(path).with_context(|| format!("cannot read {}", path.display()))?;
+    let unit = text::read(&text);
     unit.map_err(|(line, problem)| anyhow!("{}:{line}: {problem}", path.display()))
 }

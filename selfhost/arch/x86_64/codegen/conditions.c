@@ -206,12 +206,14 @@ static void compare_integers(Selector *selector, Condition condition, Value left
 
 static void set_flags_for(Selector *selector, Value comparison) {
   Instruction compare = *definition_of(selector->function, comparison);
-  if (compare.opcode == OP_EXTENDED_COMPARE)
+  if (compare.opcode == OP_LONG_DOUBLE_COMPARE) { // Which is selected only where it stands.
+    select_long_double(selector);
     add_compare(selector, start_compare(selector, comparison), X86_FUCOMIP, compare.condition);
-  else if (is_floating_type(type_of(selector->function, compare.operands[0])))
+  } else if (is_floating_type(type_of(selector->function, compare.operands[0]))) {
     compare_floats(selector, compare.condition, compare.operands[0], compare.operands[1]);
-  else
+  } else {
     compare_integers(selector, compare.condition, compare.operands[0], compare.operands[1]);
+  }
 }
 
 // The users of the flags.

@@ -167,7 +167,7 @@ static void encode_comparison(CodeWriter *writer, const MachineInstruction *comp
   Operand right = operand_at(writer, compare, RIGHT);
   writer->needs_flags = true;
   if (compare->mnemonic == X86_FUCOMIP) {
-    writer->code = emit_extended_compare(emitter, compare->condition);
+    writer->code = emit_long_double_compare(emitter, compare->condition);
   } else if (compare->mnemonic == X86_UCOMIS) {
     writer->code = emit_float_compare(emitter, compare->type, compare->condition, left, right);
   } else {
@@ -221,6 +221,19 @@ static void encode_stack_operation(CodeWriter *writer, const MachineInstruction 
   }
 }
 
+static void encode_atomic(CodeWriter *writer, const MachineInstruction *instruction,
+                          const Instruction *origin, Operand memory) {
+  Emitter *emitter = writer->emitter;
+  if (origin->opcode == OP_ATOMIC_LOAD)
+    emit_load(emitter, origin->type, origin->access, register_at(instruction, RESULT), memory);
+  else if (is_plain_atomic(origin))
+    emit_store(emitter, origin->access, memory, operand_at(writer, instruction, RIGHT));
+  else if (origin->opcode == OP_ATOMIC_COMPARE_EXCHANGE)
+    emit_atomic(emitter, origin, memory, register_at(instruction, RIGHT));
+  else
+    emit_atomic(emitter, origin, memory, RAX);
+}
+
 static void encode_special(CodeWriter *writer, const MachineInstruction *instruction) {
   Emitter *emitter = writer->emitter;
   const Instruction *origin = definition_of(writer->function, instruction->origin);
@@ -232,16 +245,13 @@ static void encode_special(CodeWriter *writer, const MachineInstruction *instruc
   case OP_THREAD_ADDRESS:
     emit_thread_address(emitter, register_at(instruction, RESULT), origin->symbol);
     break;
-  case OP_ATOMIC_EXCHANGE:
-  case OP_ATOMIC_ADD: emit_atomic(emitter, origin, memory, RAX); break;
-  case OP_ATOMIC_COMPARE_EXCHANGE:
-    emit_atomic(emitter, origin, memory, register_at(instruction, RIGHT));
+  case OP_ATOMIC_LOAD ... OP_ATOMIC_COMPARE_EXCHANGE:
+    encode_atomic(writer, instruction, origin, memory);
     break;
-  case OP_FENCE:
-    if (origin->immediate)
-      emit0(emitter, X86_MFENCE);
+  case OP_FENCE: emit_fence(emitter, origin->order); break;
+  case OP_LONG_DOUBLE_ADD ... OP_GIVE_LONG_DOUBLE:
+    emit_long_double_step(emitter, origin, instruction->size, memory);
     break;
-  case OP_EXTENDED_PUSH ... OP_EXTENDED_DIVIDE: emit_extended(emitter, origin, memory); break;
   case OP_VA_START:
     emit_va_start(emitter, &writer->frame, memory, writer->machine->register_save_area, RAX);
     break;

@@ -315,7 +315,9 @@ void select_instruction(Selector *selector, const Instruction *origin) {
   case OP_TRUNCATE ... OP_REINTERPRET: select_unary(selector, origin); break;
   case OP_EXTEND: select_load_as(selector, origin->operands[0], origin->access); break;
   case OP_COMPARE:
-  case OP_EXTENDED_COMPARE: select_comparison(selector); break;
+  case OP_LONG_DOUBLE_COMPARE: select_comparison(selector); break;
+  case OP_LONG_DOUBLE_ADD ... OP_LONG_DOUBLE_DIVIDE:
+  case OP_TO_LONG_DOUBLE ... OP_GIVE_LONG_DOUBLE: select_long_double(selector); break;
   case OP_SELECT:
     if (is_floating_type(origin->type))
       select_extreme(selector, origin);

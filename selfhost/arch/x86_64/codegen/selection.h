@@ -48,3 +48,4 @@ void select_choice(Selector *selector);
 
 void pass_on_stack(Selector *selector, Value argument, const Piece *piece);
 void select_special(Selector *selector);
+void select_long_double(Selector *selector); // Of a comparison, only its loads.

@@ -78,11 +78,29 @@ void pass_on_stack(Selector *selector, Value argument, const Piece *piece) {
 static void select_atomic(Selector *selector, MachineInstruction *atomic,
                           const Instruction *origin) {
   at_address(selector, atomic, origin->operands[0], 0);
-  atomic->clobbers = REGISTER_BIT(RAX);
-  atomic->operands[RESULT] = result_from(selector->origin, RAX);
-  atomic->operands[LEFT] = moved_to(selector, origin->operands[1], RAX);
+  if (origin->opcode == OP_ATOMIC_LOAD) {
+    atomic->operands[RESULT] = result_in_register(selector->origin);
+  } else if (is_plain_atomic(origin)) {
+    atomic->operands[RIGHT] = in_register_or_immediate(selector, origin->operands[1]);
+  } else {
+    atomic->clobbers = REGISTER_BIT(RAX);
+    if (origin->type != IR_VOID)
+      atomic->operands[RESULT] = result_from(selector->origin, RAX);
+    atomic->operands[LEFT] = moved_to(selector, origin->operands[1], RAX);
+  }
   if (origin->opcode == OP_ATOMIC_COMPARE_EXCHANGE)
     atomic->operands[RIGHT] = in_register(selector, origin->operands[2]);
+}
+
+// A machine instruction has one address, so each step is one. Its `size` says which operand it has.
+void select_long_double(Selector *selector) {
+  Instruction origin = *definition_of(selector->function, selector->origin);
+  for (int step = 0; step < origin.operand_count; step++) {
+    MachineInstruction *instruction = start_instruction(selector, M_SPECIAL, IR_VOID);
+    instruction->size = long_double_operand(&origin, step);
+    at_address(selector, instruction, origin.operands[instruction->size], 0);
+    add_selected(selector, instruction);
+  }
 }
 
 static void select_thread_address(Selector *selector, MachineInstruction *instruction) {
@@ -122,7 +140,7 @@ void select_special(Selector *selector) {
     at_address(selector, instruction, origin.operands[0], 0);
     select_block_copy(selector, instruction, origin.operands[1], origin.immediate);
     return;
-  case OP_ATOMIC_EXCHANGE ... OP_ATOMIC_COMPARE_EXCHANGE:
+  case OP_ATOMIC_LOAD ... OP_ATOMIC_COMPARE_EXCHANGE:
     select_atomic(selector, instruction, &origin);
     break;
   case OP_THREAD_ADDRESS: select_thread_address(selector, instruction); break;
@@ -138,9 +156,7 @@ void select_special(Selector *selector) {
   case OP_CLEAR_MEMORY:
     instruction->clobbers = origin.immediate > LARGEST_UNROLLED_BLOCK ? STRING_REGISTERS : 0;
     [[fallthrough]];
-  case OP_PREFETCH:
-  case OP_EXTENDED_PUSH:
-  case OP_EXTENDED_POP: at_address(selector, instruction, origin.operands[0], 0); break;
+  case OP_PREFETCH: at_address(selector, instruction, origin.operands[0], 0); break;
   default: break;
   }
   add_selected(selector, instruction);

@@ -35,10 +35,27 @@ void generate_clear_memory(OnePass *pass) {
                     prepare_block_write(pass, clear->immediate));
 }
 
-// Every kind leaves its result in RAX.
+static void generate_plain_atomic(OnePass *pass) {
+  const Instruction *atomic = pass->instruction;
+  Access access = (Access)atomic->access;
+  Operand memory = use_as_address(pass, atomic->operands[0], 0);
+  if (atomic->opcode == OP_ATOMIC_STORE) {
+    emit_store(pass->emitter, access, memory, use_register_or_immediate(pass, atomic->operands[1]));
+    return;
+  }
+  Register result = choose_result_register(pass, NO_OPERAND, 0);
+  emit_load(pass->emitter, (IrType)atomic->type, access, result, memory);
+  define_result(pass, PLACE_PLAIN, result);
+}
+
+// The locked kinds leave their result in RAX.
 void generate_atomic(OnePass *pass) {
   const Instruction *atomic = pass->instruction;
   finish_loads(pass);
+  if (is_plain_atomic(atomic)) {
+    generate_plain_atomic(pass);
+    return;
+  }
   use_in_register(pass, atomic->operands[1], RAX);
   vacate_registers(pass, REGISTER_BIT(RAX));
   bool compares = atomic->opcode == OP_ATOMIC_COMPARE_EXCHANGE;
@@ -47,12 +64,14 @@ void generate_atomic(OnePass *pass) {
   define_result(pass, PLACE_PLAIN, RAX);
 }
 
-void generate_extended(OnePass *pass) {
+void generate_long_double(OnePass *pass) {
   const Instruction *instruction = pass->instruction;
-  Operand memory = NO_OPERAND;
-  if (instruction->operand_count)
-    memory = use_as_address(pass, instruction->operands[0], 0);
-  if (instruction->opcode == OP_EXTENDED_POP)
-    finish_loads(pass);
-  emit_extended(pass->emitter, instruction, memory);
+  for (int step = 0; step < instruction->operand_count; step++) {
+    int index = long_double_operand(instruction, step);
+    Operand memory = use_as_address(pass, instruction->operands[index], 0);
+    if (index == 0 && has_property((Opcode)instruction->opcode, PROPERTY_WRITES_MEMORY))
+      finish_loads(pass);
+    emit_long_double_step(pass->emitter, instruction, index, memory);
+    pass->pinned = 0;
+  }
 }

@@ -378,7 +378,8 @@ void generate_compare(OnePass *pass) {
   define_condition(pass, integer_condition_code(condition));
 }
 
-void generate_extended_compare(OnePass *pass) {
+void generate_long_double_compare(OnePass *pass) {
   Condition condition = (Condition)pass->instruction->condition;
-  define_condition(pass, emit_extended_compare(pass->emitter, condition));
+  generate_long_double(pass);
+  define_condition(pass, emit_long_double_compare(pass->emitter, condition));
 }

@@ -30,8 +30,7 @@ static void generate_restore_stack(OnePass *pass) {
 
 static void generate_fence(OnePass *pass) {
   finish_loads(pass);
-  if (pass->instruction->immediate)
-    emit0(pass->emitter, X86_MFENCE);
+  emit_fence(pass->emitter, (MemoryOrder)pass->instruction->order);
 }
 
 static void generate_prefetch(OnePass *pass) {
@@ -107,17 +106,21 @@ static Generator *const generators[OPCODE_COUNT] = {
     [OP_COPY_MEMORY] = generate_copy_memory,
     [OP_CLEAR_MEMORY] = generate_clear_memory,
     [OP_THREAD_ADDRESS] = generate_thread_address,
+    [OP_ATOMIC_LOAD] = generate_atomic,
+    [OP_ATOMIC_STORE] = generate_atomic,
     [OP_ATOMIC_EXCHANGE] = generate_atomic,
     [OP_ATOMIC_ADD] = generate_atomic,
     [OP_ATOMIC_COMPARE_EXCHANGE] = generate_atomic,
     [OP_FENCE] = generate_fence,
-    [OP_EXTENDED_PUSH] = generate_extended,
-    [OP_EXTENDED_POP] = generate_extended,
-    [OP_EXTENDED_ADD] = generate_extended,
-    [OP_EXTENDED_SUBTRACT] = generate_extended,
-    [OP_EXTENDED_MULTIPLY] = generate_extended,
-    [OP_EXTENDED_DIVIDE] = generate_extended,
-    [OP_EXTENDED_COMPARE] = generate_extended_compare,
+    [OP_LONG_DOUBLE_ADD] = generate_long_double,
+    [OP_LONG_DOUBLE_SUBTRACT] = generate_long_double,
+    [OP_LONG_DOUBLE_MULTIPLY] = generate_long_double,
+    [OP_LONG_DOUBLE_DIVIDE] = generate_long_double,
+    [OP_TO_LONG_DOUBLE] = generate_long_double,
+    [OP_FROM_LONG_DOUBLE] = generate_long_double,
+    [OP_TAKE_LONG_DOUBLE] = generate_long_double,
+    [OP_GIVE_LONG_DOUBLE] = generate_long_double,
+    [OP_LONG_DOUBLE_COMPARE] = generate_long_double_compare,
     [OP_CALL] = generate_call,
     [OP_SECOND_RESULT] = generate_second_result,
     [OP_VA_START] = generate_va_start,

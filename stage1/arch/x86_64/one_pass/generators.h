@@ -18,14 +18,14 @@ void generate_shift(OnePass *pass);
 void generate_division(OnePass *pass);
 void generate_unary(OnePass *pass);
 void generate_compare(OnePass *pass);
-void generate_extended_compare(OnePass *pass);
+void generate_long_double_compare(OnePass *pass);
 
 // accesses.c
 
 void generate_copy_memory(OnePass *pass);
 void generate_clear_memory(OnePass *pass);
 void generate_atomic(OnePass *pass);
-void generate_extended(OnePass *pass);
+void generate_long_double(OnePass *pass);
 
 void copy_block(OnePass *pass, Operand to, Value from, int64_t size);
 

@@ -5,13 +5,23 @@ use std::collections::HashMap;
 use super::line::Result;
 use super::unit::Reader;
 use super::vector::Vector;
+use super::version_1::Stack;
 use super::{
-    Block, BlockId, Edge, FLOAT_REGISTERS, Function, INTEGER_REGISTERS, Instruction, Location,
-    Operand, Operation, STACK_ALIGNMENT, Signature, Type, ValueId, WORD,
+    Block, BlockId, Edge, Function, Instruction, Location, Operand, Operation, STACK_ALIGNMENT,
+    Signature, Type, ValueId, WORD,
 };
+use crate::oracles::ir::arch::{FLOAT_REGISTERS, INTEGER_REGISTERS};
 
 const TYPES: [(&str, Type); 4] =
     [("i32", Type::I32), ("i64", Type::I64), ("f32", Type::F32), ("f64", Type::F64)];
+/// With one thread, these make no difference.
+const ORDERS: [(&str, ()); 5] = [
+    ("relaxed", ()),
+    ("acquire", ()),
+    ("release", ()),
+    ("acquire_release", ()),
+    ("sequential", ()),
+];
 const FLAGS: [(&str, ()); 4] =
     [("volatile", ()), ("no_signed_wrap", ()), ("likely", ()), ("unlikely", ())];
 
@@ -64,6 +74,7 @@ pub struct FunctionReader<'r, 'a> {
     blocks: Numbering<Block>,
     /// The block that has begun, until its terminator.
     open_block: Option<(BlockId, Block)>,
+    pub old_stack: Stack,
 }
 
 impl Reader<'_> {
@@ -78,6 +89,7 @@ impl Reader<'_> {
             values,
             blocks,
             open_block: None,
+            old_stack: Stack::default(),
         };
         let function = reader.definition()?;
         self.unit.functions.push(function);
@@ -145,6 +157,7 @@ impl FunctionReader<'_, '_> {
             return Ok(());
         }
         let operation = self.operation()?;
+        while self.reader.line.choice(&ORDERS).is_some() {}
         while self.reader.line.choice(&FLAGS).is_some() {}
         self.reader.line.skip_origin()?;
         use Operation::*;
@@ -154,7 +167,12 @@ impl FunctionReader<'_, '_> {
             }
             _ => self.open_block = Some((id, block)),
         }
-        self.function.instructions.push(Instruction { operation, result, ty, block: id });
+        let operations = match self.reader.version {
+            1 => self.with_result_transfers(operation)?,
+            _ => vec![operation],
+        };
+        let placed = |operation| Instruction { operation, result, ty, block: id };
+        self.function.instructions.extend(operations.into_iter().map(placed));
         Ok(())
     }
 
@@ -262,11 +280,14 @@ impl FunctionReader<'_, '_> {
         }
         self.reader.line.expect(")")?;
         if self.reader.line.accept("->") {
-            signature.returns_extended = self.reader.line.accept("f80");
-            signature.results =
-                if signature.returns_extended { Vec::new() } else { self.list(Self::ty)? };
+            let word = if self.reader.version == 1 { "f80" } else { "long_double" };
+            if self.reader.line.at(word) {
+                signature.long_double_results = self.list(|it| it.reader.line.expect(word))?.len();
+            } else {
+                signature.results = self.list(Self::ty)?;
+            }
         }
-        if signature.results.len() > 2 {
+        if signature.results.len() + signature.long_double_results > 2 {
             Err("there are at most two results".into())
         } else {
             Ok(signature)

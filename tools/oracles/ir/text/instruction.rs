@@ -40,7 +40,7 @@ pub const UNARY: [(&str, Unary); 13] = [
     ("resize_float", Unary::ResizeFloat),
 ];
 
-const ACCESSES: [(&str, Access); 10] = [
+const ACCESSES: [(&str, Access); 9] = [
     ("i8", Access::I8),
     ("u8", Access::U8),
     ("i16", Access::I16),
@@ -50,7 +50,6 @@ const ACCESSES: [(&str, Access); 10] = [
     ("i64", Access::I64),
     ("f32", Access::F32),
     ("f64", Access::F64),
-    ("f80", Access::F80),
 ];
 
 /// Each with the orders that satisfy it, and a `u` if it is unsigned.
@@ -83,11 +82,11 @@ impl FunctionReader<'_, '_> {
             }
             "select" => Select(self.operand()?, self.next_operand()?, self.next_operand()?),
             "extend" => Extend(self.access()?, self.operand()?),
-            "load" => {
+            "load" | "atomic_load" => {
                 Load { access: self.access()?, address: self.operand()?, offset: self.offset()? }
             }
             "store" if self.reader.line.accept(".vector") => self.vector_store()?,
-            "store" => Store {
+            "store" | "atomic_store" => Store {
                 access: self.access()?,
                 address: self.operand()?,
                 value: self.next_operand()?,
@@ -109,15 +108,30 @@ impl FunctionReader<'_, '_> {
             "atomic_compare_exchange" => {
                 self.atomic(|reader| reader.next_operand().map(super::Atomic::CompareExchange))?
             }
-            "fence" => self.reader.line.integer().map(|_| Fence)?,
+            "fence" if self.reader.version == 1 => self.reader.line.integer().map(|_| Fence)?,
+            "fence" => Fence,
             "prefetch" => self.operand().map(|_| Fence)?,
-            "extended_push" => ExtendedPush(self.access()?, self.operand()?),
-            "extended_pop" => ExtendedPop(self.access()?, self.operand()?),
-            "extended_add" => ExtendedBinary(super::Binary::Add),
-            "extended_subtract" => ExtendedBinary(super::Binary::Subtract),
-            "extended_multiply" => ExtendedBinary(super::Binary::Multiply),
-            "extended_divide" => ExtendedBinary(super::Binary::Divide),
-            "extended_compare" => ExtendedCompare(self.condition()?),
+            "long_double_add" => self.long_double_binary(super::Binary::Add)?,
+            "long_double_subtract" => self.long_double_binary(super::Binary::Subtract)?,
+            "long_double_multiply" => self.long_double_binary(super::Binary::Multiply)?,
+            "long_double_divide" => self.long_double_binary(super::Binary::Divide)?,
+            "long_double_compare" => {
+                LongDoubleCompare(self.condition()?, self.operand()?, self.next_operand()?)
+            }
+            "to_long_double" => ToLongDouble(self.access()?, self.operand()?, self.next_operand()?),
+            "from_long_double" => {
+                FromLongDouble(self.access()?, self.operand()?, self.next_operand()?)
+            }
+            "take_long_double" => {
+                TakeLongDouble(self.operand()?, self.reader.line.size_after("size")?)
+            }
+            "give_long_double" => {
+                let address = self.operand()?;
+                self.reader.line.size_after("size").map(|_| GiveLongDouble(address))?
+            }
+            old if old.starts_with("extended_") && self.reader.version == 1 => {
+                self.stack_operation(&old["extended_".len()..])?
+            }
             "call" => self.call()?,
             "second_result" => self.operand().map(|_| SecondResult)?,
             "va_start" => VaStart(self.operand()?),
@@ -200,6 +214,11 @@ impl FunctionReader<'_, '_> {
             line.size_after("to")?;
         }
         Ok(offset)
+    }
+
+    fn long_double_binary(&mut self, operator: Binary) -> Result<Operation> {
+        let to = self.operand()?;
+        Ok(Operation::LongDoubleBinary(operator, to, self.next_operand()?, self.next_operand()?))
     }
 
     fn parameter(&mut self) -> Result<Operation> {

@@ -8,6 +8,7 @@ mod instruction;
 mod line;
 mod unit;
 pub mod vector;
+mod version_1;
 
 pub use unit::read;
 
@@ -20,8 +21,7 @@ pub type ValueId = usize;
 
 pub const WORD: usize = 8;
 pub const STACK_ALIGNMENT: usize = 16;
-pub const INTEGER_REGISTERS: usize = 6;
-pub const FLOAT_REGISTERS: usize = 8;
+pub const LONG_DOUBLE_SIZE: usize = 16;
 
 #[derive(Default)]
 pub struct Unit {
@@ -97,7 +97,7 @@ pub struct Edge {
 pub struct Signature {
     pub pieces: Vec<Location>,
     pub results: Vec<Type>,
-    pub returns_extended: bool,
+    pub long_double_results: usize,
     pub integer_count: usize,
     pub float_count: usize,
     pub stack_size: usize,
@@ -105,7 +105,7 @@ pub struct Signature {
     pub alignment_mask: usize,
 }
 
-/// Where the System V convention puts an argument.
+/// Where the calling convention puts an argument.
 #[derive(Clone, Copy)]
 pub enum Location {
     Integer(usize),
@@ -144,7 +144,6 @@ pub enum Access {
     I64,
     F32,
     F64,
-    F80,
 }
 
 /// A value of 32 bits, even a floating one, is held sign-extended.
@@ -258,10 +257,14 @@ pub enum Operation {
         value: Operand,
     },
     Fence,
-    ExtendedPush(Access, Operand),
-    ExtendedPop(Access, Operand),
-    ExtendedBinary(Binary),
-    ExtendedCompare(Condition),
+    /// The operands of these six are addresses, with that of the result first.
+    LongDoubleBinary(Binary, Operand, Operand, Operand),
+    LongDoubleCompare(Condition, Operand, Operand),
+    ToLongDouble(Access, Operand, Operand),
+    FromLongDouble(Access, Operand, Operand),
+    /// With the size of the results.
+    TakeLongDouble(Operand, usize),
+    GiveLongDouble(Operand),
     Call {
         callee: Operand,
         arguments: Vec<Operand>,

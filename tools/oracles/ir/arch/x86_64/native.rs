@@ -9,24 +9,8 @@
 use std::arch::naked_asm;
 use std::mem::offset_of;
 
-use super::execute::resume;
-use super::extended::Extended;
-use super::text::{FLOAT_REGISTERS, Function, INTEGER_REGISTERS, Unit};
-
-/// A function that is ready to run.
-#[repr(C)]
-pub struct Routine {
-    /// The bytes below the [`Activation`]: stack arguments for callees, then slots, then values.
-    pub frame_size: usize,
-    pub slots_offset: usize,
-    pub values_offset: usize,
-    pub unit: &'static Unit,
-    pub function: &'static Function,
-    /// Indexed by the unit's symbols.
-    pub addresses: &'static [u64],
-    /// The address of a block's label is this plus the block's index.
-    pub first_label: u64,
-}
+use super::{FLOAT_REGISTERS, INTEGER_REGISTERS, LongDouble};
+use crate::oracles::ir::execute::{FINISHED, Routine, resume};
 
 /// Laid out as the register save area of a `va_list`.
 #[repr(C)]
@@ -39,7 +23,7 @@ pub struct Arguments {
 pub struct Results {
     pub integers: [u64; 2],
     pub floats: [u64; 2],
-    pub extended: Extended,
+    pub long_doubles: [LongDouble; 2],
 }
 
 /// The top of a running function's frame.
@@ -56,11 +40,10 @@ pub struct Activation {
     pub callee: u64,
     /// The stack pointer during the call, which is higher if the arguments need more alignment.
     pub callee_stack: u64,
-    pub returns_extended: bool,
+    /// How many of them the function itself returns.
+    pub long_double_results: u8,
 }
 
-/// What [`resume`] returns in place of the index of an instruction, when the function is done.
-pub const FINISHED: usize = usize::MAX;
 pub const ENTRY_POINT_SIZE: usize = 32;
 
 /// Returns the code of a function's own entry point, which passes its routine on to [`enter`].
@@ -84,7 +67,7 @@ unsafe extern "C" fn enter() {
         "movq [rbx + {incoming} + {floats} + 16 * \\number], xmm\\number",
         ".endr",
         "mov [rbx + {routine}], r11", "mov [rbx + {frame_pointer}], rbp",
-        "mov byte ptr [rbx + {returns_extended}], 0",
+        "mov byte ptr [rbx + {long_double_results}], 0",
         "sub rsp, [r11 + {frame_size}]", "xor r12d, r12d",
         // Interpret up to the next call.
         "2:", "mov [rbx + {stack_pointer}], rsp",
@@ -102,25 +85,28 @@ unsafe extern "C" fn enter() {
         "movq [rbx + {results} + 16], xmm0", "movq [rbx + {results} + 24], xmm1",
         // If the top of the x87's stack has moved, a `long double` is on it.
         "fnstsw ax", "test ah, 0x38", "jz 2b",
-        "fstp tbyte ptr [rbx + {extended}]", "jmp 2b",
+        "fstp tbyte ptr [rbx + {long_doubles}]",
+        "fnstsw ax", "test ah, 0x38", "jz 2b",
+        "fstp tbyte ptr [rbx + {long_doubles} + 16]", "jmp 2b",
         // Return.
         "3:", "mov rax, [rbx + {results}]", "mov rdx, [rbx + {results} + 8]",
         "movq xmm0, [rbx + {results} + 16]", "movq xmm1, [rbx + {results} + 24]",
-        "cmp byte ptr [rbx + {returns_extended}], 0", "je 4f",
-        "fld tbyte ptr [rbx + {extended}]",
+        "cmp byte ptr [rbx + {long_double_results}], 1", "jb 4f", "je 5f",
+        "fld tbyte ptr [rbx + {long_doubles} + 16]",
+        "5:", "fld tbyte ptr [rbx + {long_doubles}]",
         "4:", "mov rbx, [rbp - 8]", "mov r12, [rbp - 16]", "mov r13, [rbp - 24]", "leave", "ret",
         activation_size = const size_of::<Activation>(),
         incoming = const offset_of!(Activation, incoming),
         outgoing = const offset_of!(Activation, outgoing),
         floats = const offset_of!(Arguments, floats),
         results = const offset_of!(Activation, results),
-        extended = const offset_of!(Activation, results.extended),
+        long_doubles = const offset_of!(Activation, results.long_doubles),
         routine = const offset_of!(Activation, routine),
         frame_pointer = const offset_of!(Activation, frame_pointer),
         stack_pointer = const offset_of!(Activation, stack_pointer),
         callee = const offset_of!(Activation, callee),
         callee_stack = const offset_of!(Activation, callee_stack),
-        returns_extended = const offset_of!(Activation, returns_extended),
+        long_double_results = const offset_of!(Activation, long_double_results),
         frame_size = const offset_of!(Routine, frame_size),
         finished = const FINISHED as isize,
         resume = sym resume,

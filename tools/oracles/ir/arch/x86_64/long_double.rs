@@ -3,11 +3,14 @@
 use std::arch::asm;
 use std::cmp::Ordering;
 
-use super::text::{Access, Binary};
+use crate::oracles::ir::text::{Access, Binary};
 
 #[derive(Clone, Copy, Default)]
 #[repr(C)]
-pub struct Extended([u8; 10]);
+pub struct LongDouble {
+    bytes: [u8; 10],
+    padding: [u8; 6],
+}
 
 /// Runs x87 instructions that leave its stack empty, and that find their pointers in `{0}` and on.
 macro_rules! x87 {
@@ -18,11 +21,25 @@ macro_rules! x87 {
     };
 }
 
-impl Extended {
+impl LongDouble {
+    /// # Safety
+    /// `address` must hold a value.
+    pub unsafe fn load(address: u64) -> LongDouble {
+        // SAFETY: the caller vouches for `address`.
+        LongDouble { bytes: unsafe { (address as *const [u8; 10]).read() }, padding: [0; 6] }
+    }
+
+    /// # Safety
+    /// `address` must have room for a value.
+    pub unsafe fn store(self, address: u64) {
+        // SAFETY: the caller vouches for `address`.
+        unsafe { (address as *mut [u8; 10]).write(self.bytes) }
+    }
+
     /// # Safety
     /// `address` must be readable by `access`.
-    pub unsafe fn load(access: Access, address: u64) -> Extended {
-        let mut value = Extended::default();
+    pub unsafe fn convert_from(access: Access, address: u64) -> LongDouble {
+        let mut value = LongDouble::default();
         let to = &raw mut value;
         // SAFETY: the caller vouches for `address`, and `to` has room for the result.
         unsafe {
@@ -33,7 +50,6 @@ impl Extended {
                 Access::F64 => {
                     x87!("fld qword ptr [{0}]", "fstp tbyte ptr [{1}]"; in(reg) address, in(reg) to)
                 }
-                Access::F80 => to.write((address as *const Extended).read()),
                 _ => {
                     x87!("fild qword ptr [{0}]", "fstp tbyte ptr [{1}]"; in(reg) address, in(reg) to)
                 }
@@ -44,7 +60,7 @@ impl Extended {
 
     /// # Safety
     /// `address` must be writable by `access`.
-    pub unsafe fn store(self, access: Access, address: u64) {
+    pub unsafe fn convert_to(self, access: Access, address: u64) {
         let from = &raw const self;
         // SAFETY: the caller vouches for `address`.
         unsafe {
@@ -55,7 +71,6 @@ impl Extended {
                 Access::F64 => {
                     x87!("fld tbyte ptr [{0}]", "fstp qword ptr [{1}]"; in(reg) from, in(reg) address)
                 }
-                Access::F80 => (address as *mut Extended).write(self),
                 _ => {
                     x87!("fld tbyte ptr [{0}]", "fisttp qword ptr [{1}]"; in(reg) from, in(reg) address)
                 }
@@ -63,7 +78,7 @@ impl Extended {
         }
     }
 
-    pub fn apply(mut self, operator: Binary, other: Extended) -> Extended {
+    pub fn apply(mut self, operator: Binary, other: LongDouble) -> LongDouble {
         macro_rules! with {
             ($instruction:literal) => {
                 x87!("fld tbyte ptr [{1}]", "fld tbyte ptr [{0}]", $instruction, "fstp tbyte ptr [{0}]", "fstp st(0)";
@@ -82,7 +97,7 @@ impl Extended {
         self
     }
 
-    pub fn compare(self, other: Extended) -> Option<Ordering> {
+    pub fn compare(self, other: LongDouble) -> Option<Ordering> {
         let (is_above, is_below, is_unordered): (u8, u8, u8);
         // SAFETY: this only reads the two values.
         unsafe {
