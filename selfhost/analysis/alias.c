@@ -34,7 +34,7 @@ static Extent place_extent(const Aliases *aliases, Value address, Extent extent)
     extent.base = address;
   Value origin = origin_of(aliases->provenance, address);
   extent.may_be_anywhere = origin == ORIGIN_ANYTHING;
-  if (origin < 0)
+  if (!is_object(origin))
     return extent;
   extent.is_private = is_private(aliases, origin);
   if (extent.is_private || !extent.base || stays_in_origin(aliases->provenance, address))

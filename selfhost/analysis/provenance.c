@@ -2,21 +2,15 @@
 // what escapes along the edges that lead back.
 #include "analysis/provenance.h"
 
-#include <string.h>
-
-enum { NOT_YET_KNOWN = NO_VALUE, INDEX_DEPTH = 3, LONGEST_SUM = 24 };
-
-typedef struct {
-  Value origin;
-  bool has_escaped; // Of an object.
-} Pedigree;
+enum { NOT_YET_KNOWN = ORIGIN_ANYTHING - 1, INDEX_DEPTH = 3, LONGEST_SUM = 24 };
 
 struct Provenance {
   Literals *literals;
   const Function *function;
   Arena *arena;
-  Pedigree *pedigrees; // By value.
-  int capacity;
+  ValueList origins; // By value. Those of values that a pass adds are found when they are wanted.
+  bool *has_escaped; // By value, for the objects that the sweep has seen.
+  int swept_count;
   bool is_complete; // Passes may have relied on the escapes, so there can be no new ones.
 };
 
@@ -43,32 +37,17 @@ static AddressUse use_of_operand(Opcode opcode, int index) {
   }
 }
 
-static void make_room(Provenance *provenance) {
-  int count = provenance->function->instructions.count;
-  Pedigree *pedigrees = NEW_ARRAY(provenance->arena, Pedigree, count + count / 4);
-  if (provenance->capacity > 0)
-    memcpy(pedigrees, provenance->pedigrees, sizeof(Pedigree) * provenance->capacity);
-  provenance->pedigrees = pedigrees;
-  provenance->capacity = count + count / 4;
-}
-
-static Value record_origin(Provenance *provenance, Value value, Value origin) {
-  if (MAXIMUM(value, origin) >= provenance->capacity)
-    make_room(provenance);
-  return provenance->pedigrees[value].origin = origin;
-}
-
 bool has_escaped(const Provenance *provenance, Value object) {
-  return object < provenance->capacity && provenance->pedigrees[object].has_escaped;
+  return object < provenance->swept_count && provenance->has_escaped[object];
 }
 
 // Gives up following an address. Returns the origin of whatever is made of it.
 static Value let_escape(Provenance *provenance, Value origin) {
-  if (origin < 0)
+  if (!is_object(origin))
     return origin;
   if (provenance->is_complete && !has_escaped(provenance, origin))
     return ORIGIN_ANYTHING;
-  provenance->pedigrees[origin].has_escaped = true;
+  provenance->has_escaped[origin] = true;
   return ORIGIN_FOREIGN;
 }
 
@@ -119,24 +98,51 @@ static Value find_origin(Provenance *provenance, Value value) {
 }
 
 Value origin_of(Provenance *provenance, Value address) {
-  if (address < provenance->capacity && provenance->pedigrees[address].origin != NOT_YET_KNOWN)
-    return provenance->pedigrees[address].origin;
-  return record_origin(provenance, address, find_origin(provenance, address));
+  while (address >= provenance->origins.count)
+    ARENA_PUSH(provenance->arena, provenance->origins, NOT_YET_KNOWN);
+  if (provenance->origins.items[address] == NOT_YET_KNOWN) {
+    Value origin = find_origin(provenance, address);
+    provenance->origins.items[address] = origin;
+  }
+  return provenance->origins.items[address];
+}
+
+// Each literal with an offset may add one without, for which there must be room.
+static void find_objects(Provenance *provenance, Value *origins) {
+  Literals before = *provenance->literals;
+  for (int i = 0; i < before.capacity; i++)
+    if (before.table[i] && !is_constant(provenance->function, before.table[i])) {
+      Value object = origin_of_literal(provenance, before.table[i]);
+      origins[object] = origins[before.table[i]] = object;
+    }
+}
+
+static bool has_known_address(const Value *origins, const Instruction *instruction) {
+  for (int i = 0; i < instruction->operand_count; i++)
+    if (origins[instruction->operands[i]] != ORIGIN_FOREIGN)
+      return true;
+  return false;
 }
 
 Provenance *find_provenance(Literals *literals, Arena *arena) {
   const Function *function = literals->function;
+  int room = function->instructions.count + literals->count;
+  Value *origins = NEW_ARRAY(arena, Value, room);
   Provenance *provenance = NEW(arena, Provenance);
-  *provenance = (Provenance){.literals = literals, .function = function, .arena = arena};
-  make_room(provenance);
+  *provenance =
+      (Provenance){literals, function, arena, .has_escaped = NEW_ARRAY(arena, bool, room)};
+  find_objects(provenance, origins);
+  provenance->origins =
+      (ValueList){.items = origins, .count = function->instructions.count, .capacity = room};
+  provenance->swept_count = function->instructions.count;
   FOR_EACH_BLOCK (block, function)
     FOR_EACH_INSTRUCTION (value, function, block)
-      record_origin(provenance, value,
-                    opcode_of(function, value) == OP_PHI ? ORIGIN_FOREIGN
-                                                         : derive_origin(provenance, value));
+      if (has_known_address(origins, definition_of(function, value)))
+        origins[value] = derive_origin(provenance, value);
   FOR_EACH_BLOCK (block, function)
     FOR_EACH_PHI (phi, function, block)
-      derive_origin(provenance, phi);
+      if (has_known_address(origins, definition_of(function, phi)))
+        derive_origin(provenance, phi);
   provenance->is_complete = true;
   return provenance;
 }

@@ -16,15 +16,19 @@
 
 // An object is the OP_SLOT or OP_SYMBOL of its start. An origin is an object, or one of these.
 enum {
-  ORIGIN_FOREIGN = -1,  // In no object that has not escaped.
-  ORIGIN_ANYTHING = -2, // Perhaps in any object at all.
+  ORIGIN_FOREIGN = NO_VALUE, // In no object that has not escaped.
+  ORIGIN_ANYTHING = -1,      // Perhaps in any object at all.
 };
 
 // Lasts for one pass, which may add instructions.
 typedef struct Provenance Provenance;
 
-// Needs `order` as order_blocks leaves it.
+// Needs `order` as order_blocks leaves it, and no operand that has been replaced.
 Provenance *find_provenance(Literals *literals, Arena *arena);
+
+static inline bool is_object(Value origin) {
+  return origin > NO_VALUE;
+}
 
 Value origin_of(Provenance *provenance, Value address);
 bool has_escaped(const Provenance *provenance, Value object);
