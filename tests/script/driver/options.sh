@@ -86,3 +86,13 @@ prints ld "$SSCC" -print-prog-name=ld
 says "^sscc (Selfsame) $(sed -n 's/^version = "\(.*\)"/\1/p' "$ROOT/Cargo.toml" | head -1)$" "$SSCC" --version
 says '^Usage: sscc' "$SSCC" --help
 says '^ /usr/include$' "$SSCC" -v -E hello.c
+
+# These three are harmless only for as long as the optimizer does not take the liberty.
+# usage: keeps PATTERN OPTION SOURCE
+keeps() {
+  says "$1" "$SSCC" -O2 --emit=ir "$2" -x c - <<<"$3"
+}
+keeps 'call @null' -fno-delete-null-pointer-checks \
+  'void null(int); void f(int *p) { int value = *p; if (!p) null(value); }'
+keeps 'call @wrapped' -fwrapv-pointer 'void wrapped(void); void f(char *p) { if (p + 8 < p) wrapped(); }'
+keeps 'branch' -fno-finite-loops 'void f(unsigned x) { while (x != 1) x += 2; }'
