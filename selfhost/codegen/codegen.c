@@ -21,6 +21,7 @@ typedef struct {
 static void define_function(Backend *backend, Function *function) {
   CodeGenerator *generator = (CodeGenerator *)backend;
   Emitter *emitter = generator->machine_backend.emitter;
+  const Options *options = &emitter->context->options;
   Machine machine = {.function = function,
                      .emitter = emitter,
                      .arch = emitter->arch,
@@ -28,8 +29,8 @@ static void define_function(Backend *backend, Function *function) {
                      .callees = &generator->callees,
                      .arena = &generator->arena,
                      .stack_alignment = STACK_ALIGNMENT,
-                     .allows_tail_calls = !emitter->context->options.avoids_tail_calls,
-                     .has_frame_pointer = emitter->context->options.keeps_frame_pointer};
+                     .allows_tail_calls = !options->avoids_tail_calls && !options->realigns_stack,
+                     .has_frame_pointer = options->keeps_frame_pointer || options->realigns_stack};
   bool verifies_each = generator->options->verifies_each;
   prepare_function(&machine);
   if (verifies_each)

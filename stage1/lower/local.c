@@ -1,13 +1,25 @@
 // Automatic variables and temporaries: their slots, their lifetimes and their initializers.
 #include "lower/lowerer.h"
 
-enum { SLOT_ALIGNMENT_LIMIT = 16, LONGEST_STORED_TABLE = 32 };
+enum { STACK_POINTER_ALIGNMENT = 16, LONGEST_STORED_TABLE = 32 };
+
+// Under -mstackrealign, the frame is only as aligned as the caller's stack.
+static int32_t frame_alignment(const Lowerer *lowerer) {
+  return lowerer->options->realigns_stack ? 8 : STACK_POINTER_ALIGNMENT;
+}
+
+// An array that the ABI alone would align strictly is not worth the trouble.
+static bool is_rounded_up(const Lowerer *lowerer, const Entity *variable) {
+  return (variable->type->alignment > frame_alignment(lowerer) ||
+          variable->attributes->alignment) &&
+         alignment_for(variable) > frame_alignment(lowerer);
+}
 
 // A stricter alignment than the frame's is met by rounding the address up within a larger slot.
 static SlotId open_slot(Lowerer *lowerer, SlotList *list, int64_t size, int32_t alignment) {
-  int64_t slack = MAXIMUM(alignment - SLOT_ALIGNMENT_LIMIT, 0);
+  int64_t slack = MAXIMUM(alignment - frame_alignment(lowerer), 0);
   SlotId slot = add_slot(&lowerer->function, MAXIMUM(size, 1) + slack,
-                         MINIMUM(alignment, SLOT_ALIGNMENT_LIMIT));
+                         MINIMUM(alignment, frame_alignment(lowerer)));
   if (list) {
     slot_at(&lowerer->function, slot)->first = lowerer->function.instructions.count;
     PUSH(*list, slot);
@@ -16,9 +28,9 @@ static SlotId open_slot(Lowerer *lowerer, SlotList *list, int64_t size, int32_t 
 }
 
 static Value align_address(Lowerer *lowerer, Value address, int32_t alignment) {
-  if (alignment <= SLOT_ALIGNMENT_LIMIT)
+  if (alignment <= frame_alignment(lowerer))
     return address;
-  address = build_offset(&lowerer->builder, address, alignment - SLOT_ALIGNMENT_LIMIT);
+  address = build_offset(&lowerer->builder, address, alignment - frame_alignment(lowerer));
   return build_with_constant(&lowerer->builder, OP_AND, address, -alignment);
 }
 
@@ -34,7 +46,7 @@ Place new_temporary(Lowerer *lowerer, const Type *type) {
 }
 
 Value new_scratch(Lowerer *lowerer, int64_t size) {
-  int32_t alignment = size >= SLOT_ALIGNMENT_LIMIT ? SLOT_ALIGNMENT_LIMIT : 8;
+  int32_t alignment = size >= frame_alignment(lowerer) ? frame_alignment(lowerer) : 8;
   return build_slot(&lowerer->builder, open_slot(lowerer, &lowerer->temporaries, size, alignment));
 }
 
@@ -49,7 +61,8 @@ static void place_in(Lowerer *lowerer, Entity *variable, SlotList *list) {
   variable->slot = open_slot(lowerer, list, type->size, alignment);
   variable->has_home = true;
   Slot *slot = slot_at(&lowerer->function, variable->slot);
-  bool is_seen = alignment <= SLOT_ALIGNMENT_LIMIT && variable->name && !variable->name->is_private;
+  bool is_seen = (variable->type->size_variable || !is_rounded_up(lowerer, variable)) &&
+                 variable->name && !variable->name->is_private;
   slot->name = is_seen ? variable->name : NULL;
   slot->source_type = variable->type;
   slot->position = variable->position;
@@ -90,9 +103,8 @@ Value address_of_local(Lowerer *lowerer, Entity *variable) {
   Value home = home_of(lowerer, variable);
   if (variable->type->size_variable)
     return build_load(&lowerer->builder, IR_I64, ACCESS_I64, memory_at(home, 0));
-  return variable->type->alignment > SLOT_ALIGNMENT_LIMIT || variable->attributes->alignment
-             ? align_address(lowerer, home, alignment_for(variable))
-             : home;
+  return is_rounded_up(lowerer, variable) ? align_address(lowerer, home, alignment_for(variable))
+                                          : home;
 }
 
 static bool leaves_gaps(const Initializer *initializer) {
@@ -174,8 +186,9 @@ void initialize_local(Lowerer *lowerer, Entity *variable) {
 Value allocate_stack(Lowerer *lowerer, Value size, int32_t alignment) {
   Builder *builder = &lowerer->builder;
   lowerer->function.moves_stack = true;
-  size = build_with_constant(builder, OP_ADD, size, MAXIMUM(alignment, SLOT_ALIGNMENT_LIMIT) - 1);
-  size = build_with_constant(builder, OP_AND, size, -SLOT_ALIGNMENT_LIMIT);
+  size =
+      build_with_constant(builder, OP_ADD, size, MAXIMUM(alignment, STACK_POINTER_ALIGNMENT) - 1);
+  size = build_with_constant(builder, OP_AND, size, -STACK_POINTER_ALIGNMENT);
   return align_address(lowerer, build_unary(builder, OP_ALLOCATE, IR_I64, size), alignment);
 }
 

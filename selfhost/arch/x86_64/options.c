@@ -2,6 +2,11 @@
 #include "arch/x86_64/options.h"
 
 static const Option ROWS[] = {
+    {"-mno-red-zone ", "Keep nothing below the stack pointer", .opposites = "-mred-zone ",
+     .flags = {OPTION_FLAG(avoids_red_zone)}},
+    {"-mstackrealign ", "Align the stack anew in every function", .opposites = NEGATIONS,
+     .flags = {OPTION_FLAG(realigns_stack)}},
+
     {"-m64 -mabi=sysv -masm=att -mcmodel=small -mfpmath=sse -mlong-double-80 -mno-ms-bitfields "
      "-msse -msse2 -m80387 -mhard-float -Wa,--64 ",
      "it describes the target as it is", .support = SUPPORT_HARMLESS},
@@ -41,11 +46,7 @@ static const Option ROWS[] = {
     {"-mfpmath= -mgeneral-regs-only -mno-80387 -mno-sse -mno-sse2 -msoft-float ",
      "floating point needs the SSE and x87 registers", .support = SUPPORT_REFUSED},
     {"-masm= ", "assembly has AT&T's syntax", .support = SUPPORT_REFUSED},
-    {"-mno-red-zone ", "small frames lie below the stack pointer", .support = SUPPORT_REFUSED,
-     .opposites = "-mred-zone "},
 
-    {"-mstackrealign ", "the stack must be aligned as the ABI says", .support = SUPPORT_IGNORED,
-     .opposites = NEGATIONS, .concerns_code = true},
     {"-march= -mcpu= -mtune= ", "sscc knows no such x86-64 processor", .support = SUPPORT_IGNORED},
     {"-mavx -mbmi -msse -mno-avx -mno-bmi -mno-sse4 -mtls-dialect= ", "sscc does not know it",
      .support = SUPPORT_IGNORED, .form = FORM_JOINED},

@@ -49,6 +49,8 @@ void emit_prologue(Emitter *emitter, const StackFrame *frame) {
     if (!frame->has_frame_pointer)
       note_depth(emitter, depth + frame->size);
   }
+  if (emitter->context->options.realigns_stack) // Then there is a frame pointer.
+    emit(emitter, X86_AND, WORD_SIZE, RSP, immediate(-STACK_ALIGNMENT));
 }
 
 void settle_frame_size(Emitter *emitter, int32_t size) {

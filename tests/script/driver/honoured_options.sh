@@ -151,6 +151,9 @@ row -fno-optimize-sibling-calls 'call other' assembly -O2 % tail.c
 row -fno-inline 'callee' assembly -O2 % calls.c
 { echo 'int other(int); int pick(int x) { switch (x) {' && seq 9 | sed 's/.*/case &: x = other(&);/' && echo '} return x; }'; } >switch.c
 row -fno-jump-tables '!jmp \*' assembly -O2 % switch.c
+echo 'int leaf(int x) { volatile int kept = x; return kept; }' >leaf.c
+row -mno-red-zone 'subq .*%rsp' assembly -O2 % leaf.c
+row -mstackrealign 'andq .-16, %rsp' assembly -O2 % tail.c
 value=vax-linux-gnu row --target= "'vax-linux-gnu' is not supported" cc -c % tail.c
 value=vax-linux-gnu row -target~ "'vax-linux-gnu' is not supported" cc -c % tail.c
 

@@ -11,8 +11,9 @@ enum { RED_ZONE_SIZE = 128 };
 static Operand settle_frame(Machine *machine, int64_t needed) {
   StackFrame *frame = &machine->frame;
   int32_t size = aligned_frame_size(machine->emitter, frame, needed);
-  bool is_in_red_zone =
-      !machine->makes_calls && !machine->function->moves_stack && size <= RED_ZONE_SIZE;
+  const Options *options = &machine->emitter->context->options;
+  bool is_in_red_zone = !options->avoids_red_zone && !machine->makes_calls &&
+                        !machine->function->moves_stack && size <= RED_ZONE_SIZE;
   frame->size = is_in_red_zone ? 0 : size;
   if (frame->has_frame_pointer)
     return memory_at(RBP, -size - count_registers(frame->saved) * WORD_SIZE);

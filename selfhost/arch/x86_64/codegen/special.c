@@ -114,15 +114,6 @@ static void select_thread_address(Selector *selector, MachineInstruction *instru
   selector->machine->makes_calls = true;
 }
 
-static void select_assembly(Selector *selector, MachineInstruction *instruction,
-                            const Instruction *origin) {
-  Machine *machine = selector->machine;
-  at_address(selector, instruction, origin->operands[0], 0);
-  instruction->clobbers = assembly_registers(machine->emitter, origin->assembly).changed;
-  machine->used_registers |= instruction->clobbers;
-  machine->makes_calls = true;
-}
-
 static void select_stack_operation(Selector *selector, MachineInstruction *instruction,
                                    const Instruction *origin) {
 
@@ -144,7 +135,6 @@ void select_special(Selector *selector) {
     select_atomic(selector, instruction, &origin);
     break;
   case OP_THREAD_ADDRESS: select_thread_address(selector, instruction); break;
-  case OP_ASSEMBLY: select_assembly(selector, instruction, &origin); break;
   case OP_ALLOCATE ... OP_FRAME_ADDRESS:
     select_stack_operation(selector, instruction, &origin);
     break;

@@ -78,23 +78,3 @@ void generate_thread_address(OnePass *pass) {
   emit_thread_address(pass->emitter, result, pass->instruction->symbol);
   define_result(pass, PLACE_PLAIN, result);
 }
-
-// The prologue has been written by now, so callee-saved registers are kept in spill cells.
-void generate_assembly(OnePass *pass) {
-  const Instruction *instruction = pass->instruction;
-  Emitter *emitter = pass->emitter;
-  Operand record = use_as_address(pass, instruction->operands[0], 0);
-  vacate_for_call(pass);
-  RegisterSet saved = assembly_registers(emitter, instruction->assembly).changed;
-  saved &= CALLEE_SAVED_REGISTERS & ~REGISTER_BIT(RBP);
-  int cell = pass->used_cell_count;
-  for (RegisterSet rest = saved; rest; rest &= rest - 1)
-    emit(emitter, X86_MOV, WORD_SIZE, take_spill_cell(pass), first_register(rest));
-  Operand homes[MOST_ASSEMBLY_OPERANDS];
-  for (int i = 0; i < MOST_ASSEMBLY_OPERANDS; i++)
-    homes[i] = displaced(record, i * WORD_SIZE);
-  emit_inline_assembly(emitter, instruction, homes);
-  for (RegisterSet rest = saved; rest; rest &= rest - 1)
-    emit(emitter, X86_MOV, WORD_SIZE, first_register(rest), pass->spill_cells.items[cell++]);
-  recycle_spill_cells(pass);
-}
