@@ -14,15 +14,19 @@ static Library *find_by_soname(const Link *link, const char *soname) {
   return NULL;
 }
 
-// Only libraries that come earlier are asked, so this ends even if they depend on each other.
+// Only libraries that come earlier are asked. One that is itself unused counts if it is a
+// dependency.
 bool is_dependency(const Link *link, const Library *library) {
+  TextList loaded = {0};
   for (int i = 0; link->libraries.items[i] != library; i++) {
     const Library *other = link->libraries.items[i];
-    if (is_listed(&other->dependencies, library->soname) &&
-        (other->use != LIBRARY_UNUSED || is_dependency(link, other)))
-      return true;
+    if (other->use != LIBRARY_UNUSED || is_listed(&loaded, other->soname))
+      for (int j = 0; j < other->dependencies.count; j++)
+        PUSH(loaded, other->dependencies.items[j]);
   }
-  return false;
+  bool is_loaded = is_listed(&loaded, library->soname);
+  free(loaded.items);
+  return is_loaded;
 }
 
 const Library *find_indirect_definer(const Link *link, const Symbol *symbol) {

@@ -62,7 +62,8 @@ static void check_version_rule(const Link *link, const VersionRule *rule) {
 
 // As with GNU ld, each version is also an absolute symbol of that version. Packaging tools list it.
 static void define_version_symbol(Link *link, const char *version) {
-  if (!version || is_defined(link, version))
+  const Symbol *known = version ? find_global(&link->linker, version) : NULL;
+  if (!version || (known && (has_definition(known) || is_imported(known))))
     return;
   Symbol *symbol = global_symbol(link, version, LINKAGE_GLOBAL);
   symbol->is_absolute = true;
@@ -80,6 +81,8 @@ static void apply_version_scripts(Link *link) {
     check_version_rule(link, &script->rules.items[i]);
   for (int i = 0; i < script->versions.count; i++)
     define_version_symbol(link, script->versions.items[i].name);
+  if (options->versions_by_soname)
+    define_version_symbol(link, output_file_name(link));
   apply_rules(link, script, apply_version_rule);
 }
 

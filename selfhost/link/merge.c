@@ -72,7 +72,8 @@ static void append_object(const Link *link, Merger *merger, const Object *object
     move_symbol(merger, symbol);
     if (symbol->linkage != LINKAGE_LOCAL || is_in_discarded_section(symbol))
       continue;
-    if (link->options.strips_local_symbols || link->options.strips_symbols)
+    if ((link->options.strips_local_symbols || link->options.strips_symbols) &&
+        symbol->kind != SYMBOL_INDIRECT_FUNCTION)
       symbol->name = NULL;
     add_symbol(merger->merged, symbol);
   }

@@ -304,6 +304,11 @@ void add_dynamic_sections(Link *link);
 void connect_dynamic_sections(Link *link);
 void fill_dynamic_sections(Link *link);
 
+// versions.c
+
+// The soname, or what stands in for it.
+const char *output_file_name(const Link *link);
+
 // hash_tables.c
 
 // The first puts the dynamic symbols in a new order, so it must come before the second.

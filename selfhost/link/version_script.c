@@ -2,6 +2,10 @@
 // has the same form.
 #include "link/state.h"
 
+#include "base/file.h"
+
+#include <string.h>
+
 static const char punctuation[] = "{}:;";
 
 static void add_rule(ScriptScanner *scanner, VersionScript *script, VersionRule rule) {
@@ -56,10 +60,14 @@ void read_versions(ScriptScanner *scanner, VersionScript *script) {
 }
 
 void read_version_script(Link *link, const char *path, VersionScript *script) {
-  View view;
-  if (!read_input(link, path, &view))
-    return;
-  ScriptScanner scanner = scan_script_file(&view, punctuation);
+  Context *context = link->linker.context;
+  Buffer text = {0};
+  int error = read_file(path, &text, NULL);
+  if (error)
+    report_fatal(context, NO_POSITION, "cannot read '%s': %s", path, strerror(error));
+  ScriptScanner scanner =
+      scan_script_file(&(View){context, path, text.bytes, text.size}, punctuation);
+  buffer_free(&text);
   read_versions(&scanner, script);
   if (!script_is_at_end(&scanner))
     report_script_error(&scanner, "expected a name");

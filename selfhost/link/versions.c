@@ -77,10 +77,13 @@ static void append_definition(Numbering *numbering, int number) {
     append_version_name(numbering, version->parent, true);
 }
 
+const char *output_file_name(const Link *link) {
+  return link->options.soname ? link->options.soname : base_name(link->request->output_path);
+}
+
 static void define_versions(Numbering *numbering) {
   Link *link = numbering->link;
-  const char *path = link->request->output_path ? link->request->output_path : "";
-  const char *file_name = link->options.soname ? link->options.soname : base_name(path);
+  const char *file_name = output_file_name(link);
   PUSH(numbering->versions, (NumberedVersion){.version.name = file_name});
   if (link->options.versions_by_soname)
     PUSH(numbering->versions, (NumberedVersion){.version.name = file_name});

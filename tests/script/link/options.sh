@@ -118,7 +118,7 @@ honours --export-dynamic-symbol=val* 'has --dyn-syms value && lacks --dyn-syms d
 honours --dynamic-list=list 'has --dyn-syms value && lacks --dyn-syms data' empty.o one.o
 honours --dynamic-list-data 'has --dyn-syms " data$" && lacks --dyn-syms value' empty.o one.o
 honours --version-script=versions 'has --dyn-syms value@@V1 && has --dyn-syms "ABS V1"' -shared one.o
-honours --default-symver 'has --dyn-syms value@@out' -shared one.o
+honours --default-symver 'has --dyn-syms value@@out && has --dyn-syms "ABS out"' -shared one.o
 honours --exclude-libs=other:libone 'lacks --dyn-syms value' -shared ask.o lib/libone.a
 honours -Bsymbolic 'lacks -r "value\|data"' -shared ask.o one.o
 honours -Bsymbolic-functions 'lacks -r value && has -r data' -shared ask.o one.o

@@ -64,3 +64,10 @@ for form in lf cr crlf marked utf16; do
 done
 printf 'V1 { table; };\0V2 { local: *; };' >versions
 refused 'versions: the file is not text' -shared table.o -Wl,--version-script=versions
+
+# A script may come through a pipe, and no output may replace one.
+echo '{ local: secret; };' | "$SSCC" -shared table.o -Wl,--version-script=/dev/stdin -o library.so
+hides secret --dyn-syms library.so
+cp list kept
+if "$SSCC" main.o table.o -Wl,--dynamic-list=list,-Map=list -o program 2>errors; then exit 1; fi
+cmp list kept

@@ -35,6 +35,7 @@ enum Role {
     Definition,
     WeakDefinition,
     HiddenDefinition,
+    ProtectedDefinition,
     /// A variable of zeros.
     Zeroed,
     Common,
@@ -44,6 +45,7 @@ fn declaration(name: &str, role: Role, value: usize) -> String {
     let attribute = match role {
         Role::WeakReference | Role::WeakDefinition => "__attribute__((weak)) ",
         Role::HiddenDefinition => "__attribute__((visibility(\"hidden\"))) ",
+        Role::ProtectedDefinition => "__attribute__((visibility(\"protected\"))) ",
         _ => "",
     };
     let is_reference = matches!(role, Role::Reference | Role::WeakReference);
@@ -67,7 +69,7 @@ fn source(rng: &mut Rng, number: usize) -> Result<String> {
     for name in FUNCTIONS.into_iter().chain(VARIABLES) {
         let is_function = FUNCTIONS.contains(&name);
         let role = match rng.u32(..24) {
-            0 => HiddenDefinition,
+            0 => pick(rng, &[HiddenDefinition, ProtectedDefinition]),
             1 if !is_function => Zeroed,
             2..=4 | 13..=15 if !is_function && number < FIRST_MEMBER => Common,
             5..=12 => pick(rng, &for_all),
@@ -159,14 +161,29 @@ fn library_word(rng: &mut Rng, libraries: &[usize]) -> String {
     format!("-Wl,{mode},-l_{}", pick(rng, libraries))
 }
 
+/// An option that changes what a library exports, or what its own references mean.
+fn export_word(rng: &mut Rng, folder: &Path) -> Result<String> {
+    let [first, second] =
+        [(); 2].map(|()| pick(rng, &["name_f", "name_x", "name_[gy]", "name_[f-h]"]));
+    let (option, script) = match rng.u32(..5) {
+        0 => return Ok("-Wl,-Bsymbolic".into()),
+        1 => return Ok("-Wl,-Bsymbolic-functions".into()),
+        2 => ("dynamic-list", format!("{{ {first}; {second}; }};")),
+        3 => ("version-script", format!("{{ global: {first}; {second}; local: *; }};")),
+        _ => ("version-script", format!("{{ global: name_h; name_[fx]; local: {first}; }};")),
+    };
+    fs::write(folder.join("exports"), script)?;
+    Ok(format!("-Wl,--{option}=../exports"))
+}
+
 /// Returns the numbers of those that could be linked. Each may depend on earlier ones.
 fn make_libraries(rng: &mut Rng, folder: &Path) -> Result<Vec<usize>> {
     let mut libraries = Vec::new();
     for number in 0..LIBRARY_COUNT {
         let mut words = objects(rng, 0, 2);
         words.push("-shared".into());
-        if one_in(rng, 4) {
-            words.push(pick(rng, &["-Wl,-Bsymbolic", "-Wl,-Bsymbolic-functions"]).into());
+        if one_in(rng, 2) {
+            words.push(export_word(rng, folder)?);
         }
         if !libraries.is_empty() && one_in(rng, 2) {
             words.push(library_word(rng, &libraries));
@@ -189,6 +206,7 @@ fn program_words(rng: &mut Rng, libraries: &[usize]) -> Vec<String> {
         words.push(match rng.u32(..12) {
             0 => objects(rng, 0, 1).concat(),
             1 => format!("-Wl,--start-group,{},{},--end-group", archive(rng), archive(rng)),
+            2 if one_in(rng, 2) => "-rdynamic".into(),
             2..=7 if !libraries.is_empty() => library_word(rng, libraries),
             _ => archive(rng),
         });
