@@ -6,7 +6,7 @@ set -euo pipefail
 # shellcheck source=scripts/host.sh
 source "$(dirname "${BASH_SOURCE[0]}")/host.sh"
 
-checks=(hunt sanitizers coverage properties csmith torture fuzz projects)
+checks=(hunt sanitizers coverage properties text csmith torture fuzz projects)
 packages=(
   afl++ binutils-source clang-19 cmake csmith gcc gcc-12-source libc6-dev libclang-rt-19-dev libcsmith-dev
   llvm-19 make xz-utils
@@ -31,6 +31,10 @@ check_coverage() {
 
 check_properties() {
   SEEDS=1-500 scripts/test.sh random/ --skip script/
+}
+
+check_text() {
+  scripts/ir-round-trip.sh
 }
 
 check_csmith() {

@@ -27,6 +27,14 @@ exits 0 "$SELFSAME" crosscheck --sscc "$SSCC" fold.c
 exits 1 "$SELFSAME" crosscheck --sscc faulty/sscc fold.c
 says "The pass 'number-values' changes the behaviour, in the function 'mix'"
 
+# The hunt finds the wrong fold with no program given, and cuts its own down.
+exits 1 "$SELFSAME" hunt --compiler faulty/sscc --seeds 1-500 --jobs 1 --max-failures 5 --no-reduce --out found
+seed=$(sed -n "s|^The pass 'number-values' .* of found/\([0-9]*\)\.c.*|\1|p" log | head -n 1)
+exits 1 "$SELFSAME" hunt --compiler faulty/sscc --seeds "$seed" --out found
+says "^Seed $seed fails: found/$seed-reduced.c" "The pass 'number-values' changes the behaviour"
+(($(wc -c <"found/$seed-reduced.c") * 2 < $(wc -c <"found/$seed.c"))) || fail 'the program has not shrunk'
+exits 0 "$SELFSAME" crosscheck --sscc "$SSCC" "found/$seed-reduced.c"
+
 cat >lanes.c <<'END'
 #include <stdio.h>
 unsigned bits[16] = {1, 2, 4, 8, 16, 32};

@@ -3,9 +3,10 @@
 
 mod expression;
 mod folding;
+mod ir;
 mod linking;
 mod literals;
-mod loops;
+mod passes;
 mod program;
 mod records;
 mod shape;
@@ -32,7 +33,7 @@ const PROPERTIES: [(&str, Property); 7] = [
     ("folding", folding::check),
     ("linking", linking::check),
     ("literals", literals::check),
-    ("loops", loops::check),
+    ("passes", passes::check),
     ("program", program::check),
     ("records", records::check),
     ("signatures", signatures::check),

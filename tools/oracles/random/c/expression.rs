@@ -27,7 +27,7 @@ const INTEGERS: &[Row] = &[
         "$A $O $B", "$A $O $K", "~$A", "$A & ~$B", "($A $O $K) & $L", "($A $O $K) | $L", "$a $O ~$a",
         "($a & $K) | ($b & ~$K)", "$a ^ ($a $O $B)", "$a & ($a | $B)", "$a | ($a & $B)", "~$A $O ~$B",
         "$A & 255", "$A & 0xffff", "$A & 0xffffffff", "($U)$a & (($U)$a - 1)", "($U)$a & -($U)$a",
-        "$A $O $B $O $C $O $D", "($a & $K) $O ($a & $L)", "~($U)$A + 1", "~(($U)$A - 1)",
+        "$A $O $B $O $C $O $D", "($a & $K) $O ($a & $L)", "($a & $c) | ($b & ~$c)", "~($U)$A + 1", "~(($U)$A - 1)",
     ])),
     (Shifts, 2, Forms(&[
         "($U)$A << $n", "($U)$A >> $n", "($I)$A >> $n", "($U)$A << ($B & $m)", "($U)$A >> ($B & $m)",
@@ -95,6 +95,7 @@ const INTEGERS: &[Row] = &[
     (Bytes, 3, Code(|generator| generator.load_bytes())),
     (Copies, 1, Code(|generator| generator.compare_bytes())),
     (Pointers, 1, Code(|generator| generator.compare_pointers())),
+    (Attributes, 1, Forms(&["apply_twice(halve, $A)", "apply_twice($Q ? halve : other_name, $A)", "other_name($A)"])),
     (Calls, 2, Code(|generator| generator.pure_call(&Type::is_integer, Sort::Integer))),
 ];
 

@@ -151,7 +151,7 @@ impl Generator<'_> {
     }
 
     fn function_body(&mut self, function: &Function, size: u32, is_recursive: bool) -> Node {
-        let mut items = vec![Node::from("unsigned long hash = 0;")];
+        let mut items = vec![Node::leaf(Sort::Optional, "unsigned long hash = 0;")];
         if self.wants(Feature::EarlyExits) {
             items.push(expand!(self, Sort::Statement, "if ($Q) { $0 }", self.return_statement()));
         }

@@ -116,14 +116,32 @@ impl Generator<'_> {
         self.counting((count, most), |generator, _| generator.block())
     }
 
-    /// A loop that invites unrolling: it has a small constant count and a small body.
-    pub(super) fn short_loop(&mut self) -> Option<Node> {
+    /// A loop that invites unrolling: it has a small constant count and small expressions.
+    fn unrollable(&mut self, body: impl FnOnce(&mut Self, Node) -> Node) -> Option<Node> {
         let count = self.rng.u32(2..=4);
         let levels = std::mem::replace(&mut self.scope.levels_left, 1);
-        self.scope.statements_left = self.scope.statements_left.max(1);
-        let node = self.counting((count.into(), count), |generator, _| generator.statement());
+        let node = self.counting((count.into(), count), body);
         self.scope.levels_left = levels;
         node
+    }
+
+    pub(super) fn short_loop(&mut self) -> Option<Node> {
+        self.scope.statements_left = self.scope.statements_left.max(1);
+        self.unrollable(|generator, _| generator.statement())
+    }
+
+    /// A loop in which the lifetimes of several objects begin and end in turn.
+    pub(super) fn loop_of_blocks(&mut self) -> Option<Node> {
+        let body = |generator: &mut Self, _| {
+            let blocks =
+                (0..generator.pick(&[2, 2, 3])).filter_map(|_| generator.block_with_object());
+            Node::sequence(Sort::Statement, blocks.collect())
+        };
+        if self.one_in(3) {
+            let count = self.iterations(5);
+            return self.counting((count, 5), body);
+        }
+        self.unrollable(body)
     }
 
     /// A loop whose bound suits an array, with a body that works on that array.

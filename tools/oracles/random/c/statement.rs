@@ -50,6 +50,9 @@ const SIMPLE: &[Row] = &[
         "{ int $x = 0, $y = $i; while ($x < $y) { int $u = ($x + $y) / 2; if ($u $R $a) $x = $u + 1; else $y = $u; } $V = $x; }",
         "{ struct link {struct link *next; long value;} $x = {0, $a}, $y = {&$x, $b}, $u = {$Q ? &$x : &$y, $c}; for (struct link *$v = &$u; $v; $v = $v->next) $v->value ^= $h++; $V = $x.value ^ $y.value; }",
     ])),
+    (Switches, 1, Forms(&[
+        "{ const char *$x = \"none\"; switch ($i) { case 0: $x = \"zero\"; break; case 1: $x = \"one\"; break; case 2: $x = \"two\"; break; case 3: $x = \"three\"; break; case 5: $x = \"five\"; } $V = $x[1]; }",
+    ])),
     (Assembly, 2, Forms(&[
         "{ long $x = $A; __asm__(\"\" : \"+r\"($x)); $V = $x; }", "__asm__ volatile(\"\" ::: \"memory\");",
         "{ int $x = $A; __asm__ volatile(\"\" : \"+m\"($x)); $V = $x; }",
@@ -65,10 +68,12 @@ const EFFECTS: &[Row] = &[
     (Escapes, 3, Code(|generator| generator.escape())),
     (Volatile, 1, Forms(&["port = $A;", "$V = port;", "port ^= $A;", "if (port & 1) $E", "port;"])),
     (Atomics, 3, Forms(&[
-        "$V = __atomic_fetch_add(&shared, $A, __ATOMIC_SEQ_CST);", "__atomic_store_n(&shared, $A, __ATOMIC_RELEASE);",
-        "$V = __atomic_exchange_n(&shared, $A, __ATOMIC_ACQ_REL);", "$V = __atomic_load_n(&shared, __ATOMIC_ACQUIRE);",
-        "$V = __sync_val_compare_and_swap(&shared, (unsigned)$A, (unsigned)$B);", "__atomic_thread_fence(__ATOMIC_SEQ_CST);",
-        "{ _Atomic $N $x = $A; $x |= ($N)$B; $x++; $V = $x; }", "__atomic_signal_fence(__ATOMIC_SEQ_CST);",
+        "$V = __atomic_fetch_add(&shared, $A, $M);", "__atomic_store_n(&shared, $A, __ATOMIC_RELEASE);",
+        "$V = __atomic_exchange_n(&shared, $A, $M);", "$V = __atomic_load_n(&shared, __ATOMIC_ACQUIRE);",
+        "$V = __sync_val_compare_and_swap(&shared, (unsigned)$A, (unsigned)$B);", "__atomic_thread_fence($M);",
+        "__atomic_store_n(&shared, $A, __ATOMIC_RELAXED);", "__atomic_store_n(&shared, $A, __ATOMIC_SEQ_CST);",
+        "$V = __atomic_load_n(&shared, __ATOMIC_RELAXED);", "$V = __atomic_xor_fetch(&shared, $A, $M);",
+        "{ _Atomic $N $x = $A; $x |= ($N)$B; $x++; $V = $x; }", "__atomic_signal_fence($M);",
     ])),
     (LongJumps, 2, Forms(&[
         "{ long $x[64]; volatile $U $y = $A; if (!_setjmp($x)) { $y += $k; leap($x, !$Q); $y ^= $l; } $V = $y; }",
@@ -95,6 +100,8 @@ const COMPOUND: &[Row] = &[
     (Switches, 1, Code(|generator| generator.goto_loop())),
     (Loops, 2, Code(|generator| generator.counted_loop())),
     (ShortLoops, 2, Code(|generator| generator.short_loop())),
+    (ScopedObjects, 2, Code(|generator| generator.loop_of_blocks())),
+    (ScopedObjects, 1, Code(|generator| generator.block_with_object())),
     (Arrays, 1, Code(|generator| generator.traversal())),
     (Pointers, 1, Code(|generator| generator.pointer_loop())),
     (ArrayLoops, 5, Code(|generator| generator.array_loop())),
@@ -199,6 +206,24 @@ impl Generator<'_> {
             _ => "$0 = $A;",
         };
         expand!(self, Sort::Statement, form, target.node, integer.unsigned_word())
+    }
+
+    /// A small block that does little but use an object of its own.
+    pub(super) fn block_with_object(&mut self) -> Option<Node> {
+        if self.one_in(2) {
+            return self.working_copy();
+        }
+        let ty = self.scalar_type().array(self.rng.u32(2..=4));
+        let items = self.in_block(|generator| {
+            let declaration = generator.declare(ty);
+            let Some(Binding::Place(array)) = generator.scope.bindings.last().cloned() else {
+                unreachable!("it has just been declared")
+            };
+            let usage = generator.use_element(&array);
+            let element = generator.element(&array);
+            vec![declaration, usage, generator.observe(element)]
+        });
+        Some(expand!(self, Sort::Statement, "{ $0 }", Node::sequence(Sort::Statement, items)))
     }
 
     /// Copies some scalars into variables or an array of a block, works on those, and copies them back.

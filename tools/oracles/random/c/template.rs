@@ -7,6 +7,7 @@ use super::{Feature, Generator};
 use crate::oracles::random::tree::{Node, Sort, hole};
 
 const STATEMENT_LETTERS: &str = "SEJ";
+const ORDERS: [&str; 5] = ["RELAXED", "ACQUIRE", "RELEASE", "ACQ_REL", "SEQ_CST"];
 const COMPARISONS: [&str; 6] = ["<", "<=", ">", ">=", "==", "!="];
 
 /// An unsigned and a signed type that are not promoted, their width, and the latter's largest value.
@@ -71,6 +72,8 @@ impl Generator<'_> {
             'R' | 'r' => self.pick(&COMPARISONS).into(),
             'O' => self.pick(&["&", "|", "^"]).into(),
             'P' => self.pick(&["+", "+", "-", "*"]).into(),
+            // A memory order.
+            'M' => format!("__ATOMIC_{}", self.pick(&ORDERS)).into(),
             // New names.
             'x' | 'y' | 'u' | 'v' => self.fresh_name(&letter.to_string()).into(),
             // The inside of a block, an assignment, and a jump.
