@@ -130,7 +130,7 @@ static int64_t step_of(const Function *function, Value phi, Value input) {
   return immediate_of(function, input_of(function, input, 1));
 }
 
-// A counter that only goes one way keeps the bound that it starts from.
+// An induction variable that only goes one way keeps the bound that it starts from.
 static Range phi_range(const Facts *facts, Value phi) {
   const Function *function = facts->function;
   IrType type = type_of(function, phi);
