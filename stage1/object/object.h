@@ -81,6 +81,6 @@ Symbol *object_symbol(Object *object, Name *name);
 // Adds a local symbol that object_symbol will not find. The name may be null.
 Symbol *object_add_local_symbol(Object *object, Name *name);
 
-// Ends the making of an object: its names no longer point at its symbols, undefined symbols that
-// nothing refers to are dropped, and the sections of retained symbols are retained.
+// Ends the making of an object: its names no longer point at its symbols, and undefined symbols
+// that nothing refers to are dropped.
 void object_close(Object *object);
