@@ -46,6 +46,10 @@ void compile_unit(Context *context, Preprocessor *preprocessor, Object *object, 
   parser_initialize(&parser, &checker, preprocessor, hooks);
   Lowerer *lowerer = lowerer_create(&checker, object, backend);
   compile_declarations(&parser, lowerer, backend);
+  if (parser.is_extended) {
+    hooks->end_source(hooks);
+    hand_on(&checker, lowerer);
+  }
   checker.observer = NULL; // What follows is not the program's.
   compile_runtime_functions(&parser, lowerer, backend);
   checker.observer = observer;

@@ -58,6 +58,7 @@ typedef enum {
   TOPIC_HELP,
   TOPIC_OPTIONS,
   TOPIC_EXTENSIONS,
+  TOPIC_EXTENSION_HEADER,
   TOPIC_VERSION,
   TOPIC_GNU_VERSION,
   TOPIC_TARGET,
@@ -93,6 +94,7 @@ typedef struct {
   Words forced_includes;
   const char *header_root; // -isysroot
   bool omits_standard_folders;
+  Words extension_folders;
   ListingStyle listing;
   RuleOptions rules;
 

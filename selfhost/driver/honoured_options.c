@@ -65,6 +65,10 @@ static void add_extension(Command *command, const GivenOption *given) {
   PUSH(command->context.options.extensions, given->value);
 }
 
+static void add_extension_folder(Command *command, const GivenOption *given) {
+  PUSH(command->extension_folders, given->value);
+}
+
 static void set_target(Command *command, const GivenOption *given) {
   const Target *target = find_target(given->value);
   bool char_is_unsigned = command->context.options.char_is_unsigned;
@@ -360,7 +364,10 @@ static const Option ROWS[] = {
      DOES(set_language, LANGUAGE_IR)},
     {"-x ", "Go by their names again", .form = FORM_EITHER, .values = "none ",
      DOES(set_language, LANGUAGE_NONE)},
-    {"-fextension= ", "Use an extension", TAKES(USUAL, "NAME"), DOES(add_extension)},
+    {"-fextension= ", "Use an extension, or load one from its source", TAKES(USUAL, "NAME"),
+     DOES(add_extension)},
+    {"-fextension-path= ", "Let a pragma find the extension NAME as FOLDER/NAME.c",
+     TAKES(USUAL, "FOLDER"), DOES(add_extension_folder)},
     {"-fwrapv -fno-strict-overflow ", "Let signed arithmetic wrap round",
      .opposites = "-fno-wrapv -fstrict-overflow ", CHOOSES(signed_overflow_wraps)},
     {"-fno-strict-aliasing ", "Let pointers to any two types overlap",
@@ -445,6 +452,8 @@ static const Option ROWS[] = {
     {"--help -help -h ", "Show this text", DOES(ask, TOPIC_HELP)},
     {"--list-options ", "List every option, with what becomes of it", DOES(ask, TOPIC_OPTIONS)},
     {"--list-extensions ", "List the extensions", DOES(ask, TOPIC_EXTENSIONS)},
+    {"--print-extension-header ", "Show <selfsame/extension.h>, for an editor",
+     DOES(ask, TOPIC_EXTENSION_HEADER)},
     {"--version ", "Show the version", DOES(ask, TOPIC_VERSION)},
     {"-v --verbose ", "Show the version and the folders of headers", SETS(is_verbose)},
     {"-dumpversion -dumpfullversion ", "Show the version that __GNUC__ claims",

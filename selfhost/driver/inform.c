@@ -5,7 +5,7 @@
 #include "driver/help.h"
 #include "driver/shipped.h"
 #include "driver/words.h"
-#include "extend/extender.h"
+#include "extend/catalogue.h"
 #include "target/target.h"
 
 #include <stdio.h>
@@ -24,6 +24,7 @@ static void answer(const Command *command, Question question, Buffer *text) {
   case TOPIC_HELP: write_help(command, text); break;
   case TOPIC_OPTIONS: list_options(command, text); break;
   case TOPIC_EXTENSIONS: list_extensions(text); break;
+  case TOPIC_EXTENSION_HEADER: write_extension_header(text); break;
   case TOPIC_VERSION: buffer_append_text(text, "sscc (Selfsame) " SELFSAME_VERSION "\n"); break;
   case TOPIC_GNU_VERSION: buffer_append_text(text, "4.2.1\n"); break;
   case TOPIC_TARGET: buffer_format(text, "%s\n", triple); break;

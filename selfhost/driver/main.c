@@ -4,6 +4,7 @@
 #include "base/file.h"
 #include "base/output.h"
 #include "base/process.h"
+#include "driver/extensions.h"
 #include "driver/inform.h"
 #include "driver/jobs.h"
 #include "driver/rules.h"
@@ -121,6 +122,7 @@ int main(int argument_count, char **arguments) {
   read_command_line(&command, arguments + (argument_count > 0));
   if (command.context.error_count)
     return EXIT_FAILURE;
+  load_extensions(&command);
   if (command.is_verbose)
     describe_setup(&command);
   if (command.questions.count)

@@ -45,6 +45,10 @@ static const char TGMATH_H[] = {
 #embed "../../stage1/include/tgmath.h"
 };
 
+static const char EXTENSION_H[] = {
+#embed "../selfsame/extension.h"
+};
+
 static const char LIBL_C[] = {
 #embed "../runtime/libl.c"
 };
@@ -66,9 +70,14 @@ static const BuiltinHeader FILES[] = {
     {"stdint.h", STDINT_H, sizeof STDINT_H},
     {"stdnoreturn.h", STDNORETURN_H, sizeof STDNORETURN_H},
     {"tgmath.h", TGMATH_H, sizeof TGMATH_H},
+    {"selfsame/extension.h", EXTENSION_H, sizeof EXTENSION_H},
     {"libl.c", LIBL_C, sizeof LIBL_C},
     {"liby.c", LIBY_C, sizeof LIBY_C},
 };
+
+void write_extension_header(Buffer *text) {
+  buffer_append(text, EXTENSION_H, sizeof EXTENSION_H);
+}
 
 void ship_files(Context *context, PreprocessorSettings *settings) {
   const DriverTarget *target = platform_of(context->target)->driver;

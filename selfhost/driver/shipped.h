@@ -8,3 +8,5 @@
 
 // Adds the target's own headers to those that every target has.
 void ship_files(Context *context, PreprocessorSettings *settings);
+
+void write_extension_header(Buffer *text);

@@ -12,6 +12,7 @@
 #include "elf/relocatable.h"
 #include "emit/listener.h"
 #include "emit/one_pass/generator.h"
+#include "extend/catalogue.h"
 #include "extend/extender.h"
 #include "ir/print.h"
 #include "ir/verify.h"

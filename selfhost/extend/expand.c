@@ -1,14 +1,33 @@
 // Has the parser read an expansion, and at its holes go back to the program for a while.
+#include "check/access.h"
 #include "check/jump.h"
 #include "extend/use.h"
 
+// A template's tokens all have the position of the construct, so an error in them would read as the
+// program's own.
+static void note_error_in_template(Extender *extender) {
+  const Use *author = extender->author;
+  Checker *checker = extender->parser->checker;
+  if (author && errors_so_far(author) > extender->noted_errors &&
+      checker->latest_fault == author->position)
+    report_note(checker->context, NO_POSITION, "this is in the code that the extension '%s' made",
+                author->extension->name);
+  extender->noted_errors = checker->context->error_count;
+}
+
 // Puts the parser on `next`, and returns where it stood. This ends any panic mode.
-static Stream switch_stream(Parser *parser, Stream next) {
-  Stream old = {
-      parser->replay,           parser->is_panicking ? parser->offending_token : parser->token,
-      parser->previous,         parser->upcoming,
-      parser->has_upcoming,     parser->brace_depth,
-      parser->parenthesis_depth};
+static Stream switch_stream(Extender *extender, Stream next) {
+  Parser *parser = extender->parser;
+  note_error_in_template(extender);
+  Stream old = {.author = extender->author,
+                .replay = parser->replay,
+                .token = parser->is_panicking ? parser->offending_token : parser->token,
+                .previous = parser->previous,
+                .upcoming = parser->upcoming,
+                .has_upcoming = parser->has_upcoming,
+                .brace_depth = parser->brace_depth,
+                .parenthesis_depth = parser->parenthesis_depth};
+  extender->author = next.author;
   parser->replay = next.replay;
   parser->token = next.token;
   parser->previous = next.previous;
@@ -26,9 +45,11 @@ static bool enter_expansion(Use *use, Syntax *code, Expression **prelude) {
   if (has_failed(use))
     return false;
   descend(use->parser);
-  Stream stream = {
-      .replay = tokens + (tokens->kind != TOKEN_END), .token = *tokens, .previous = *tokens};
-  use->source = switch_stream(use->parser, stream);
+  Stream stream = {.author = use,
+                   .replay = tokens + (tokens->kind != TOKEN_END),
+                   .token = *tokens,
+                   .previous = *tokens};
+  use->source = switch_stream(use->extension->extender, stream);
   return true;
 }
 
@@ -37,7 +58,7 @@ static void leave_expansion(Use *use) {
   if (!at(parser, TOKEN_END))
     report_expected(parser, "the end of the expansion");
   bool was_panicking = parser->is_panicking;
-  switch_stream(parser, use->source);
+  switch_stream(use->extension->extender, use->source);
   ascend(parser);
   use->has_failed |= was_panicking;
 }
@@ -72,6 +93,14 @@ void expand_items(Use *use, Syntax *code) {
   give_up_if_failed(use);
 }
 
+// An lvalue stays one.
+static Expression *after_prelude(Checker *checker, Expression *prelude, Expression *expression) {
+  if (!prelude || expression->kind != EXPRESSION_DEREFERENCE)
+    return sequence(checker, prelude, expression);
+  return check_dereference(checker, sequence(checker, prelude, expression->left),
+                           expression->position);
+}
+
 Expression *expand_expression(Use *use, Syntax *code) {
   Expression *prelude = nullptr;
   if (!enter_expansion(use, code, &prelude))
@@ -80,7 +109,39 @@ Expression *expand_expression(Use *use, Syntax *code) {
   expression->is_parenthesized = true;
   leave_expansion(use);
   return use->has_failed ? wrong_expression(use->checker, use->position)
-                         : sequence(use->checker, prelude, expression);
+                         : after_prelude(use->checker, prelude, expression);
+}
+
+static Syntax *read_whole_type(Use *use, void *) {
+  return read_type(use);
+}
+
+Syntax *type_named_by(Use *use, Syntax *code) {
+  return code && code->kind == SYNTAX_TYPE ? code : read_from(use, code, read_whole_type, nullptr);
+}
+
+Type *expand_type(Use *use, Syntax *code) {
+  if (!code && !has_failed(use))
+    report_error_at(use, nullptr, "the extension '%s' gave no type", use->extension->name);
+  const Syntax *type = type_named_by(use, code);
+  return has_failed(use) ? basic_type(use->checker, TYPE_ERROR) : type->type;
+}
+
+// What the callback reads is not the construct's own, so the way back to that is put aside.
+Syntax *read_from(Use *use, Syntax *code, Callback *callback, void *data) {
+  Stream source = use->source;
+  Expression *prelude = nullptr;
+  if (!enter_expansion(use, code, &prelude))
+    return callback(use, data);
+  Syntax *result = callback(use, data);
+  if (use->has_failed)
+    enter_panic_mode(use->parser);
+  leave_expansion(use);
+  use->source = source;
+  if (prelude)
+    report_error_at(use, nullptr, "the extension '%s' would evaluate an operand twice",
+                    use->extension->name);
+  return result;
 }
 
 // An error in it is the program's own, and is got over there.
@@ -94,12 +155,12 @@ static void parse_next_statement(Parser *parser, bool allows_declaration) {
 }
 
 Stream enter_source(Use *use) {
-  return switch_stream(use->parser, use->source);
+  return switch_stream(use->extension->extender, use->source);
 }
 
 void leave_source(Use *use, Stream expansion) {
   use->has_failed |= use->parser->is_panicking;
-  use->source = switch_stream(use->parser, expansion);
+  use->source = switch_stream(use->extension->extender, expansion);
 }
 
 void expand_hole(Syntax *hole, bool allows_declaration) {
@@ -107,10 +168,10 @@ void expand_hole(Syntax *hole, bool allows_declaration) {
   if (use->has_failed)
     return;
   Stream expansion = enter_source(use);
-  if (hole->kind == SYNTAX_NEXT_STATEMENT)
-    parse_next_statement(use->parser, allows_declaration);
-  else
+  if (hole->kind == SYNTAX_LATER)
     parse_items(use, CALL_EXTENSION(use, hole->callback(use, hole->data)));
+  else if (!apply_statement_attributes(use->parser->hooks, hole->attributes))
+    parse_next_statement(use->parser, allows_declaration);
   leave_source(use, expansion);
 }
 

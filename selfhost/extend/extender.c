@@ -2,14 +2,7 @@
 #include "check/scope.h"
 #include "extend/registry.h"
 
-typedef ARRAY(Syntax *) SyntaxList;
-
-typedef struct AddedAttribute {
-  struct AddedAttribute *earlier;
-  const Form *form;
-  Use *use;
-  SyntaxList arguments;
-} AddedAttribute;
+#include <string.h>
 
 static void begin_extended_unit(ParserHooks *hooks, Parser *parser) {
   Extender *extender = (Extender *)hooks;
@@ -33,35 +26,83 @@ static Use *take_keyword(Parser *parser, Extension *extension) {
   return use;
 }
 
-static bool parse_item(ParserHooks *hooks, bool allows_declaration) {
-  Parser *parser = ((Extender *)hooks)->parser;
+// The meaning that a template has given the current token, if any.
+static Syntax *private_meaning(const Parser *parser) {
+  bool is_added = at(parser, KEYWORD_ADDED) || at(parser, KEYWORD_ADDED_TYPE);
+  return is_added && parser->token.spelling->is_private ? parser->token.spelling->ordinary->meaning
+                                                        : nullptr;
+}
+
+// The form that the current token begins, if any. A soft keyword becomes a keyword here.
+static const Form *form_at_token(const Extender *extender) {
+  Parser *parser = extender->parser;
   const Name *name = parser->token.spelling;
-  if (name->is_private) {
+  if (private_meaning(parser))
+    return private_meaning(parser)->form;
+  if (at(parser, KEYWORD_ADDED) || at(parser, KEYWORD_ADDED_TYPE))
+    return find_keyword_form(extender, name);
+  if (!at(parser, TOKEN_IDENTIFIER) || name->ordinary ||
+      is_in_system_header(parser->checker->context->sources, here(parser)))
+    return nullptr;
+  const Form *form = find_keyword_form(extender, name);
+  if (!form || !form->is_soft)
+    return nullptr;
+  parser->token.kind = KEYWORD_ADDED;
+  return form;
+}
+
+// Each extension's code for a `return` goes through the handlers of those that come before it.
+static bool parse_return(const Extender *extender) {
+  int count = extender->extensions.count;
+  for (int i = 0; extender->author && i < extender->extensions.count; i++)
+    if (extender->extensions.items[i] == extender->author->extension &&
+        extender->author->extension->return_handler)
+      count = i;
+  while (count--) {
+    Extension *extension = extender->extensions.items[count];
+    if (!extension->return_handler)
+      continue;
+    Use *use = begin_use(extension, here(extender->parser));
+    Syntax *code = CALL_EXTENSION(use, extension->return_handler(use));
+    if (code || has_failed(use)) {
+      expand_items(use, code);
+      return true;
+    }
+  }
+  return false;
+}
+
+static bool parse_item(ParserHooks *hooks, bool allows_declaration) {
+  const Extender *extender = (Extender *)hooks;
+  Parser *parser = extender->parser;
+  if (at(parser, KEYWORD_RETURN))
+    return parse_return(extender);
+  Syntax *meaning = private_meaning(parser);
+  if (meaning && meaning->kind != SYNTAX_FORM) {
     advance(parser);
-    expand_hole(name->ordinary->meaning, allows_declaration);
+    expand_hole(meaning, allows_declaration);
     return true;
   }
-  const Form *form = find_form((Extender *)hooks, name, false);
-  if (form->kind == FORM_STATEMENT ? !parser->block
-                                   : form->kind != FORM_DECLARATION || !allows_declaration)
+  const Form *form = form_at_token(extender);
+  if (!form ||
+      (form->kind == FORM_STATEMENT ? !parser->block
+                                    : form->kind != FORM_DECLARATION || !allows_declaration))
     return false;
   Use *use = take_keyword(parser, form->extension);
-
   expand_items(use, CALL_EXTENSION(use, form->handler(use)));
   return true;
 }
 
-static SyntaxList read_arguments(Use *use) {
-  SyntaxList arguments = {};
-  need_token(use, "(");
-  if (!sees_token(use, ")")) {
-    do {
-      Syntax *argument = read_expression(use);
-      ARENA_PUSH(arena_of(use), arguments, argument);
-    } while (takes_token(use, ","));
+static Type *parse_added_type(ParserHooks *hooks) {
+  Parser *parser = ((Extender *)hooks)->parser;
+  if (at(parser, KEYWORD_ADDED_TYPE)) {
+    const Form *form = form_at_token((Extender *)hooks);
+    Use *use = take_keyword(parser, form->extension);
+    return expand_type(use, CALL_EXTENSION(use, form->handler(use)));
   }
-  need_token(use, ")");
-  return arguments;
+  const Syntax *meaning = parser->token.spelling->ordinary->meaning;
+  Use *use = take_keyword(parser, meaning->extension);
+  return expand_type(use, CALL_EXTENSION(use, meaning->callback(use, meaning->data)));
 }
 
 static Expression *parse_expression_form(Parser *parser, const Form *form) {
@@ -93,56 +134,43 @@ static bool is_outer_local(const Checker *checker, const Binding *binding) {
          binding->entity->function != checker->function.entity && !binding->entity->is_constexpr;
 }
 
+// What SELFSAME_EXTENSION records of the file that it stands in.
+static Expression *parse_list_of_uses(const Extender *extender) {
+  Checker *checker = extender->parser->checker;
+  Buffer names = {};
+  for (int i = 0; i < extender->extensions.count; i++)
+    if (extender->extensions.items[i]->is_enabled)
+      buffer_format(&names, "%s ", extender->extensions.items[i]->name);
+  Expression *list = new_string(checker, basic_type(checker, TYPE_CHAR), buffer_text(&names),
+                                names.size, here(extender->parser));
+  buffer_free(&names);
+  advance(extender->parser);
+  return list;
+}
+
 static Expression *parse_added_primary(ParserHooks *hooks) {
   Extender *extender = (Extender *)hooks;
   Parser *parser = extender->parser;
-  if (at(parser, KEYWORD_ADDED)) {
-    const Form *form = find_form(extender, parser->token.spelling, false);
-    bool is_expression = form && (form->kind == FORM_EXPRESSION || form->kind == FORM_BUILTIN);
-    return is_expression ? parse_expression_form(parser, form) : nullptr;
-  }
+  const Form *form = form_at_token(extender);
+  if (form)
+    return form->kind == FORM_EXPRESSION || form->kind == FORM_BUILTIN
+               ? parse_expression_form(parser, form)
+               : nullptr;
   const Binding *binding =
       at(parser, TOKEN_IDENTIFIER) ? visible_binding(parser->token.spelling) : nullptr;
-  if (binding && binding->kind == BINDING_ADDED)
+  if (!binding)
+    return nullptr;
+  if (binding->kind == BINDING_ADDED)
     return parse_added_name(parser, binding->meaning);
-  return binding && is_outer_local(parser->checker, binding)
-             ? parse_outer_local(extender, binding->entity)
-             : nullptr;
+  if (is_outer_local(parser->checker, binding))
+    return parse_outer_local(extender, binding->entity);
+  return strcmp(binding->name->text, "__selfsame_uses") == 0 ? parse_list_of_uses(extender)
+                                                             : nullptr;
 }
 
-static bool parse_added_attribute(ParserHooks *hooks, const Name *name, Attributes *attributes) {
-  Parser *parser = ((Extender *)hooks)->parser;
-  const Form *form = find_form((Extender *)hooks, name, true);
-  if (!form)
-    return false;
-  Use *use = begin_use(form->extension, parser->previous.position);
-  AddedAttribute *added = new_memory(use, sizeof *added);
-  *added = (AddedAttribute){attributes->added, form, use,
-                            sees_token(use, "(") ? read_arguments(use) : (SyntaxList){}};
-  attributes->added = added;
-  return true;
-}
-
-// One attribute may serve several declarators, and each is a use of its own.
-static void apply_attributes(const AddedAttribute *added, const Declaration *declaration) {
-  if (!added || added->use->has_failed)
-    return;
-  apply_attributes(added->earlier, declaration);
-  Use *use = begin_use(added->form->extension, added->use->position);
-
-  Syntax **arguments = NEW_ARRAY(arena_of(use), Syntax *, added->arguments.count);
-  for (int i = 0; i < added->arguments.count; i++)
-    arguments[i] = new_operand(use, added->arguments.items[i]->expression);
-  const Binding *binding = visible_binding(declaration->name);
-  Syntax *subject = new_typed_name(
-      use, declaration->name, binding ? binding->type : declaration->type, declaration->position);
-  expand_items(use, CALL_EXTENSION(use, added->form->call_handler(use, subject, arguments,
-                                                                  added->arguments.count)));
-}
-
-static void after_declaration(ParserHooks *hooks, const Declaration *declaration) {
-  if (!((Extender *)hooks)->parser->is_panicking)
-    apply_attributes(declaration->attributes.added, declaration);
+static void end_source(ParserHooks *hooks) {
+  report_unused_attributes((Extender *)hooks);
+  compile_supports((Extender *)hooks);
 }
 
 static void show_call(Extension *extension, CallWatcher *watcher, const Expression *call,
@@ -162,7 +190,7 @@ static void after_call(ParserHooks *hooks, Expression *call) {
     return;
   for (int i = 0; i < extender->extensions.count; i++) {
     Extension *extension = extender->extensions.items[i];
-    for (int j = 0; j < extension->watchers.count; j++)
+    for (int j = 0; extension->is_enabled && j < extension->watchers.count; j++)
       show_call(extension, extension->watchers.items[j], call, callee->entity);
   }
 }
@@ -196,7 +224,11 @@ void extender_initialize(Extender *extender, Object *object, Backend *next) {
                 .parse_primary = parse_added_primary,
                 .parse_attribute = parse_added_attribute,
                 .parse_local_function = parse_local_function,
-                .after_declaration = after_declaration,
+                .parse_type = parse_added_type,
+                .apply_attributes = apply_added_attributes,
+                .apply_statement_attributes = apply_statement_attributes,
+                .between_items = expand_waiting_code,
+                .end_source = end_source,
                 .after_call = after_call},
       .backend = {define_function_after_passes, pass_data, pass_alias, pass_assembly, pass_finish},
       .next = next,

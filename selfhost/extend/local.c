@@ -22,9 +22,13 @@ static Entity *declare_private_function(Checker *checker, const Declaration *dec
   return function;
 }
 
-static void parse_private_function(Parser *parser, Declaration *declaration, bool has_body) {
+static void parse_private_function(const Extender *extender, Declaration *declaration,
+                                   bool has_body) {
+  Parser *parser = extender->parser;
   declaration->is_definition = has_body;
   Entity *function = declare_private_function(parser->checker, declaration);
+  if (extender->author)
+    function_record(extender->author->extension, function)->is_definer = true;
   if (has_body)
     parse_function_body(parser, function, declaration->type->prototype);
 }
@@ -44,12 +48,12 @@ static const char *nesting_fault(const Declaration *declaration) {
 bool parse_local_function(ParserHooks *hooks, Declaration *declaration, bool has_body) {
   const Extender *extender = (Extender *)hooks;
   if (declaration->name->is_private && declaration->storage_class != CLASS_EXTERN) {
-    parse_private_function(extender->parser, declaration, has_body);
+    parse_private_function(extender, declaration, has_body);
     return true;
   }
   for (int i = 0; i < extender->extensions.count && !declaration->name->is_private; i++) {
     Extension *extension = extender->extensions.items[i];
-    if (!extension->local_function_handler)
+    if (!extension->local_function_handler || !extension->is_enabled)
       continue;
     Use *use = begin_use(extension, declaration->position);
     Syntax *function =
@@ -72,7 +76,7 @@ static int levels_below(const Entity *function, const Entity *owner) {
   return levels;
 }
 
-// What is being captured at one mention of a variable.
+// What is being captured at one use of a variable.
 typedef struct {
   Extension *extension;
   Checker *checker;
@@ -129,10 +133,11 @@ Expression *parse_outer_local(Extender *extender, Entity *variable) {
   advance(parser);
   variable->is_used = variable->may_be_set = true;
   variable->read_count++;
-  for (int i = 0; i < extender->extensions.count; i++)
-    if (extender->extensions.items[i]->capture_handler)
-      return capture_variable(
-          (Capture){extender->extensions.items[i], parser->checker, position, nullptr}, variable);
+  for (const FunctionRecord *record = extender->function_records; record; record = record->earlier)
+    if (record->function == parser->checker->function.entity && record->is_definer &&
+        record->extension->capture_handler)
+      return capture_variable((Capture){record->extension, parser->checker, position, nullptr},
+                              variable);
   return reject(parser->checker, position, "%N belongs to another function", variable->name);
 }
 

@@ -1,22 +1,16 @@
 // The extensions' passes. They see the front end's IR, so that they work at every level of
 // optimization, and what they change is put back into the form that the front end promises.
+#include "analysis/graph.h"
 #include "analysis/instructions.h"
-#include "extend/use.h"
+#include "extend/routine.h"
 
 #include <stdlib.h>
-
-struct Routine {
-  Function *function;
-  Object *object;
-  int *block_indices; // In the function's order.
-  bool is_changed;
-};
 
 Syntax *routine_name(Use *use, const Routine *routine) {
   return new_typed_name(use, routine->function->symbol->name, nullptr, routine->function->position);
 }
 
-static const Instruction *instruction_at(const Routine *routine, int instruction) {
+const Instruction *instruction_at(const Routine *routine, int instruction) {
   bool is_valid = instruction >= 0 && instruction < routine->function->instructions.count;
   return definition_of(routine->function, is_valid ? instruction : NO_VALUE);
 }
@@ -55,47 +49,70 @@ Syntax *instruction_place(Use *use, const Routine *routine, int instruction) {
   return new_syntax(use, SYNTAX_CODE, instruction_at(routine, instruction)->position);
 }
 
-// No call can come between a call and its results, or between a return and its own.
-static bool is_tied_to_previous(const Function *function, Value value) {
-  const Instruction *instruction = definition_of(function, value);
-  return instruction->opcode == OP_SECOND_RESULT || instruction->opcode == OP_TAKE_LONG_DOUBLE ||
-         opcode_of(function, instruction->previous) == OP_GIVE_LONG_DOUBLE;
+Syntax *operand_variable(Use *use, const Routine *routine, int operand) {
+  const Instruction *definition = instruction_at(routine, operand);
+  const Slot *slot =
+      definition->opcode == OP_SLOT ? slot_at(routine->function, definition->slot) : nullptr;
+  if (!slot || !slot->source_type)
+    return nullptr;
+  return new_typed_name(use, slot->name ?: name_of(use->checker, ""), (Type *)slot->source_type,
+                        slot->position);
 }
 
-void insert_call_before(Routine *routine, int instruction, const char *function_name) {
-  static const Signature no_arguments;
-  Function *function = routine->function;
-  if (instruction_at(routine, instruction)->block == NO_BLOCK)
-    return;
-  while (opcode_of(function, instruction) == OP_PARAMETER)
-    instruction = definition_of(function, instruction)->next;
-  while (is_tied_to_previous(function, instruction))
-    instruction = definition_of(function, instruction)->previous;
-  Value callee = add_instruction(function, OP_SYMBOL, IR_I64, 0);
-  Symbol *symbol =
-      object_symbol(routine->object, intern_text(&routine->object->context->names, function_name));
-  definition_of(function, callee)->symbol = symbol;
-  Value call = add_instruction(function, OP_CALL, IR_VOID, 1);
-  definition_of(function, call)->operands[0] = callee;
-  definition_of(function, call)->signature = &no_arguments;
-  definition_of(function, call)->position = definition_of(function, instruction)->position;
-  insert_before(function, instruction, call);
-  routine->is_changed = true;
+int instruction_block(const Routine *routine, int instruction) {
+  BlockId block = instruction_at(routine, instruction)->block;
+  return block == NO_BLOCK ? -1 : routine->block_indices[block];
 }
 
-void replace_by_constant(Routine *routine, int instruction, int64_t value) {
-  Function *function = routine->function;
-  IrType type = instruction_at(routine, instruction)->type;
-  if (type != IR_I32 && type != IR_I64)
-    return;
-  Value constant = add_constant(function, type, value);
-  for (Value user = next_instruction(routine, 0); user; user = next_instruction(routine, user))
-    if (opcode_of(function, user) != OP_SECOND_RESULT &&
-        opcode_of(function, instruction) != OP_SLOT)
-      FOR_EACH_OPERAND (operand, definition_of(function, user))
-        if (*operand == instruction)
-          *operand = constant;
-  routine->is_changed = true;
+static BlockId block_numbered(const Routine *routine, int block) {
+  const BlockList *order = &routine->function->order;
+  return block >= 0 && block < order->count ? order->items[block] : NO_BLOCK;
+}
+
+int block_first_instruction(const Routine *routine, int block) {
+  BlockId id = block_numbered(routine, block);
+  return id == NO_BLOCK ? NO_VALUE : block_at(routine->function, id)->first;
+}
+
+int block_successor(const Routine *routine, int block, int index) {
+  BlockId id = block_numbered(routine, block);
+  if (id == NO_BLOCK || index < 0 || index >= successor_count(routine->function, id))
+    return -1;
+  return routine->block_indices[successor_of(routine->function, id, index)];
+}
+
+// The analysis reorders and empties blocks, so it gets a graph of its own, with no instructions.
+static void find_loop_tree(Routine *routine) {
+  Function graph = {};
+  function_reset(&graph);
+  for (BlockId block = 0; block < routine->function->blocks.count; block++)
+    add_block(&graph);
+  FOR_EACH_BLOCK (block, routine->function) {
+    PUSH(graph.order, block);
+    for (int i = 0; i < successor_count(routine->function, block); i++)
+      add_edge(&graph, block, successor_of(routine->function, block, i));
+  }
+  order_blocks(&graph);
+  Dominators dominators = find_dominators(&graph, &routine->arena);
+  routine->loops = find_loops(&graph, &dominators, &routine->arena);
+  routine->has_loop_tree = true;
+  function_free(&graph);
+}
+
+static const Loop *loop_around(Routine *routine, int block) {
+  if (!routine->has_loop_tree)
+    find_loop_tree(routine);
+  return loop_of(&routine->loops, block_numbered(routine, block));
+}
+
+int block_loop_header(Routine *routine, int block) {
+  const Loop *loop = loop_around(routine, block);
+  return loop ? routine->block_indices[loop->header] : -1;
+}
+
+int block_loop_depth(Routine *routine, int block) {
+  const Loop *loop = loop_around(routine, block);
+  return loop ? loop->depth : 0;
 }
 
 // For each value, its new number. An instruction that was inserted goes just before the one that
@@ -144,13 +161,14 @@ static void renumber(Function *function, int old_count) {
 }
 
 static void run_pass(Extension *extension, void (*pass)(Use *, Routine *), Function *function) {
-  Routine routine = {.function = function, .object = extension->extender->object};
+  Routine routine = {.function = function, .extender = extension->extender};
   routine.block_indices = NEW_ARRAY(&function->arena, int, function->blocks.count);
   for (int i = 0; i < function->order.count; i++)
     routine.block_indices[function->order.items[i]] = i;
   int old_count = function->instructions.count;
   Use *use = begin_use(extension, function->position);
   CALL_EXTENSION(use, (pass(use, &routine), nullptr));
+  arena_free(&routine.arena);
   if (routine.is_changed)
     renumber(function, old_count);
 }
@@ -159,7 +177,7 @@ void define_function_after_passes(Backend *backend, Function *function) {
   const Extender *extender = extender_behind(backend);
   for (int i = 0; i < extender->extensions.count; i++) {
     Extension *extension = extender->extensions.items[i];
-    for (int j = 0; j < extension->passes.count; j++)
+    for (int j = 0; extension->is_enabled && j < extension->passes.count; j++)
       run_pass(extension, extension->passes.items[j], function);
   }
   extender->next->define_function(extender->next, function);

@@ -8,7 +8,7 @@
 #include "check/builtin.h"
 #include "check/conversion.h"
 #include "check/scope.h"
-#include "extend/use.h"
+#include "extend/registry.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -29,6 +29,23 @@ static Binding *outermost(Binding *binding) {
   return binding;
 }
 
+// A token whose name stands for a piece.
+static Token token_for(Use *use, const Name *model, Syntax *piece, int kind) {
+  Name *name = new_private_name(use, model);
+  Binding *binding = name->ordinary = NEW(arena_of(use), Binding);
+  *binding = piece->kind == SYNTAX_TYPE
+                 ? (Binding){.kind = BINDING_TYPEDEF, .name = name, .type = piece->type}
+                 : (Binding){.kind = BINDING_ADDED, .name = name, .meaning = piece};
+  return (Token){.kind = (uint8_t)kind, .position = piece->position, .spelling = name};
+}
+
+static Token token_for_form(Use *use, const Form *form) {
+  Syntax *piece = new_syntax(use, SYNTAX_FORM, use->position);
+  piece->form = form;
+  return token_for(use, form->name, piece,
+                   form->kind == FORM_TYPE ? KEYWORD_ADDED_TYPE : KEYWORD_ADDED);
+}
+
 static Name *hygienic_name(Use *use, Name *name) {
   if (is_builtin_function(use->checker->context, name))
     return name;
@@ -36,16 +53,19 @@ static Name *hygienic_name(Use *use, Name *name) {
     if (strcmp(use->private_names.items[i]->text, name->text) == 0)
       return use->private_names.items[i];
   Name *copy = new_private_name(use, name);
-  copy->ordinary = outermost(name->ordinary);
-  copy->tag = outermost(name->tag);
+  copy->ordinary = use->has_fresh_names ? nullptr : outermost(name->ordinary);
+  copy->tag = use->has_fresh_names ? nullptr : outermost(name->tag);
   ARENA_PUSH(arena_of(use), use->private_names, copy);
   return copy;
 }
 
-static Token adapt_token(Use *use, Token token, TokenKind previous) {
+Token adapt_token(Use *use, Token token, TokenKind previous) {
   if (token.kind != TOKEN_IDENTIFIER || previous == TOKEN_DOT || previous == TOKEN_ARROW)
     return token;
   int keyword = keyword_in_any_standard(token.spelling);
+  const Form *form = use->has_fresh_names ? nullptr : find_template_form(use, token.spelling);
+  if (form)
+    return token_for_form(use, form);
   if (keyword)
     token.kind = (uint8_t)(keyword == KEYWORD_AUTO ? KEYWORD_AUTO_TYPE : keyword);
   else
@@ -53,7 +73,7 @@ static Token adapt_token(Use *use, Token token, TokenKind previous) {
   return token;
 }
 
-static Tokens scan_template(Use *use, const char *text) {
+Tokens scan_text(Use *use, const char *text, Position position) {
   Extender *extender = use->extension->extender;
   if (!extender->lexer) {
     extender->lexer = new_memory(use, sizeof(Lexer));
@@ -64,7 +84,7 @@ static Tokens scan_template(Use *use, const char *text) {
     buffer_append_byte(&line, *text == '\n' ? ' ' : *text);
   buffer_append_byte(&line, '\n');
   Tokens tokens = {};
-  lex_line(extender->lexer, buffer_text(&line), use->position, &tokens);
+  lex_line(extender->lexer, buffer_text(&line), position, &tokens);
   buffer_free(&line);
   return tokens;
 }
@@ -77,7 +97,7 @@ static int hole_number(const Token *token) {
 
 Syntax *fill_template(Use *use, const char *text, Syntax *const *pieces) {
   Syntax *code = new_syntax(use, SYNTAX_CODE, use->position);
-  Tokens tokens = scan_template(use, text);
+  Tokens tokens = scan_text(use, text, use->position);
   for (int i = 0; i < tokens.count && tokens.items[i].kind != TOKEN_END; i++) {
     int hole = hole_number(&tokens.items[i]);
     Element element = {.piece = hole ? pieces[hole - 1] : nullptr};
@@ -142,22 +162,17 @@ static void settle_operands(Use *use, Expression **prelude) {
 
 static Token stand_in_for(Use *use, Syntax *piece) {
   if (piece->kind == SYNTAX_NAME)
-    return (Token){.kind = TOKEN_IDENTIFIER, .position = piece->position, .spelling = piece->name};
+    return (Token){.kind = TOKEN_IDENTIFIER,
+                   .position = piece->name->is_private ? use->position : piece->position,
+                   .spelling = piece->name};
   if (piece->is_spent)
     report_error_at(use, piece, "the extension '%s' would evaluate this twice",
                     use->extension->name);
   piece->is_spent = piece->kind == SYNTAX_EXPRESSION && !piece->is_settled &&
                     !needs_no_evaluation(piece->expression);
-  Name *name = new_private_name(use, name_of(use->checker, "..."));
-  Binding *binding = name->ordinary = NEW(arena_of(use), Binding);
-  *binding = (Binding){.kind = piece->kind == SYNTAX_TYPE ? BINDING_TYPEDEF : BINDING_ADDED,
-                       .name = name,
-                       .type = piece->type,
-                       .meaning = piece};
   bool is_statement = piece->kind == SYNTAX_NEXT_STATEMENT || piece->kind == SYNTAX_LATER;
-  return (Token){.kind = is_statement ? KEYWORD_ADDED : TOKEN_IDENTIFIER,
-                 .position = piece->position,
-                 .spelling = name};
+  return token_for(use, name_of(use->checker, "..."), piece,
+                   is_statement ? KEYWORD_ADDED : TOKEN_IDENTIFIER);
 }
 
 static void flatten(Use *use, Syntax *piece, Tokens *tokens) {

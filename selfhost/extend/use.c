@@ -27,6 +27,28 @@ void *extension_state(Use *use, size_t size) {
   return use->extension->state;
 }
 
+FunctionRecord *function_record(Extension *extension, const Entity *function) {
+  Extender *extender = extension->extender;
+  for (FunctionRecord *record = extender->function_records; record; record = record->earlier)
+    if (record->function == function && record->extension == extension)
+      return record;
+  FunctionRecord *record = NEW(&extender->parser->checker->unit_arena, FunctionRecord);
+  *record = (FunctionRecord){extender->function_records, function, extension, .state = nullptr};
+  return extender->function_records = record;
+}
+
+void *function_state(Use *use, size_t size) {
+  const Entity *function = use->checker->function.entity;
+  FunctionRecord *record = function ? function_record(use->extension, function) : nullptr;
+  if (record && !record->state)
+    record->state = new_memory(use, size);
+  return record ? record->state : nullptr;
+}
+
+int errors_so_far(const Use *use) {
+  return use->checker->context->error_count;
+}
+
 bool has_failed(const Use *use) {
   return use->has_failed || use->parser->is_panicking;
 }
@@ -87,11 +109,32 @@ Syntax *read_name(Use *use) {
   return new_typed_name(use, name_or_blank(use, expect_identifier(reader(use))), nullptr, position);
 }
 
-Syntax *read_expression(Use *use) {
+static Syntax *read_by_rule(Use *use, Expression *(*rule)(Parser *parser)) {
   Position position = here(use->parser);
-  Syntax *operand = new_operand(use, parse_assignment(reader(use)));
+  Syntax *operand = new_operand(use, rule(reader(use)));
   operand->position = position;
   return operand;
+}
+
+Syntax *read_expression(Use *use) {
+  return read_by_rule(use, parse_assignment);
+}
+
+Syntax *read_operand(Use *use) {
+  return read_by_rule(use, parse_cast);
+}
+
+SyntaxList read_arguments(Use *use) {
+  SyntaxList arguments = {};
+  need_token(use, "(");
+  if (!sees_token(use, ")")) {
+    do {
+      Syntax *argument = read_expression(use);
+      ARENA_PUSH(arena_of(use), arguments, argument);
+    } while (takes_token(use, ","));
+  }
+  need_token(use, ")");
+  return arguments;
 }
 
 Syntax *read_type(Use *use) {
@@ -140,28 +183,35 @@ Syntax *next_statement(Use *use) {
   return new_syntax(use, SYNTAX_NEXT_STATEMENT, use->position);
 }
 
-static Syntax *new_callback(Use *use, SyntaxKind kind, Syntax *(*callback)(Use *use, void *data),
-                            void *data) {
+static Syntax *new_callback(Use *use, SyntaxKind kind, Callback *callback, void *data) {
   Syntax *syntax = new_syntax(use, kind, use->position);
   syntax->callback = callback;
   syntax->data = data;
   return syntax;
 }
 
-Syntax *later(Use *use, Syntax *(*callback)(Use *use, void *data), void *data) {
+Syntax *later(Use *use, Callback *callback, void *data) {
   return new_callback(use, SYNTAX_LATER, callback, data);
 }
 
-void bind_expression(Use *use, Syntax *name, Syntax *(*callback)(Use *use, void *data),
-                     void *data) {
+static void bind_callback(Use *use, BindingKind kind, Syntax *name, Callback *callback,
+                          void *data) {
   const Binding *rival = visible_binding(name->name);
   if (is_in_this_scope(use->checker, rival)) {
     report_error_at(use, name, "'%s' is already declared in this scope", name->name->text);
     note_at(use->checker, rival->position, "the earlier declaration of %N is here", name->name);
   }
   Type *type = basic_type(use->checker, TYPE_ERROR);
-  bind_name(use->checker, BINDING_ADDED, name->name, type, name->position)->meaning =
+  bind_name(use->checker, kind, name->name, type, name->position)->meaning =
       new_callback(use, SYNTAX_BOUND, callback, data);
+}
+
+void bind_expression(Use *use, Syntax *name, Callback *callback, void *data) {
+  bind_callback(use, BINDING_ADDED, name, callback, data);
+}
+
+void bind_type(Use *use, Syntax *name, Callback *callback, void *data) {
+  bind_callback(use, BINDING_TYPEDEF, name, callback, data);
 }
 
 static void report(Use *use, Severity severity, const Syntax *place, const char *format,
@@ -176,6 +226,7 @@ static void report(Use *use, Severity severity, const Syntax *place, const char 
   else
     note_at(use->checker, position, "%s", buffer_text(&message));
   use->has_failed |= severity == SEVERITY_ERROR;
+  use->extension->extender->noted_errors = errors_so_far(use);
   buffer_free(&message);
 }
 

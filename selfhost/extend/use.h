@@ -4,12 +4,18 @@
 #include "extend/extender.h"
 #include "parse/parser.h"
 
+#define SELFSAME_INTERFACE 2
 #include <selfsame/extension.h>
 
 struct Extension {
   Extender *extender;
   const char *name;
+  const char *uses; // The extensions that it is written with, each followed by a space.
+  bool is_enabled;  // Otherwise it is set up only for the templates of another.
+  bool has_soft_keywords;
   void *state;
+  OperatorHandler *operator_handler;
+  Handler *return_handler;
   Syntax *(*local_function_handler)(Use *use, Syntax *function, bool has_body);
   Syntax *(*capture_handler)(Use *use, Syntax *variable, int levels);
   ARRAY(CallWatcher *) watchers;
@@ -21,7 +27,9 @@ typedef enum {
   FORM_EXPRESSION,
   FORM_DECLARATION,
   FORM_BUILTIN,
-  FORM_ATTRIBUTE
+  FORM_TYPE,
+  FORM_ATTRIBUTE, // The names of these two are no keywords.
+  FORM_SUFFIX,
 } FormKind;
 
 typedef struct Form {
@@ -30,6 +38,9 @@ typedef struct Form {
   Extension *extension;
   Handler *handler;
   CallHandler *call_handler;
+  Syntax *(*suffix_handler)(Use *use, Syntax *number);
+  bool is_soft;
+  int sites; // Of an attribute.
 } Form;
 
 typedef enum {
@@ -40,6 +51,7 @@ typedef enum {
   SYNTAX_NEXT_STATEMENT,
   SYNTAX_LATER,
   SYNTAX_BOUND, // The meaning of a name that an extension has bound.
+  SYNTAX_FORM,  // The meaning of a template's name that is another extension's keyword.
 } SyntaxKind;
 
 // A token of a template, or else a piece that fills a hole.
@@ -62,12 +74,15 @@ struct Syntax {
   ARRAY(Element) elements;
   Use *use; // That made it.
   Extension *extension;
-  Syntax *(*callback)(Use *use, void *data);
+  Callback *callback;
   void *data;
+  const Form *form;
+  struct AddedAttribute *attributes; // Those that a next statement has yet to go through.
 };
 
 // Where the parser stands in the program's tokens or in a template's.
 typedef struct {
+  Use *author; // Of the template; null in the program.
   const Token *replay;
   Token token;
   Token previous;
@@ -83,8 +98,9 @@ struct Use {
   Checker *checker;
   Position position;
   bool has_failed;
-  int brace_depth; // Where the construct began.
-  Stream source;   // While the parser is in the expansion.
+  bool has_fresh_names; // Its private names start out with no meaning.
+  int brace_depth;      // Where the construct began.
+  Stream source;        // While the parser is in the expansion.
   ARRAY(Name *) private_names;
   ARRAY(Syntax *) operands; // In the order of their reading.
 };
@@ -95,10 +111,24 @@ static inline Arena *arena_of(const Use *use) {
 }
 
 // use.c
+typedef ARRAY(Syntax *) SyntaxList;
+
+SyntaxList read_arguments(Use *use); // With their parentheses.
 Use *begin_use(Extension *extension, Position position);
 Syntax *new_syntax(Use *use, SyntaxKind kind, Position position);
 Syntax *new_operand(Use *use, Expression *expression);
 Syntax *new_typed_name(Use *use, Name *name, Type *type, Position position);
+
+// What is kept about a function of the program.
+typedef struct FunctionRecord {
+  struct FunctionRecord *earlier;
+  const Entity *function;
+  Extension *extension;
+  bool is_definer; // The extension's template defined the function.
+  void *state;
+} FunctionRecord;
+
+FunctionRecord *function_record(Extension *extension, const Entity *function);
 
 // crash.c
 void catch_crashes(void);
@@ -118,17 +148,35 @@ const Use *blame(const Use *use);
 // template.c
 Name *new_private_name(Use *use, const Name *model);
 
+// A token of a template: its names become private, and its keywords are those of any standard.
+Token adapt_token(Use *use, Token token, TokenKind previous);
+Tokens scan_text(Use *use, const char *text, Position position);
+
 // The tokens of some code, and in `*prelude` the evaluation of the operands that it repeats.
 const Token *tokens_for(Use *use, Syntax *code, Expression **prelude);
 
 // expand.c
 void expand_items(Use *use, Syntax *code);
 Expression *expand_expression(Use *use, Syntax *code);
+Type *expand_type(Use *use, Syntax *code);
 void expand_hole(Syntax *hole, bool allows_declaration);
 
 // From an expansion back to the program, and the other way.
 Stream enter_source(Use *use);
 void leave_source(Use *use, Stream expansion);
+
+// attribute.c
+bool parse_added_attribute(ParserHooks *hooks, const Name *name, Attributes *attributes);
+void apply_added_attributes(ParserHooks *hooks, AttributeTarget target, const Declaration *subject);
+bool apply_statement_attributes(ParserHooks *hooks, struct AddedAttribute *attributes);
+void expand_waiting_code(ParserHooks *hooks);
+void report_unused_attributes(Extender *extender);
+
+// operator.c
+void watch_operators(Extender *extender);
+
+// file_scope.c
+void compile_supports(Extender *extender);
 
 // local.c
 bool parse_local_function(ParserHooks *hooks, Declaration *declaration, bool has_body);

@@ -9,10 +9,12 @@
 //   }
 //
 // A tagged union is a struct of a number and a union, which has a struct for each variant. Each
-// variant's name is a function that makes a value. An arm never falls into the next, `_` binds
-// nothing, and `break` belongs to the loop around the match.
+// variant's name is a function that makes a value. An arm never falls into the next, but one may
+// serve several variants, as in `case Circle, Box:`. `_` binds nothing, and `break` belongs to the
+// loop around the match.
 #pragma selfsame use foreach
 
+#define SELFSAME_INTERFACE 2
 #include <selfsame/extension.h>
 
 #include <string.h>
@@ -94,6 +96,7 @@ typedef struct {
   const char *type_text;
   Variant *variants;
   int count;
+  int earlier_errors;
 } Match;
 
 static bool is_at_end_of_arm(Use *use) {
@@ -155,12 +158,16 @@ static Syntax *read_end(Use *use, void *) {
 // Only a value that no maker made can come to the trap.
 static Syntax *end_without_default(Use *use, const Match *match) {
   read_end(use, nullptr);
-  if (has_failed(use))
-    return nullptr;
+  if (has_failed(use) || errors_so_far(use) > match->earlier_errors) // An error may hide an arm.
+    return TEMPLATE(use, ";");
   foreach (variant in match->variants, match->count)
     if (!variant.arm)
       report_error_at(use, nullptr, "this match has no arm for '%s'", text_of(variant.name));
   return TEMPLATE(use, "__builtin_trap();");
+}
+
+static Syntax *test_for(Use *use, const Match *match, const Variant *variant) {
+  return TEMPLATE(use, "subject.variant == $1", make_integer(use, variant - match->variants));
 }
 
 static Syntax *read_arms(Use *use, void *data) {
@@ -175,10 +182,16 @@ static Syntax *read_arms(Use *use, void *data) {
   const Variant *variant = read_pattern_name(use, match);
   if (!variant)
     return nullptr;
+  Syntax *test = test_for(use, match, variant);
   Syntax *bindings = read_bindings(use, variant);
+  while (!bindings && takes_token(use, ",") && (variant = read_pattern_name(use, match)))
+    test = TEMPLATE(use, "$1 || $2", test, test_for(use, match, variant));
   need_token(use, ":");
-  return TEMPLATE(use, "if (subject.variant == $1) { $2 $3 } else $4",
-                  make_integer(use, variant - match->variants), bindings, statements,
+  if (sees_token(use, "case") || sees_token(use, "default"))
+    report_warning_at(use, variant->arm,
+                      "this arm does nothing, as it does not fall into the next; write 'case A, "
+                      "B:' to share one, or ';' if that is meant");
+  return TEMPLATE(use, "if ($1) { $2 $3 } else $4", test, bindings, statements,
                   later(use, read_arms, data));
 }
 
@@ -186,6 +199,7 @@ static Match *begin_match(Use *use, const Syntax *subject) {
   Match *match = new_memory(use, sizeof *match);
   Syntax *payload = member_by_name(use, subject, "payload");
   match->type_text = type_text_of(use, subject);
+  match->earlier_errors = errors_so_far(use);
   if (kind_of(payload) != KIND_UNION || !member_by_name(use, subject, "variant"))
     report_error_at(use, subject, "'match' takes a tagged union, not '%s'", match->type_text);
   while (member_at_index(use, payload, match->count))

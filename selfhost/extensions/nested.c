@@ -4,6 +4,7 @@
 //
 // No code is made at run time, so only a function that never follows its link has an address. Its
 // callers need not know of the link, as it comes last.
+#define SELFSAME_INTERFACE 2
 #include <selfsame/extension.h>
 
 #include <string.h>
@@ -11,7 +12,7 @@
 typedef struct Nested {
   struct Nested *outer;   // Null if the function around it is an ordinary one.
   struct Nested *earlier; // Among those that `auto` has declared and that wait for a body.
-  int depth;
+  int depth;              // That of the function around it, as function_depth counts.
   Syntax *declaration;
   Syntax *name; // Private, for the function that takes the link.
   Syntax *link;
@@ -43,8 +44,15 @@ static Syntax *frame_around(Use *use, int levels) {
   if (levels == 0)
     return frame_address(use);
   Nested *function = nesting_of(use)->current;
-  for (; levels > 1; levels--)
-    function = function->outer;
+  for (int depth = function_depth(use) - 1;; function = function->outer, depth--) {
+    if (!function || function->depth != depth) {
+      report_error_at(use, nullptr,
+                      "a nested function cannot reach through another extension's function");
+      return nullptr;
+    }
+    if (--levels == 0)
+      break;
+  }
   function->follows_link = true;
   check_address_use(use, function);
   return function->link; // Which, further out, is captured in its turn.
@@ -57,11 +65,11 @@ static Syntax *expand_capture(Use *use, Syntax *variable, int levels) {
 
 static Syntax *link_for_call(Use *use, const Nested *callee) {
   const Nested *caller = nesting_of(use)->current;
-  if (callee == caller)
+  if (callee == caller && function_depth(use) == callee->depth + 1)
     return callee->link;
   if (callee->is_complete && !callee->follows_link)
     return TEMPLATE(use, "nullptr");
-  return frame_around(use, (caller ? caller->depth : 0) - (callee->depth - 1));
+  return frame_around(use, function_depth(use) - callee->depth);
 }
 
 static Syntax *expand_call(Use *use, Nested *callee) {
@@ -103,7 +111,7 @@ static Nested *introduce(Use *use, Syntax *declaration) {
   Nested *outer = nesting_of(use)->current;
   Nested *function = new_memory(use, sizeof *function);
   *function = (Nested){.outer = outer,
-                       .depth = outer ? outer->depth + 1 : 1,
+                       .depth = function_depth(use),
                        .name = make_private_name(use, text_of(declaration)),
                        .link = make_private_name(use, "link")};
   bind_expression(use, declaration, expand_name, function);

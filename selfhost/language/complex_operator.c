@@ -11,12 +11,12 @@ static const char SUPPORT_TEXT[] = {
 static const RuntimeFile SUPPORT = {SUPPORT_TEXT};
 
 // By the kind of the parts, from TYPE_FLOAT.
-static const Routine PRODUCTS[] = {{"__complex_multiply_float", "cffff", &SUPPORT},
-                                   {"__complex_multiply_double", "Cdddd", &SUPPORT},
-                                   {"__complex_multiply_long_double", "KDDDD", &SUPPORT}};
-static const Routine QUOTIENTS[] = {{"__complex_divide_float", "cdddd", &SUPPORT},
-                                    {"__complex_divide_double", "CDDDD", &SUPPORT},
-                                    {"__complex_divide_long_double", "KDDDD", &SUPPORT}};
+static const RuntimeRoutine PRODUCTS[] = {{"__complex_multiply_float", "cffff", &SUPPORT},
+                                          {"__complex_multiply_double", "Cdddd", &SUPPORT},
+                                          {"__complex_multiply_long_double", "KDDDD", &SUPPORT}};
+static const RuntimeRoutine QUOTIENTS[] = {{"__complex_divide_float", "cdddd", &SUPPORT},
+                                           {"__complex_divide_double", "CDDDD", &SUPPORT},
+                                           {"__complex_divide_long_double", "KDDDD", &SUPPORT}};
 
 // One operation, on operands whose parts have been converted to `part_type`.
 typedef struct {
@@ -113,7 +113,7 @@ static Expression *multiply_or_divide_complex(const ComplexOperation *self, Toke
                      !(is_nan(self, result.real) && is_nan(self, result.imaginary))))
       return result_of(self, result);
   }
-  const Routine *routines = operation == TOKEN_STAR ? PRODUCTS : QUOTIENTS;
+  const RuntimeRoutine *routines = operation == TOKEN_STAR ? PRODUCTS : QUOTIENTS;
   Expression *arguments[] = {self->left.real, self->left.imaginary, self->right.real,
                              self->right.imaginary};
   return sequence(self->checker, self->prelude,
@@ -188,7 +188,7 @@ Expression *check_real_or_imaginary(Checker *checker, bool is_imaginary, Express
 
 Expression *check_complex_unary(Checker *checker, TokenKind operation, Expression *operand,
                                 Position position) {
-  if (!is_complex(operand->type))
+  if (!is_complex(operand->type) || operation == TOKEN_STAR)
     return nullptr;
   if (operation == TOKEN_BANG)
     return check_unary(checker, operation, check_condition(checker, operand), position);

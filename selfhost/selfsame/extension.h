@@ -5,6 +5,9 @@
 // and returns what the construct means: a template of C with holes.
 //
 // All that these functions return lasts as long as the file that is being compiled.
+//
+// The second half of this header is there only after `#define SELFSAME_INTERFACE 2`, so that its
+// names cannot clash with those of an extension that was written before it.
 #pragma once
 
 #include <stdbool.h>
@@ -19,9 +22,13 @@ typedef struct Syntax Syntax;
 
 typedef struct Extension Extension;
 
+// In a file that is written with extensions, the compiler puts their names in place of this.
+__attribute__((unused)) static const char __selfsame_uses[] = "";
+
 // Begins the function that sets an extension up. It runs for each file that asks for the extension.
 #define SELFSAME_EXTENSION(name, description) \
   const char selfsame_description_##name[] = description; \
+  const char *const selfsame_uses_##name = __selfsame_uses; \
   void selfsame_set_up_##name(Extension *extension)
 
 // ---- Setting up. A handler may return null, which is no code at all.
@@ -66,6 +73,7 @@ bool has_failed(const Use *use);
 //   once, ahead of the expansion.
 // - The names that the text declares are private to the construct. Its other names mean what they
 //   do at file scope. No macros are expanded, and C23's keywords work under any standard.
+// - The text may use the extensions that this extension's own file is written with.
 // - The text gets the position of the construct, and the pieces keep their own.
 #define TEMPLATE(use, ...) TEMPLATE_WITH_END(use, __VA_ARGS__, NULL)
 #define TEMPLATE_WITH_END(use, text, ...) \
@@ -149,7 +157,8 @@ void *extension_state(Use *use, size_t size);
 void add_local_function_form(Extension *extension,
                              Syntax *(*handler)(Use *use, Syntax *function, bool has_body));
 
-// For a local that is named in a function nested so many levels deeper. Returns what stands for it.
+// For a local that is named in one of this extension's functions, nested so many levels deeper.
+// Returns what stands for it.
 void add_capture_handler(Extension *extension,
                          Syntax *(*handler)(Use *use, Syntax *variable, int levels));
 
@@ -183,3 +192,150 @@ void insert_call_before(Routine *routine, int instruction, const char *function_
 
 // Has the uses of an integer instruction take a constant instead.
 void replace_by_constant(Routine *routine, int instruction, int64_t value);
+
+#if defined SELFSAME_INTERFACE && SELFSAME_INTERFACE >= 2
+
+typedef Syntax *Callback(Use *use, void *data);
+
+// ---- Setting up
+
+// A form that stands where the name of a type can. The handler returns a type, or its name as code.
+void add_type_form(Extension *extension, const char *keyword, Handler *handler);
+
+// Makes soft keywords of the statement and expression forms that are added from here on. Such a
+// word stays an ordinary name wherever the program has declared it or another extension claims it.
+void use_soft_keywords(Extension *extension);
+
+// For operands that C would refuse. `spelling` is that of a unary or binary operator, or "[]", or
+// "()" with the callee as the first operand. `a += b` comes as `a + b`. Null means "not mine".
+typedef Syntax *OperatorHandler(Use *use, const char *spelling, Syntax *const *operands, int count);
+void add_operator_handler(Extension *extension, OperatorHandler *handler);
+
+// For a number such as `5_km`, where the suffix is "_km". The handler gets the number without it.
+void add_literal_suffix(Extension *extension, const char *suffix,
+                        Syntax *(*handler)(Use *use, Syntax *number));
+
+// Is called at each `return`, but for those of the extension's own templates. It returns null and
+// reads nothing to leave the statement alone. Otherwise it reads all of it, `return` included.
+void add_return_handler(Extension *extension, Handler *handler);
+
+// Where an attribute may stand, with its subject and the place of the code that the handler
+// returns.
+typedef enum {
+  ON_DECLARATION = 1 << 0, // The name with its type; after the declaration.
+  ON_TAG = 1 << 1,         // The type, once it is complete; after the declaration around it.
+  ON_MEMBER = 1 << 2,      // The name with its type; likewise.
+  ON_PARAMETER = 1 << 3,   // The name with its type; at the start of the body, if there is one.
+  ON_STATEMENT = 1 << 4,   // The statement, which the code must hold; in its place.
+} AttributeSite;
+
+// One name may have a handler for each site. Elsewhere it draws a warning.
+void add_attribute_on(Extension *extension, const char *name, int sites, CallHandler *handler);
+
+// ---- Tokens
+
+// The spelling of a token to come, where zero is the next one. Empty at the end.
+const char *token_ahead(Use *use, int distance);
+
+// Whether the name of a type comes next.
+bool sees_type_name(Use *use);
+
+// Reads what a prefix operator would take: in `f(x) + 1`, only the call.
+Syntax *read_operand(Use *use);
+
+// Takes the next token, or from an opening bracket all up to its partner, as code. That can fill
+// any number of holes, and its names mean what they do at the hole.
+Syntax *read_tokens(Use *use);
+
+// Code as if the program had written it at `place`: macros are expanded, and no name is private.
+Syntax *program_text(Use *use, const char *text, const Syntax *place);
+
+// A copy of the code with `piece` for each token of this spelling that names no member.
+Syntax *replace_name(Use *use, const Syntax *code, const char *spelling, Syntax *piece);
+
+// Calls back at once, with the functions that read taking their tokens from `code`. The callback
+// must read all of it, and its result is returned.
+Syntax *read_from(Use *use, Syntax *code, Callback *callback, void *data);
+
+// ---- Types, and code at file scope
+
+// Makes a name in the current scope begin a type: whatever the callback reads and returns.
+void bind_type(Use *use, Syntax *name, Callback *callback, void *data);
+
+// The type that some code names.
+Syntax *type_named_by(Use *use, Syntax *code);
+
+// Compiles declarations at once, as if they stood ahead of the current one at file scope. False if
+// there was an error in them.
+bool emit_at_file_scope(Use *use, Syntax *code);
+
+// Has a C source compiled into the file at its end, once however often this is called. It shares
+// only its external names with the program, and those should be weak. It has no headers, and of
+// macros its own and SELFSAME_SUPPORT.
+void require_support(Use *use, const char *source);
+
+// ---- Asking
+
+// Of compatible types, whatever their outermost qualifiers.
+bool are_one_type(const Syntax *left, const Syntax *right);
+bool has_unsigned_type(const Syntax *syntax);
+bool has_const_type(const Syntax *syntax);
+bool has_complex_type(const Syntax *syntax); // Its kind is KIND_STRUCT, and it has no members.
+bool names_object(const Syntax *expression); // Whether it is an lvalue.
+int64_t size_in_bytes(const Syntax *syntax); // These two give -1 unless it is a constant.
+int64_t array_length_of(const Syntax *syntax);
+
+// Without its qualifiers, and as a pointer if it is an array or a function.
+Syntax *value_type_of(Use *use, const Syntax *syntax);
+
+// A word that can be part of a name. It is the same in every file for one type, and differs between
+// structs that have one tag and different members.
+const char *mangled_name_of(Use *use, const Syntax *syntax);
+
+// An enumerator's name, with its value in `*value`. Null past the last, or if there is no
+// enumeration.
+Syntax *enumerator_at_index(Use *use, const Syntax *syntax, int index, int64_t *value);
+
+// A name with the type that it has here. Null unless it is a variable or a function.
+Syntax *look_up_name(Use *use, const Syntax *name);
+
+// The function that is being compiled, as a name with its type; null outside one.
+Syntax *current_function(Use *use);
+int function_depth(const Use *use); // One in an ordinary function, more in a nested one.
+
+// Zeroed memory, the same each time within one function. Null outside one.
+void *function_state(Use *use, size_t size);
+
+// Of a piece or, given null, of the construct.
+const char *file_name_of(Use *use, const Syntax *place);
+int line_number_of(Use *use, const Syntax *place);
+
+int errors_so_far(const Use *use);
+
+// ---- Passes
+
+// Blocks are numbered from zero in the order of their code, and -1 is none.
+int instruction_block(const Routine *routine, int instruction);
+int block_first_instruction(const Routine *routine, int block); // Zero past the last block.
+int block_successor(const Routine *routine, int block, int index);
+
+// Of the innermost natural loop that holds the block, and the number of loops that do.
+int block_loop_header(Routine *routine, int block);
+int block_loop_depth(Routine *routine, int block);
+
+// The variable that a "slot" operand lies in, as a name with its type. Null for anything else.
+Syntax *operand_variable(Use *use, const Routine *routine, int operand);
+
+// Operands for an inserted call: a `long`, and the address of a string.
+int integer_operand(Routine *routine, int64_t value);
+int string_operand(Routine *routine, const char *text);
+
+// As insert_call_before, with arguments. Each is such an operand, or an instruction that has a
+// value and that comes before the call on every path.
+void insert_call_with(Routine *routine, int instruction, const char *function_name,
+                      const int *arguments, int count);
+
+// Makes the variable that an instruction stores to hold its latest value in memory at every call.
+void keep_target_in_memory(Routine *routine, int instruction);
+
+#endif

@@ -4,6 +4,7 @@
 #include "check/builtin.h"
 #include "check/conversion.h"
 #include "check/declaration.h"
+#include "check/hooks.h"
 #include "check/library.h"
 #include "check/operator.h"
 #include "check/record.h"
@@ -98,8 +99,13 @@ Expression *check_dereference(Checker *checker, Expression *pointer, Position po
   pointer = value_of(checker, pointer);
   if (is_wrong(pointer))
     return pointer;
-  if (!is_pointer(pointer->type) || pointer->type->is_nullptr)
-    return reject(checker, position, "cannot dereference %T, which is no pointer", pointer->type);
+  if (!is_pointer(pointer->type) || pointer->type->is_nullptr) {
+    Expression *added =
+        checker->hooks ? checker->hooks->unary(checker, TOKEN_STAR, pointer, position) : NULL;
+    return added ? added
+                 : reject(checker, position, "cannot dereference %T, which is no pointer",
+                          pointer->type);
+  }
   return new_place(checker, EXPRESSION_DEREFERENCE, pointer->type->base, pointer, position);
 }
 
@@ -109,6 +115,14 @@ Expression *check_subscript(Checker *checker, Expression *array, Expression *ind
   index = value_of(checker, index);
   if (is_wrong(array) || is_wrong(index))
     return wrong_expression(checker, position);
+  bool is_plain = is_pointer(array->type) ? is_integer(index->type)
+                                          : is_integer(array->type) && is_pointer(index->type);
+  Expression *added =
+      !is_plain && checker->hooks
+          ? checker->hooks->binary(checker, TOKEN_LEFT_BRACKET, array, index, position)
+          : NULL;
+  if (added)
+    return added;
   if (!is_pointer(array->type) && !is_pointer(index->type))
     return reject(checker, position, "cannot subscript %T, which is no array or pointer",
                   array->type);

@@ -3,6 +3,7 @@
 #include "check/builtin.h"
 #include "check/conversion.h"
 #include "check/format.h"
+#include "check/hooks.h"
 
 // A GNU extension: the argument may have the type of any member.
 static Expression *pass_transparently(Checker *checker, Expression *argument, const Type *type) {
@@ -82,6 +83,11 @@ static Expression *new_call(Checker *checker, Type *result, Expression *callee,
 Expression *check_call(Checker *checker, Expression *callee, Expression **arguments, int count,
                        Position position) {
   const Entity *function = callee->kind == EXPRESSION_ENTITY ? callee->entity : NULL;
+  Expression *added = is_record(callee->type) && checker->hooks && checker->hooks->call
+                          ? checker->hooks->call(checker, callee, arguments, count, position)
+                          : NULL;
+  if (added)
+    return added;
   const Builtin *builtin = function ? function->builtin : NULL;
   const Type *type = function_type_of(checker, callee, position);
   if (!type || !check_argument_count(checker, type->prototype, function, count, position) ||

@@ -32,7 +32,7 @@ static void predefine_type(Checker *checker, const char *name, Type *type) {
 }
 
 void checker_initialize(Checker *checker, Context *context) {
-  *checker = (Checker){.context = context};
+  *checker = (Checker){.context = context, .hooks = context->checker_hooks};
   checker->arena = &checker->unit_arena;
   types_initialize(&checker->types, &checker->unit_arena, context->options.char_is_unsigned,
                    context->target->long_double_format);

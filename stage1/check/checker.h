@@ -37,6 +37,7 @@ typedef struct {
 
 typedef struct {
   Context *context;
+  const struct CheckerHooks *hooks; // The context's, until an extension adds to them.
   Types types;
   Arena unit_arena;
   Arena definition_arena; // Emptied once a definition has been lowered.

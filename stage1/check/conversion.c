@@ -98,7 +98,7 @@ Expression *as_rvalue(Checker *checker, Expression *expression) {
 // Null unless a hook allows the conversion.
 static Expression *convert_by_hook(Checker *checker, Expression *operand, Type *type,
                                    bool is_cast) {
-  const CheckerHooks *hooks = hooks_of(checker);
+  const CheckerHooks *hooks = checker->hooks;
   return hooks
              ? hooks->convert(checker, operand, without_qualifiers(&checker->types, type), is_cast)
              : NULL;

@@ -13,12 +13,15 @@ typedef struct CheckerHooks {
   // Whether objects of this type, one for which `is_added_type` holds, may be read and passed.
   bool (*has_values)(const Type *type);
 
-  // `operation` is `+`, `-`, `~` or `!`.
+  // `operation` is `+`, `-`, `~`, `!` or `*`; for the second, TOKEN_LEFT_BRACKET is a subscript.
   Expression *(*unary)(Checker *checker, TokenKind operation, Expression *operand,
                        Position position);
   Expression *(*binary)(Checker *checker, TokenKind operation, Expression *left, Expression *right,
                         Position position);
 
+  // May be null. The arguments are as they were written.
+  Expression *(*call)(Checker *checker, Expression *callee, Expression **arguments, int count,
+                      Position position);
   // `__real__` or `__imag__`. As the result may be an lvalue, so may the operand.
   Expression *(*part)(Checker *checker, bool is_imaginary, Expression *operand, Position position);
 
@@ -36,10 +39,6 @@ typedef struct CheckerHooks {
   const Builtin *builtins;
 } CheckerHooks;
 
-static inline const CheckerHooks *hooks_of(const Checker *checker) {
-  return checker->context->checker_hooks;
-}
-
 static inline bool lacks_values(const Checker *checker, const Type *type) {
-  return is_added_type(type) && !(hooks_of(checker) && hooks_of(checker)->has_values(type));
+  return is_added_type(type) && !(checker->hooks && checker->hooks->has_values(type));
 }

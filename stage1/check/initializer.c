@@ -326,7 +326,7 @@ static void store_constant(InitializerCursor *cursor, InitialValue store) {
   Expression *value = store.value;
   const Initializer *parts = value && is_aggregate(value->type) ? initializer_behind(value) : NULL;
   if (value && is_added_type(value->type))
-    parts = hooks_of(cursor->checker)->constant(cursor->checker, value);
+    parts = cursor->checker->hooks->constant(cursor->checker, value);
   if (parts) {
     clear_if_stored(cursor, store.offset, store.size);
     for (const InitialValue *part = parts->values; part; part = part->next) {

@@ -17,6 +17,6 @@ Expression *check_plain_number(Checker *checker, const Token *token) {
 Expression *check_number(Checker *checker, const Token *token) {
   bool may_have_suffix = token->spelling->text[token->spelling->length - 1] > '9';
   Expression *added =
-      may_have_suffix && hooks_of(checker) ? hooks_of(checker)->literal(checker, token) : NULL;
+      may_have_suffix && checker->hooks ? checker->hooks->literal(checker, token) : NULL;
   return added ? added : check_plain_number(checker, token);
 }

@@ -23,7 +23,7 @@ static Expression *new_operation(Checker *checker, ExpressionKind kind, Type *ty
 
 static Expression *check_added_unary(Checker *checker, TokenKind operation, Expression *operand,
                                      Position position) {
-  const CheckerHooks *hooks = hooks_of(checker);
+  const CheckerHooks *hooks = checker->hooks;
   Expression *added = hooks ? hooks->unary(checker, operation, operand, position) : NULL;
   return added ? added
                : reject(checker, position, "unary '%s' cannot take %T", punctuator_text(operation),
@@ -32,7 +32,7 @@ static Expression *check_added_unary(Checker *checker, TokenKind operation, Expr
 
 Expression *check_complex_part(Checker *checker, bool is_imaginary, Expression *operand,
                                Position position) {
-  const CheckerHooks *hooks = hooks_of(checker);
+  const CheckerHooks *hooks = checker->hooks;
   const char *keyword = is_imaginary ? "__imag__" : "__real__";
   if (is_wrong(operand))
     return operand;
@@ -269,8 +269,8 @@ Expression *check_binary(Checker *checker, TokenKind operation, Expression *left
     return result;
   if (is_wrong(left) || is_wrong(right))
     return wrong_expression(checker, position);
-  if (hooks_of(checker))
-    result = hooks_of(checker)->binary(checker, operation, left, right, position);
+  if (checker->hooks)
+    result = checker->hooks->binary(checker, operation, left, right, position);
   return result ? result
                 : reject(checker, position, "'%s' cannot take %T and %T",
                          punctuator_text(operation), left->type, right->type);
@@ -311,7 +311,7 @@ static Type *merge_arms(Checker *checker, const Expression *left, const Expressi
   if (left->type->plain == right->type->plain)
     return left->type;
   if (is_added_type(left->type) || is_added_type(right->type))
-    return hooks_of(checker)->common_type(checker, left->type, right->type);
+    return checker->hooks->common_type(checker, left->type, right->type);
   const Expression *pointer = is_pointer(left->type) ? left : right;
   const Expression *other = pointer == left ? right : left;
   if (!is_pointer(pointer->type) || !is_integer(other->type))

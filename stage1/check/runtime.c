@@ -5,21 +5,24 @@
 #include "check/library.h"
 #include "check/scope.h"
 
-const Routine count_ones_routine = {"__count_ones", "iz", &runtime_bits};
-const Routine product_wraps_routine = {"__wide_product_wraps", "bWW", &runtime_division};
+const RuntimeRoutine count_ones_routine = {"__count_ones", "iz", &runtime_bits};
+const RuntimeRoutine product_wraps_routine = {"__wide_product_wraps", "bWW", &runtime_division};
 
-static const Routine SHIFT_LEFT = {"__wide_shift_left", "WWi", &runtime_shift};
-static const Routine FROM_FLOATING = {"__wide_from_floating", "WD", &runtime_conversion};
+static const RuntimeRoutine SHIFT_LEFT = {"__wide_shift_left", "WWi", &runtime_shift};
+static const RuntimeRoutine FROM_FLOATING = {"__wide_from_floating", "WD", &runtime_conversion};
 
 // The signed one, and then the unsigned one.
-static const Routine SHIFTS_RIGHT[] = {{"__wide_shift_right", "wwi", &runtime_shift},
-                                       {"__wide_shift_right_unsigned", "WWi", &runtime_shift}};
-static const Routine QUOTIENTS[] = {{"__wide_divide", "www", &runtime_division},
-                                    {"__wide_divide_unsigned", "WWW", &runtime_division}};
-static const Routine REMAINDERS[] = {{"__wide_remainder", "www", &runtime_division},
-                                     {"__wide_remainder_unsigned", "WWW", &runtime_division}};
-static const Routine TO_FLOATING[] = {{"__wide_to_floating", "Dwi", &runtime_conversion},
-                                      {"__wide_unsigned_to_floating", "DWi", &runtime_conversion}};
+static const RuntimeRoutine SHIFTS_RIGHT[] = {
+    {"__wide_shift_right", "wwi", &runtime_shift},
+    {"__wide_shift_right_unsigned", "WWi", &runtime_shift}};
+static const RuntimeRoutine QUOTIENTS[] = {{"__wide_divide", "www", &runtime_division},
+                                           {"__wide_divide_unsigned", "WWW", &runtime_division}};
+static const RuntimeRoutine REMAINDERS[] = {
+    {"__wide_remainder", "www", &runtime_division},
+    {"__wide_remainder_unsigned", "WWW", &runtime_division}};
+static const RuntimeRoutine TO_FLOATING[] = {
+    {"__wide_to_floating", "Dwi", &runtime_conversion},
+    {"__wide_unsigned_to_floating", "DWi", &runtime_conversion}};
 
 static void require_file(Checker *checker, const RuntimeFile *file) {
   for (int i = 0; i < checker->runtime_files.count; i++)
@@ -28,7 +31,7 @@ static void require_file(Checker *checker, const RuntimeFile *file) {
   PUSH(checker->runtime_files, file);
 }
 
-static Entity *declare_routine(Checker *checker, const Routine *routine) {
+static Entity *declare_routine(Checker *checker, const RuntimeRoutine *routine) {
   Name *name = name_of(checker, routine->name);
   require_file(checker, routine->file);
   if (name->ordinary && name->ordinary->kind == BINDING_ENTITY)
@@ -40,8 +43,8 @@ static Entity *declare_routine(Checker *checker, const Routine *routine) {
   return entity;
 }
 
-Expression *call_routine(Checker *checker, const Routine *routine, Expression *const *arguments,
-                         int count) {
+Expression *call_routine(Checker *checker, const RuntimeRoutine *routine,
+                         Expression *const *arguments, int count) {
   Entity *function = declare_routine(checker, routine);
   Position position = arguments[0]->position;
   function->is_used = true;
@@ -50,7 +53,7 @@ Expression *call_routine(Checker *checker, const Routine *routine, Expression *c
                     count, position);
 }
 
-static const Routine *routine_for(TokenKind operation, bool is_unsigned) {
+static const RuntimeRoutine *routine_for(TokenKind operation, bool is_unsigned) {
   switch (operation) {
   case TOKEN_SLASH: return &QUOTIENTS[is_unsigned];
   case TOKEN_PERCENT: return &REMAINDERS[is_unsigned];
@@ -61,7 +64,7 @@ static const Routine *routine_for(TokenKind operation, bool is_unsigned) {
 
 Expression *compute_at_run_time(Checker *checker, TokenKind operation, Expression *left,
                                 Expression *right) {
-  const Routine *routine = routine_for(operation, left->type->is_unsigned);
+  const RuntimeRoutine *routine = routine_for(operation, left->type->is_unsigned);
   return convert(checker, call_routine(checker, routine, (Expression *[]){left, right}, 2),
                  left->type);
 }

@@ -8,14 +8,14 @@ typedef struct {
   const char *name;
   const char *letters; // As for type_from_letters.
   const RuntimeFile *file;
-} Routine;
+} RuntimeRoutine;
 
-extern const Routine count_ones_routine;
-extern const Routine product_wraps_routine;
+extern const RuntimeRoutine count_ones_routine;
+extern const RuntimeRoutine product_wraps_routine;
 
 // Has the routine's file read at the end of the unit.
-Expression *call_routine(Checker *checker, const Routine *routine, Expression *const *arguments,
-                         int count);
+Expression *call_routine(Checker *checker, const RuntimeRoutine *routine,
+                         Expression *const *arguments, int count);
 
 // A division or a shift of 128-bit integers, and a conversion between those and floating types.
 Expression *compute_at_run_time(Checker *checker, TokenKind operation, Expression *left,

@@ -46,13 +46,17 @@ static void prepare_section(const Relocator *relocator, Section *section) {
   }
 }
 
-void link_executable(Context *context, Object *const *objects, int object_count, Buffer *file) {
-  Linker *linker = NEW(&context->arena, Linker);
-  linker_begin(linker, context);
+void link_exactly(Linker *linker, Object *const *objects, int object_count, Buffer *file) {
   for (int i = 0; i < object_count; i++) {
     for (int j = 0; j < objects[i]->sections.count; j++)
       prepare_section(linker->relocator, objects[i]->sections.items[j]);
     linker_add_object(linker, objects[i]);
   }
   linker_finish(linker, file);
+}
+
+void link_executable(Context *context, Object *const *objects, int object_count, Buffer *file) {
+  Linker *linker = NEW(&context->arena, Linker);
+  linker_begin(linker, context);
+  link_exactly(linker, objects, object_count, file);
 }

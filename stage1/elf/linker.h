@@ -139,3 +139,6 @@ void write_image(Linker *linker, Buffer *file);
 
 // Runs all the steps that follow the adding of objects, as long as they report no error.
 void linker_finish(Linker *linker, Buffer *file);
+
+// Adds closed objects and finishes, with no GOT and no support for threads or constructors.
+void link_exactly(Linker *linker, Object *const *objects, int object_count, Buffer *file);

@@ -136,6 +136,10 @@ void *mmap(void *address, size_t size, int protection, int flags, int descriptor
   return (void *)SYSTEM_CALL(__NR_mmap, address, size, protection, flags, descriptor, offset);
 }
 
+int mprotect(void *address, size_t size, int protection) {
+  return (int)SYSTEM_CALL(__NR_mprotect, address, size, protection);
+}
+
 int munmap(void *address, size_t size) {
   return (int)SYSTEM_CALL(__NR_munmap, address, size);
 }

@@ -109,7 +109,8 @@ static Name *linker_name(const Entity *entity) {
 static void ensure_symbol(Lowerer *lowerer, Entity *entity) {
   if (entity->symbol)
     return;
-  bool is_named = entity->linkage || entity->attributes->assembly_name;
+  bool is_private = entity->linkage == INTERNAL_LINKAGE && entity->name->is_private;
+  bool is_named = (entity->linkage && !is_private) || entity->attributes->assembly_name;
   entity->symbol =
       is_named ? object_symbol(lowerer->object,
                                public_name(&lowerer->checker->context->names, linker_name(entity)))

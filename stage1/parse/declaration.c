@@ -226,8 +226,7 @@ static void parse_declarators(Parser *parser, const Specifiers *specifiers) {
     } else {
       finish_declarator(parser, specifiers, &declaration);
     }
-    if (declaration.attributes.added)
-      parser->hooks->after_declaration(parser->hooks, &declaration);
+    hand_over_attributes(parser, TARGET_DECLARATION, &declaration);
     if (is_definition)
       return;
     is_first = false;
@@ -288,12 +287,12 @@ void parse_external_declaration(Parser *parser) {
     parse_file_assembly(parser);
   else if (is_at_statement(parser))
     report_stray_statement(parser);
-  else if (!accept_extra_semicolon(parser) &&
-           !(at(parser, KEYWORD_ADDED) && parser->hooks->parse_item(parser->hooks, true)))
+  else if (!accept_extra_semicolon(parser) && !parse_added_item(parser, true))
     parse_declaration(parser);
   parser->checker->extension_depth -= extension;
   parser->checker->pending_sizes = NULL;
   if (parser->checker->had_syntax_error)
     skip_rest_of_function(parser, point);
   recover(parser, point);
+  pass_between_items(parser);
 }

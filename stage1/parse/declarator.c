@@ -85,6 +85,7 @@ static void parse_parameter(Parser *parser, bool is_first) {
     return;
   Parameter parameter = declare_parameter(checker, declaration);
   PUSH(parser->parameters, parameter);
+  hand_over_attributes(parser, TARGET_PARAMETER, declaration);
 }
 
 static void parse_parameters(Parser *parser, Prototype *prototype) {

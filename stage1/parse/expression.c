@@ -10,7 +10,6 @@
 #include "check/suspicion.h"
 #include "parse/parser.h"
 
-static Expression *parse_cast(Parser *parser);
 static Expression *parse_unary(Parser *parser);
 
 Expression *parse_unevaluated(Parser *parser, Expression *(*parse)(Parser *parser)) {
@@ -200,7 +199,7 @@ static Expression *parse_cast_or_literal(Parser *parser) {
   return sequence(parser->checker, sizes, cast);
 }
 
-static Expression *parse_cast(Parser *parser) {
+Expression *parse_cast(Parser *parser) {
   descend(parser);
   Expression *result =
       starts_parenthesized_type(parser) ? parse_cast_or_literal(parser) : parse_unary(parser);

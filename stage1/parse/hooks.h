@@ -5,11 +5,15 @@
 #include "base/name.h"
 #include "base/source.h"
 
+struct AddedAttribute;
+struct Type;
 typedef struct Attributes Attributes;
 typedef struct Declaration Declaration;
 typedef struct Expression Expression;
 typedef struct Parser Parser;
 typedef struct ParserHooks ParserHooks;
+
+typedef enum { TARGET_DECLARATION, TARGET_TAG, TARGET_MEMBER, TARGET_PARAMETER } AttributeTarget;
 
 struct ParserHooks {
   // Before a unit's first token and after its last.
@@ -20,10 +24,10 @@ struct ParserHooks {
   // `is_extended`.
   void (*use)(ParserHooks *hooks, const Name *name, Position position);
 
-  // At KEYWORD_ADDED, where a statement or a declaration could begin. False if it begins neither.
+  // Where a statement or a declaration could begin. False to leave it to the parser.
   bool (*parse_item)(ParserHooks *hooks, bool allows_declaration);
 
-  // At KEYWORD_ADDED or an identifier. Null to leave it to the parser.
+  // Where an operand begins. Null to leave it to the parser.
   Expression *(*parse_primary)(ParserHooks *hooks);
 
   // After the name of an attribute. False if it is no extension's.
@@ -32,6 +36,16 @@ struct ParserHooks {
   // After the declarator of a function in a block. False to leave it to the parser.
   bool (*parse_local_function)(ParserHooks *hooks, Declaration *declaration, bool has_body);
 
-  void (*after_declaration)(ParserHooks *hooks, const Declaration *declaration);
+  // At KEYWORD_ADDED_TYPE, or at the name of a type whose binding has a `meaning`.
+  struct Type *(*parse_type)(ParserHooks *hooks);
+
+  // For a subject whose attributes include `added` ones. The second is called ahead of a statement,
+  // and tells whether it has parsed that.
+  void (*apply_attributes)(ParserHooks *hooks, AttributeTarget target, const Declaration *subject);
+  bool (*apply_statement_attributes)(ParserHooks *hooks, struct AddedAttribute *attributes);
+
+  // After the opening brace of a block, and after each item of a block or of the file.
+  void (*between_items)(ParserHooks *hooks);
   void (*after_call)(ParserHooks *hooks, Expression *call);
+  void (*end_source)(ParserHooks *hooks); // May add definitions.
 };

@@ -8,12 +8,14 @@ enum { NESTING_LIMIT = 10000 };
 // An extension's keywords stay ordinary names in system headers, which know nothing of them.
 static inline void recognize_keyword(const Parser *parser, Token *token) {
   int keyword = token->spelling->keyword;
-  if (keyword != KEYWORD_ADDED ||
+  if ((keyword != KEYWORD_ADDED && keyword != KEYWORD_ADDED_TYPE) ||
       !is_in_system_header(parser->checker->context->sources, token->position))
     token->kind = (uint8_t)(keyword ? keyword : token->kind);
 }
 
 static void fetch_slowly(Parser *parser, Token *token) {
+  if (parser->replay && parser->replay->kind == TOKEN_END_OF_REPLAY)
+    parser->replay = NULL;
   if (parser->replay) {
     *token = *parser->replay;
     parser->replay += token->kind != TOKEN_END;

@@ -44,6 +44,9 @@ typedef struct {
   Position closing;
 } BracePair;
 
+// Ends a replay, after which the tokens come from the preprocessor again.
+#define TOKEN_END_OF_REPLAY TOKEN_PRAGMA_END
+
 struct Parser {
   Checker *checker;
   Preprocessor *preprocessor;
@@ -134,6 +137,21 @@ bool accept_extra_semicolon(Parser *parser);
 // Null after an error.
 Name *expect_identifier(Parser *parser);
 
+static inline bool parse_added_item(Parser *parser, bool allows_declaration) {
+  return parser->is_extended && parser->hooks->parse_item(parser->hooks, allows_declaration);
+}
+
+static inline void pass_between_items(Parser *parser) {
+  if (parser->is_extended)
+    parser->hooks->between_items(parser->hooks);
+}
+
+static inline void hand_over_attributes(Parser *parser, AttributeTarget target,
+                                        const Declaration *subject) {
+  if (subject->attributes.added)
+    parser->hooks->apply_attributes(parser->hooks, target, subject);
+}
+
 // Syntax errors: see recovery.c.
 
 // Reports that `what` was expected, and enters panic mode.
@@ -198,6 +216,7 @@ void parse_pragma(Parser *parser, const Token *heading);
 Expression *parse_expression(Parser *parser);
 Expression *parse_assignment(Parser *parser);
 Expression *parse_conditional(Parser *parser);
+Expression *parse_cast(Parser *parser);
 Expression *parse_primary(Parser *parser);
 Expression *parse_unevaluated(Parser *parser, Expression *(*parse)(Parser *parser));
 Expression *parse_string(Parser *parser);

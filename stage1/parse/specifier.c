@@ -210,6 +210,11 @@ static void parse_complex(Parser *parser, TypeWords *words) {
 static bool parse_named_type(Parser *parser, Declaration *declaration, TypeWords *words) {
   if (declaration->type || has_type_words(words) || words->is_inferred || words->is_unsupported)
     return false;
+  if (at(parser, KEYWORD_ADDED_TYPE) ||
+      (is_typedef_name(&parser->token) && parser->token.spelling->ordinary->meaning)) {
+    declaration->type = parser->hooks->parse_type(parser->hooks);
+    return true;
+  }
   if (is_typedef_name(&parser->token)) {
     const Binding *binding = parser->token.spelling->ordinary;
     declaration->type = binding->type;
@@ -242,7 +247,7 @@ static void parse_whole_type(Parser *parser, Specifiers *specifiers, TypeWords *
 static bool parse_specifier(Parser *parser, Specifiers *specifiers, TypeWords *words,
                             bool allows_storage_class) {
   int kind = parser->token.kind;
-  if (kind == TOKEN_IDENTIFIER)
+  if (kind == TOKEN_IDENTIFIER || kind == KEYWORD_ADDED_TYPE)
     return parse_named_type(parser, &specifiers->declaration, words);
   if (kind >= KEYWORD_VOID && kind <= KEYWORD_UNSIGNED) {
     add_type_word(words, kind);

@@ -322,13 +322,22 @@ static void parse_unlabelled(Parser *parser) {
   }
 }
 
+// False unless an extension's attribute has taken the statement that follows.
+static bool parse_by_attributes(Parser *parser, const Attributes *attributes) {
+  return attributes->added &&
+         parser->hooks->apply_statement_attributes(parser->hooks, attributes->added);
+}
+
 void parse_labelled_statement(Parser *parser) {
-  do
-    parse_attributes(parser, &(Attributes){0});
-  while (parse_label(parser));
+  do {
+    Attributes attributes = {0};
+    parse_attributes(parser, &attributes);
+    if (parse_by_attributes(parser, &attributes))
+      return;
+  } while (parse_label(parser));
   if (at(parser, KEYWORD_ELSE) || starts_type_name(&parser->token))
     report_expected(parser, "a statement");
-  if (!at(parser, KEYWORD_ADDED) || !parser->hooks->parse_item(parser->hooks, false))
+  if (!parse_added_item(parser, false))
     parse_unlabelled(parser);
 }
 
@@ -377,16 +386,17 @@ static void parse_block_declaration(Parser *parser) {
 static void parse_attributed_item(Parser *parser) {
   Attributes attributes = {0};
   parse_attributes(parser, &attributes);
-  if (!starts_declaration(parser))
+  if (!starts_declaration(parser)) {
+    parse_by_attributes(parser, &attributes);
     return;
+  }
   parser->leading_attributes = &attributes;
   parse_block_declaration(parser);
   parser->leading_attributes = NULL;
 }
 
 static void parse_plain_block_item(Parser *parser) {
-  if (parse_label(parser) ||
-      (at(parser, KEYWORD_ADDED) && parser->hooks->parse_item(parser->hooks, true)))
+  if (parse_label(parser) || parse_added_item(parser, true))
     return;
   if (accept(parser, KEYWORD_LOCAL_LABEL)) {
     parse_local_labels(parser);
@@ -412,10 +422,12 @@ void parse_block_item(Parser *parser) {
 void parse_block_items(Parser *parser) {
   Position opening = here(parser);
   expect(parser, TOKEN_LEFT_BRACE);
+  pass_between_items(parser);
   while (is_before(parser, TOKEN_RIGHT_BRACE)) {
     RecoveryPoint point = mark_recovery_point(parser);
     parse_block_item(parser);
     recover(parser, point);
+    pass_between_items(parser);
     if (parser->checker->had_syntax_error && !parser->is_panicking)
       check_still_in_function(parser);
   }

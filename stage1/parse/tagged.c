@@ -74,6 +74,7 @@ static Member *parse_member_declarator(Parser *parser, const Specifiers *specifi
       (declaration.alignas_value && declaration.alignas_value < declaration.type->alignment))
     error_at(parser->checker, declaration.position, "member %N cannot have this alignment",
              declaration.name);
+  hand_over_attributes(parser, TARGET_MEMBER, &declaration);
   return check_member(parser->checker, declaration.name, declaration.type, width,
                       &declaration.attributes, declaration.position);
 }
@@ -267,4 +268,10 @@ void parse_tagged_type(Parser *parser, Specifiers *specifiers) {
   else
     parse_enumerators(parser, type, &head);
   type->tag->discouragement = keep_if_discouraged(parser->checker, &head.attributes);
+  if (head.attributes.added)
+    hand_over_attributes(parser, TARGET_TAG,
+                         &(Declaration){.name = head.name,
+                                        .type = type,
+                                        .position = head.position,
+                                        .attributes = head.attributes});
 }

@@ -126,6 +126,10 @@ static bool expand_alone(Preprocessor *preprocessor, const Token *first, Tokens 
   return token.flags & FLAG_SPACED;
 }
 
+void expand_macros(Preprocessor *preprocessor, const Token *first, Tokens *result) {
+  expand_alone(preprocessor, first, result);
+}
+
 const Token *expand_argument(Preprocessor *preprocessor, Call *call, int index, int *count) {
   Argument argument = preprocessor->arguments.items[call->first_argument + index];
   if (!argument.names_macro) {

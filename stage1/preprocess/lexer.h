@@ -7,8 +7,6 @@
 #include "base/context.h"
 #include "preprocess/token.h"
 
-typedef ARRAY(Token) Tokens;
-
 enum { BYTE_VALUE_COUNT = 256 };
 
 typedef struct {

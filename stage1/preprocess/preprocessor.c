@@ -94,6 +94,13 @@ void preprocess_builtin_text(Preprocessor *preprocessor, const char *path, const
   enter_own_file(preprocessor, make_unlisted_file(preprocessor, path, text, strlen(text)));
 }
 
+void add_dependency(Preprocessor *preprocessor, const char *path) {
+  for (int i = 0; i < preprocessor->dependencies.count; i++)
+    if (strcmp(preprocessor->dependencies.items[i].path, path) == 0)
+      return;
+  PUSH(preprocessor->dependencies, (Dependency){.path = path});
+}
+
 const Dependency *unit_dependencies(const Preprocessor *preprocessor, int *count) {
   *count = preprocessor->dependencies.count;
   return preprocessor->dependencies.items;

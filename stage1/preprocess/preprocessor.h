@@ -51,6 +51,12 @@ static inline bool take_plain_token(TokenCursor *cursor, Token *token) {
 // header that sees no macro but its own.
 void preprocess_builtin_text(Preprocessor *preprocessor, const char *path, const char *text);
 
+// Appends the expansion of the tokens up to a final TOKEN_END, under the macros of the moment.
+void expand_macros(Preprocessor *preprocessor, const Token *first, Tokens *result);
+
+// Makes the unit depend on a file that it does not include. The path must last.
+void add_dependency(Preprocessor *preprocessor, const char *path);
+
 // What the preprocessor asks the parser, for `__has_builtin`, `__has_attribute`,
 // `__has_c_attribute` and `__has_extension`.
 typedef enum { FEATURE_BUILTIN, FEATURE_ATTRIBUTE, FEATURE_C_ATTRIBUTE, FEATURE_EXTENSION } Feature;

@@ -1,6 +1,7 @@
 // Tokens, as the preprocessor hands them to the parser (C17 6.4).
 #pragma once
 
+#include "base/memory.h"
 #include "base/name.h"
 #include "base/source.h"
 
@@ -86,6 +87,8 @@ typedef struct {
   Position position;
   Name *spelling; // Null for TOKEN_END. A literal has its prefix and quotes, and is not interned.
 } Token;
+
+typedef ARRAY(Token) Tokens;
 
 // The spelling of a punctuator, such as "<<=".
 const char *punctuator_text(TokenKind kind);

@@ -11,6 +11,7 @@
 #define __NR_fstat 5
 #define __NR_lseek 8
 #define __NR_mmap 9
+#define __NR_mprotect 10
 #define __NR_munmap 11
 #define __NR_rt_sigaction 13
 #define __NR_rt_sigprocmask 14

@@ -175,6 +175,8 @@ row -xassembler-with-cpp '!.' runs -DANSWER=0 % answer.txt
 row -xir '^hello$' runs % ir.txt
 row -xnone '^hello$' runs -x assembler % hello.c
 echo 'void f(int *p) { defer *p = 1; }' >defers.c
+printf '#pragma selfsame use unless\nvoid f(void) { unless (0) {} }\n' >unless_user.c
+value=$ROOT/examples/extensions row -fextension-path= '!.' cc -fsyntax-only % unless_user.c
 value=defer row -fextension= '!.' cc -fsyntax-only % defers.c
 program wraps.c 'volatile int count = 3;
   long last(int i, int n) { volatile long seen; while (n--) seen = i++; return seen; }' \
@@ -260,6 +262,7 @@ grep -q -- --verify-each "$ROOT/tests/script/codegen/checker.sh" && unset 'spell
 row --help 'Usage: sscc.*-fwrapv +Let' cc %
 row --list-options 'refused.-m16' cc %
 row --list-extensions defer cc %
+row --print-extension-header add_statement_form cc %
 row --version '^sscc \(Selfsame\) [0-9]' cc %
 row -v 'search starts here' cc -c % tail.c
 row -dumpversion "^$(echo __GNUC__ __GNUC_MINOR__ __GNUC_PATCHLEVEL__ | text - | tr -s ' ' .)\$" cc %

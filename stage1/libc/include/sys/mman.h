@@ -17,5 +17,6 @@
 #define MAP_FAILED ((void *)-1)
 
 void *mmap(void *address, size_t size, int protection, int flags, int descriptor, off_t offset);
+int mprotect(void *address, size_t size, int protection);
 int munmap(void *address, size_t size);
 int memfd_create(const char *name, unsigned flags);
