@@ -9,9 +9,10 @@ typedef struct AssemblySyntax AssemblySyntax; // See syntax.h.
 extern const AssemblerHooks assembler_hooks;
 
 // Assembles a whole file into an object, which the caller then closes. The text is copied, and may
-// hold the preprocessor's line markers. Errors are counted in the context.
-void assemble_file(const AssemblySyntax *syntax, Object *object, const char *path, const char *text,
-                   size_t size);
+// hold the preprocessor's line markers. Errors are counted in the context. `lines` is told where
+// the code comes from.
+void assemble_file(const AssemblySyntax *syntax, Listener *lines, Object *object, const char *path,
+                   const char *text, size_t size);
 
 // For EmitterHooks.listing: appends the unit to `text`, in a form that GNU as accepts.
 Listener *listing_create(Buffer *text);

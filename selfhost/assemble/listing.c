@@ -245,7 +245,9 @@ static void hear(Listener *listener, Emitter *emitter, const Event *event) {
     end_definition(listing, emitter->function->symbol);
     break;
   case EVENT_POSITION: write_position(listing, event->position); break;
-  case EVENT_SLOT: break;
+  case EVENT_SLOT:
+  case EVENT_SOURCE_FILE:
+  case EVENT_SOURCE_LINE: break;
   case EVENT_DATA: write_data(listing, event->data); break;
   case EVENT_FINISH: finish(listing); break;
   case EVENT_INSTRUCTION:

@@ -141,11 +141,13 @@ static void finish(Emitter *emitter) {
 const AssemblerHooks assembler_hooks = {choose_inline_registers, assemble_inline,
                                         assemble_declaration, finish};
 
-void assemble_file(const AssemblySyntax *syntax, Object *object, const char *path, const char *text,
-                   size_t size) {
+void assemble_file(const AssemblySyntax *syntax, Listener *lines, Object *object, const char *path,
+                   const char *text, size_t size) {
   Emitter *emitter = emitter_create(
-      object->context, object, (EmitterHooks){.assembler = &assembler_hooks, .syntax = syntax});
+      object->context, object,
+      (EmitterHooks){.assembler = &assembler_hooks, .syntax = syntax, .debug = lines});
   Assembler *assembler = assembler_of(emitter);
+  assembler->describes_own_lines = object->context->options.emits_debug_information;
   emitter->section = object_section(object, ".text");
   assemble_text(assembler, reader_of_file(assembler, path, text, size));
   emitter_finish(emitter);

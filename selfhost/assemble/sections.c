@@ -177,17 +177,6 @@ static void set_quantity(Assembler *assembler, int must_be_new) {
     define_quantity(assembler, name, scan_expression(assembler));
 }
 
-// No line table is made, so each view of a place that gcc names is the first.
-static void ignore_location(Assembler *assembler, int) {
-  static const char option[] = " view ";
-  const char *view = strstr(assembler->cursor, option);
-  assembler->cursor = view ? view + strlen(option) : "";
-  Name *name = accept_name(assembler);
-  if (name)
-    define_quantity(assembler, name, (Quantity){0});
-  assembler->cursor = "";
-}
-
 static void place_in_zeros(Assembler *assembler, Name *name, uint64_t size, uint64_t alignment) {
   Section *section = assembler->emitter->section;
   Section *zeros = object_section(assembler->object, ".bss");
@@ -250,8 +239,6 @@ const Directive section_directives[] = {
     {".lcomm", define_common, true},
     // These change nothing in what the program does.
     {".extern", ignore, 0},
-    {".file", ignore, 0},
-    {".loc", ignore_location, 0},
     {".ident", ignore, 0},
     {".addrsig", ignore, 0},
     {".addrsig_sym", ignore, 0},

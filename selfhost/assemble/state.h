@@ -80,6 +80,7 @@ struct Assembler {
   int inline_count;               // Of `asm` statements, for `%=`.
   int expansion_count;            // Of macros, for `\@`.
   ARRAY(VersionedName *) versioned_names;
+  bool describes_own_lines; // Under -g, unless `.file` names a source that the text was made from.
 
   // The pass.
   int pass;
@@ -225,6 +226,7 @@ extern const Directive data_directives[];
 extern const Directive section_directives[];
 extern const Directive macro_directives[];
 extern const Directive unwind_directives[];
+extern const Directive line_directives[];
 
 // Two handlers, for the tables of processors.
 void add_integers(Assembler *assembler, int size);

@@ -8,8 +8,12 @@
 enum { DEEPEST_EXPANSION = 100 };
 
 static const Directive *find_directive(const Assembler *assembler, const Name *name) {
-  const Directive *tables[] = {assembler->syntax->directives, data_directives, section_directives,
-                               unwind_directives, macro_directives};
+  const Directive *tables[] = {assembler->syntax->directives,
+                               data_directives,
+                               section_directives,
+                               unwind_directives,
+                               macro_directives,
+                               line_directives};
   for (int i = 0; i < COUNT_OF(tables); i++)
     for (const Directive *directive = tables[i]; directive->name; directive++)
       if (directive->name[1] == name->text[1] && is_named(name, directive->name))
@@ -43,6 +47,12 @@ static bool accept_definition(Assembler *assembler) {
   return true;
 }
 
+static void read_instruction(Assembler *assembler, Name *mnemonic) {
+  if (assembler->is_final && assembler->describes_own_lines)
+    note_position(assembler->emitter, assembler->position);
+  assembler->syntax->assemble_instruction(assembler, mnemonic);
+}
+
 static void read_operation(Assembler *assembler) {
   Name *word = accept_word(assembler);
   if (!word) {
@@ -58,7 +68,7 @@ static void read_operation(Assembler *assembler) {
   else if (word->text[0] == '.')
     fail(assembler, "the directive '%s' is not supported", word->text);
   else
-    assembler->syntax->assemble_instruction(assembler, word);
+    read_instruction(assembler, word);
 }
 
 static void read_statement(Assembler *assembler) {

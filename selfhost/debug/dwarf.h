@@ -1,7 +1,8 @@
 // The numbers of DWARF 4 (chapter 7) that the compiler uses.
 #pragma once
 
-enum { DWARF_VERSION = 4, OFFSET_SIZE = 4, ADDRESS_SIZE = 8, LANGUAGE_C11 = 0x1d };
+enum { DWARF_VERSION = 4, OFFSET_SIZE = 4, ADDRESS_SIZE = 8 };
+enum { LANGUAGE_C11 = 0x1d, LANGUAGE_ASSEMBLY_TEXT = 0x8001 };
 
 typedef enum {
   ENTRY_ARRAY = 0x01,

@@ -1,4 +1,5 @@
 #include "debug/entries.h"
+#include "base/version.h"
 #include "emit/architecture.h"
 #include "target/target.h"
 
@@ -126,4 +127,25 @@ void append_place(EntryWriter *writer, Operand memory) {
   buffer_append_byte(steps, STEP_REGISTER_PLUS);
   buffer_append_leb128(steps, (uint64_t)arch->dwarf_register_number(operand_base(memory)));
   buffer_append_signed_leb128(steps, operand_number(memory));
+}
+
+void write_unit_entry(EntryWriter *entries, const char *path, int language, Section *lines,
+                      Section *ranges) {
+  begin_entry(entries, ENTRY_UNIT, true);
+  add_text(entries, AT_PRODUCER, "sscc " SELFSAME_VERSION);
+  add_number(entries, AT_LANGUAGE, (uint64_t)language);
+  add_text(entries, AT_NAME, path);
+  add_section_offset(entries, AT_LINES, lines);
+  buffer_append_zeros(add_entry_attribute(entries, AT_LOW_ADDRESS, FORM_ADDRESS), ADDRESS_SIZE);
+  add_section_offset(entries, AT_RANGES, ranges);
+  end_entry(entries);
+}
+
+void append_range(Section *ranges, Symbol *first, Symbol *last, uint64_t last_size) {
+  append_address(ranges, RELOCATION_ABSOLUTE_64, first, 0);
+  append_address(ranges, RELOCATION_ABSOLUTE_64, last, last_size);
+}
+
+void end_ranges(Section *ranges) {
+  buffer_append_zeros(&ranges->contents, (size_t)2 * ADDRESS_SIZE);
 }

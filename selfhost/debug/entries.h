@@ -44,3 +44,11 @@ void end_expression(EntryWriter *writer, size_t start);
 
 // The step that gives the address of memory in a frame.
 void append_place(EntryWriter *writer, Operand memory);
+
+// The first entry, whose children are all the others.
+void write_unit_entry(EntryWriter *entries, const char *path, int language, Section *lines,
+                      Section *ranges);
+
+// The code of a unit is a list of ranges, each from one symbol to some way beyond another.
+void append_range(Section *ranges, Symbol *first, Symbol *last, uint64_t last_size);
+void end_ranges(Section *ranges);

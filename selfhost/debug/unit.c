@@ -1,7 +1,6 @@
 // The entries for a unit's functions, scopes and variables.
 #include "debug/unit.h"
 
-#include "base/version.h"
 #include "debug/types.h"
 
 #include <stdlib.h>
@@ -124,22 +123,9 @@ static void write_ranges(const DebugUnit *unit, Section *ranges) {
            unit->functions.items[i + 1].start->section == first->start->section)
       i++;
     const DebugFunction *last = &unit->functions.items[i];
-    append_address(ranges, RELOCATION_ABSOLUTE_64, first->start, 0);
-    append_address(ranges, RELOCATION_ABSOLUTE_64, last->start, last->size);
+    append_range(ranges, first->start, last->start, last->size);
   }
-  buffer_append_zeros(&ranges->contents, (size_t)2 * ADDRESS_SIZE);
-}
-
-static void write_unit_entry(UnitWriter *writer, Section *lines, Section *ranges) {
-  EntryWriter *entries = &writer->entries;
-  begin_entry(entries, ENTRY_UNIT, true);
-  add_text(entries, AT_PRODUCER, "sscc " SELFSAME_VERSION);
-  add_number(entries, AT_LANGUAGE, LANGUAGE_C11);
-  add_text(entries, AT_NAME, recorded_path(writer->unit, writer->unit->path));
-  add_section_offset(entries, AT_LINES, lines);
-  buffer_append_zeros(add_entry_attribute(entries, AT_LOW_ADDRESS, FORM_ADDRESS), ADDRESS_SIZE);
-  add_section_offset(entries, AT_RANGES, ranges);
-  end_entry(entries);
+  end_ranges(ranges);
 }
 
 // A function's static variables are its children, and are left out if it has no code.
@@ -168,7 +154,7 @@ void write_debug_unit(DebugUnit *unit, Object *object) {
   writer.types.writer = &writer.entries;
   Section *lines = object_section(object, ".debug_line");
   Section *ranges = object_section(object, ".debug_ranges");
-  write_unit_entry(&writer, lines, ranges);
+  write_unit_entry(&writer.entries, recorded_path(unit, unit->path), LANGUAGE_C11, lines, ranges);
   write_definitions(&writer, object);
   for (int i = 0; i < unit->sizes.count; i++)
     locate_size(&writer.types, unit->sizes.items[i].array, unit->sizes.items[i].home);

@@ -138,8 +138,8 @@ static void list_tokens(Context *context, Preprocessor *preprocessor, const char
 // The text is used up.
 static void assemble(Context *context, const char *path, Product *product) {
   product->object = object_create(context, path);
-  assemble_file(platform_of(context->target)->syntax, product->object, path,
-                buffer_text(&product->bytes), product->bytes.size);
+  assemble_file(platform_of(context->target)->syntax, create_line_listener(path), product->object,
+                path, buffer_text(&product->bytes), product->bytes.size);
   buffer_free(&product->bytes);
 }
 

@@ -11,7 +11,9 @@ typedef enum {
   EVENT_POSITION,       // position, value.
   EVENT_SLOT,           // slot, home.
   EVENT_DATA,           // data, which has been placed.
-  EVENT_FINISH,         // The listener frees itself.
+  EVENT_SOURCE_FILE,    // From assembly text: the file with this number has the path text.
+  EVENT_SOURCE_LINE, // Likewise: what follows comes from line `size` of the file with this number.
+  EVENT_FINISH,      // The listener frees itself.
 
   EVENT_INSTRUCTION, // instruction, in a form that only arch/ knows.
   EVENT_BYTE,        // number.

@@ -93,3 +93,20 @@ up
 print first => {3, 4}
 print second => {5, 6, 7}
 END
+
+# Through a listing, whose `.loc` directives become a line table.
+"$SSCC" -g -S subject.c
+"$SSCC" subject.s -o program
+session <<END
+break subject.c:$(line 'in leaf')
+run => leaf () at subject.c:$(line 'in leaf')
+END
+
+# An assembly file that was written by hand has its own lines.
+printf '%s\n' '.globl main' 'main:' 'xorl %eax, %eax' 'ret' >hand.s
+"$SSCC" -g hand.s -o program
+session <<END
+break hand.s:3
+run => at hand.s:3
+next => 4?ret
+END
