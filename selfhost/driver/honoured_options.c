@@ -201,8 +201,21 @@ static const char *name_of_option(Command *command, const GivenOption *given) {
   return arena_copy_text(&command->context.arena, given->word, (size_t)given->name_length);
 }
 
+// As for GNU ld, `@FILE` stands for the words in that file.
+static void pass_to_linker(Command *command, const char *word) {
+  if (word[0] != '@') {
+    add_link_word(command, word);
+    return;
+  }
+  Words words = {};
+  read_response_file(&command->context, word + 1, &words);
+  for (int i = 0; i < words.count; i++)
+    add_link_word(command, words.items[i]);
+  free(words.items);
+}
+
 static void link_word(Command *command, const GivenOption *given) {
-  add_link_word(command, given->value);
+  pass_to_linker(command, given->value);
 }
 
 static void link_joined(Command *command, const GivenOption *given) {
@@ -220,7 +233,7 @@ static void link_list(Command *command, const GivenOption *given) {
   split_at(&command->context, given->value, ',', &words);
   for (int i = 0; i < words.count; i++)
     if (words.items[i][0])
-      add_link_word(command, words.items[i]);
+      pass_to_linker(command, words.items[i]);
   free(words.items);
 }
 

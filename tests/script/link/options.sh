@@ -55,6 +55,8 @@ here=(-L. "-Wl,-rpath,$PWD")
 # Inputs.
 honours -l,two 'exits 2' main.o ask.o -Llib
 honours -L,lib 'exits 2' main.o ask.o -ltwo
+printf -- '-Llib\r\n-ltwo\r\n' >words
+honours @words 'exits 2' main.o ask.o
 honours -T,script 'exits 2' main.o ask.o
 honours -Bstatic 'exits 2' main.o ask.o "${here[@]}" @ -lvalue -Wl,-Bdynamic
 honours -Bdynamic 'exits 1' main.o ask.o "${here[@]}" -Wl,-Bstatic @ -lvalue -Wl,-Bdynamic
