@@ -76,9 +76,6 @@ static uint32_t offset_of_value(const Recorder *recorder, const Emitter *emitter
                                 uint32_t size) {
   int low = 0;
   int high = recorder->marks.count;
-  while (high > 0 && recorder->marks.items[high - 1].value == NO_VALUE) // The epilogue.
-    high--;
-  int end = high;
   while (low < high) {
     int middle = low + (high - low) / 2;
     if (recorder->marks.items[middle].value < value)
@@ -86,11 +83,13 @@ static uint32_t offset_of_value(const Recorder *recorder, const Emitter *emitter
     else
       high = middle;
   }
-  return low < end ? offset_of(emitter, &recorder->marks.items[low]) : size;
+  return low < recorder->marks.count ? offset_of(emitter, &recorder->marks.items[low]) : size;
 }
 
 // Slots are made in the order of their declarations.
 static void record_locals(Recorder *recorder, const Emitter *emitter, DebugFunction *function) {
+  while (recorder->marks.count > 0 && LAST(recorder->marks).value == NO_VALUE) // The epilogue.
+    recorder->marks.count--;
   for (int i = 0; i < recorder->homes.count; i++) {
     const Slot *slot = slot_at(emitter->function, recorder->homes.items[i].slot);
     Operand home = recorder->homes.items[i].home;

@@ -6,10 +6,10 @@
 #include "check/declaration.h"
 #include "check/hooks.h"
 #include "check/library.h"
+#include "check/lint.h"
 #include "check/operator.h"
 #include "check/record.h"
 #include "check/scope.h"
-#include "check/suspicion.h"
 
 #include <string.h>
 
@@ -23,7 +23,9 @@ static Entity *function_name_variable(Checker *checker, Position position) {
   FunctionState *function = &checker->function;
   if (function->name_variable)
     return function->name_variable;
-  const Name *name = function->entity->name;
+  if (!function->entity)
+    warning_at(checker, WARNING_CONSTRAINT, position, "outside a function, its name is empty");
+  const Name *name = function->entity ? function->entity->name : name_of(checker, "");
   Type *character =
       add_qualifiers(&checker->types, basic_type(checker, TYPE_CHAR), QUALIFIER_CONST);
   Expression *text = new_string(checker, character, name->text, name->length, position);
@@ -33,7 +35,8 @@ static Entity *function_name_variable(Checker *checker, Position position) {
   variable->initializer->size = text->type->size;
   variable->initializer->values = NEW(checker->arena, InitialValue);
   *variable->initializer->values = (InitialValue){.size = text->type->size, .value = text};
-  return function->name_variable = variable;
+  function->name_variable = function->entity ? variable : NULL;
+  return variable;
 }
 
 static Expression *report_undeclared(Checker *checker, Name *name, Position position) {
@@ -50,7 +53,7 @@ static Expression *report_undeclared(Checker *checker, Name *name, Position posi
 static Expression *use_undeclared(Checker *checker, Name *name, bool is_called, Position position) {
   if (name->ordinary && name->ordinary->kind == BINDING_POISONED)
     return wrong_expression(checker, position);
-  if (checker->function.entity && is_function_name_variable(name))
+  if (is_function_name_variable(name))
     return new_reference(checker, function_name_variable(checker, position), position);
   Entity *function = declare_builtin(checker, name);
   if (!function && has_builtin_prefix(name)) {
@@ -84,7 +87,7 @@ Expression *check_identifier(Checker *checker, Name *name, bool is_called, Posit
     return use_undeclared(checker, name, is_called, position);
   if (binding->kind == BINDING_ENTITY)
     return use_entity(checker, binding, position);
-  check_availability(checker, name, binding->discouragement, position);
+  check_availability(checker, name, binding->use_attributes, position);
   return new_wide_integer(checker, binding->type, wide_from(binding->enumerator->value), position);
 }
 
@@ -142,7 +145,7 @@ static Expression *select_member(Checker *checker, Expression *record, Name *nam
     report_missing_member(checker, record->type, name, position);
     return wrong_expression(checker, position);
   }
-  check_availability(checker, member->name, member->discouragement, position);
+  check_availability(checker, member->name, member->use_attributes, position);
   int inherited = record->type->qualifiers & (QUALIFIER_CONST | QUALIFIER_VOLATILE);
   Type *type = add_qualifiers(&checker->types, member->type, inherited);
   Expression *selection = new_place(checker, EXPRESSION_MEMBER, type, record, position);

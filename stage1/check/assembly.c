@@ -4,7 +4,7 @@
 #include "check/assignment.h"
 #include "check/constant.h"
 #include "check/conversion.h"
-#include "check/suspicion.h"
+#include "check/lint.h"
 #include "target/target.h"
 
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 #include "check/assignment.h"
 
 #include "check/conversion.h"
+#include "check/lint.h"
 #include "check/operator.h"
-#include "check/suspicion.h"
 
 static void report_read_only(Checker *checker, const Expression *target, Position position) {
   if (target->kind == EXPRESSION_ENTITY) {

@@ -66,14 +66,14 @@ void check_attribute_subject(Checker *checker, const Attributes *attributes,
                SUBJECTS[subject]);
 }
 
-const Attributes *keep_if_discouraged(Checker *checker, const Attributes *attributes) {
-  if (!(attributes->flags & (ATTRIBUTE_DEPRECATED | ATTRIBUTE_UNAVAILABLE)))
+const Attributes *keep_use_attributes(Checker *checker, const Attributes *attributes) {
+  if (!(attributes->flags & (ATTRIBUTE_DEPRECATED | ATTRIBUTE_UNAVAILABLE | ATTRIBUTE_UNUSED)))
     return NULL;
   return arena_copy(&checker->unit_arena, attributes, sizeof *attributes);
 }
 
-void report_discouraged_use(Checker *checker, const Name *name, const Attributes *attributes,
-                            Position position) {
+void report_unavailability(Checker *checker, const Name *name, const Attributes *attributes,
+                           Position position) {
   const Entity *user = checker->function.entity;
   const char *message = attributes->use_message ? attributes->use_message->text : "";
   const char *colon = *message ? ": " : "";

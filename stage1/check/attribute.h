@@ -21,17 +21,17 @@ typedef enum {
 void check_attribute_subject(Checker *checker, const Attributes *attributes,
                              AttributeSubject subject, Position position);
 
-// For a name that is no entity: a lasting copy if it is deprecated or unavailable, or else null.
-const Attributes *keep_if_discouraged(Checker *checker, const Attributes *attributes);
+// For a name that is no entity: a lasting copy if they bear on its uses, or else null.
+const Attributes *keep_use_attributes(Checker *checker, const Attributes *attributes);
 
-void report_discouraged_use(Checker *checker, const Name *name, const Attributes *attributes,
-                            Position position);
+void report_unavailability(Checker *checker, const Name *name, const Attributes *attributes,
+                           Position position);
 
 // Reports the use of what is deprecated or unavailable. `attributes` may be null.
 static inline void check_availability(Checker *checker, const Name *name,
                                       const Attributes *attributes, Position position) {
   if (attributes && attributes->flags & (ATTRIBUTE_DEPRECATED | ATTRIBUTE_UNAVAILABLE))
-    report_discouraged_use(checker, name, attributes, position);
+    report_unavailability(checker, name, attributes, position);
 }
 
 // These take the options of `optimize` or `target`, attribute or pragma, with commas between them.

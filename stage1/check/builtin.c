@@ -285,11 +285,11 @@ Entity *declare_builtin(Checker *checker, Name *name) {
 
 void predeclare_library_builtins(Checker *checker) {
   static const char *const names[] = {
-      "__builtin_alloca", "__builtin_abort",  "__builtin_exit",     "__builtin_abs",
-      "__builtin_labs",   "__builtin_llabs",  "__builtin_fabs",     "__builtin_fabsf",
-      "__builtin_fabsl",  "__builtin_strlen", "__builtin_copysign", "__builtin_copysignf",
-      "__builtin_sqrt",   "__builtin_sqrtf",  "__builtin_printf",   "__builtin_fprintf",
-      "__builtin_sprintf"};
+      "__builtin_alloca",  "__builtin_abort",  "__builtin_exit",     "__builtin_abs",
+      "__builtin_labs",    "__builtin_llabs",  "__builtin_fabs",     "__builtin_fabsf",
+      "__builtin_fabsl",   "__builtin_strlen", "__builtin_copysign", "__builtin_copysignf",
+      "__builtin_sqrt",    "__builtin_sqrtf",  "__builtin_printf",   "__builtin_fprintf",
+      "__builtin_sprintf", "__builtin__exit",  "__builtin__Exit"};
   // No library can supply `alloca`.
   int count = checker->context->options.ignores_library_builtins ? 1 : COUNT_OF(names);
   for (int i = 0; i < count; i++) {

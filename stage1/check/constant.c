@@ -196,7 +196,7 @@ static bool is_within_own_object(const Expression *address) {
     return false;
   const Entity *entity = address->left->entity;
   return address->addend >= 0 && address->addend < entity->type->size &&
-         !entity->attributes->alias && (entity->is_defined || entity->is_tentative) &&
+         !entity->attributes->alias && !entity->attributes->assembly_name &&
          !has_attribute(entity, ATTRIBUTE_WEAK);
 }
 

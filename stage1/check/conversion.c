@@ -4,8 +4,8 @@
 #include "check/constant.h"
 #include "check/fold.h"
 #include "check/hooks.h"
+#include "check/lint.h"
 #include "check/runtime.h"
-#include "check/suspicion.h"
 
 enum { INT_BITS = 32 };
 

@@ -48,7 +48,7 @@ static void bind_typedef(Checker *checker, const Declaration *declaration, Type 
     type = new_synonym(&checker->types, type, declaration->name);
   Binding *binding =
       bind_name(checker, BINDING_TYPEDEF, declaration->name, type, declaration->position);
-  binding->discouragement = keep_if_discouraged(checker, &declaration->attributes);
+  binding->use_attributes = keep_use_attributes(checker, &declaration->attributes);
   binding->says_signed = declaration->says_signed;
 }
 
@@ -96,7 +96,7 @@ void declare_enumerator(Checker *checker, Enumerator *enumerator, Type *type,
   }
   Binding *binding = bind_name(checker, BINDING_ENUMERATOR, enumerator->name, type, position);
   binding->enumerator = enumerator;
-  binding->discouragement = keep_if_discouraged(checker, attributes);
+  binding->use_attributes = keep_use_attributes(checker, attributes);
 }
 
 static void bind_entity(Checker *checker, Entity *entity, Position position) {
@@ -231,7 +231,23 @@ static void forget_inline_body(Entity *function) {
   function->inline_symbol = NULL;
 }
 
+// Each definition is compiled as soon as it has been read, so some requests can come too late.
+static void check_timeliness(Checker *checker, const Entity *entity, const Attributes *added,
+                             Position position) {
+  const Attributes *had = entity->attributes;
+  bool is_compiled = entity->is_defined && entity->symbol && !entity->is_inline;
+  if (entity->symbol && added->assembly_name && added->assembly_name != entity->symbol->name)
+    warning_at(checker, WARNING_IGNORED_REQUEST, position,
+               "%N is already in use, so its new name for the linker is ignored", entity->name);
+  else if (is_compiled &&
+           (added->alignment > MAXIMUM(had->alignment, entity->type->alignment) ||
+            (added->section && !had->section) || added->restraints & ~had->restraints))
+    warning_at(checker, WARNING_IGNORED_REQUEST, position,
+               "%N is already defined, so these attributes are ignored", entity->name);
+}
+
 static void redeclare(Checker *checker, Entity *entity, const Declaration *declaration) {
+  check_timeliness(checker, entity, &declaration->attributes, declaration->position);
   bool fits = are_compatible(entity->type, declaration->type);
   bool is_static = declaration->storage_class == CLASS_STATIC;
   if (entity->is_implicit && (declaration->is_definition || is_static || !is_function(entity))) {
@@ -260,13 +276,16 @@ static void apply_renaming(Checker *checker, Entity *entity, Renaming renaming) 
     add_attributes(checker, entity, &(Attributes){.assembly_name = renaming.assembly_name});
 }
 
-void rename_external(Checker *checker, Name *name, Name *assembly_name) {
+void rename_external(Checker *checker, Name *name, Name *assembly_name, Position position) {
   const Binding *binding = file_scope_binding(name);
   Renaming renaming = {name, assembly_name};
-  if (binding && binding->kind == BINDING_ENTITY)
-    apply_renaming(checker, binding->entity, renaming);
-  else
+  if (!binding || binding->kind != BINDING_ENTITY) {
     ARENA_PUSH(&checker->unit_arena, checker->renamings, renaming);
+    return;
+  }
+  check_timeliness(checker, binding->entity, &(Attributes){.assembly_name = assembly_name},
+                   position);
+  apply_renaming(checker, binding->entity, renaming);
 }
 
 static Entity *new_linked_entity(Checker *checker, const Declaration *declaration) {

@@ -44,7 +44,7 @@ Entity *declare_entity(Checker *checker, const Declaration *declaration);
 void complete_variable(Checker *checker, Entity *variable, Type *type, Initializer *initializer);
 
 // `#pragma redefine_extname`: gives the linker another name for an entity, declared yet or not.
-void rename_external(Checker *checker, Name *name, Name *assembly_name);
+void rename_external(Checker *checker, Name *name, Name *assembly_name, Position position);
 
 bool uses_gnu_inline(const Checker *checker, const Entity *function);
 

@@ -116,6 +116,14 @@ Type *apply_size_attributes(Checker *checker, Type *type, const Attributes *attr
   return vector;
 }
 
+Type *never_returning_pointer(Checker *checker, Type *pointer) {
+  Types *types = &checker->types;
+  Prototype *prototype = arena_copy(types->arena, pointer->base->prototype, sizeof *prototype);
+  prototype->never_returns = true;
+  Type *function = function_returning(types, pointer->base->base, prototype);
+  return add_qualifiers(types, pointer_to(types, function), pointer->qualifiers);
+}
+
 Type *apply_typedef_attributes(Checker *checker, Type *type, const Attributes *attributes) {
   if (attributes->flags & ATTRIBUTE_TRANSPARENT_UNION && type->kind == TYPE_UNION)
     type->tag->is_transparent = true;

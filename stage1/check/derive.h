@@ -16,6 +16,9 @@ Type *apply_size_attributes(Checker *checker, Type *type, const Attributes *attr
                             Position position);
 
 // Those that belong to the type in a typedef or a type name, and otherwise to what is declared.
+// For a pointer to a function that is declared with the attribute `noreturn`.
+Type *never_returning_pointer(Checker *checker, Type *pointer);
+
 Type *apply_typedef_attributes(Checker *checker, Type *type, const Attributes *attributes);
 
 Expression *take_pending_sizes(Checker *checker);

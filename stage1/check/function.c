@@ -4,8 +4,8 @@
 #include "check/call.h"
 #include "check/conversion.h"
 #include "check/jump.h"
+#include "check/lint.h"
 #include "check/scope.h"
-#include "check/suspicion.h"
 
 // As in GNU C, an earlier prototype may give a parameter's type unpromoted.
 void adjust_old_parameters(Checker *checker, const Declaration *declaration) {

@@ -37,7 +37,7 @@ Member *check_member(Checker *checker, Name *name, Type *type, Expression *width
   member->position = position;
   member->alignment = attributes->alignment;
   member->is_packed = attributes->flags & ATTRIBUTE_PACKED;
-  member->discouragement = keep_if_discouraged(checker, attributes);
+  member->use_attributes = keep_use_attributes(checker, attributes);
   check_attribute_subject(checker, attributes, SUBJECT_MEMBER, position);
   member->type = basic_type(checker, TYPE_ERROR);
   if (type->kind == TYPE_FUNCTION)
@@ -199,8 +199,7 @@ static int32_t within_packing(const Layout *layout, int32_t alignment) {
 
 // For a bit-field, `#pragma pack` takes the place of the attribute `packed`.
 static int32_t member_alignment(const Layout *layout, const Member *member) {
-  bool is_packed =
-      (layout->is_packed || member->is_packed) && !(member->is_bit_field && layout->packing);
+  bool is_packed = member->is_packed && !(member->is_bit_field && layout->packing);
   return within_packing(layout,
                         MAXIMUM(is_packed ? 1 : member->type->alignment, member->alignment));
 }
@@ -217,7 +216,7 @@ static int64_t bit_field_start(const Layout *layout, const Member *member, int64
   }
   if (member->alignment)
     bit = align_up(bit, (int64_t)within_packing(layout, member->alignment) * BYTE_BITS);
-  bool may_straddle = layout->is_packed || member->is_packed || layout->packing;
+  bool may_straddle = member->is_packed || layout->packing;
   if (!may_straddle && bit % unit + member->bit_width > member->type->size * BYTE_BITS)
     return align_up(bit, unit);
   return bit;
@@ -225,6 +224,7 @@ static int64_t bit_field_start(const Layout *layout, const Member *member, int64
 
 // Places a member at or after a bit, and returns the bit after it.
 static int64_t place_member(Layout *layout, Member *member, int64_t bit) {
+  member->is_packed |= layout->is_packed;
   int32_t alignment = member_alignment(layout, member);
   bit = member->is_bit_field ? bit_field_start(layout, member, bit)
                              : align_up(bit, (int64_t)alignment * BYTE_BITS);

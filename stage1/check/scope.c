@@ -1,7 +1,7 @@
 #include "check/scope.h"
 
 #include "check/jump.h"
-#include "check/suspicion.h"
+#include "check/lint.h"
 
 enum { SUGGESTION_SEARCH_LIMIT = 20000 };
 

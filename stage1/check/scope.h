@@ -32,7 +32,7 @@ struct Binding {
     Label *label;
     void *meaning;
   };
-  const Attributes *discouragement; // Of a deprecated or unavailable typedef or enumerator.
+  const Attributes *use_attributes; // Of a typedef or an enumerator: see keep_use_attributes.
 };
 
 static inline Binding *visible_binding(const Name *name) {

@@ -57,7 +57,7 @@ typedef struct Member {
   Name *name; // Null for an anonymous struct or union, and for padding.
   Type *type;
   int64_t offset;
-  const struct Attributes *discouragement; // Null unless it is deprecated or unavailable.
+  const struct Attributes *use_attributes; // See keep_use_attributes.
   Position position;
   int32_t alignment; // As asked for; after layout, as given.
   bool is_packed;
@@ -84,7 +84,7 @@ typedef struct {
   bool has_flexible_array; // As its last member, or in a member of a union.
   bool has_fixed_type;     // An enumeration declared as `enum name : type`.
   bool is_transparent;     // A union that is passed as its first member.
-  const struct Attributes *discouragement;
+  const struct Attributes *use_attributes;
   Member *members;
   struct MemberIndex *member_index; // Null unless it has many.
   Enumerator *enumerators;
@@ -100,6 +100,7 @@ typedef struct {
   int parameter_count;
   bool has_prototype;
   bool is_variadic;
+  bool never_returns; // Of what a pointer with the attribute `noreturn` points to.
   // What a definition needs of its declarator: the names declared there, and the sizes to compute.
   struct Binding *bindings;
   Expression *entry_sizes;

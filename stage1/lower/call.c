@@ -8,6 +8,14 @@ static Entity *direct_callee(const Expression *callee) {
   return is_direct && is_function(callee->left->entity) ? callee->left->entity : NULL;
 }
 
+// Only a pointer as it was declared counts: `?:` may take its type from either arm.
+static bool never_returns(const Expression *callee) {
+  while (callee->kind == EXPRESSION_ADDRESS && callee->left->kind == EXPRESSION_DEREFERENCE)
+    callee = callee->left->left;
+  return (callee->kind == EXPRESSION_ENTITY || callee->kind == EXPRESSION_MEMBER) &&
+         callee->type->base->prototype->never_returns;
+}
+
 static Value address_holding(Lowerer *lowerer, Datum datum, const Type *type) {
   if (stays_in_memory(type))
     return datum.value;
@@ -85,7 +93,7 @@ Datum lower_call(Lowerer *lowerer, const Expression *call, Value room) {
   Datum result = room ? single(room) : take_result(lowerer, value, call->type);
   if (symbol && symbol->traits & TRAIT_RETURNS_TWICE)
     lowerer->function.calls_returns_twice = true;
-  if (function && has_attribute(function, ATTRIBUTE_NO_RETURN)) {
+  if (function ? has_attribute(function, ATTRIBUTE_NO_RETURN) : never_returns(call->left)) {
     build_instruction(builder, OP_UNREACHABLE, IR_VOID, NULL, 0);
     builder_close(builder);
   }

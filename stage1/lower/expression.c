@@ -149,6 +149,8 @@ static void branch_on(Lowerer *lowerer, const Expression *condition, BlockId if_
   bool is_test = is_test_of_condition(condition);
   if (is_number(condition)) {
     build_jump(&lowerer->builder, is_true(condition) ? if_true : if_false);
+  } else if (kind == EXPRESSION_ADDRESS && condition->left->kind == EXPRESSION_STRING) {
+    build_jump(&lowerer->builder, if_true); // As in `assert(!"why")`.
   } else if (kind == EXPRESSION_NOT || (is_test && condition->operation == TOKEN_EQUAL_EQUAL)) {
     branch_on(lowerer, condition->left, if_false, if_true, reverse_hint(hint));
   } else if (is_test || (kind == EXPRESSION_CONVERT && keeps_truth(condition))) {

@@ -28,6 +28,17 @@ bool is_attribute_word(const Name *name, const char *list) {
   return false;
 }
 
+// A macro may have put parentheses around it.
+static Name *parse_text_argument(Parser *parser) {
+  int depth = 0;
+  while (accept(parser, TOKEN_LEFT_PARENTHESIS))
+    depth++;
+  Name *text = parse_text(parser);
+  for (; depth > 0; depth--)
+    expect(parser, TOKEN_RIGHT_PARENTHESIS);
+  return text;
+}
+
 static int32_t parse_amount(Parser *parser) {
   int64_t value = 0;
   require_integer_constant(parser->checker, parse_conditional(parser), "this argument", &value);
@@ -54,11 +65,11 @@ static void parse_vector_size(Parser *parser, Attributes *attributes) {
 }
 
 static void parse_alias(Parser *parser, Attributes *attributes) {
-  attributes->alias = parse_text(parser);
+  attributes->alias = parse_text_argument(parser);
 }
 
 static void parse_section(Parser *parser, Attributes *attributes) {
-  attributes->section = parse_text(parser);
+  attributes->section = parse_text_argument(parser);
 }
 
 static void parse_constructor(Parser *parser, Attributes *attributes) {
@@ -80,7 +91,7 @@ uint8_t check_visibility(Parser *parser, const Name *name, Position position) {
 
 static void parse_visibility(Parser *parser, Attributes *attributes) {
   Position position = here(parser);
-  attributes->visibility = check_visibility(parser, parse_text(parser), position);
+  attributes->visibility = check_visibility(parser, parse_text_argument(parser), position);
 }
 
 static void parse_cleanup(Parser *parser, Attributes *attributes) {
@@ -132,19 +143,19 @@ static void parse_format_argument(Parser *parser, Attributes *attributes) {
 }
 
 static void parse_use_message(Parser *parser, Attributes *attributes) {
-  attributes->use_message = parse_text(parser);
+  attributes->use_message = parse_text_argument(parser);
   if (accept(parser, TOKEN_COMMA)) // clang takes a replacement for the name.
-    parse_text(parser);
+    parse_text_argument(parser);
 }
 
 static void parse_call_message(Parser *parser, Attributes *attributes) {
-  attributes->call_message = parse_text(parser);
+  attributes->call_message = parse_text_argument(parser);
 }
 
 // The dynamic models allow all that the default does. The other two forbid calling the loader.
 static void parse_thread_model(Parser *parser, Attributes *attributes) {
   Position position = here(parser);
-  const Name *model = parse_text(parser);
+  const Name *model = parse_text_argument(parser);
   if (is_attribute_word(model, " initial-exec local-exec"))
     attributes->flags |= ATTRIBUTE_STATIC_TLS;
   else if (!is_attribute_word(model, " global-dynamic local-dynamic"))
@@ -154,7 +165,7 @@ static void parse_thread_model(Parser *parser, Attributes *attributes) {
 static void parse_optimize(Parser *parser, Attributes *attributes) {
   do {
     Position position = here(parser);
-    const char *list = at(parser, TOKEN_STRING) ? parse_text(parser)->text
+    const char *list = at(parser, TOKEN_STRING) ? parse_text_argument(parser)->text
                        : parse_amount(parser)   ? "O2"
                                                 : "O0";
     apply_optimize_options(parser->checker, list, position, &attributes->restraints);
@@ -165,7 +176,7 @@ static void parse_target(Parser *parser, Attributes *attributes) {
   (void)attributes;
   do {
     Position position = here(parser);
-    check_target_options(parser->checker, parse_text(parser)->text, position);
+    check_target_options(parser->checker, parse_text_argument(parser)->text, position);
   } while (accept(parser, TOKEN_COMMA));
 }
 

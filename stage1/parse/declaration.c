@@ -71,7 +71,9 @@ void parse_initializer(Parser *parser, Entity *variable, Expression *value) {
   Arena *outer_arena = checker->arena;
   checker->arena = arena_for_initializer(checker, variable);
   Type *type = variable->type;
-  if (type->size_variable &&
+  bool has_variable_length =
+      type->size_variable || (type->kind == TYPE_ARRAY && type->base->size_variable);
+  if (has_variable_length &&
       (!at(parser, TOKEN_LEFT_BRACE) || peek(parser)->kind != TOKEN_RIGHT_BRACE))
     type = reject(checker, here(parser), "a variable-length array can be initialized only by '{}'")
                ->type;

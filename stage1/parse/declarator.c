@@ -52,6 +52,8 @@ static Derivation *parse_array_suffix(Parser *parser, Declaration *declaration) 
   if (array->is_starred && parser->prototype)
     parser->prototype->star = here(parser);
   if (array->is_starred)
+    note_c99_feature(parser->checker, WARNING_VLA, here(parser), "variable-length arrays");
+  if (array->is_starred)
     advance(parser);
   else if (array->is_static || !at(parser, TOKEN_RIGHT_BRACKET))
     array->length = parse_assignment(parser);
@@ -245,4 +247,7 @@ void parse_declarator(Parser *parser, Declaration *declaration, DeclaratorKind k
     declaration->type = derive(checker, declaration, step, kind);
     declaration->has_parameter_list = step->kind == TYPE_FUNCTION;
   }
+  if (declaration->attributes.flags & ATTRIBUTE_NO_RETURN && is_pointer(declaration->type) &&
+      declaration->type->base->kind == TYPE_FUNCTION)
+    declaration->type = never_returning_pointer(checker, declaration->type);
 }

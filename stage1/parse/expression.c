@@ -6,8 +6,8 @@
 #include "check/conversion.h"
 #include "check/fold.h"
 #include "check/jump.h"
+#include "check/lint.h"
 #include "check/operator.h"
-#include "check/suspicion.h"
 #include "parse/parser.h"
 
 static Expression *parse_unary(Parser *parser);

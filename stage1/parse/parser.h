@@ -244,6 +244,11 @@ bool starts_declaration(Parser *parser);
 void parse_specifiers(Parser *parser, Specifiers *specifiers, bool allows_storage_class);
 void check_implicit_int(Parser *parser, const Specifiers *specifiers,
                         const Declaration *declaration);
+
+// Applies the attributes of a typedef or a tag to a declaration that names it.
+void use_named_type(Parser *parser, Declaration *user, const Name *name,
+                    const Attributes *attributes, Position position);
+
 void parse_tagged_type(Parser *parser, Specifiers *specifiers);
 
 // `declaration` starts as a copy of that in the specifiers.

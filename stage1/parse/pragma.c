@@ -121,7 +121,7 @@ static void apply_renaming(Parser *parser, PragmaReader *reader) {
   Name *name = take_name(reader);
   Name *assembly_name = take_name(reader);
   if (assembly_name)
-    rename_external(parser->checker, name, assembly_name);
+    rename_external(parser->checker, name, assembly_name, reader->position);
   else
     error_at(parser->checker, reader->position, "expected '#pragma redefine_extname OLD NEW'");
 }

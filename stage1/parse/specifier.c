@@ -138,6 +138,7 @@ static Type *parse_atomic_type(Parser *parser) {
 }
 
 static void parse_alignas(Parser *parser, Declaration *declaration) {
+  note_c11_feature(parser->checker, here(parser), "alignment specifiers");
   advance(parser);
   expect(parser, TOKEN_LEFT_PARENTHESIS);
   Position position = here(parser);
@@ -207,6 +208,15 @@ static void parse_complex(Parser *parser, TypeWords *words) {
     skip_unsupported_type(parser, words);
 }
 
+void use_named_type(Parser *parser, Declaration *user, const Name *name,
+                    const Attributes *attributes, Position position) {
+  user->attributes.flags |= attributes->flags & ATTRIBUTE_UNUSED;
+  // A typedef may yet turn out to be deprecated itself.
+  if (attributes->flags & ATTRIBUTE_UNAVAILABLE ||
+      (user->storage_class != CLASS_TYPEDEF && !(user->attributes.flags & ATTRIBUTE_DEPRECATED)))
+    check_availability(parser->checker, name, attributes, position);
+}
+
 static bool parse_named_type(Parser *parser, Declaration *declaration, TypeWords *words) {
   if (declaration->type || has_type_words(words) || words->is_inferred || words->is_unsupported)
     return false;
@@ -219,8 +229,8 @@ static bool parse_named_type(Parser *parser, Declaration *declaration, TypeWords
     const Binding *binding = parser->token.spelling->ordinary;
     declaration->type = binding->type;
     declaration->says_signed = binding->says_signed;
-    if (!(declaration->attributes.flags & ATTRIBUTE_DEPRECATED))
-      check_availability(parser->checker, binding->name, binding->discouragement, here(parser));
+    if (binding->use_attributes)
+      use_named_type(parser, declaration, binding->name, binding->use_attributes, here(parser));
   } else if (is_unknown_type_name(parser) && !report_misspelled_keyword(parser)) {
     declaration->type = report_unknown_type(parser);
     words->is_unknown = true;

@@ -1,10 +1,11 @@
 // Statements and blocks (C17 6.8). Each rule adds what it parses to the open block.
 #include "check/conversion.h"
+#include "check/fold.h"
 #include "check/function.h"
 #include "check/jump.h"
+#include "check/lint.h"
 #include "check/operator.h"
 #include "check/scope.h"
-#include "check/suspicion.h"
 #include "parse/parser.h"
 
 static void begin_block(Parser *parser, OpenBlock *block, bool has_scope) {
@@ -103,21 +104,33 @@ static void warn_of_empty_body(Parser *parser) {
                "this ';' is the whole body of the 'if'");
 }
 
+// Code that a constant rules out draws no warning about values, as it may be for another target.
+static Statement *parse_branch(Parser *parser, bool is_dead) {
+  parser->checker->unevaluated_depth += is_dead;
+  Statement *branch = parse_statement(parser);
+  parser->checker->unevaluated_depth -= is_dead;
+  return branch;
+}
+
 // A chain of `else if` is followed in a loop, as it may be very long.
 static Statement *parse_if(Parser *parser) {
   Statement *first = NULL;
   Statement **link = &first;
+  bool is_decided = false;
   while (accept(parser, KEYWORD_IF)) {
     Statement *statement = *link =
         new_statement(parser->checker, STATEMENT_IF, parser->previous.position);
     statement->expression = parse_parenthesized(parser, parse_condition);
     warn_of_empty_body(parser);
-    statement->body = parse_statement(parser);
+    bool is_constant = is_number(statement->expression);
+    bool is_taken = is_constant && is_true(statement->expression);
+    statement->body = parse_branch(parser, is_decided || (is_constant && !is_taken));
+    is_decided |= is_taken;
     if (!accept(parser, KEYWORD_ELSE))
       return first;
     link = &statement->otherwise;
   }
-  *link = parse_statement(parser);
+  *link = parse_branch(parser, is_decided);
   return first;
 }
 

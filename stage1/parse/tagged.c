@@ -256,8 +256,9 @@ void parse_tagged_type(Parser *parser, Specifiers *specifiers) {
     if (is_enumeration(type) && !type->is_complete)
       warning_at(parser->checker, WARNING_PEDANTIC, head.position,
                  "%T is named before it is defined", type);
-    if (type->tag && !at(parser, TOKEN_SEMICOLON))
-      check_availability(parser->checker, head.name, type->tag->discouragement, head.position);
+    if (type->tag && type->tag->use_attributes && !at(parser, TOKEN_SEMICOLON))
+      use_named_type(parser, &specifiers->declaration, head.name, type->tag->use_attributes,
+                     head.position);
     return;
   }
   type->tag->is_being_defined = true;
@@ -267,7 +268,7 @@ void parse_tagged_type(Parser *parser, Specifiers *specifiers) {
     parse_members(parser, type, &head);
   else
     parse_enumerators(parser, type, &head);
-  type->tag->discouragement = keep_if_discouraged(parser->checker, &head.attributes);
+  type->tag->use_attributes = keep_use_attributes(parser->checker, &head.attributes);
   if (head.attributes.added)
     hand_over_attributes(parser, TARGET_TAG,
                          &(Declaration){.name = head.name,

@@ -207,11 +207,12 @@ static inline bool continues_number(const Lexer *lexer, const char *next) {
 
 static const char *scan_number(Lexer *lexer, const char *begin, Token *token) {
   const char *end = begin + 1;
-  uint32_t code;
-  for (int length = 1; length; end += length)
-    length = continues_number(lexer, end)              ? 1
-             : class_of(lexer, *end) == CLASS_EXTENDED ? read_extended_letter(end, &code)
-                                                       : 0;
+  for (int letter_length = 1; letter_length; end += letter_length) {
+    while (continues_number(lexer, end))
+      end++;
+    uint32_t code;
+    letter_length = class_of(lexer, *end) == CLASS_EXTENDED ? read_extended_letter(end, &code) : 0;
+  }
   return finish_token(lexer, TOKEN_NUMBER, begin, end, token);
 }
 

@@ -11,7 +11,8 @@ static const char STANDARD[] =
 
 static const char COMPILER[] =
     "__SELFSAME__ 1;__VERSION__ \"Selfsame " SELFSAME_VERSION "\";"
-    "__GNUC__ 4;__GNUC_MINOR__ 2;__GNUC_PATCHLEVEL__ 1;__USER_LABEL_PREFIX__;__REGISTER_PREFIX__;";
+    "__GNUC__ 4;__GNUC_MINOR__ 2;__GNUC_PATCHLEVEL__ 1;__USER_LABEL_PREFIX__;__REGISTER_PREFIX__;"
+    "__PRAGMA_REDEFINE_EXTNAME 1;";
 
 static const char SYSTEM[] =
     "__LP64__ 1;_LP64 1;"

@@ -22,17 +22,19 @@ struct Input {
     count: usize,
     opening: &'static str,
     item: &'static str,
+    between: &'static str,
     /// Follows all items, once for each, from the last to the first.
     unwinding: &'static str,
     closing: &'static str,
 }
 
-const INPUTS: [Input; 7] = [
+const INPUTS: [Input; 10] = [
     Input {
         name: "functions",
         count: 30_000,
         opening: "int g(int);",
         item: "int f#(int x, int y) { return x > # ? g(x + y) * # : y - x; }",
+        between: "",
         unwinding: "",
         closing: "",
     },
@@ -41,6 +43,7 @@ const INPUTS: [Input; 7] = [
         count: 30_000,
         opening: "int g(int); int f(int *p, int x, int y) {",
         item: "if (p[# % 64] > x) y += g(x ^ #); else x += y;",
+        between: "",
         unwinding: "",
         closing: "return x + y; }",
     },
@@ -49,6 +52,7 @@ const INPUTS: [Input; 7] = [
         count: 30_000,
         opening: "int g(int); int f(int x, int y) { switch (x) {",
         item: "case # * 3: y = g(y + #); break;",
+        between: "",
         unwinding: "",
         closing: "} return y; }",
     },
@@ -57,6 +61,7 @@ const INPUTS: [Input; 7] = [
         count: 300_000,
         opening: "struct { int key; const char *name; } table[] = {",
         item: "{#, \"entry #\"},",
+        between: "",
         unwinding: "",
         closing: "};",
     },
@@ -65,6 +70,7 @@ const INPUTS: [Input; 7] = [
         count: 10_000,
         opening: "int g(int); void h(int); int f(void) { int e = 0;",
         item: "int v# = g(#); if (v# < 0) { e = #; goto fail#; }",
+        between: "",
         unwinding: "fail#: h(v#);",
         closing: "return e; }",
     },
@@ -73,6 +79,7 @@ const INPUTS: [Input; 7] = [
         count: 10_000,
         opening: "int g(int); static int f_(int x) { return g(x); }",
         item: "static inline __attribute__((always_inline)) int f#(int x) { return f@(x + #) ^ g(x); }",
+        between: "",
         unwinding: "",
         closing: "int f(int x) { return f@(x); }",
     },
@@ -81,8 +88,36 @@ const INPUTS: [Input; 7] = [
         count: 2_000,
         opening: "int g(int); int f(int n, int *a) { int s = 0;",
         item: "for (int i# = 0; i# < n; i#++) { s += a[i#];",
+        between: "",
         unwinding: "s = g(s); }",
         closing: "return s; }",
+    },
+    Input {
+        name: "members",
+        count: 30_000,
+        opening: "struct record {",
+        item: "int m#;",
+        between: "}; void f(struct record *to, struct record *from) {",
+        unwinding: "to->m# = from->m#;",
+        closing: "}",
+    },
+    Input {
+        name: "locals",
+        count: 30_000,
+        opening: "void g(int *); void f(void) {",
+        item: "int v#; g(&v#);",
+        between: "",
+        unwinding: "",
+        closing: "}",
+    },
+    Input {
+        name: "cleanups with returns",
+        count: 10_000,
+        opening: "int g(int); void release(int *); int f(void) {",
+        item: "__attribute__((cleanup(release))) int v# = g(#); if (v#) return #;",
+        between: "",
+        unwinding: "",
+        closing: "return 0; }",
     },
 ];
 
@@ -151,6 +186,7 @@ impl Input {
         for number in 0..count {
             writeln!(file, "{}", numbered(self.item, number))?;
         }
+        writeln!(file, "{}", self.between)?;
         for number in (0..count).rev().filter(|_| !self.unwinding.is_empty()) {
             writeln!(file, "{}", numbered(self.unwinding, number))?;
         }

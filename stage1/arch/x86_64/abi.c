@@ -21,12 +21,23 @@ static void merge_bytes(WordClass *words, int64_t offset, int64_t size, WordClas
 
 static void classify_object(WordClass *words, const Type *type, int64_t offset);
 
+// gcc takes a bit-field that is as wide as an integer, and lies where one could, for that integer.
+// A packed record around its own may then leave it misaligned.
+static bool is_misaligned_integer(const Member *field, int64_t record_offset) {
+  int size = field->bit_width / 8;
+  bool is_whole = field->bit_width % 8 == 0 && size > 1 && (size & (size - 1)) == 0 &&
+                  field->bit_offset == 0 && field->offset % size == 0 && !field->is_packed;
+  return is_whole && record_offset % size != 0;
+}
+
 // Merging is not associative, so a record's classes are settled before they meet its neighbours'.
 static void classify_record(WordClass *words, const Type *type, int64_t offset) {
   WordClass own[2] = {WORD_EMPTY, WORD_EMPTY};
   for (const Member *member = type->tag->members; member; member = member->next) {
     if (!member->is_bit_field)
       classify_object(own, member->type, offset + member->offset);
+    else if (is_misaligned_integer(member, offset))
+      own[0] = WORD_MEMORY;
     else if (member->bit_width > 0)
       merge_bytes(own, offset + member->offset, (member->bit_offset + member->bit_width + 7) / 8,
                   WORD_INTEGER);

@@ -38,6 +38,11 @@ for level in -O0 -O2; do
     lacks_relocation __tls_get_addr -fPIC $level
 done
 
+echo '__attribute__((tls_model("initial-exec"))) __thread int x = 7; int get(void) { return x; }' >library.c
+"$SSCC" -O2 -fPIC -shared library.c -o library.so
+echo 'int get(void); int main(void) { return get() != 7; }' >a.c
+runs ./library.so
+
 # When code runs.
 gnu constructor 'int x = 1; @ void early(void) { x = 0; } int main(void) { return x; }' runs
 gnu destructor 'void _exit(int); @ void late(void) { _exit(0); } int main(void) { return 1; }' runs
@@ -78,7 +83,7 @@ for source in '@ int x; int *p = &x;' 'typedef int @ t; t x;' 'struct @ s { int 
 done
 for level in -O0 -O2; do
   gnu 'error("never")' '@ void g(void); void f(void) { g(); }' refuses "'g' must not be called: never" $level
-  gnu 'warning("rather not")' '@ void g(void); void f(void) { g(); }' warns 'rather not' $level
+  gnu 'warning(("rather not"))' '@ void g(void); void f(void) { g(); }' warns 'rather not' $level
 done
 echo '__attribute__((error("never"))) void g(void); void (*p)(void) = g;
   static inline void check(int n) { if (n > 9) g(); } void f(void) { check(3); }' >a.c
@@ -91,6 +96,7 @@ for request in '__attribute__((stack_protect))' '__attribute__((optimize("unhear
   '[[acme::noinline]]' '__attribute__((target("no-sse")))' '__attribute__((packed))'; do
   makes_difference "$request" '@ void f(void) {}' warns ignored-request -Werror
 done
+gnu 'section("late")' 'int x = 1; extern int x @;' warns 'already defined'
 gnu unheard_of '@ int x;' refuses 'unknown attribute' -Werror
 gnu 'optimize("trapv")' '@ void f(void) {}' refuses 'not supported'
 gnu naked '@ void f(void) {}' refuses 'not supported'

@@ -1,5 +1,5 @@
 // Each test here is sure of what it says, so that clean code stays quiet.
-#include "check/suspicion.h"
+#include "check/lint.h"
 
 // Variables.
 
@@ -120,8 +120,8 @@ static bool has_case(const Switch *selection, Wide value) {
 
 void warn_about_switch(Checker *checker, const Statement *statement, const Type *type) {
   const Switch *selection = statement->selection;
-  if (!is_enumeration(type) || selection->default_label || checker->had_syntax_error ||
-      !is_warning_enabled(checker->context, WARNING_SWITCH))
+  if (!is_enumeration(type) || is_number(statement->expression) || selection->default_label ||
+      checker->had_syntax_error || !is_warning_enabled(checker->context, WARNING_SWITCH))
     return;
   int width = (int)selection->type->size * 8;
   for (const Enumerator *item = type->tag->enumerators; item; item = item->next)

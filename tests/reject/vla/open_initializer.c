@@ -1,0 +1,3 @@
+void fill(int length) {
+  char rows[][length] = {""}; // error: can be initialized only by '{}'
+}
