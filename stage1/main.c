@@ -92,7 +92,7 @@ static void compile(Run *run, const char *path) {
     return;
   Object *object = object_create(context, path);
   Backend *backend = run->goal == GOAL_IR
-                         ? create_verifier(context, create_ir_printer(context, &run->output, NULL))
+                         ? create_verifier(context, create_ir_printer(object, &run->output, NULL))
                          : one_pass_backend_create(context, object, (EmitterHooks){0});
   compile_unit(context, run->preprocessor, object, backend, NULL, NULL);
   end_unit(run->preprocessor);

@@ -54,7 +54,7 @@ static Backend *create_code_backend(Command *command, Object *object, Buffer *te
                                     bool optimizes) {
   Context *context = &command->context;
   if (command->goal == GOAL_IR)
-    return create_ir_printer(context, text, create_type_printer());
+    return create_ir_printer(object, text, create_type_printer());
   EmitterHooks hooks = {.assembler = &assembler_hooks,
                         .syntax = platform_of(context->target)->syntax};
   if (command->goal == GOAL_ASSEMBLY)

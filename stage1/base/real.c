@@ -49,12 +49,19 @@ static int trailing_zeros(Wide value) {
          leading_zeros((Wide){value.low & negative.low, value.high & negative.high});
 }
 
-static Wide shift_right(Wide value, int count) {
-  return count < WIDE_BITS ? wide_shift_right(value, count, true) : (Wide){0, 0};
+// These two take any count from zero on.
+static inline Wide shift_right(Wide value, int count) {
+  if (count >= WORD_BITS)
+    return (Wide){count < WIDE_BITS ? value.high >> (count - WORD_BITS) : 0, 0};
+  return (Wide){value.low >> count | value.high << 1 << (WORD_BITS - 1 - count),
+                value.high >> count};
 }
 
-static Wide low_bits(Wide value, int count) {
-  return count >= WIDE_BITS ? value : count ? wide_wrap(value, count, true) : (Wide){0, 0};
+static inline Wide low_bits(Wide value, int count) {
+  uint64_t mask = ((uint64_t)1 << count % WORD_BITS) - 1;
+  if (count < WORD_BITS)
+    return (Wide){value.low & mask, 0};
+  return count < WIDE_BITS ? (Wide){value.low, value.high & mask} : value;
 }
 
 static Wide shift_right_sticky(Wide value, int count) {
@@ -155,7 +162,7 @@ RealMagnitude real_magnitude(Real value) {
   int biased = (int)(unsigned_bits(value).high >> EXPONENT_SHIFT);
   Wide significand = low_bits(value.bits, FRACTION_BITS);
   significand.high |= (uint64_t)(biased != 0) << EXPONENT_SHIFT;
-  int shift = leading_zeros(significand);
+  int shift = biased ? WIDE_BITS - 1 - FRACTION_BITS : leading_zeros(significand);
   return (RealMagnitude){wide_shift_left(significand, shift),
                          MAXIMUM(biased, 1) - layouts[REAL_QUADRUPLE].bias - FRACTION_BITS - shift};
 }
@@ -176,17 +183,24 @@ static Wide round_to_fields(Wide bits, int exponent, const Layout *layout) {
   return wide_add(bits, shifted_word((uint64_t)biased - 1, layout->precision - 1));
 }
 
+// What to add to the fields of a normal number to give it the bias of a Real, once they are in
+// place.
+static Wide bias_difference(const Layout *layout) {
+  return (Wide){0, (uint64_t)(layouts[REAL_QUADRUPLE].bias - layout->bias) << EXPONENT_SHIFT};
+}
+
 static Real from_fields(Wide fields, const Layout *layout) {
   int fraction_bits = layout->precision - 1;
   int biased = (int)shift_right(fields, fraction_bits).low;
   if (biased == 2 * layout->bias + 1)
     return special_value(fields, layout);
+  if (biased > 0)
+    return (Real){
+        wide_add(wide_shift_left(fields, FRACTION_BITS - fraction_bits), bias_difference(layout))};
   if (wide_is_zero(fields))
     return (Real){{0, 0}};
-  Wide significand =
-      wide_add(low_bits(fields, fraction_bits), shifted_word(biased != 0, fraction_bits));
-  return (Real){round_to_fields(significand, MAXIMUM(biased, 1) - layout->bias - fraction_bits,
-                                &layouts[REAL_QUADRUPLE])};
+  return (Real){
+      round_to_fields(fields, 1 - layout->bias - fraction_bits, &layouts[REAL_QUADRUPLE])};
 }
 
 Real real_from_scaled(Wide bits, int exponent, RealFormat format) {
@@ -248,6 +262,11 @@ Real real_subtract(Real left, Real right, RealFormat format) {
   return real_add(left, negate_if(!real_is_nan(right), right), format);
 }
 
+static Real multiply_magnitudes(RealMagnitude left, RealMagnitude right, RealFormat format) {
+  Wide product = multiply_high(left.significand, right.significand);
+  return real_from_scaled(product, left.exponent + right.exponent + WIDE_BITS, format);
+}
+
 Real real_multiply(Real left, Real right, RealFormat format) {
   if (real_is_nan(left) || real_is_nan(right))
     return propagate_nan(left, right, format);
@@ -257,17 +276,17 @@ Real real_multiply(Real left, Real right, RealFormat format) {
     return has_zero ? real_quiet_nan() : negate_if(is_negative, real_infinity());
   if (has_zero)
     return negate_if(is_negative, (Real){{0, 0}});
-  RealMagnitude first = real_magnitude(left);
-  RealMagnitude second = real_magnitude(right);
-  Wide product = multiply_high(first.significand, second.significand);
   return negate_if(is_negative,
-                   real_from_scaled(product, first.exponent + second.exponent + WIDE_BITS, format));
+                   multiply_magnitudes(real_magnitude(left), real_magnitude(right), format));
 }
 
 // One digit of a quotient. It is 0 or 1 unless the remainder fits a word.
 static uint64_t take_digit(Wide *remainder, Wide divisor) {
-  if ((remainder->high | divisor.high) == 0)
-    return wide_divide(*remainder, divisor, true, remainder).low;
+  if ((remainder->high | divisor.high) == 0) {
+    uint64_t digit = remainder->low / divisor.low;
+    remainder->low -= digit * divisor.low;
+    return digit;
+  }
   if (wide_is_less(*remainder, divisor, true))
     return 0;
   *remainder = wide_add(*remainder, wide_negate(divisor));
@@ -306,6 +325,16 @@ Real real_divide(Real left, Real right, RealFormat format) {
   if (!is_infinite && !is_zero)
     quotient = divide_magnitudes(real_magnitude(left), real_magnitude(right), format);
   return negate_if(signs_differ(left, right), quotient);
+}
+
+static RealMagnitude magnitude_of_word(uint64_t word, int exponent) {
+  int shift = leading_zeros((Wide){0, word});
+  return (RealMagnitude){{0, word << shift}, exponent - shift - WORD_BITS};
+}
+
+Real real_from_words(uint64_t left, uint64_t right, bool divides, int exponent, RealFormat format) {
+  return (divides ? divide_magnitudes : multiply_magnitudes)(magnitude_of_word(left, exponent),
+                                                             magnitude_of_word(right, 0), format);
 }
 
 RealOrder real_compare(Real left, Real right) {
@@ -358,12 +387,18 @@ bool real_to_integer(Real value, int width, bool is_signed, uint64_t *result) {
 static Wide to_fields(Real value, const Layout *layout) {
   if (real_is_zero(value))
     return (Wide){0, 0};
+  int spare_bits = FRACTION_BITS + 1 - layout->precision;
+  bool is_exact = wide_is_zero(low_bits(value.bits, spare_bits));
+  int exponent = (int)(unsigned_bits(value).high >> EXPONENT_SHIFT) - layouts[REAL_QUADRUPLE].bias;
+  if (is_exact && exponent > -layout->bias && exponent <= layout->bias)
+    return shift_right(wide_add(unsigned_bits(value), wide_negate(bias_difference(layout))),
+                       spare_bits);
   if (is_finite(value)) {
     RealMagnitude magnitude = real_magnitude(value);
     return round_to_fields(magnitude.significand, magnitude.exponent, layout);
   }
   // A signalling NaN stays one, if the format can hold it.
-  if (!wide_is_zero(low_bits(value.bits, FRACTION_BITS + 1 - layout->precision)))
+  if (!is_exact)
     value = quietened(value);
   return wide_add(shifted_word(2 * (uint64_t)layout->bias + 1, layout->precision - 1),
                   special_fraction(value, layout));

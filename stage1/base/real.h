@@ -52,6 +52,9 @@ RealMagnitude real_magnitude(Real value);
 // it has at least two more bits than the format's precision.
 Real real_from_scaled(Wide bits, int exponent, RealFormat format);
 
+// The product or the quotient of two words that are not zero, times 2^exponent.
+Real real_from_words(uint64_t left, uint64_t right, bool divides, int exponent, RealFormat format);
+
 Real real_from_wide(Wide value, bool is_signed, RealFormat format);
 Real real_from_integer(uint64_t value, bool is_signed, RealFormat format);
 

@@ -110,10 +110,8 @@ static Real convert_short(const Numeral *numeral, RealFormat format) {
   for (int64_t i = 0; i < numeral->digit_count; i++)
     integer = integer * 10 + (uint64_t)next_digit(&cursor);
   int places = (int)(numeral->exponent < 0 ? -numeral->exponent : numeral->exponent);
-  Real digits = real_from_scaled((Wide){integer, 0}, 0, REAL_QUADRUPLE);
-  Real scale = real_from_scaled((Wide){power_of_five(places), 0}, places, REAL_QUADRUPLE);
-  return numeral->exponent < 0 ? real_divide(digits, scale, format)
-                               : real_multiply(digits, scale, format);
+  return real_from_words(integer, power_of_five(places), numeral->exponent < 0,
+                         (int)numeral->exponent, format);
 }
 
 // A natural number of any size: its limbs from the lowest, with no zero one on top.

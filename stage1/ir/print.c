@@ -22,6 +22,7 @@ typedef struct {
 
 typedef struct UnitPrinter {
   Backend backend;
+  const Object *object;
   Buffer *output;
   Buffer text; // With gaps.
   ARRAY(Gap) gaps;
@@ -207,6 +208,16 @@ static void define_assembly(Backend *backend, const char *text, Position positio
   buffer_append_byte(&printer->text, '\n');
 }
 
+static void print_forbidden_calls(UnitPrinter *printer) {
+  for (int i = 0; i < printer->object->forbidden_calls.count; i++) {
+    const ForbiddenCall *call = &printer->object->forbidden_calls.items[i];
+    buffer_append_text(&printer->text, i ? "forbid " : "\nforbid ");
+    print_symbol(&printer->text, &printer->remarks, call->callee, 0);
+    print_labelled_string(&printer->text, call->is_error ? "error" : "warning", call->message);
+    buffer_append_byte(&printer->text, '\n');
+  }
+}
+
 static void print_declarations(UnitPrinter *printer) {
   const char *separator = "\n";
   for (int i = 0; i < printer->symbols.count; i++) {
@@ -234,6 +245,7 @@ static void copy_with_gaps_filled(const UnitPrinter *printer) {
 
 static void finish(Backend *backend) {
   UnitPrinter *printer = (UnitPrinter *)backend;
+  print_forbidden_calls(printer);
   print_declarations(printer);
   copy_with_gaps_filled(printer);
   if (printer->types)
@@ -245,9 +257,11 @@ static void finish(Backend *backend) {
   free(printer);
 }
 
-Backend *create_ir_printer(Context *context, Buffer *output, TypePrinter *types) {
+Backend *create_ir_printer(const Object *object, Buffer *output, TypePrinter *types) {
+  const Context *context = object->context;
   UnitPrinter *printer = allocate_zeroed(sizeof *printer);
   printer->backend = (Backend){define_function, define_data, define_alias, define_assembly, finish};
+  printer->object = object;
   printer->output = output;
   printer->remarks = (Remarks){.sources = sources_to_cite(context), .unit = printer};
   printer->types = types;

@@ -4,6 +4,7 @@
 #include "base/buffer.h"
 #include "base/context.h"
 #include "ir/backend.h"
+#include "object/object.h"
 
 // Prints the source's types, of which the IR itself knows nothing. It is the first member of a
 // struct with its state.
@@ -16,7 +17,7 @@ struct TypePrinter {
 
 // A back end that appends the text of a unit to `output`. With -g the text has positions, and
 // types unless `types` is null.
-Backend *create_ir_printer(Context *context, Buffer *output, TypePrinter *types);
+Backend *create_ir_printer(const Object *object, Buffer *output, TypePrinter *types);
 
 // What to print besides the function itself. All zeros is nothing.
 typedef struct {

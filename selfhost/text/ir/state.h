@@ -166,7 +166,7 @@ typedef struct {
   int old_depth;
 } FunctionReader;
 
-void read_function(IrReader *reader, Item *item);
+void read_function(IrReader *text, Item *item);
 BlockId read_block_name(FunctionReader *reader);
 Value find_value(FunctionReader *reader, const Name *name, Position position);
 

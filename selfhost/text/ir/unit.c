@@ -105,6 +105,17 @@ static void read_file_assembly(IrReader *reader, Item *item) {
   item->cited = accept_citation(reader);
 }
 
+static void read_forbidden_call(IrReader *reader) {
+  static const char *const words[] = {"warning", "error", nullptr};
+  Position position = here(reader);
+  ForbiddenCall call = {.callee = read_symbol(reader)};
+  if (!call.callee->name)
+    report_fatal(reader->context, position, "only a function with a name can be forbidden");
+  call.is_error = read_choice(reader, words, "'warning' or 'error'");
+  call.message = read_quoted(reader)->text;
+  ARENA_PUSH(&reader->object->arena, reader->object->forbidden_calls, call);
+}
+
 static void read_definition(IrReader *reader) {
   static const char *const words[] = {"function", "data", "alias", "assembly", nullptr};
   static void (*const readers[])(IrReader *, Item *) = {read_function, read_data, read_alias,
@@ -122,6 +133,8 @@ static void read_items(IrReader *reader) {
       read_target(reader);
     else if (accept_keyword(reader, "declare"))
       read_attributes(reader, read_new_symbol(reader, ROLE_DECLARED), SYMBOL_UNTYPED);
+    else if (accept_keyword(reader, "forbid"))
+      read_forbidden_call(reader);
     else if (accept_keyword(reader, "type"))
       read_type_definition(reader);
     else

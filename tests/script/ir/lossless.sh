@@ -58,3 +58,10 @@ long use(int x) { return square(x) + square(x) + apart(x) + fill().words[2]; }
 END
 "$SSCC" --emit=ir traits.c -o traits.ir
 diff <("$SSCC" -O2 --emit=ir traits.c) <("$SSCC" -O2 --emit=ir traits.ir)
+
+cat >forbidden.c <<'END'
+__attribute__((error("too large"))) void refuse(void);
+void check(void) { refuse(); }
+END
+"$SSCC" -g --emit=ir forbidden.c -o forbidden.ir
+refused '^forbidden.c:2:[0-9]*: error: .*too large' -c forbidden.ir

@@ -139,7 +139,6 @@ void select_special(Selector *selector) {
     select_stack_operation(selector, instruction, &origin);
     break;
   case OP_VA_START:
-
     instruction->clobbers = REGISTER_BIT(RAX);
     at_address(selector, instruction, origin.operands[0], 0);
     break;

@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use indexmap::IndexMap;
+
 use super::line::Result;
 use super::unit::Reader;
 use super::vector::Vector;
@@ -25,40 +27,33 @@ const ORDERS: [(&str, ()); 5] = [
 const FLAGS: [(&str, ()); 4] =
     [("volatile", ()), ("no_signed_wrap", ()), ("likely", ()), ("unlikely", ())];
 
-/// Above the bits of any number that a value can have in the text.
-const LANE_SHIFT: usize = 48;
-
 /// Gives dense numbers to the values or the blocks of a function, which may be used before they are
 /// defined.
 struct Numbering<T> {
-    prefix: &'static str,
-    ids: HashMap<usize, usize>,
-    /// The number in the text, and the definition once there is one.
-    entries: Vec<(usize, Option<T>)>,
+    /// By the name in the text: the definition, once there is one.
+    entries: IndexMap<String, Option<T>>,
 }
 
 impl<T> Numbering<T> {
-    fn new(prefix: &'static str) -> Numbering<T> {
-        Numbering { prefix, ids: HashMap::new(), entries: Vec::new() }
+    fn new() -> Numbering<T> {
+        Numbering { entries: IndexMap::new() }
     }
 
-    fn id(&mut self, number: usize) -> usize {
-        *self.ids.entry(number).or_insert_with(|| {
-            self.entries.push((number, None));
-            self.entries.len() - 1
-        })
+    fn id(&mut self, name: String) -> usize {
+        let entry = self.entries.entry(name);
+        let id = entry.index();
+        entry.or_default();
+        id
     }
 
     fn define(&mut self, id: usize, definition: T) -> Result<()> {
-        let (number, entry) = &mut self.entries[id];
-        entry
-            .replace(definition)
-            .map_or(Ok(()), |_| Err(format!("{}{number} is defined twice", self.prefix)))
+        let (name, entry) = self.entries.get_index_mut(id).expect("the id is this numbering's");
+        entry.replace(definition).map_or(Ok(()), |_| Err(format!("{name} is defined twice")))
     }
 
     fn finish(self) -> Result<Vec<T>> {
-        let defined = |(number, entry): (usize, Option<T>)| {
-            entry.ok_or_else(|| format!("{}{number} is used but not defined", self.prefix))
+        let defined = |(name, entry): (String, Option<T>)| {
+            entry.ok_or_else(|| format!("{name} is used but not defined"))
         };
         self.entries.into_iter().map(defined).collect()
     }
@@ -69,7 +64,7 @@ pub struct FunctionReader<'r, 'a> {
     pub function: Function,
     /// The offset and the size of each.
     slots: HashMap<usize, (usize, usize)>,
-    pub vectors: HashMap<usize, Vector>,
+    pub vectors: HashMap<String, Vector>,
     values: Numbering<Type>,
     blocks: Numbering<Block>,
     /// The block that has begun, until its terminator.
@@ -80,7 +75,7 @@ pub struct FunctionReader<'r, 'a> {
 impl Reader<'_> {
     pub fn function(&mut self) -> Result<()> {
         let function = Function { symbol: self.symbol()?, ..Function::default() };
-        let (values, blocks) = (Numbering::new("%"), Numbering::new("b"));
+        let (values, blocks) = (Numbering::new(), Numbering::new());
         let reader = FunctionReader {
             reader: self,
             function,
@@ -109,7 +104,7 @@ impl FunctionReader<'_, '_> {
         while self.reader.next_inner_line()? {
             match self.open_block.take() {
                 Some((id, block)) => self.instruction(id, block)?,
-                None if self.reader.line.accept("slot") => self.slot()?,
+                None if self.reader.line.choice(&[("slot", ())]).is_some() => self.slot()?,
                 None => self.open_block = Some(self.block_heading()?),
             }
         }
@@ -180,15 +175,15 @@ impl FunctionReader<'_, '_> {
         if !self.reader.line.at("%") {
             return Ok((0, Type::I64));
         }
-        let id = self.values.id(self.reader.line.size_after("%")?);
+        let id = self.values.id(self.reader.line.name("%")?);
         self.reader.line.expect("=")?;
         let ty = self.ty()?;
         self.values.define(id, ty).map(|()| (id + 1, ty))
     }
 
-    /// Gives a lane of a vector a value of its own, as if it had a number in the text.
-    pub fn lane_value(&mut self, number: usize, lane: usize) -> ValueId {
-        self.values.id(number.wrapping_add((lane + 1) << LANE_SHIFT)) + 1
+    /// Gives a lane of a vector a value of its own, as if it had a name in the text.
+    pub fn lane_value(&mut self, name: &str, lane: usize) -> ValueId {
+        self.values.id(format!("lane {lane} of {name}")) + 1
     }
 
     pub fn define_lane(&mut self, value: ValueId, ty: Type) -> Result<()> {
@@ -211,7 +206,7 @@ impl FunctionReader<'_, '_> {
     }
 
     fn block(&mut self) -> Result<BlockId> {
-        Ok(self.blocks.id(self.reader.line.size_after("b")?))
+        Ok(self.blocks.id(self.reader.line.name("")?))
     }
 
     /// Reads one or more items with commas between them.
@@ -236,8 +231,8 @@ impl FunctionReader<'_, '_> {
     fn operand_and_type(&mut self) -> Result<(Operand, Option<Type>)> {
         let line = &mut self.reader.line;
         if line.at("%") {
-            let id = self.values.id(line.size_after("%")?);
-            Ok((Operand::Value(id + 1), self.values.entries[id].1))
+            let id = self.values.id(line.name("%")?);
+            Ok((Operand::Value(id + 1), self.values.entries[id]))
         } else if line.at("@") {
             Ok((
                 Operand::Symbol(self.reader.symbol()?, self.reader.line.addend()?),

@@ -64,6 +64,15 @@ impl<'a> Line<'a> {
         self.advance(self.span(is_word_character))
     }
 
+    /// Reads the name of a block, or with its `%` that of a value.
+    pub fn name(&mut self, sigil: &str) -> Result<String> {
+        self.expect(sigil)?;
+        match self.word() {
+            "" => self.expected("a name"),
+            word => Ok(format!("{sigil}{word}")),
+        }
+    }
+
     /// Passes the next word if it is in the table, and returns its meaning.
     pub fn choice<T: Copy>(&mut self, table: &[(&str, T)]) -> Option<T> {
         let mut after = *self;

@@ -74,6 +74,7 @@ impl Reader<'_> {
                     self.unit.has_assembly |= !self.line.string()?.is_empty();
                     self.line.skip_origin()?;
                 }
+                "forbid" => _ = self.line.skip_rest(), // It is for a compiler to report.
                 "target" => self.target()?,
                 "type" => self.source_type()?,
                 word => {

@@ -75,12 +75,12 @@ impl FunctionReader<'_, '_> {
     /// Reads the line if it defines a vector, and says whether it does.
     pub fn vector_instruction(&mut self, id: BlockId, block: &mut Block) -> Result<bool> {
         let mut line = self.reader.line;
-        let Ok(number) = line.size_after("%") else { return Ok(false) };
+        let Ok(name) = line.name("%") else { return Ok(false) };
         let Some((lane, count)) = line.accept("=").then(|| shape(line.word())).flatten() else {
             return Ok(false);
         };
         self.reader.line = line;
-        let values = (0..count).map(|index| self.lane_value(number, index)).collect();
+        let values = (0..count).map(|index| self.lane_value(&name, index)).collect();
         let result = Vector { lane, values };
         result.values.iter().try_for_each(|&value| self.define_lane(value, lane.ty))?;
         if self.reader.line.accept("phi") {
@@ -91,15 +91,15 @@ impl FunctionReader<'_, '_> {
             let instruction = Instruction { operation, result: 0, ty: Type::I64, block: id };
             self.function.instructions.push(instruction);
         }
-        self.vectors.insert(number, result);
+        self.vectors.insert(name, result);
         Ok(true)
     }
 
     fn vector_phi(&mut self, result: &Vector, block: &mut Block) -> Result<()> {
-        let inputs =
-            self.list(|reader| Ok((reader.edge()?, reader.reader.line.size_after("%")?)))?;
+        let inputs = self.list(|reader| Ok((reader.edge()?, reader.reader.line.name("%")?)))?;
         for (lane, &value) in result.values.iter().enumerate() {
-            let of_lane = |&(edge, number)| (edge, Operand::Value(self.lane_value(number, lane)));
+            let of_lane =
+                |(edge, name): &(_, String)| (*edge, Operand::Value(self.lane_value(name, lane)));
             block.phis.push((value, inputs.iter().map(of_lane).collect()));
         }
         Ok(())
@@ -171,8 +171,8 @@ impl FunctionReader<'_, '_> {
     }
 
     fn vector(&mut self) -> Result<Vector> {
-        let number = self.reader.line.size_after("%")?;
-        self.vectors.get(&number).cloned().ok_or_else(|| format!("%{number} is not a vector"))
+        let name = self.reader.line.name("%")?;
+        self.vectors.get(&name).cloned().ok_or_else(|| format!("{name} is not a vector"))
     }
 
     fn vector_of(&mut self, count: usize, separator: &str) -> Result<Vector> {
