@@ -20,7 +20,7 @@ unpack() {
     exit 1
   }
   mkdir -p "$work"
-  tar -xJf $archive -C "$work" "${tests#"$work/"}"/{gcc.c-torture,gcc.dg}
+  tar -xJf $archive -C "$work" "${tests#"$work/"}"/{gcc.c-torture,gcc.dg/20030309-1.c} # One test includes the latter.
   touch "$work/unpacked"
 }
 
