@@ -1,11 +1,15 @@
 // The list of platforms: the one file of selfhost outside arch/ that may name a processor.
+#include "arch/aarch64/target.h"
 #include "arch/x86_64/assemble/syntax.h"
 #include "arch/x86_64/codegen/isa.h"
 #include "arch/x86_64/codegen/vectors.h"
 #include "arch/x86_64/link/target.h"
 #include "arch/x86_64/options.h"
 #include "arch/x86_64/target.h"
+#include "driver/option_table.h"
 #include "platform.h"
+
+static const DriverTarget NO_OPTIONS = {};
 
 static const Platform PLATFORMS[] = {
     {
@@ -15,6 +19,10 @@ static const Platform PLATFORMS[] = {
         .vector_unit = &x86_64_vector_unit,
         .link = &x86_64_link_target,
         .driver = &x86_64_driver_target,
+    },
+    {
+        .target = &aarch64_target,
+        .driver = &NO_OPTIONS,
     },
 };
 

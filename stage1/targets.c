@@ -1,11 +1,12 @@
 // The list of targets: the one file of stage1 outside arch/ that may name a processor.
 #include "targets.h"
 
+#include "arch/aarch64/target.h"
 #include "arch/x86_64/target.h"
 
 #include <string.h>
 
-static const Target *const TARGETS[] = {&x86_64_target};
+static const Target *const TARGETS[] = {&x86_64_target, &aarch64_target};
 
 const Target *native_target(void) {
   return &x86_64_target;
@@ -21,7 +22,7 @@ const Target *find_target(const char *triple) {
   if (!strstr(triple, "linux") || has_short_pointers)
     return NULL;
   for (int i = 0; i < COUNT_OF(TARGETS); i++)
-    if (names_processor(triple, TARGETS[i]))
+    if (names_processor(triple, TARGETS[i]) && TARGETS[i]->abi)
       return TARGETS[i];
   return NULL;
 }
