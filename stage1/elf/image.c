@@ -18,7 +18,7 @@ static void relocate(const Linker *linker, const Section *section, const Relocat
   if (type.referent == REFERENT_UNKNOWN)
     report_relocation(section, relocation, "is of a kind that cannot be linked here");
   else if (!linker->relocator->apply(type, place + relocation->offset, address, origin))
-    report_relocation(section, relocation, "is out of range");
+    report_relocation(section, relocation, "is out of range, or misaligned");
 }
 
 static void write_output(const Linker *linker, const OutputSection *output, uint8_t *place) {

@@ -4,8 +4,8 @@ static bool fits(RelocationType type, uint64_t value) {
   if (type.size == sizeof value)
     return true;
   uint64_t range = (uint64_t)1 << (8 * type.size);
-  return (type.signedness & FIELD_SIGNED && value + range / 2 < range) ||
-         (type.signedness & FIELD_UNSIGNED && value < range);
+  return (type.encoding & FIELD_SIGNED && value + range / 2 < range) ||
+         (type.encoding & FIELD_UNSIGNED && value < range);
 }
 
 bool apply_to_integer(RelocationType type, uint8_t *field, uint64_t address, uint64_t origin) {

@@ -55,13 +55,14 @@ typedef enum {
   ORIGIN_COUNT
 } RelocationOrigin;
 
-// How a field is read back, which decides the values that fit in it.
-typedef enum { FIELD_SIGNED = 1, FIELD_UNSIGNED, FIELD_EITHER } FieldSignedness;
+// How a value is stored. A field of whole bytes is read back as signed or as unsigned, which
+// decides the values that fit. A target adds the immediates of its instructions.
+enum { FIELD_SIGNED = 1, FIELD_UNSIGNED, FIELD_EITHER, FIRST_TARGET_ENCODING };
 
 typedef struct {
   uint32_t number; // In ELF files.
   uint8_t size;    // Of the field, or of the instruction that holds it.
-  uint8_t signedness;
+  uint8_t encoding;
   uint8_t referent;
   uint8_t origin;
 } RelocationType;
