@@ -57,17 +57,26 @@ void note_access(Forwarder *forwarder, Value access) {
   *filter_entry(forwarder, &extent, is_scalar ? extent.offset >> FILTER_GRAIN : WHOLE_BASE) = true;
 }
 
-static bool is_source(const Forwarder *forwarder, Value value) {
+// Whether an access gives the value, provided that it covers the place.
+static bool can_be_source(const Forwarder *forwarder, Value value) {
   const Instruction *access = definition_of(forwarder->editor->function, value);
-  if (access->opcode > OP_CLEAR_MEMORY || access->flags & FLAG_VOLATILE || value == forwarder->load)
+  if (access->flags & FLAG_VOLATILE || value == forwarder->load ||
+      (access->opcode <= OP_STORE && access->access == ACCESS_VECTOR))
     return false;
-  if (access->opcode <= OP_STORE && access->access == ACCESS_VECTOR)
-    return false;
-  bool is_load = access->opcode == OP_LOAD;
-  if (is_load && access_size(access->access) != forwarder->extent.size)
-    return false;
-  Extent extent = extent_of(&forwarder->aliases, value, 0);
-  return covers(&extent, &forwarder->extent);
+  return access->opcode != OP_LOAD || access_size(access->access) == forwarder->extent.size;
+}
+
+// What a load, store, copy or clear means to the search.
+static Value examine_access(const Forwarder *forwarder, Value access) {
+  bool is_load = opcode_of(forwarder->editor->function, access) == OP_LOAD;
+  bool is_candidate = can_be_source(forwarder, access);
+  if (is_load && !is_candidate)
+    return NOTHING_FOUND;
+  Extent extent = extent_of(&forwarder->aliases, access, 0);
+  if (is_candidate && covers(&extent, &forwarder->extent))
+    return access;
+  return !is_load && may_overlap(&forwarder->aliases, &extent, &forwarder->extent) ? MAY_BE_CHANGED
+                                                                                   : NOTHING_FOUND;
 }
 
 static Value scan_backward(Forwarder *forwarder, Value value) {
@@ -80,10 +89,13 @@ static Value scan_backward(Forwarder *forwarder, Value value) {
     // After a lifetime has started or ended a load may give anything, and so also the old value.
     if (is_lifetime(opcode_of(function, value)) && opcode_of(function, forwarder->load) == OP_LOAD)
       continue;
-    if (is_source(forwarder, value))
-      return value;
-    if (may_write(&forwarder->aliases, value, &forwarder->extent))
+    if (opcode_of(function, value) <= OP_CLEAR_MEMORY) {
+      Value found = examine_access(forwarder, value);
+      if (found != NOTHING_FOUND)
+        return found;
+    } else if (may_write(&forwarder->aliases, value, &forwarder->extent)) {
       return MAY_BE_CHANGED;
+    }
   }
   return NOTHING_FOUND;
 }
@@ -245,6 +257,6 @@ bool restores_contents(Forwarder *forwarder, Value store) {
   // A store gives the place its type, so even one of another class may have been there.
   forwarder->extent.alias_class = ALIAS_ANY;
   forwarder->extent.member = (MemberSpan){};
-  return is_source(forwarder, stored) && find_sources(forwarder, store) &&
+  return examine_access(forwarder, stored) == stored && find_sources(forwarder, store) &&
          !forwarder->has_many_sources && forwarder->first_source == stored;
 }

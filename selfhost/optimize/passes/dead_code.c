@@ -6,6 +6,15 @@
 #include "analysis/unit.h"
 #include "optimize/support/passes.h"
 
+typedef enum : uint8_t { NOT_YET_PASSED, DOUBTFUL, NEEDED } Need;
+
+typedef struct {
+  Editor *editor;
+  Need *marks;        // By value.
+  ValueList doubtful; // Those that nothing was known to need when the walk passed them.
+  ValueList revived;  // Those of them that a phi has turned out to need.
+} DeadCodeFinder;
+
 static bool is_needed_for_itself(const Editor *editor, Value value) {
   const Instruction *instruction = definition_of(editor->function, value);
   if (instruction->opcode == OP_CALL)
@@ -14,49 +23,53 @@ static bool is_needed_for_itself(const Editor *editor, Value value) {
   return has_effect(instruction) && !is_lifetime(instruction->opcode);
 }
 
-static bool *find_needed_slots(Editor *editor, const bool *is_needed) {
+static bool *find_needed_slots(Editor *editor, const Need *marks) {
   const Function *function = editor->function;
   bool *is_slot_needed = BY_SLOT(editor, bool);
   for (Value value = 0; value < function->instructions.count; value++)
-    if (is_needed[value] && opcode_of(function, value) == OP_SLOT)
+    if (marks[value] == NEEDED && opcode_of(function, value) == OP_SLOT)
       is_slot_needed[definition_of(function, value)->slot] = true;
   return is_slot_needed;
 }
 
 // The starts and ends of a slot stay or go together.
-static void sweep(Editor *editor, const bool *is_needed) {
-  const Function *function = editor->function;
+static void sweep(const DeadCodeFinder *finder) {
+  const Function *function = finder->editor->function;
   const bool *is_slot_needed = nullptr;
-  FOR_EACH_BLOCK (block, function)
-    FOR_EACH_INSTRUCTION (value, function, block) {
-      if (is_needed[value])
-        continue;
-      bool marks_slot = is_lifetime(opcode_of(function, value));
-      if (marks_slot && !is_slot_needed)
-        is_slot_needed = find_needed_slots(editor, is_needed);
-      if (!marks_slot || !is_slot_needed[slot_marked_by(function, value)])
-        delete_instruction(editor, value);
-    }
+  for (int i = 0; i < finder->doubtful.count; i++) {
+    Value value = finder->doubtful.items[i];
+    if (finder->marks[value] == NEEDED)
+      continue;
+    bool marks_slot = is_lifetime(opcode_of(function, value));
+    if (marks_slot && !is_slot_needed)
+      is_slot_needed = find_needed_slots(finder->editor, finder->marks);
+    if (!marks_slot || !is_slot_needed[slot_marked_by(function, value)])
+      delete_instruction(finder->editor, value);
+  }
 }
 
+static inline void mark_operands(DeadCodeFinder *finder, const Instruction *user) {
+  FOR_EACH_OPERAND (operand, user) {
+    if (finder->marks[*operand] == DOUBTFUL)
+      ARENA_PUSH(&finder->editor->scratch, finder->revived, *operand);
+    finder->marks[*operand] = NEEDED;
+  }
+}
+
+// Walking backward meets each user before its operands, but for a phi's along an edge that leads
+// back.
 void remove_dead_code(Editor *editor) {
   const Function *function = editor->function;
-  bool *is_needed = BY_VALUE(editor, bool);
-  Value *pending = BY_VALUE(editor, Value);
-  int pending_count = 0;
-  FOR_EACH_BLOCK (block, function)
-    FOR_EACH_INSTRUCTION (value, function, block)
-      if (is_needed_for_itself(editor, value)) {
-        is_needed[value] = true;
-        pending[pending_count++] = value;
+  DeadCodeFinder finder = {.editor = editor, .marks = BY_VALUE(editor, Need)};
+  for (int i = function->order.count - 1; i >= 0; i--)
+    FOR_EACH_INSTRUCTION_BACKWARD (value, function, function->order.items[i])
+      if (finder.marks[value] == NEEDED || is_needed_for_itself(editor, value)) {
+        mark_operands(&finder, definition_of(function, value));
+      } else {
+        finder.marks[value] = DOUBTFUL;
+        ARENA_PUSH(&editor->scratch, finder.doubtful, value);
       }
-  while (pending_count > 0) {
-    const Instruction *user = definition_of(function, pending[--pending_count]);
-    FOR_EACH_OPERAND (operand, user)
-      if (!is_needed[*operand]) {
-        is_needed[*operand] = true;
-        pending[pending_count++] = *operand;
-      }
-  }
-  sweep(editor, is_needed);
+  while (finder.revived.count > 0)
+    mark_operands(&finder, definition_of(function, POP(finder.revived)));
+  sweep(&finder);
 }
