@@ -453,6 +453,8 @@ static const Option ROWS[] = {
     {"--print-after= ", "Show the IR after a pass, or after all", TAKES(USUAL, "PASS"),
      DOES(tell_optimizer)},
     {"--print-registers ", "Show the IR with its registers", DOES(tell_optimizer)},
+    {"--track-origins ", "Cite inlined calls and variables in those listings",
+     DOES(tell_optimizer)},
     {"--disable-pass= ", "Skip a pass", TAKES(USUAL, "PASS"), DOES(tell_optimizer)},
     {"--run-passes= ", "Run just these passes, once each", TAKES(USUAL, "A,B"),
      DOES(tell_optimizer)},

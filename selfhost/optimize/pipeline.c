@@ -3,6 +3,7 @@
 
 #include "analysis/verify_ssa.h"
 #include "ir/print.h"
+#include "optimize/support/origins.h"
 #include "optimize/support/passes.h"
 
 #include <stdio.h>
@@ -333,6 +334,8 @@ bool parse_optimizer_option(Context *context, OptimizerOptions *options, const c
     parse_run_limit(context, options, value);
   } else if (strcmp(argument, "--print-registers") == 0) {
     options->prints_registers = true;
+  } else if (strcmp(argument, "--track-origins") == 0) {
+    track_origins(context);
   } else if (strcmp(argument, "--time-passes") == 0) {
     options->times_passes = true;
   } else if (strcmp(argument, "--verify-each") == 0) {

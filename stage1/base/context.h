@@ -13,6 +13,7 @@ struct Context {
   const Target *target;                     // See `use_target`.
   const struct CheckerHooks *checker_hooks; // These two are null in stage1.
   const struct LowererHooks *lowerer_hooks;
+  struct Origins *origins; // Null unless the optimizer is to track them.
   Arena arena;
   NameTable names;
   Options options;

@@ -188,6 +188,7 @@ typedef struct {
     const InlineAssembly *assembly;
   };
   int32_t use_count; // Kept by the builder, with FLAG_USED_IN_OTHER_BLOCK, for one-pass consumers.
+  int32_t variable;  // For listings alone: the C variable that has this value, or zero.
 } Instruction;
 
 typedef ARRAY(BlockId) BlockList;

@@ -2,11 +2,12 @@
 // frame from the top down, a line "; frame ADDRESS SIZE CONTENTS" for each part.
 #include "codegen/steps.h"
 #include "ir/print.h"
+#include "optimize/support/origins.h"
 
 #include <stdio.h>
 #include <string.h>
 
-// Adds the site to a list such as "in %rdi %rbx", unless it is there.
+// Adds the site to a list such as "in REGISTER REGISTER", unless it is there.
 static void add_place(const Machine *machine, Buffer *places, Site site) {
   Buffer place = {};
   buffer_append_byte(&place, ' ');
@@ -25,6 +26,15 @@ static void find_places(const Machine *machine, Buffer *places) {
       FOR_EACH_MACHINE_OPERAND (operand, instruction)
         if (operand->value && (is_in_register(operand->site) || operand->site >= SPILLED))
           add_place(machine, &places[operand->value], operand->site);
+}
+
+static void add_variables(const Machine *machine, Buffer *notes) {
+  for (Value value = 0; value < machine->function->instructions.count; value++) {
+    const Name *name =
+        variable_name(machine->emitter->context, definition_of(machine->function, value)->variable);
+    if (name)
+      buffer_format(&notes[value], "%sholds %s", notes[value].size ? " ; " : "", name->text);
+  }
 }
 
 static void append_part(Buffer *text, const Machine *machine, Operand memory, int64_t size,
@@ -78,6 +88,7 @@ void describe_allocation(const Machine *machine) {
   Buffer *places = NEW_ARRAY(machine->arena, Buffer, count);
   Buffer text = {};
   find_places(machine, places);
+  add_variables(machine, places);
   buffer_append_text(&text, "; after register allocation\n");
   print_function(&text, machine->function,
                  (Remarks){.sources = sources_to_cite(machine->emitter->context), .notes = places});

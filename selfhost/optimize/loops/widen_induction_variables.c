@@ -11,6 +11,7 @@
 // steps in 64 bits only if the loop's own test keeps it from wrapping.
 #include "optimize/loops/preheaders.h"
 #include "optimize/simplify/simplify.h"
+#include "optimize/support/origins.h"
 #include "optimize/support/passes.h"
 
 typedef struct {
@@ -89,6 +90,7 @@ static Value widen_phi(const Widener *widener, Value phi, Access access) {
   Function *function = widener->function;
   BlockId block = block_of(function, phi);
   Value wide = add_phi(function, block, IR_I64);
+  mark_value(function, wide, definition_of(function, phi)->variable);
   for (int i = 0; i < predecessor_count(function, block); i++)
     set_operand(function, wide, i,
                 extend_input(widener, input_of(function, phi, i),

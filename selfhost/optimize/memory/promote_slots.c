@@ -3,6 +3,7 @@
 //
 // Safe because the address has no other use, so nothing else can read or write the slot. One that
 // must survive longjmp stays in memory.
+#include "optimize/support/origins.h"
 #include "optimize/support/passes.h"
 #include "optimize/support/ssa.h"
 
@@ -81,8 +82,11 @@ static void describe_variable(Editor *editor, SsaBuilder *builder, const ValueLi
   }
 }
 
-static void promote_slot(Editor *editor, SsaBuilder *builder, const ValueList *accesses) {
-  const Function *function = editor->function;
+static void promote_slot(Editor *editor, SsaBuilder *builder, SlotId slot,
+                         const ValueList *accesses) {
+  Function *function = editor->function;
+  int32_t variable = number_variable(editor->context, slot_at(function, slot));
+  Value first_new = function->instructions.count;
   Form form = choose_form(function, accesses);
   describe_variable(editor, builder, accesses, form);
   BlockId block = NO_BLOCK;
@@ -94,12 +98,14 @@ static void promote_slot(Editor *editor, SsaBuilder *builder, const ValueList *a
     block = block_of(function, access);
     if (opcode_of(function, access) == OP_STORE) {
       current = operand_of(function, access, 1);
+      mark_value(function, resolve(function, current), variable);
       delete_instruction(editor, access);
     } else {
       current = current ? current : value_on_entry(builder, block);
       replace_load(editor, access, form, current);
     }
   }
+  mark_new_phis(function, first_new, variable);
 }
 
 void promote_slots(Editor *editor) {
@@ -115,6 +121,6 @@ void promote_slots(Editor *editor) {
     if (!slots[slot].must_stay && !slot_at(function, slot)->survives_longjmp &&
         slots[slot].accesses.count > 0) {
       builder = builder ? builder : create_ssa_builder(editor, false);
-      promote_slot(editor, builder, &slots[slot].accesses);
+      promote_slot(editor, builder, slot, &slots[slot].accesses);
     }
 }

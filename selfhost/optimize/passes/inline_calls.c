@@ -7,6 +7,7 @@
 #include "analysis/cost.h"
 #include "optimize/memory/lifetimes.h"
 #include "optimize/support/copy.h"
+#include "optimize/support/origins.h"
 #include "optimize/support/passes.h"
 
 // Sizes are those of instruction_cost.
@@ -201,6 +202,7 @@ static void inline_call(Editor *editor, Value call, const Definition *callee) {
   Value first_value = function->instructions.count;
   SlotId first_slot = function->slots.count;
   append_function(editor, callee->body);
+  note_inlining(editor->context, function, first_value, call, callee->symbol);
   start_lifetimes(editor, call, first_value, first_slot);
   FOR_EACH_INSTRUCTION (value, function, entry)
     if (opcode_of(function, value) == OP_PARAMETER)

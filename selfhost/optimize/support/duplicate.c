@@ -2,6 +2,7 @@
 // copied value are gathered in one sweep at the end, and put to the SSA builder.
 #include "optimize/support/duplicate.h"
 
+#include "optimize/support/origins.h"
 #include "optimize/support/ssa.h"
 
 typedef struct {
@@ -91,6 +92,7 @@ static Value local_value(const Function *function, const SsaBuilder *builder, Us
 }
 
 static void rename_uses(Function *function, SsaBuilder *builder, const Variable *variable) {
+  Value first_new = function->instructions.count;
   begin_variable(builder, type_of(function, variable->definitions.items[0]));
   for (int i = 0; i < variable->definitions.count; i++) {
     Value definition = variable->definitions.items[i];
@@ -106,6 +108,8 @@ static void rename_uses(Function *function, SsaBuilder *builder, const Variable 
     set_operand(function, use.user, use.index,
                 value ? value : value_on_entry(builder, block_of_use(function, use)));
   }
+  mark_new_phis(function, first_new,
+                definition_of(function, variable->definitions.items[0])->variable);
 }
 
 // Returns, by value, the variable of each original that has copies.

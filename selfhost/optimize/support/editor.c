@@ -1,6 +1,8 @@
 // Replacement of values, cached analyses, and the building of instructions.
 #include "optimize/support/editor.h"
 
+#include "optimize/support/origins.h"
+
 Value constant(Editor *editor, IrType type, int64_t bits) {
   return intern_constant(&editor->literals, type, bits);
 }
@@ -97,6 +99,7 @@ const LoopTree *loops_of(Editor *editor) {
 }
 
 void replace_value(Editor *editor, Value value, Value replacement) {
+  mark_value(editor->function, replacement, definition_of(editor->function, value)->variable);
   detach_instruction(editor->function, value);
   forward_value(editor->function, value, replacement);
   editor->has_changed = editor->has_replacements = true;

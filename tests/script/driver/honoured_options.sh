@@ -250,6 +250,7 @@ row -fdiagnostics-color=auto $'!\e' cc -c -fdiagnostics-color % loose.c
 # The optimizer.
 value=inline row --print-after= 'after inline' cc -c -O2 % calls.c
 row --print-registers 'function @caller' cc -c -O2 % calls.c
+row --track-origins 'inlines callee from' cc -g -O2 --emit=ir % calls.c
 value=inline row --disable-pass= callee assembly -O2 % calls.c
 value=promote-slots row --run-passes= '!store' cc --emit=ir % calls.c
 row --list-pass-runs '[0-9]+ inline caller' cc -c -O2 % calls.c
