@@ -8,6 +8,7 @@ from html.parser import HTMLParser
 from pathlib import Path
 
 GRAMMARS = Path(__file__).parent / "grammars"
+AMBIGUOUS = {"amb_brackets", "amb_else", "amb_mutual"}
 
 
 def explain(path, *options):
@@ -112,6 +113,36 @@ def check_parses():
     assert "limit" in endless["parses"][0]["steps"][-1]["action"]
 
 
+def check_what_yacc_will_do():
+    found = facts(Path(os.environ["ROOT"], "examples/calculator/parser.y"))
+    equal([found["automata"][2][key] for key in ("conflict_count", "unsettled_count")], [48, 0])
+    equal((found["yacc"]["conflicts"], found["yacc"]["expected"]), ([], None))
+    rules = "%left '+'\n%%\ns: 'i' s | 'i' s 'e' s | e; e: e '+' e | 'n';"
+    for declaration, outcome in [("", "will warn of 1 shift/reduce conflict"), ("%expect 1", "is what %expect says"),
+                                 ("%expect 0", "will refuse the grammar")]:
+        text = Page(explain(saved("else.y", declaration + rules), "-o", "-")).text
+        assert "1 conflict is left. Precedence settles the other 1" in text and outcome in text, declaration
+    found = facts("else.y")
+    (conflict,) = found["yacc"]["conflicts"]
+    equal((conflict["token"], conflict["actions"][0][:5]), ("'e'", "shift"))
+    equal("".join(found["ambiguity"]["tokens"]).replace("'", ""), "iinen")
+    built = [flat(reading["tree"]) for reading in found["ambiguity"]["readings"] if reading["by_yacc"]]
+    equal(built, ["s('i' s('i' s(e('n')) 'e' s(e('n'))))"])
+
+
+def check_ambiguity():
+    for path in GRAMMARS.glob("*.y"):
+        if path.stem.startswith("amb_") or not facts(path)["lr1"]:
+            equal((path.stem, bool(facts(path)["ambiguity"])), (path.stem, path.stem in AMBIGUOUS))
+    # No LR parser takes the palindromes, and yacc's rejects this one.
+    found = facts(saved("palindrome.y", "%%\ns: 'a' s 'a' | 'b' s 'b' | ;"), "--input", "abba")
+    equal([(parse["accepted"], parse["agrees"]) for parse in found["parses"]], [(False, False)])
+    (reading,) = found["general_parse"]["readings"]
+    equal(reading["leftmost"], ["s", "'a' s 'a'", "'a' 'b' s 'b' 'a'", "'a' 'b' 'b' 'a'"])
+    equal(facts(GRAMMARS / "slr_expr.y", "--input", "ID + )")["general_parse"]["error"],
+          "error: found ')', expected one of: ID '(' (token 3)")
+
+
 def check_rewriting():
     found = facts(saved("indirect.y", "%%\nS: A 'a' | 'b'; A: A 'c' | S 'd' | ;"))
     equal(found["without_left_recursion"]["rules"],
@@ -127,7 +158,14 @@ def check_scanners():
     equal([{"regex": rule["pattern"], "min_dfa_states": rule["min_dfa_states"]} for rule in rules], expected)
     equal(rules[0]["automata"]["dfa"][1]["members"], [1, 2, 3, 4, 6, 7, 8])
     text = '%x Q\n%%\nif ;\n[a-z]+ ;\n[0-9]+/"."+ ;\n\\" BEGIN(Q);\n<Q>.+ ;\n'
-    scan = facts(saved("scan.l", text), "--input", 'if iffy12.."if')["scan"]
+    found = facts(saved("scan.l", text), "--input", 'if iffy12.."if')
+    scan, states = found["scan"], found["scanner_dfa"]
+    equal([state["state"] for state in states], list(range(found["scanner_states"])))
+    for match in scan:
+        trail = [states[number] for number in match["states"]]
+        assert match["condition"] in trail[0]["starts"], match
+        assert all(after["state"] in dict(state["moves"]).values() for state, after in zip(trail, trail[1:])), match
+        equal([state["rule"] for state in trail if state["accepting"]][-1], match["rule"])
     equal([(match["text"], match["rule"]) for match in scan],
           [("if", 0), (" ", None), ("iffy", 1), ("12", 2), (".", None), (".", None), ('"', 3), ("if", 4)])
 
@@ -157,6 +195,11 @@ def check_program():
     changes = {run["name"]: run["changes"] for run in function["passes"]}["inline"]
     assert any(line["change"] == "removed" and "@twice" in line["text"] for line in changes)
 
+    # Inlined code knows its own line and its call's.
+    equal((twice["inlined_into"], function["inlined_into"]), ([{"function": "sum", "line": 9}], []))
+    inlined = [line for line in function["optimized_ir"] if line["line"] == 3]
+    assert inlined and all(line["inlined_at"] == [9] for line in inlined), inlined
+
     # The pointer and the total live across the call, so they go round the loop in saved registers.
     blocks, (loop,) = function["flow"]["blocks"], function["flow"]["loops"]
     assert all(loop["header"] in blocks[block]["dominators"] for block in loop["blocks"])
@@ -166,12 +209,44 @@ def check_program():
     equal(frame["line"], 40)
     in_phis = {place for value in function["registers"] if "phi" in value["text"] for place in value["places"]}
     assert any(f"saved {place}" in frame for place in in_phis)
+    equal({value["variable"] for value in function["registers"] if "phi" in value["text"]}, {"values", "total"})
 
     # The assembly is what -O2 gives without the flags that ask for the listings.
     command = [os.environ["SSCC"], "-O2", "-S", "-o", "-", "a b.c"]
     plain = subprocess.run(command, check=True, capture_output=True, text=True).stdout.splitlines()
     instructions = lambda lines: [line.strip() for line in lines if line[:1].isspace() and line.strip()[0] != "."]
     equal(instructions(line["text"] for line in function["assembly"]), instructions(plain))
+
+
+NESTED = """\
+int get(int);
+static int inner(int x) { return get(x) + 1; }
+static int outer(int y) { return inner(y) * 3; }
+int pick(int key) {
+  switch (key) {
+  case 1: case 2: return outer(4);
+  case -7: return outer(5) + get(0);
+  case 10 ... 20: return get(6);
+  }
+  return get(key);
+}
+"""
+
+
+def check_nested_inlining():
+    inner, _, pick = facts(saved("nested.c", NESTED))["functions"]
+    equal([(caller["function"], caller["line"]) for caller in inner["inlined_into"]], [("outer", 3), ("pick", 6), ("pick", 7)])
+    calls = [(line["line"], line.get("inlined_at", [])) for line in pick["assembly"] if " get" in line["text"]]
+    equal(sorted(calls), [(2, [6, 3]), (2, [7, 3]), (7, []), (8, []), (10, [])])
+    graph = explain("nested.c", "-o", "-").split('type="application/json">')[-1].split("</script>")[0]
+    equal({label for source, _, label in json.loads(graph)["edges"] if source == 0}, {"default", "-7", "1 to 2", "10 to 20"})
+
+
+def check_inputs_are_kept():
+    saved("a header.h", "#define ONE 1\n")
+    command = [os.environ["SELFSAME"], "explain", "--sscc", os.environ["SSCC"], "-o", "a header.h"]
+    result = subprocess.run([*command, saved("user.c", '#include "a header.h"\n')], capture_output=True)
+    equal((result.returncode, Path("a header.h").read_text()), (1, "#define ONE 1\n"))
 
 
 def check_odd_definitions():

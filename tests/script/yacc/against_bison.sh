@@ -7,12 +7,12 @@ tcc "$ROOT/tests/script/yacc/random_grammar.c" -o random_grammar
 # The lines of a report that number the states, say where they lead and count their conflicts.
 states() { grep -E '^State|go to state' "$1" | tr -s ' ' | sed 's/"word"/C/'; }
 
-# usage: compare SEED METHOD BISON_FLAG...
+# usage: compare SEED FLAG...
 compare() {
-  echo "seed $1, $2"
+  echo "seed $*"
   ./random_grammar "$1" >grammar.y
-  "$SELFSAME" yacc -v --method "$2" -o ours.c grammar.y 2>/dev/null
-  bison -v "${@:3}" -Wnone -o theirs.c grammar.y
+  "$SELFSAME" yacc -v "${@:2}" -o ours.c grammar.y 2>/dev/null
+  bison -v "${@:2}" -Wnone -o theirs.c grammar.y
   diff <(states ours.output) <(states theirs.output)
   # With some grammars, both parsers recover from one error for ever.
   timeout 10 tcc -run ours.c | head -c 1000000 >ours.txt
@@ -22,10 +22,14 @@ compare() {
 }
 
 for seed in $(seq "${FIRST:-1}" "${LAST:-12}"); do
-  compare "$seed" lalr
+  compare "$seed"
   # bison 3.8's canonical LR loses lookaheads in some grammars, first at seed 20. So LR(1) is
   # checked against its definition too, in script/explain/facts.
   if ((seed <= 4)); then
-    compare "$seed" lr1 -Dlr.type=canonical-lr -Dlr.default-reduction=consistent
+    compare "$seed" -Dlr.type=canonical-lr -Dlr.default-reduction=consistent
+  fi
+  # Lookahead correction never ends if a symbol derives itself, as one does at seed 3.
+  if ((seed >= 4 && seed <= 7)); then
+    compare "$seed" -Dparse.lac=full
   fi
 done

@@ -89,3 +89,14 @@ methods_for() {
 }
 [[ $(methods_for lr0_parens) == 'lr0 slr lalr lr1 ' && $(methods_for slr_expr) == 'slr lalr lr1 ' ]]
 [[ $(methods_for lalr_assign) == 'lalr lr1 ' && $(methods_for lr1_exam) == 'lr1 ' ]]
+
+# bison's flags.
+printf '%%token A\n%%%%\ns: s s | A;\n%%%%\nint code = T_A, lines = sizeof yytname;\n' >flags.y
+"$SELFSAME" yacc -k -H=own.h -v --report-file=own.txt -Dapi.token.prefix='{T_}' -Fapi.pure -Lc -Wnone flags.y 2>said
+[[ ! -s said && -s own.txt ]] && grep -q T_A own.h && ! grep -q yylval own.h && "$SSCC" -c y.tab.c || exit 1
+status_with() { rm -f y.tab.c && "$SELFSAME" yacc "$@" flags.y 2>said && echo 0 || echo $?; }
+[[ $(status_with -fsyntax-only) == 0 && -s said && ! -e y.tab.c ]]
+[[ $(status_with -Werror) == 1 && ! -e y.tab.c && $(status_with -Wall,error=conflicts-sr) == 1 ]]
+[[ $(status_with -Werror=conflicts-rr) == 0 && $(status_with -Werror -Wno-conflicts-sr) == 0 ]]
+[[ $(status_with -Dapi.push-pull=push) == 1 && $(status_with -g) == 1 && $(status_with -L java) == 1 ]]
+[[ $(status_with -Dapi.token.raw) == 0 ]]

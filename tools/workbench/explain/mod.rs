@@ -21,8 +21,8 @@ use maud::Markup;
 use serde::Serialize;
 
 use crate::oracles::crosscheck::usual_sscc;
-use crate::terminal;
 use crate::workbench::generator::Source;
+use crate::{output, terminal};
 
 #[derive(Args)]
 pub struct Options {
@@ -119,9 +119,9 @@ fn write(facts: &impl Facts, source: &Source, options: &Options) -> Result<()> {
     match &options.output {
         Some(path) if path == Path::new("-") => terminal::show_result(text)?,
         None if options.json => terminal::show_result(text)?,
-        Some(path) => source.write_outputs(&[(path.clone(), (text + "\n").into())])?,
+        Some(path) => output::write_texts(&[(path.clone(), (text + "\n").into())])?,
         None => {
-            source.write_outputs(&[(format!("{title}.html").into(), (text + "\n").into())])?;
+            output::write_texts(&[(format!("{title}.html").into(), (text + "\n").into())])?;
             terminal::show_progress(format!("wrote {title}.html"));
         }
     }

@@ -4,11 +4,32 @@
 use std::fmt::Display;
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
+use serde::Serialize;
 
 const STYLE: &str = include_str!("page.css");
-const SCRIPT: &str = include_str!("page.js");
+const SCRIPTS: [&str; 2] = [include_str!("lines.js"), include_str!("drawings.js")];
 /// A page loads nothing, and this has the browser hold it to that.
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+
+/// Where in the user's file something came from. By this the page lights it up.
+#[derive(Clone, Default, PartialEq, Serialize)]
+pub struct Origin {
+    pub line: Option<usize>,
+    /// For inlined code, the lines of the calls that brought it here, from the outermost on.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub inlined_at: Vec<usize>,
+}
+
+impl Origin {
+    pub fn at(line: Option<usize>) -> Origin {
+        Origin { line, inlined_at: Vec::new() }
+    }
+
+    /// The attribute `data-calls`.
+    pub fn calls(&self) -> Option<String> {
+        (!self.inlined_at.is_empty()).then(|| joined(&self.inlined_at, " "))
+    }
+}
 
 pub struct Section {
     title: String,
@@ -17,6 +38,15 @@ pub struct Section {
 
 pub fn section(title: impl Into<String>, body: Markup) -> Section {
     Section { title: title.into(), body }
+}
+
+/// The `id` of the section with this `title`, for links to it.
+pub fn anchor(title: &str) -> String {
+    let spell = |character: char| match character {
+        'a'..='z' | 'A'..='Z' | '0'..='9' | '_' => character.to_string(),
+        _ => format!("-{:x}-", u32::from(character)),
+    };
+    format!("s-{}", title.chars().map(spell).collect::<String>())
 }
 
 pub fn page(title: &str, summary: Markup, sections: &[Section]) -> Markup {
@@ -31,20 +61,21 @@ pub fn page(title: &str, summary: Markup, sections: &[Section]) -> Markup {
                 style { (PreEscaped(STYLE)) }
             }
             body {
-                nav {
+                nav tabindex="0" {
                     strong { (title) }
-                    @for (index, section) in sections.iter().enumerate() {
-                        a href={ "#s" (index) } { (section.title) }
+                    @for section in sections {
+                        a href={ "#" (anchor(&section.title)) } { (section.title) }
                     }
                 }
                 main {
                     h1 { (title) }
                     (summary)
-                    @for (index, section) in sections.iter().enumerate() {
-                        section id={ "s" (index) } { h2 { (section.title) } (section.body) }
+                    @for section in sections {
+                        section id=(anchor(&section.title)) { h2 { (section.title) } (section.body) }
                     }
                 }
-                script { (PreEscaped(SCRIPT)) }
+                div #held hidden role="status" { strong {} code {} button { "Release" } }
+                @for script in SCRIPTS { script { (PreEscaped(script)) } }
             }
         }
     }
@@ -53,11 +84,16 @@ pub fn page(title: &str, summary: Markup, sections: &[Section]) -> Markup {
 /// A table whose `rows` are `tr` elements.
 pub fn table(headings: impl IntoIterator<Item = impl Display>, rows: Markup) -> Markup {
     html! {
-        .scroll { table {
+        .scroll tabindex="0" { table {
             thead { tr { @for heading in headings { th { (heading) } } } }
             tbody { (rows) }
         } }
     }
+}
+
+/// Lines of code or of rules, which scroll if they are many.
+pub fn listing(lines: Markup) -> Markup {
+    html! { pre.scroll tabindex="0" { (lines) } }
 }
 
 /// A cell that is marked as a conflict if it has several entries.

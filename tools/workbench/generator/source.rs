@@ -11,9 +11,9 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Error, Result, ensure};
 use selfsame::{Diagnostic, Location};
 
-use crate::{input, output, terminal};
+use crate::{input, terminal};
 
-/// A stretch of [`Source::text`].
+/// A part of [`Source::text`].
 pub type Span = Range<usize>;
 
 /// The most bytes that an input file may have.
@@ -31,36 +31,49 @@ const LOOKALIKES: [(&str, char); 6] = [
 const FULL_WIDTH_OFFSET: u32 = 0xfee0;
 
 pub struct Source {
+    /// Of the first file.
     pub path: PathBuf,
     /// Has no byte-order mark and no carriage returns, and ends with a newline.
     pub text: Vec<u8>,
     line_starts: Vec<usize>,
+    /// Each with the offset at which its text begins.
+    files: Vec<(usize, PathBuf)>,
 }
 
 impl Source {
     /// Reads the file at `path`, or standard input for `-`.
     pub fn read(path: &Path) -> Result<Source> {
-        input::note(if path == Path::new("-") { Path::new("/dev/stdin") } else { path });
-        let (name, bytes) = match path == Path::new("-") {
-            true => (Path::new("<stdin>"), read_limited(io::stdin())),
-            false => {
-                let file = fs::File::open(path).map_err(Error::from);
-                (path, file.and_then(read_limited))
-            }
-        };
-        let bytes = bytes.with_context(|| format!("cannot read {}", name.display()))?;
-        Ok(Source::new(name, &bytes))
+        Source::read_all(&[path])
     }
 
-    pub fn new(path: &Path, bytes: &[u8]) -> Source {
-        let text = input::plain_text(bytes);
+    /// Reads one or more files as a single text.
+    pub fn read_all(paths: &[impl AsRef<Path>]) -> Result<Source> {
+        let (mut text, mut files) = (Vec::new(), Vec::new());
+        for path in paths {
+            let (name, bytes) = read_file(path.as_ref())?;
+            files.push((text.len(), name.to_owned()));
+            text.extend(input::plain_text(&bytes));
+        }
         let ends = text.iter().enumerate().filter(|(_, byte)| **byte == b'\n');
         let line_starts = [0].into_iter().chain(ends.map(|(end, _)| end + 1));
-        Source {
-            path: path.to_owned(),
-            line_starts: line_starts.filter(|start| *start < text.len()).collect(),
-            text,
-        }
+        let line_starts = line_starts.filter(|start| *start < text.len()).collect();
+        Ok(Source { path: files[0].1.clone(), text, line_starts, files })
+    }
+
+    fn file_at(&self, offset: usize) -> &(usize, PathBuf) {
+        &self.files[self.files.partition_point(|(start, _)| *start <= offset) - 1]
+    }
+
+    pub fn path_at(&self, offset: usize) -> &Path {
+        &self.file_at(offset).1
+    }
+
+    /// Cuts `span` where it goes from one file into the next.
+    pub fn by_file(&self, span: &Span) -> Vec<Span> {
+        let starts = self.files.iter().map(|(start, _)| *start);
+        let cuts = starts.filter(|start| span.start < *start && *start < span.end);
+        let bounds: Vec<_> = [span.start].into_iter().chain(cuts).chain([span.end]).collect();
+        bounds.windows(2).map(|pair| pair[0]..pair[1]).collect()
     }
 
     pub fn bytes(&self, span: &Span) -> &[u8] {
@@ -71,14 +84,18 @@ impl Source {
         String::from_utf8_lossy(self.bytes(span)).into_owned()
     }
 
-    /// The line of the byte at `offset`, counted from 1.
+    /// The line of the byte at `offset`, counted from 1 in its file.
     pub fn line(&self, offset: usize) -> usize {
-        self.line_starts.partition_point(|start| *start <= offset)
+        self.line_index(offset) - self.line_index(self.file_at(offset).0) + 1
+    }
+
+    fn line_index(&self, offset: usize) -> usize {
+        self.line_starts.partition_point(|start| *start <= offset) - 1
     }
 
     /// What stands before `offset` on its line.
     pub fn line_before(&self, offset: usize) -> &[u8] {
-        &self.text[self.line_starts[self.line(offset) - 1]..offset]
+        &self.text[self.line_starts[self.line_index(offset)]..offset]
     }
 
     fn locate(&self, offset: usize) -> Location {
@@ -86,7 +103,7 @@ impl Source {
         let before = self.line_before(offset);
         let mut lines = self.text[offset - before.len()..].split(|byte| *byte == b'\n');
         Location {
-            path: self.path.clone(),
+            path: self.path_at(offset).to_owned(),
             line: self.line(offset),
             column: String::from_utf8_lossy(before).chars().count() + 1,
             text: String::from_utf8_lossy(lines.next().unwrap_or_default()).into_owned(),
@@ -160,11 +177,17 @@ impl Source {
             (None, _) => format!("the byte 0x{byte:02X}"),
         }
     }
+}
 
-    /// Writes files that were made from this one, unless one would replace it or another.
-    pub fn write_outputs(&self, files: &[(PathBuf, Vec<u8>)]) -> Result<()> {
-        output::write_texts(files)
-    }
+/// A file's name for messages, and its bytes.
+fn read_file(path: &Path) -> Result<(&Path, Vec<u8>)> {
+    let is_standard_input = path == Path::new("-");
+    input::note(if is_standard_input { Path::new("/dev/stdin") } else { path });
+    let (name, bytes) = match is_standard_input {
+        true => (Path::new("<stdin>"), read_limited(io::stdin())),
+        false => (path, fs::File::open(path).map_err(Error::from).and_then(read_limited)),
+    };
+    Ok((name, bytes.with_context(|| format!("cannot read {}", name.display()))?))
 }
 
 fn read_limited(reader: impl Read) -> Result<Vec<u8>> {

@@ -66,7 +66,9 @@ impl<'a> Writer<'a> {
 
     /// Copies the user's code.
     pub fn code(&mut self, span: &Span) {
-        self.rewritten_code(span.start, self.source.bytes(span));
+        for part in self.source.by_file(span) {
+            self.rewritten_code(part.start, self.source.bytes(&part));
+        }
     }
 
     pub fn all_code(&mut self, spans: &[Span]) {
@@ -75,7 +77,7 @@ impl<'a> Writer<'a> {
 
     /// Writes `code` in place of the user's at `offset`, so that errors in it point there.
     pub fn rewritten_code(&mut self, offset: usize, code: &[u8]) {
-        self.mark(self.source.line(offset), &self.source.path);
+        self.mark(self.source.line(offset), self.source.path_at(offset));
         if self.marked_as.is_some() && !code.starts_with(b"\n") {
             let before = self.source.line_before(offset).iter().take(LINE_WIDTH);
             let blank = |byte: &u8| if *byte == b'\t' { b'\t' } else { b' ' };

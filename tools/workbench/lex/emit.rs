@@ -181,11 +181,14 @@ impl Skeleton for Emitter<'_> {
             "reject" => settings.may_reject,
             "stack" => settings.has_stack,
             "trace" => settings.has_trace,
+            "read" => settings.reads_unbuffered,
+            "stdinit" => settings.sets_streams_early,
             "main" => settings.has_main,
             "yywrap" => !settings.lacks_yywrap,
             "default_rule" => !settings.lacks_default_rule,
             "unistd" => !settings.lacks_unistd,
             "isatty" => settings.is_interactive.is_none(),
+            "fileno" => settings.is_interactive.is_none() || settings.reads_unbuffered,
             "anchors" => patterns.any(|pattern| pattern.is_anchored),
             "cuts" => cuts.next().is_some(),
             "searches" => cuts.any(|cut| matches!(cut, Cut::Search(_))),
@@ -225,6 +228,11 @@ impl Skeleton for Emitter<'_> {
         let file = self.file;
         match part {
             "top" => writer.all_code(&file.top),
+            "macros" => file
+                .settings
+                .macros
+                .iter()
+                .for_each(|text| writer.line(format_args!("#define {text}"))),
             "prologue" => writer.all_code(&file.prologue),
             "local_code" => writer.all_code(&file.local_code),
             "epilogue" => writer.all_code(file.epilogue.as_slice()),

@@ -5,6 +5,7 @@
 
 pub mod dfa;
 mod emit;
+mod flags;
 pub mod minimize;
 pub mod nfa;
 pub mod pattern;
@@ -18,21 +19,26 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
 use clap::Args;
 
+use crate::output;
 use crate::workbench::generator::{Source, parse_prefix};
 use emit::Emitter;
+use flags::OptionFlags;
 use reader::ScannerFile;
 use scanner::Scanner;
 use settings::Settings;
 
 #[derive(Args)]
 #[command(version, args_override_self = true)]
+#[command(
+    after_help = "Any %option that takes no value is also a flag, as in --stack or --nounistd."
+)]
 pub struct Options {
-    /// The rules; standard input by default
+    /// The rules, in files that are read as one text; standard input by default
     #[arg(value_name = "FILE.l", default_value = "-", hide_default_value = true)]
-    rules: PathBuf,
+    rules: Vec<PathBuf>,
     /// Write the scanner to FILE in place of lex.yy.c
     #[arg(short, long, value_name = "FILE")]
     outfile: Option<PathBuf>,
@@ -72,16 +78,21 @@ pub struct Options {
     /// Print the sizes of the automaton
     #[arg(short, long)]
     verbose: bool,
-    /// Accepted without effect, as are -7, -8, -B, -F, -I, -f and -C
-    #[arg(short = 'n', short_aliases = ['7', '8', 'B', 'F', 'I', 'f'])]
+    /// Define a macro at the top of the scanner
+    #[arg(short = 'D', value_name = "NAME[=VALUE]")]
+    defines: Vec<String>,
+    /// Accepted without effect, as are -c, -7, -8, -B, -F, -I, -T, -b, -f and -p
+    #[arg(short = 'n', short_alias = 'c')]
     _no_effect: bool,
     #[arg(short = 'C', hide = true)]
-    _compression: Vec<String>,
+    compression: Vec<String>,
+    #[command(flatten)]
+    other_flags: OptionFlags,
 }
 
 pub fn run(options: Options) -> Result<ExitCode> {
-    let source = Source::read(&options.rules)?;
-    let mut file = reader::read(&source, options.settings())?;
+    let source = Source::read_all(&options.rules)?;
+    let mut file = reader::read(&source, options.settings()?)?;
     file.settings.prefix = options.prefix.or(file.settings.prefix);
     file.settings.output_path = options.outfile.or(file.settings.output_path);
     file.settings.header_path = options.header_file.or(file.settings.header_path);
@@ -89,20 +100,20 @@ pub fn run(options: Options) -> Result<ExitCode> {
     if !file.settings.is_quiet {
         warn_of_idle_rules(&source, &file, &scanner);
     }
-    if options.verbose {
+    if file.settings.is_verbose {
         let (rules, dfa) = (file.rules.len(), &scanner.dfa);
         let (states, classes) = (dfa.moves.len() - 1, dfa.classes.count);
         crate::terminal::show_progress(format!(
             "{rules} rules, {states} states, {classes} classes of bytes"
         ));
     }
-    write(&source, &file.settings, &Emitter::new(&source, &file, &scanner))?;
+    write(&file.settings, &Emitter::new(&source, &file, &scanner))?;
     Ok(ExitCode::SUCCESS)
 }
 
 impl Options {
-    fn settings(&self) -> Settings {
-        Settings {
+    fn settings(&self) -> Result<Settings> {
+        let mut settings = Settings {
             ignores_case: self.case_insensitive,
             counts_lines: self.yylineno,
             is_reentrant: self.reentrant,
@@ -112,9 +123,21 @@ impl Options {
             omits_line_marks: self.noline,
             is_quiet: self.nowarn,
             writes_to_stdout: self.stdout,
+            is_verbose: self.verbose,
+            reads_unbuffered: self.compression.iter().any(|letters| letters.contains('r')),
+            macros: self.defines.iter().map(|define| as_macro(define)).collect(),
             ..Settings::default()
+        };
+        for name in &self.other_flags.0 {
+            settings.apply(name, None).map_err(|problem| anyhow!("--{name}: {problem}"))?;
         }
+        Ok(settings)
     }
+}
+
+fn as_macro(define: &str) -> String {
+    let (name, value) = define.split_once('=').unwrap_or((define, "1"));
+    format!("{name} {value}")
 }
 
 fn warn_of_idle_rules(source: &Source, file: &ScannerFile, scanner: &Scanner) {
@@ -142,7 +165,7 @@ fn warn_of_idle_rules(source: &Source, file: &ScannerFile, scanner: &Scanner) {
     }
 }
 
-fn write(source: &Source, settings: &Settings, emitter: &Emitter) -> Result<()> {
+fn write(settings: &Settings, emitter: &Emitter) -> Result<()> {
     let usual = || format!("lex.{}.c", settings.prefix.as_deref().unwrap_or("yy")).into();
     let mut files = Vec::new();
     if let Some(path) = &settings.header_path {
@@ -156,5 +179,5 @@ fn write(source: &Source, settings: &Settings, emitter: &Emitter) -> Result<()> 
         let path = settings.output_path.clone().unwrap_or_else(usual);
         files.push((path.clone(), emitter.fill(emit::SCANNER, &path)?));
     }
-    source.write_outputs(&files)
+    output::write_texts(&files)
 }

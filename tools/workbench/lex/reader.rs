@@ -48,7 +48,7 @@ pub fn read(source: &Source, settings: Settings) -> Result<ScannerFile> {
     reader.rules()?;
     reader.share_out_end_rules()?;
     let rejects = |code: &Span| identifiers(source, code).contains(&&b"REJECT"[..]);
-    let may_reject = reader.code().any(rejects);
+    let may_reject = !reader.file.settings.denies_reject && reader.code().any(rejects);
     reader.file.settings.may_reject |= may_reject;
     Ok(reader.file)
 }

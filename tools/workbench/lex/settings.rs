@@ -16,6 +16,11 @@ pub struct Settings {
     pub has_trace: bool,
     pub has_text_array: bool,
     pub may_reject: bool,
+    /// Whether `REJECT` in the code is only a name of the program's.
+    pub denies_reject: bool,
+    pub reads_unbuffered: bool,
+    pub sets_streams_early: bool,
+    pub is_verbose: bool,
     pub is_reentrant: bool,
     pub takes_value: bool,
     pub takes_location: bool,
@@ -26,24 +31,32 @@ pub struct Settings {
     pub is_interactive: Option<bool>,
     /// The functions that the scanner must not define.
     pub omitted: Vec<String>,
+    /// From `-D`, each as `#define` takes it.
+    pub macros: Vec<String>,
     pub prefix: Option<String>,
     pub extra_type: Option<String>,
     pub output_path: Option<PathBuf>,
     pub header_path: Option<PathBuf>,
 }
 
-/// These choose among flex's kinds of table, or ask for what always holds.
-const WITHOUT_EFFECT: &str = "7bit 8bit align ansi-definitions ansi-prototypes backup batch ecs \
-                              fast full interactive meta-ecs perf-report read stdinit verbose yymore";
-const OMISSIBLE: &str = "input unput yyalloc yyrealloc yyfree yy_push_state yy_pop_state \
+/// The options that are on or off, as `Settings::switch` knows them.
+pub const SWITCHES: &str = "case-insensitive caseless case-sensitive caseful yylineno yywrap default \
+                            unistd main stack debug array pointer reject reentrant bison-bridge \
+                            bison-locations warn line stdout always-interactive never-interactive \
+                            read stdinit verbose";
+/// These choose among flex's kinds of table, ask for reports on them, or ask for what always holds.
+pub const WITHOUT_EFFECT: &str = "7bit 8bit align ansi-definitions ansi-prototypes backup batch ecs \
+                              fast full interactive meta-ecs perf-report trace hex yymore";
+pub const OMISSIBLE: &str = "input unput yyalloc yyrealloc yyfree yy_push_state yy_pop_state \
                          yy_top_state yy_scan_buffer yy_scan_bytes yy_scan_string";
-const UNSUPPORTED: &str = "c++ yyclass lex-compat posix-compat posix tables-file tables-verify";
+pub const UNSUPPORTED: &str = "c++ yyclass lex-compat posix-compat posix tables-file tables-verify";
 
 impl Settings {
     /// Applies `%option name` or `%option name="value"`.
     pub fn apply(&mut self, name: &str, value: Option<String>) -> Result<(), String> {
+        let name = &*name.to_lowercase();
         let is_known = match (name, value) {
-            _ if is_among(&name.to_lowercase(), UNSUPPORTED) => {
+            _ if is_among(name, UNSUPPORTED) => {
                 return Err(format!("%option {name} is not supported"));
             }
             (_, Some(value)) => self.set_value(name, value)?,
@@ -83,7 +96,10 @@ impl Settings {
             "debug" => self.has_trace = is_on,
             "array" => self.has_text_array = is_on,
             "pointer" => self.has_text_array = !is_on,
-            "reject" => self.may_reject = is_on,
+            "reject" => (self.may_reject, self.denies_reject) = (is_on, !is_on),
+            "read" => self.reads_unbuffered = is_on,
+            "stdinit" => self.sets_streams_early = is_on,
+            "verbose" => self.is_verbose = is_on,
             "reentrant" => self.is_reentrant = is_on,
             "bison-bridge" => self.takes_value = is_on,
             "bison-locations" => {

@@ -3,15 +3,17 @@
 use std::path::Path;
 
 use anyhow::Result;
+use indexmap::IndexSet;
 
 use super::Parser;
 use super::grammar::{END, ERROR, Symbol, SymbolId, UNDEFINED};
 use super::interface::declarations;
-use super::settings::{Parameter, Purity, ValueType};
-use super::table::{Move, Row};
+use super::settings::{ErrorReports, Parameter, Purity, ValueType};
+use super::table::{Move, Row, distinct_moves};
 use crate::workbench::generator::{self, Skeleton, Span, Writer, c_string, pack};
 
 const PARSER: &str = include_str!("parser.c.in");
+const ERRORS: &str = include_str!("errors.c.in");
 const INTERFACE: &str = include_str!("interface.h.in");
 
 struct Filling<'a> {
@@ -57,7 +59,12 @@ impl Parser<'_> {
         let lengths = grammar.rules.iter().map(|rule| rule.right.len());
         writer.table("For each rule, the length of its right side.", "yyrule_length", lengths);
         let mut entered_by = vec![END; self.rows.len()];
-        for (symbol, target) in self.rows.iter().flat_map(Row::transitions) {
+        for (token, next) in distinct_moves(&self.rows) {
+            if let Move::Shift(target) = next {
+                entered_by[target] = token;
+            }
+        }
+        for &(symbol, target) in self.rows.iter().flat_map(|row| &row.gotos) {
             entered_by[target] = symbol;
         }
         writer.table("For each state, the symbol that leads to it.", "yystate_symbol", entered_by);
@@ -71,16 +78,17 @@ impl Parser<'_> {
             Move::Reduce(rule) => (token, -(rule as i32)),
             Move::Refuse => (token, 0),
         };
-        let encode_row = |row: &Row| -> generator::Row {
-            let needed =
-                row.moves.iter().filter(|(_, next)| *next != Move::Refuse || row.default.is_some());
+        let key = |row: &Row| (row.moves.clone(), row.default.is_some());
+        let distinct: IndexSet<_> = self.rows.iter().map(key).collect();
+        let rows = distinct.iter().map(|(moves, has_default)| -> generator::Row {
+            let needed = moves.iter().filter(|(_, next)| *next != Move::Refuse || *has_default);
             needed.map(encode).collect()
-        };
-        let rows: Vec<_> = self.rows.iter().map(encode_row).collect();
+        });
+        let rows: Vec<_> = rows.collect();
         let packed = pack(&rows, self.file.grammar.token_count);
-        let base =
-            |(row, base): (&generator::Row, usize)| if row.is_empty() { 0 } else { base + 1 };
-        let bases = rows.iter().zip(packed.bases).map(base);
+        let indices = self.rows.iter().filter_map(|row| distinct.get_index_of(&key(row)));
+        let bases =
+            indices.map(|index| if rows[index].is_empty() { 0 } else { packed.bases[index] + 1 });
         writer.table(
             "For each state, 1 + the start of its row of moves, or 0 if it needs no token.",
             "yymove_row",
@@ -115,26 +123,6 @@ impl Parser<'_> {
     fn greatest_code(&self) -> usize {
         let codes = self.file.grammar.symbols.iter().filter_map(|symbol| symbol.code);
         codes.max().unwrap_or_default() as usize
-    }
-
-    /// The symbols' names for `yytname`, where an alias has its quotes.
-    fn quoted_names(&self) -> impl Iterator<Item = &[u8]> {
-        self.file.grammar.symbols.iter().map(|symbol| match (&symbol.alias, symbol.name.as_str()) {
-            (Some(alias), _) => self.source.bytes(alias),
-            (None, "$end") => b"\"end of file\"",
-            (None, "$undefined") => b"\"invalid token\"",
-            (None, name) => name.as_bytes(),
-        })
-    }
-
-    /// The names for messages. An alias keeps its quotes only if it could mislead without them.
-    fn plain_names(&self) -> impl Iterator<Item = &[u8]> {
-        self.quoted_names().map(|name| match name {
-            [b'"', inside @ .., b'"'] if !inside.iter().any(|byte| b"',\\".contains(byte)) => {
-                inside
-            }
-            _ => name,
-        })
     }
 
     fn write_actions(&self, writer: &mut Writer) -> Result<()> {
@@ -179,7 +167,12 @@ impl Skeleton for Filling<'_> {
             "api_prefix" => settings.api_prefix.is_some(),
             "token_table" => {
                 settings.has_token_table
-                    || self.parser.mentions(&self.parser.all_code(), &["yytname"])
+                    || self.parser.uses_any(&self.parser.all_code(), &["yytname"])
+            }
+            "custom_errors" => settings.error_reports == ErrorReports::Custom,
+            "lac" => settings.has_lac,
+            "translations" => {
+                grammar.symbols.iter().any(|symbol| self.parser.is_translated(symbol))
             }
             "printers" => grammar.symbols.iter().any(|symbol| symbol.printer.is_some()),
             _ => unreachable!("the skeleton asks for the condition {condition}"),
@@ -199,7 +192,11 @@ impl Skeleton for Filling<'_> {
             "YY" => parser.type_prefix().to_uppercase(),
             "guard" => parser.include_guard(self.header_path),
             "trace" => u8::from(settings.has_trace).to_string(),
-            "verbose_errors" => u8::from(settings.has_verbose_errors).to_string(),
+            "verbose_errors" => u8::from(settings.error_reports > ErrorReports::Simple).to_string(),
+            "kind" => parser.kind_prefix().to_owned(),
+            "nonterminal_count" => (grammar.symbols.len() - grammar.token_count).to_string(),
+            "rule_count" => grammar.rules.len().to_string(),
+            "state_count" => parser.rows.len().to_string(),
             "union_name" => {
                 settings.union_name.clone().unwrap_or_else(|| self.value("YY") + "STYPE")
             }
@@ -239,7 +236,7 @@ impl Skeleton for Filling<'_> {
             "longest_name" => parser
                 .plain_names()
                 .take(grammar.token_count)
-                .map(<[u8]>::len)
+                .map(|name| name.len())
                 .max()
                 .unwrap_or(0)
                 .to_string(),
@@ -258,6 +255,8 @@ impl Skeleton for Filling<'_> {
             "after_union" => writer.all_code(&[&code.after_union[..], &code.unqualified].concat()),
             "epilogue" => writer.all_code(code.epilogue.as_slice()),
             "interface" => writer.expand(INTERFACE, self)?,
+            "errors" => writer.expand(ERRORS, self)?,
+            "symbol_kinds" => parser.write_symbol_kinds(writer),
             "renames" => parser.write_renames(writer),
             "enumerators" => parser.write_enumerators(writer),
             "token_macros" => parser.write_token_macros(writer),
@@ -267,8 +266,18 @@ impl Skeleton for Filling<'_> {
             "names" => writer.array(
                 "The symbols' names.",
                 "char *const yynames",
-                parser.plain_names().map(c_string).collect(),
+                parser.plain_names().map(|name| c_string(&name)).collect(),
             ),
+            "translated" => {
+                let marks = grammar.symbols.iter().enumerate();
+                let marks =
+                    marks.map(|(id, symbol)| id <= UNDEFINED || parser.is_translated(symbol));
+                writer.table(
+                    "For each symbol, whether its name is translated.",
+                    "yyis_translated",
+                    marks,
+                );
+            }
             "token_table" => {
                 let names = parser.quoted_names().map(c_string).chain(["0".to_owned()]);
                 writer.array(

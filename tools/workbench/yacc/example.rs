@@ -49,7 +49,7 @@ impl<'a> Examples<'a> {
 
     /// An input after which the parser is in `state` with `token` ahead, spelled with a dot there.
     pub fn reaching(&self, state: StateId, token: SymbolId) -> String {
-        let cheapest = self.cheapest_input(state);
+        let cheapest = self.shortest_sentence(&self.cheapest_path(state).1);
         let searched = || self.searched.get_or_init(|| self.search()).get(&(state, token));
         let sure = self.reaches(&cheapest, state, token).then_some(&cheapest).or_else(searched);
         let input = self.grammar.spell(sure.unwrap_or(&cheapest).iter().copied());
@@ -58,12 +58,25 @@ impl<'a> Examples<'a> {
         format!("{input} • {}{caveat}", self.grammar.name(token)).trim_start().to_owned()
     }
 
-    fn cheapest_input(&self, mut state: StateId) -> Vec<SymbolId> {
-        let (mut pending, mut input) = (Vec::new(), Vec::new());
-        while let Some((before, symbol)) = self.previous[state] {
-            pending.push(symbol);
-            state = before;
-        }
+    /// The states from the start to `state`, and the symbols between them.
+    pub fn cheapest_path(&self, state: StateId) -> (Vec<StateId>, Vec<SymbolId>) {
+        let steps =
+            std::iter::successors(self.previous[state], |(before, _)| self.previous[*before]);
+        let mut steps: Vec<_> = steps.collect();
+        steps.reverse();
+        let (mut states, symbols): (Vec<_>, _) = steps.into_iter().unzip();
+        states.push(state);
+        (states, symbols)
+    }
+
+    /// The length of the shortest sentence of `symbol`, with `error` counted many times.
+    pub fn length(&self, symbol: SymbolId) -> usize {
+        self.shortest[symbol].0
+    }
+
+    /// Replaces each nonterminal of `symbols` by its shortest sentence.
+    pub fn shortest_sentence(&self, symbols: &[SymbolId]) -> Vec<SymbolId> {
+        let (mut pending, mut input) = (Vec::from_iter(symbols.iter().rev().copied()), Vec::new());
         while let Some(symbol) = pending.pop() {
             match self.shortest[symbol] {
                 (0, _) => {}
@@ -139,7 +152,7 @@ fn shortest_sentences(grammar: &Grammar) -> Vec<(usize, RuleId)> {
     shortest[ERROR].0 = ERROR_COST;
     let mut has_changed = true;
     while std::mem::take(&mut has_changed) {
-        // Grammars are mostly written from the top down, so this order needs few rounds.
+        // Grammars are mostly written from the top down, so this order needs few iterations.
         for (id, rule) in grammar.rules.iter().enumerate().rev() {
             let costs = rule.right.iter().map(|symbol| shortest[*symbol].0);
             let cost = costs.fold(0, usize::saturating_add);

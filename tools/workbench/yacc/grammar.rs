@@ -78,15 +78,21 @@ pub struct Grammar {
     pub token_count: usize,
     pub rules: Vec<Rule>,
     rules_by_left: Vec<Vec<RuleId>>,
+    /// For a token, the rules that begin with it. For a nonterminal, those of its own rules that
+    /// begin with no token.
+    rules_by_beginning: Vec<Vec<RuleId>>,
 }
 
 impl Grammar {
     pub fn new(symbols: Vec<Symbol>, token_count: usize, rules: Vec<Rule>) -> Grammar {
         let mut rules_by_left = vec![Vec::new(); symbols.len()];
+        let mut rules_by_beginning = rules_by_left.clone();
         for (id, rule) in rules.iter().enumerate() {
             rules_by_left[rule.left].push(id);
+            let token = rule.right.first().filter(|first| **first < token_count);
+            rules_by_beginning[*token.unwrap_or(&rule.left)].push(id);
         }
-        Grammar { symbols, token_count, rules, rules_by_left }
+        Grammar { symbols, token_count, rules, rules_by_left, rules_by_beginning }
     }
 
     pub fn is_token(&self, symbol: SymbolId) -> bool {
@@ -104,6 +110,15 @@ impl Grammar {
 
     pub fn rules_of(&self, symbol: SymbolId) -> &[RuleId] {
         &self.rules_by_left[symbol]
+    }
+
+    pub fn rules_beginning_with(&self, token: SymbolId) -> &[RuleId] {
+        &self.rules_by_beginning[token]
+    }
+
+    /// The rules of `nonterminal` that are empty or begin with a nonterminal.
+    pub fn rules_without_first_token(&self, nonterminal: SymbolId) -> &[RuleId] {
+        &self.rules_by_beginning[nonterminal]
     }
 
     /// Whether `symbol` is on the right of some rule.

@@ -9,11 +9,14 @@ mod emit;
 pub mod example;
 pub mod grammar;
 mod interface;
+mod names;
+mod options;
 mod prototypes;
 pub mod reader;
 mod report;
 pub mod sets;
-mod settings;
+pub mod settings;
+mod shared;
 mod symbols;
 pub mod table;
 mod token;
@@ -23,61 +26,16 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::Result;
-use clap::Args;
 
-use crate::workbench::generator::{Source, parse_prefix};
+use crate::output;
+use crate::workbench::generator::Source;
 use automaton::{Method, Numbering, State};
 use reader::GrammarFile;
 use sets::Sets;
 use settings::Settings;
 use table::{Defaults, Row};
 
-#[derive(Args)]
-#[command(version, args_override_self = true)]
-pub struct Options {
-    /// The grammar
-    #[arg(value_name = "FILE.y")]
-    grammar: PathBuf,
-    /// Also write a header, y.tab.h
-    #[arg(short = 'd')]
-    wants_header: bool,
-    /// Also write a header, to FILE if that is given
-    #[arg(long = "defines", alias = "header", value_name = "FILE", require_equals = true)]
-    header: Option<Option<PathBuf>>,
-    /// Also describe the states and conflicts in y.output
-    #[arg(short = 'v', long = "verbose")]
-    wants_report: bool,
-    /// The same as -v, whatever THINGS are
-    #[arg(short, long, value_name = "THINGS")]
-    report: Option<String>,
-    /// Keep the symbols' locations, even if no action uses them
-    #[arg(long)]
-    locations: bool,
-    /// Compile in the trace that yydebug turns on
-    #[arg(short = 't', long = "debug")]
-    has_trace: bool,
-    /// Write no #line marks
-    #[arg(short = 'l', long = "no-lines")]
-    omits_line_marks: bool,
-    /// Use POSIX's file names, as is the default
-    #[arg(short = 'y', long = "yacc")]
-    _is_posix: bool,
-    /// Write the parser to FILE, and name the other files after it
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
-    /// Begin the files' names with PREFIX in place of y
-    #[arg(short = 'b', long, value_name = "PREFIX")]
-    file_prefix: Option<PathBuf>,
-    /// Begin the external names with PREFIX in place of yy
-    #[arg(short = 'p', long, value_name = "PREFIX", value_parser = parse_prefix)]
-    name_prefix: Option<String>,
-    /// How to build the table [default: lalr]
-    #[arg(long)]
-    method: Option<Method>,
-    /// Accepted for bison's sake; the warnings are always on
-    #[arg(short = 'W', value_name = "CATEGORY")]
-    _warnings: Vec<String>,
-}
+pub use options::Options;
 
 /// A grammar with its automaton and table.
 struct Parser<'a> {
@@ -90,7 +48,10 @@ struct Parser<'a> {
 pub fn run(options: Options) -> Result<ExitCode> {
     let source = Source::read(&options.grammar)?;
     let mut file = reader::read(&source)?;
-    options.apply_to(&mut file.settings);
+    options.apply_to(&mut file.settings)?;
+    if file.settings.has_raw_codes {
+        symbols::assign_raw_codes(&mut file.grammar, &source)?;
+    }
     let parser = Parser::new(&source, file)?;
     let settings = &parser.file.settings;
     let [code_path, header_path, report_path] = output_paths(settings);
@@ -106,23 +67,9 @@ pub fn run(options: Options) -> Result<ExitCode> {
         files.push((header_path.clone(), parser.header(&header_path)?));
     }
     files.extend(verdict.is_ok().then_some((code_path, code)));
-    source.write_outputs(&files)?;
+    files.retain(|_| !settings.writes_nothing);
+    output::write_texts(&files)?;
     verdict.map(|()| ExitCode::SUCCESS)
-}
-
-impl Options {
-    fn apply_to(self, settings: &mut Settings) {
-        settings.wants_header |= self.wants_header || self.header.is_some();
-        settings.wants_report |= self.wants_report || self.report.is_some();
-        settings.has_locations |= self.locations;
-        settings.has_trace |= self.has_trace;
-        settings.omits_line_marks |= self.omits_line_marks;
-        settings.header_path = self.header.flatten().or(settings.header_path.take());
-        settings.output_path = self.output.or(settings.output_path.take());
-        settings.file_prefix = self.file_prefix.or(settings.file_prefix.take());
-        settings.name_prefix = self.name_prefix.or(settings.name_prefix.take());
-        settings.method = self.method.or(settings.method);
-    }
 }
 
 impl Parser<'_> {
@@ -152,7 +99,8 @@ fn output_paths(settings: &Settings) -> [PathBuf; 3] {
     let header = with_suffix(&stem, &format!(".{header_extension}"));
     let is_tab = stem.extension().is_some_and(|inner| inner == "tab");
     let report = with_suffix(&if is_tab { stem.with_extension("") } else { stem }, ".output");
-    [code, settings.header_path.clone().unwrap_or(header), report]
+    let named = |path: &Option<PathBuf>, usual| path.clone().unwrap_or(usual);
+    [code, named(&settings.header_path, header), named(&settings.report_path, report)]
 }
 
 fn with_suffix(path: &Path, suffix: &str) -> PathBuf {

@@ -29,14 +29,14 @@ impl Parser<'_> {
     fn missing_prototype(&self, name: &str, usual: String) -> Option<String> {
         let names = [format!("yy{name}"), format!("{}{name}", self.prefix())];
         let (prologue, epilogue) = (self.prologue(), self.file.settings.code.epilogue.as_slice());
-        if self.mentions(&prologue, &names) || self.includes_own_files(&prologue) {
+        if self.uses_any(&prologue, &names) || self.includes_own_files(&prologue) {
             return None;
         }
         let text: String = epilogue.iter().map(|span| self.source.string(span)).collect();
         let mut uses = names.iter().flat_map(|name| text.match_indices(name.as_str()));
         // The scanner that an epilogue includes has the usual yylex, but may have any yyerror.
         let is_in_doubt = name == "error"
-            && (self.includes_own_files(epilogue) || self.mentions(&self.all_code(), &names));
+            && (self.includes_own_files(epilogue) || self.uses_any(&self.all_code(), &names));
         uses.find_map(|(start, name)| {
             head_of_definition(&text[..start], name, &text[start + name.len()..])
         })
@@ -62,7 +62,7 @@ impl Parser<'_> {
         self.prologue().into_iter().chain(later.cloned()).collect()
     }
 
-    pub fn mentions(&self, code: &[Span], names: &[impl AsRef<[u8]>]) -> bool {
+    pub fn uses_any(&self, code: &[Span], names: &[impl AsRef<[u8]>]) -> bool {
         let mut words = code.iter().flat_map(|span| identifiers(self.source, span));
         words.any(|word| names.iter().any(|name| name.as_ref() == word))
     }

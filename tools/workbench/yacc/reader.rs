@@ -102,7 +102,7 @@ impl Reader<'_> {
 
     fn symbol(&mut self) -> Option<SymbolId> {
         let token = (self.peek().is_symbol() && !self.sees_rule()).then(|| self.advance())?;
-        Some(self.symbols.mention(&token))
+        Some(self.symbols.intern(&token))
     }
 
     fn tag(&mut self) -> Option<String> {

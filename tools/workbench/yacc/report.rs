@@ -2,13 +2,14 @@
 
 use std::cell::LazyCell;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use super::Parser;
 use super::automaton::{Item, StateId};
 use super::example::Examples;
 use super::grammar::{RuleId, SymbolId, UNDEFINED};
-use super::table::{Conflict, Move, Row};
+use super::settings::Severity;
+use super::table::{Conflict, Move, Row, conflict_counts, distinct_moves, spell_counts};
 use crate::terminal;
 
 /// How many conflicts are shown on the terminal.
@@ -17,23 +18,27 @@ const SHOWN_CONFLICTS: usize = 10;
 impl Parser<'_> {
     /// Shows the conflicts, unless they are the ones expected, and fails if others were.
     pub fn check_conflicts(&self) -> Result<()> {
-        let counts = self.rows.iter().map(Row::conflict_counts);
-        let found = counts.fold((0, 0), |sum, row| (sum.0 + row.0, sum.1 + row.1));
-        let settings = &self.file.settings;
-        let expected = [settings.expected_shift_reduce, settings.expected_reduce_reduce];
-        let [shifts, reductions] = expected.map(|stated| stated.map_or(0, |(count, _)| count));
-        if found == (shifts, reductions) {
-            return Ok(());
+        let (found, settings) = (conflict_counts(&self.rows), &self.file.settings);
+        let spelled = spell_counts(found, true);
+        if let Some((expected, offset)) = settings.expected_conflicts() {
+            if found == expected {
+                return Ok(());
+            }
+            self.show_conflicts();
+            let expected = spell_counts(expected, false);
+            let message = format!("the grammar has {spelled}, but expects {expected}");
+            return Err(self.source.error(offset, message));
         }
-        self.show_conflicts();
-        let found =
-            spell_counts(found, |count| if count == 1 { " conflict" } else { " conflicts" });
-        let Some((_, offset)) = expected.into_iter().flatten().next() else {
-            terminal::show_progress(format!("{}: warning: {found}", self.source.path.display()));
-            return Ok(());
-        };
-        let expected = spell_counts((shifts, reductions), |_| "");
-        Err(self.source.error(offset, format!("the grammar has {found}, but expects {expected}")))
+        let present =
+            settings.conflict_severities.iter().zip(found).filter(|(_, count)| *count > 0);
+        let (severity, path) =
+            (present.map(|(severity, _)| *severity).max(), self.source.path.display());
+        if severity > Some(Severity::Silent) {
+            self.show_conflicts();
+            ensure!(severity < Some(Severity::Error), "{path} has {spelled}, and -Werror is given");
+            terminal::show_progress(format!("{path}: warning: {spelled}"));
+        }
+        Ok(())
     }
 
     fn show_conflicts(&self) {
@@ -85,12 +90,10 @@ impl Parser<'_> {
     pub fn check_rules(&self) {
         let grammar = &self.file.grammar;
         let mut is_reduced = vec![false; grammar.rules.len()];
-        for row in &self.rows {
-            let moves = row.moves.iter().map(|(_, next)| *next);
-            for next in moves.chain(row.default.map(Move::Reduce)) {
-                if let Move::Reduce(rule) = next {
-                    is_reduced[rule] = true;
-                }
+        let defaults = self.rows.iter().filter_map(|row| row.default.map(Move::Reduce));
+        for next in distinct_moves(&self.rows).map(|(_, next)| next).chain(defaults) {
+            if let Move::Reduce(rule) = next {
+                is_reduced[rule] = true;
             }
         }
         for rule in (1..grammar.rules.len()).filter(|rule| !is_reduced[*rule]) {
@@ -153,7 +156,8 @@ impl Parser<'_> {
     fn conflict_summary(&self) -> String {
         let contested = self.rows.iter().enumerate().filter(|(_, row)| !row.conflicts.is_empty());
         let line = |(state, row): (StateId, &Row)| {
-            format!("State {state} conflicts: {}\n", spell_counts(row.conflict_counts(), |_| ""))
+            let counts = conflict_counts(std::slice::from_ref(row));
+            format!("State {state} conflicts: {}\n", spell_counts(counts, false))
         };
         contested.map(line).collect()
     }
@@ -219,14 +223,6 @@ impl Parser<'_> {
             Move::Refuse => "error (nonassociative)".to_owned(),
         }
     }
-}
-
-fn spell_counts((shifts, reductions): (usize, usize), noun: fn(usize) -> &'static str) -> String {
-    let kinds = [(shifts, "shift/reduce"), (reductions, "reduce/reduce")];
-    let present = kinds.iter().filter(|(count, _)| *count > 0);
-    let parts: Vec<_> =
-        present.map(|(count, kind)| format!("{count} {kind}{}", noun(*count))).collect();
-    if parts.is_empty() { format!("0{}", noun(0)) } else { parts.join(", ") }
 }
 
 /// A title over paragraphs of lines, or nothing if there are no lines.

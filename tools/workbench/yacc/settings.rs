@@ -8,7 +8,7 @@ use super::automaton::Method;
 use super::reader::Reader;
 use super::table::Defaults;
 use super::token::Kind;
-use crate::workbench::generator::{Span, is_identifier};
+use crate::workbench::generator::{Span, is_identifier, parse_prefix};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Purity {
@@ -29,6 +29,27 @@ pub enum ValueType {
     Named(String),
     /// The tags are types, and the union is made from them.
     FromTags,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
+pub enum ErrorReports {
+    #[default]
+    Simple,
+    /// They name the token that was found and those that were expected.
+    Verbose,
+    /// The same, and an alias never has its quotes.
+    Detailed,
+    /// The program's `yyreport_syntax_error` makes them.
+    Custom,
+}
+
+/// What conflicts of one kind bring about, when no `%expect` speaks of them.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    Silent,
+    #[default]
+    Warning,
+    Error,
 }
 
 #[derive(Clone)]
@@ -65,7 +86,11 @@ pub struct Settings {
     /// Replaces `yy` in those names, and in the names of types too.
     pub api_prefix: Option<String>,
     pub token_prefix: String,
-    pub has_verbose_errors: bool,
+    pub symbol_prefix: Option<String>,
+    pub has_raw_codes: bool,
+    pub error_reports: ErrorReports,
+    /// Lookahead correction: no rule is reduced on a token that will turn out to be wrong.
+    pub has_lac: bool,
     pub has_trace: bool,
     pub has_token_table: bool,
     pub omits_line_marks: bool,
@@ -75,11 +100,78 @@ pub struct Settings {
     /// How many conflicts of each kind are expected, and where the file says so.
     pub expected_shift_reduce: Option<(usize, usize)>,
     pub expected_reduce_reduce: Option<(usize, usize)>,
+    /// For shift/reduce and for reduce/reduce conflicts.
+    pub conflict_severities: [Severity; 2],
     pub wants_header: bool,
     pub wants_report: bool,
+    pub writes_nothing: bool,
     pub header_path: Option<PathBuf>,
+    pub report_path: Option<PathBuf>,
     pub output_path: Option<PathBuf>,
     pub file_prefix: Option<PathBuf>,
+}
+
+impl Settings {
+    /// How many shift/reduce and reduce/reduce conflicts the file expects, and where it says so.
+    pub fn expected_conflicts(&self) -> Option<([usize; 2], usize)> {
+        let stated = [self.expected_shift_reduce, self.expected_reduce_reduce];
+        let (_, offset) = stated.into_iter().flatten().next()?;
+        Some((stated.map(|stated| stated.map_or(0, |(count, _)| count)), offset))
+    }
+
+    /// Applies `%define variable value`.
+    pub(super) fn define(
+        &mut self,
+        variable: &str,
+        value: String,
+        is_braced: bool,
+    ) -> Result<(), String> {
+        let variable = variable.replace('_', "-");
+        match (variable.as_str(), value.as_str()) {
+            ("api.pure", "" | "true") => self.purity = Purity::Pure,
+            ("api.pure", "full") => self.purity = Purity::Full,
+            ("api.pure", "false") => self.purity = Purity::Impure,
+            ("api.value.type", "union") if !is_braced => self.value_type = ValueType::FromTags,
+            ("api.value.type", "union-directive") => {}
+            ("api.value.type", _) if value != "variant" && !value.is_empty() => {
+                self.value_type = ValueType::Named(value);
+            }
+            ("api.value.union.name", _) => self.union_name = Some(value),
+            ("api.location.type", _) => self.location_type = Some(value),
+            ("api.token.prefix", _) => self.token_prefix = value,
+            ("api.token.raw", "" | "true" | "false") => self.has_raw_codes = value != "false",
+            ("api.symbol.prefix", _) => self.symbol_prefix = Some(value),
+            ("api.prefix", _) => self.api_prefix = Some(parse_prefix(&value)?),
+            ("parse.error", "simple") => self.error_reports = ErrorReports::Simple,
+            ("parse.error", "verbose") => self.error_reports = ErrorReports::Verbose,
+            ("parse.error", "detailed") => self.error_reports = ErrorReports::Detailed,
+            ("parse.error", "custom") => self.error_reports = ErrorReports::Custom,
+            ("parse.lac", "full" | "none") => self.has_lac = value == "full",
+            ("parse.trace", "" | "true" | "false") => self.has_trace = value != "false",
+            ("locations", "" | "true" | "false") => self.has_locations = value != "false",
+            ("lr.type", "lalr") => self.method = Some(Method::Lalr),
+            ("lr.type", "canonical-lr") => self.method = Some(Method::Lr1),
+            ("lr.default-reduction", "most") => self.defaults = Some(Defaults::Most),
+            ("lr.default-reduction", "consistent") => self.defaults = Some(Defaults::Consistent),
+            ("lr.default-reduction", "accepting") => self.defaults = Some(Defaults::Accepting),
+            // These ask for what the parsers do anyway, or for checks of the generator itself.
+            ("api.push-pull", "pull") | ("lr.keep-unreachable-state", "false") => {}
+            ("api.header.include" | "parse.assert", _) => {}
+            _ => {
+                let setting = format!("%define {variable} {value}");
+                return Err(format!("{} is not supported", setting.trim_end()));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Checks the name of a language or of one of bison's skeletons.
+pub(super) fn check_skeleton(name: &str) -> Result<(), String> {
+    match name {
+        "c" | "C" | "yacc.c" => Ok(()),
+        _ => Err(format!("\"{name}\" is not supported: parsers are in C")),
+    }
 }
 
 const UNSUPPORTED: [&str; 5] =
@@ -97,8 +189,9 @@ impl Reader<'_> {
             "expect" => self.settings.expected_shift_reduce = Some((self.count()?, offset)),
             "expect-rr" => self.settings.expected_reduce_reduce = Some((self.count()?, offset)),
             "name-prefix" => {
-                let prefix = self.text()?;
-                self.settings.name_prefix = Some(self.checked_prefix(prefix, offset)?);
+                let prefix = parse_prefix(&self.text()?);
+                self.settings.name_prefix =
+                    Some(prefix.map_err(|problem| self.source.error(offset, problem))?);
             }
             "output" => self.settings.output_path = Some(self.text()?.into()),
             "file-prefix" => self.settings.file_prefix = Some(self.text()?.into()),
@@ -109,11 +202,9 @@ impl Reader<'_> {
                 }
             }
             "language" | "skeleton" => {
-                let value = self.text()?;
-                if !["c", "C", "yacc.c"].contains(&value.as_str()) {
-                    let message = format!("%{name} \"{value}\" is not supported: parsers are in C");
-                    return Err(self.source.error(offset, message));
-                }
+                let checked = check_skeleton(&self.text()?);
+                checked
+                    .map_err(|problem| self.source.error(offset, format!("%{name} {problem}")))?;
             }
             "require" => drop(self.text()?),
             _ => self.switch(name, offset)?,
@@ -126,7 +217,7 @@ impl Reader<'_> {
         match name {
             "locations" => settings.has_locations = true,
             "pure-parser" => settings.purity = Purity::Pure,
-            "error-verbose" => settings.has_verbose_errors = true,
+            "error-verbose" => settings.error_reports = ErrorReports::Verbose,
             "debug" => settings.has_trace = true,
             "verbose" => settings.wants_report = true,
             "token-table" => settings.has_token_table = true,
@@ -202,45 +293,10 @@ impl Reader<'_> {
 
     fn define(&mut self) -> Result<()> {
         let name = self.expect(Kind::Name, "a variable after %define")?.span;
-        let variable = self.source.string(&name).replace('_', "-");
         let is_braced = self.peek().kind == Kind::Code;
         let value = self.definition_value()?;
-        let settings = &mut self.settings;
-        match (variable.as_str(), value.as_str()) {
-            ("api.pure", "" | "true") => settings.purity = Purity::Pure,
-            ("api.pure", "full") => settings.purity = Purity::Full,
-            ("api.pure", "false") => settings.purity = Purity::Impure,
-            ("api.value.type", "union") if !is_braced => settings.value_type = ValueType::FromTags,
-            ("api.value.type", "union-directive") => {}
-            ("api.value.type", _) if value != "variant" && !value.is_empty() => {
-                settings.value_type = ValueType::Named(value);
-            }
-            ("api.value.union.name", _) => settings.union_name = Some(value),
-            ("api.location.type", _) => settings.location_type = Some(value),
-            ("api.token.prefix", _) => settings.token_prefix = value,
-            ("api.prefix", _) => {
-                self.settings.api_prefix = Some(self.checked_prefix(value, name.start)?);
-            }
-            ("parse.error", "verbose" | "detailed") => settings.has_verbose_errors = true,
-            ("parse.error", "simple") => settings.has_verbose_errors = false,
-            ("parse.trace", "" | "true" | "false") => settings.has_trace = value != "false",
-            ("locations", "" | "true" | "false") => settings.has_locations = value != "false",
-            ("lr.type", "lalr") => settings.method = Some(Method::Lalr),
-            ("lr.type", "canonical-lr") => settings.method = Some(Method::Lr1),
-            ("lr.default-reduction", "most") => settings.defaults = Some(Defaults::Most),
-            ("lr.default-reduction", "consistent") => {
-                settings.defaults = Some(Defaults::Consistent)
-            }
-            ("lr.default-reduction", "accepting") => settings.defaults = Some(Defaults::Accepting),
-            // These ask for what the parsers do anyway.
-            ("api.push-pull", "pull") | ("parse.lac", "none") | ("api.header.include", _) => {}
-            _ => {
-                let setting = format!("%define {variable} {value}");
-                let message = format!("{} is not supported", setting.trim_end());
-                return Err(self.source.error(name.start, message));
-            }
-        }
-        Ok(())
+        let applied = self.settings.define(&self.source.string(&name), value, is_braced);
+        applied.map_err(|problem| self.source.error(name.start, problem))
     }
 
     fn definition_value(&mut self) -> Result<String> {
@@ -251,13 +307,6 @@ impl Reader<'_> {
             _ => 0..0,
         };
         Ok(self.source.string(&span).trim().to_owned())
-    }
-
-    fn checked_prefix(&self, prefix: String, offset: usize) -> Result<String> {
-        match is_identifier(&prefix) {
-            true => Ok(prefix),
-            false => Err(self.source.error(offset, "a prefix must be a C identifier")),
-        }
     }
 
     fn text(&mut self) -> Result<String> {

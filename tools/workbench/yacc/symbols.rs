@@ -1,7 +1,7 @@
 //! The symbols of a file while it is read, and their final numbers and codes.
 //!
 //! Symbols are numbered as bison numbers them, for the numbers of the states follow from that: by
-//! the place of a token's `%token` or a nonterminal's first rule, or else of the first mention.
+//! the place of a token's `%token` or a nonterminal's first rule, or else of the first occurrence.
 
 use std::collections::HashMap;
 
@@ -84,7 +84,7 @@ impl<'a> Symbols<'a> {
     }
 
     /// The symbol that `token` spells, which is made if it is new.
-    pub fn mention(&mut self, token: &Token) -> SymbolId {
+    pub fn intern(&mut self, token: &Token) -> SymbolId {
         let spelling = match &token.kind {
             Kind::Character(byte) => vec![b'\'', *byte],
             Kind::Text(text) => [b"\"", &text[..]].concat(),
@@ -169,7 +169,7 @@ impl<'a> Symbols<'a> {
     }
 
     pub fn set_alias(&mut self, id: SymbolId, alias: &Token) -> Result<()> {
-        let string = self.mention(alias);
+        let string = self.intern(alias);
         let (old, offset) = (self.entries[string].symbol.clone(), alias.span.start);
         if string == id {
             return Ok(());
@@ -191,7 +191,7 @@ impl<'a> Symbols<'a> {
 
     /// The symbol on the left of a rule.
     pub fn define(&mut self, name: &Token) -> Result<SymbolId> {
-        let id = self.mention(name);
+        let id = self.intern(name);
         self.declare(id, name.span.start, Some(Class::Nonterminal), None, None)?;
         self.place(id, name.span.start);
         self.entries[id].has_rules = true;
@@ -352,6 +352,18 @@ fn assign_codes(tokens: &mut [Symbol], source: &Source) -> Result<()> {
     let greatest = owners.into_keys().fold(ERROR_CODE, u32::max);
     let uncoded = tokens.iter_mut().filter(|token| token.code.is_none());
     for (token, code) in uncoded.zip(greatest + 1..) {
+        token.code = Some(code);
+    }
+    Ok(())
+}
+
+/// For `api.token.raw`: each token's code is its number as a symbol.
+pub fn assign_raw_codes(grammar: &mut Grammar, source: &Source) -> Result<()> {
+    for (code, token) in (0..).zip(&mut grammar.symbols[..grammar.token_count]) {
+        if token.name.starts_with('\'') {
+            let message = format!("{} needs a name, since api.token.raw is defined", token.name);
+            return Err(source.error(token.offset, message));
+        }
         token.code = Some(code);
     }
     Ok(())

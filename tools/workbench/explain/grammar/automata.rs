@@ -6,6 +6,7 @@
 use indexmap::IndexMap;
 use serde::Serialize;
 
+use super::ambiguity::Search;
 use super::parse::{Parse, branch, complaint, leaf};
 use super::{sorted_names, spell_rule};
 use crate::workbench::explain::drawing::Tree;
@@ -13,7 +14,7 @@ use crate::workbench::yacc::automaton::{self, Item, Method, Numbering, State, St
 use crate::workbench::yacc::example::Examples;
 use crate::workbench::yacc::grammar::{END, Grammar, SymbolId};
 use crate::workbench::yacc::sets::Sets;
-use crate::workbench::yacc::table::{self, Move, Row};
+use crate::workbench::yacc::table::{self, Conflict, Defaults, Move, Row};
 
 /// With more items and lookaheads than this, the states are counted and not listed.
 const LISTING_LIMIT: usize = 300_000;
@@ -30,6 +31,8 @@ pub struct AutomatonFacts {
     /// Why `states` is empty, if it is.
     pub omitted: Option<String>,
     pub states: Vec<StateFacts>,
+    /// How many of the conflicts precedence does not settle.
+    pub unsettled_count: usize,
 }
 
 #[derive(Serialize)]
@@ -38,6 +41,8 @@ pub struct StateFacts {
     /// For each token: `s3` shifts to state 3, `r2` reduces rule 2, and `acc` accepts.
     pub actions: IndexMap<String, Vec<String>>,
     pub transitions: IndexMap<String, StateId>,
+    /// Whether it has a conflict that precedence does not settle.
+    pub unsettled: bool,
 }
 
 #[derive(Serialize)]
@@ -56,6 +61,21 @@ pub struct ConflictFacts {
     /// What the declared precedence chooses, if it settles the conflict.
     pub by_precedence: Option<String>,
     pub example: String,
+}
+
+/// The conflicts that yacc warns of: those that precedence leaves, in states that it leaves
+/// reachable.
+#[derive(Serialize)]
+pub struct YaccFacts {
+    pub method: &'static str,
+    pub shift_reduce: usize,
+    pub reduce_reduce: usize,
+    /// The same two numbers, if `%expect` or `%expect-rr` states them.
+    pub expected: Option<[usize; 2]>,
+    /// How many cells they are in.
+    pub conflict_count: usize,
+    /// The first of those. yacc takes the first of each one's actions.
+    pub conflicts: Vec<ConflictFacts>,
 }
 
 pub struct Automaton<'a> {
@@ -100,12 +120,39 @@ impl<'a> Automaton<'a> {
         AutomatonFacts {
             method: self.method.name(),
             state_count: Some(count),
-            conflict_count: self.plain.iter().map(|row| row.conflicts.len()).sum(),
+            conflict_count: all_conflicts(&self.plain).count(),
             conflicts: self.conflicts(),
             omitted: (!is_listed)
                 .then(|| format!("they have over {LISTING_LIMIT} items, lookaheads and actions")),
             states: (0..if is_listed { count } else { 0 }).map(|state| self.state(state)).collect(),
+            unsettled_count: all_conflicts(&self.settled).count(),
         }
+    }
+
+    pub fn yacc_facts(&self, expected: Option<[usize; 2]>) -> Option<YaccFacts> {
+        self.state_count()?;
+        let rows = table::build(self.grammar, &self.states, Defaults::Accepting);
+        let [shift_reduce, reduce_reduce] = table::conflict_counts(&rows);
+        let examples = Examples::new(self.grammar, &self.settled);
+        // These rows number the states as the page does.
+        let left = rows.iter().flat_map(|row| all_conflicts(&self.settled[row.state..=row.state]));
+        let facts = |(state, conflict)| self.conflict(state, conflict, &examples);
+        Some(YaccFacts {
+            method: self.method.name(),
+            shift_reduce,
+            reduce_reduce,
+            expected,
+            conflict_count: all_conflicts(&rows).count(),
+            conflicts: left.take(CONFLICT_LIMIT).map(facts).collect(),
+        })
+    }
+
+    /// A sentence with two trees. The conflicts that precedence leaves are tried first.
+    pub fn ambiguous_sentence(&self) -> Option<Vec<SymbolId>> {
+        all_conflicts(&self.plain).next()?;
+        let mut search = Search::new(self.grammar, &self.states, &self.plain);
+        let mut conflicts = all_conflicts(&self.settled).chain(all_conflicts(&self.plain));
+        conflicts.find_map(|(state, conflict)| search.sentence(state, conflict))
     }
 
     fn shows_lookaheads(&self) -> bool {
@@ -137,14 +184,15 @@ impl<'a> Automaton<'a> {
                 conflict.moves.iter().map(|next| spell(conflict.token, *next)).collect(),
             );
         }
-        let transitions = state.transitions.range(END + 1..);
+        let transitions = state.transitions().filter(|(symbol, _)| *symbol != END);
         StateFacts {
             items: state
                 .items(self.grammar)
                 .map(|(item, slot)| self.item(state, item, slot))
                 .collect(),
             actions,
-            transitions: transitions.map(|(symbol, target)| (name(*symbol), *target)).collect(),
+            transitions: transitions.map(|(symbol, target)| (name(symbol), target)).collect(),
+            unsettled: !self.settled[id].conflicts.is_empty(),
         }
     }
 
@@ -159,22 +207,20 @@ impl<'a> Automaton<'a> {
 
     fn conflicts(&self) -> Vec<ConflictFacts> {
         let examples = Examples::new(self.grammar, &self.plain);
-        let all = self
-            .plain
-            .iter()
-            .flat_map(|row| row.conflicts.iter().map(|conflict| (row.state, conflict)));
-        let facts = all.take(CONFLICT_LIMIT).map(|(state, conflict)| {
-            let (token, settled) = (conflict.token, &self.settled[state]);
-            let is_settled = settled.conflicts.iter().all(|other| other.token != token);
-            ConflictFacts {
-                state,
-                token: self.grammar.name(token).to_owned(),
-                actions: conflict.moves.iter().map(|next| self.describe(token, *next)).collect(),
-                by_precedence: is_settled.then(|| self.describe(token, settled.on_token(token))),
-                example: examples.reaching(state, token),
-            }
-        });
-        facts.collect()
+        let first = all_conflicts(&self.plain).take(CONFLICT_LIMIT);
+        first.map(|(state, conflict)| self.conflict(state, conflict, &examples)).collect()
+    }
+
+    fn conflict(&self, state: StateId, conflict: &Conflict, examples: &Examples) -> ConflictFacts {
+        let (token, settled) = (conflict.token, &self.settled[state]);
+        let is_settled = settled.conflicts.iter().all(|other| other.token != token);
+        ConflictFacts {
+            state,
+            token: self.grammar.name(token).to_owned(),
+            actions: conflict.moves.iter().map(|next| self.describe(token, *next)).collect(),
+            by_precedence: is_settled.then(|| self.describe(token, settled.on_token(token))),
+            example: examples.reaching(state, token),
+        }
     }
 
     fn describe(&self, token: SymbolId, next: Move) -> String {
@@ -187,11 +233,13 @@ impl<'a> Automaton<'a> {
     }
 
     /// A method applies if precedence leaves it no conflict. LALR(1) always does, as in yacc.
+    pub fn applies(&self) -> bool {
+        self.method == Method::Lalr || is_free_of_conflicts(&self.settled)
+    }
+
     pub fn parse(&self, mut input: &[SymbolId]) -> Option<Parse> {
         let grammar = self.grammar;
-        let applies = self.limit.is_none()
-            && (self.method == Method::Lalr || is_free_of_conflicts(&self.settled));
-        let mut parse = applies.then(|| Parse::new(self.method.name()))?;
+        let mut parse = self.limit.is_none().then(|| Parse::new(self.method.name()))?;
         let (mut states, mut trees) = (vec![0], Vec::new());
         loop {
             let (row, token) = (&self.settled[*states.last()?], input[0]);
@@ -236,6 +284,10 @@ impl<'a> Automaton<'a> {
             next => self.describe(token, next) + reason,
         }
     }
+}
+
+fn all_conflicts(rows: &[Row]) -> impl Iterator<Item = (StateId, &Conflict)> {
+    rows.iter().flat_map(|row| row.conflicts.iter().map(|conflict| (row.state, conflict)))
 }
 
 fn is_free_of_conflicts(rows: &[Row]) -> bool {

@@ -1,11 +1,14 @@
 //! The facts about a grammar, as the textbook has them.
 
+mod ambiguity;
 mod automata;
+mod earley;
 mod operator;
 mod parse;
 mod predictive;
 mod render;
 mod rewrite;
+mod sentence;
 
 use anyhow::Result;
 use indexmap::IndexMap;
@@ -16,11 +19,12 @@ use crate::workbench::yacc::automaton::Method;
 use crate::workbench::yacc::grammar::{END, ERROR, Grammar, RuleId, SymbolId, UNDEFINED};
 use crate::workbench::yacc::reader;
 use crate::workbench::yacc::sets::{Sets, TokenSet};
-use automata::{Automaton, AutomatonFacts};
+use automata::{Automaton, AutomatonFacts, YaccFacts};
 use operator::{OperatorFacts, Relations};
 use parse::Parse;
 use predictive::Predictions;
 use rewrite::Rewritten;
+use sentence::Sentence;
 
 /// Rows and columns by their names, with all the entries of each cell that has some.
 type Table = IndexMap<String, IndexMap<String, Vec<String>>>;
@@ -47,6 +51,11 @@ pub struct GrammarFacts {
     operator_precedence: OperatorFacts,
     automata: Vec<AutomatonFacts>,
     parses: Vec<Parse>,
+    /// What Earley's parser makes of the input.
+    general_parse: Option<Sentence>,
+    yacc: Option<YaccFacts>,
+    /// A sentence with two trees, if the search has found one.
+    ambiguity: Option<Sentence>,
 }
 
 pub fn facts(source: &Source, input: Option<&str>) -> Result<GrammarFacts> {
@@ -58,13 +67,21 @@ pub fn facts(source: &Source, input: Option<&str>) -> Result<GrammarFacts> {
     let methods = [Method::Lr0, Method::Slr, Method::Lalr, Method::Lr1];
     let automata = methods.map(|method| Automaton::new(grammar, &sets, method));
     let [lr0, slr1, lalr1, lr1] = automata.each_ref().map(Automaton::is_in_class);
-    let mut parses = Vec::new();
+    let yaccs = &automata[file.settings.method.unwrap_or(Method::Lalr) as usize];
+    let sentence = |tokens: &[SymbolId]| {
+        Sentence::new(grammar, tokens, yaccs.parse(tokens).and_then(|parse| parse.tree))
+    };
+    let (mut parses, mut general_parse) = (Vec::new(), None);
     if let Some(input) = input {
         let tokens = parse::tokenize(grammar, source, input)?;
         parses.extend(predictions.parse(&tokens));
         parses.extend(relations.iter().filter_map(|relations| relations.parse(&tokens)));
-        parses.extend(automata.iter().filter_map(|automaton| automaton.parse(&tokens)));
+        let applicable = automata.iter().filter(|automaton| automaton.applies());
+        parses.extend(applicable.filter_map(|automaton| automaton.parse(&tokens)));
+        let is_sentence = general_parse.insert(sentence(&tokens)).accepted;
+        parses.iter_mut().for_each(|parse| parse.agrees = parse.accepted == is_sentence);
     }
+    let ambiguous = (lr1 != Some(true)).then(|| automata[2].ambiguous_sentence()).flatten();
     let nullable = grammar.nonterminals().filter(|symbol| sets.nullable[*symbol]);
     let [without_left_recursion, left_factored] = rewrite::for_prediction(grammar);
     Ok(GrammarFacts {
@@ -87,6 +104,9 @@ pub fn facts(source: &Source, input: Option<&str>) -> Result<GrammarFacts> {
         operator_precedence: OperatorFacts::new(&relations),
         automata: automata.iter().map(Automaton::facts).collect(),
         parses,
+        general_parse,
+        yacc: yaccs.yacc_facts(file.settings.expected_conflicts().map(|(counts, _)| counts)),
+        ambiguity: ambiguous.map(|tokens| sentence(&tokens)).filter(Sentence::is_ambiguous),
     })
 }
 

@@ -7,9 +7,11 @@ use crate::workbench::explain::drawing::Tree;
 use crate::workbench::generator::Source;
 use crate::workbench::yacc::grammar::{END, Grammar, RuleId, SymbolId, UNDEFINED};
 
-const TOKEN_LIMIT: usize = 300;
+/// The leaf under a nonterminal that derives nothing.
+pub const EMPTY: &str = "ε";
+pub const TOKEN_LIMIT: usize = 300;
 /// A grammar in which a symbol derives itself can reduce for ever.
-const STEP_LIMIT: usize = 3000;
+pub const STEP_LIMIT: usize = 3000;
 
 #[derive(Serialize)]
 pub struct Step {
@@ -24,11 +26,13 @@ pub struct Parse {
     pub accepted: bool,
     pub steps: Vec<Step>,
     pub tree: Option<Tree>,
+    /// Whether it accepts or rejects as Earley's parser does.
+    pub agrees: bool,
 }
 
 impl Parse {
     pub fn new(method: &'static str) -> Parse {
-        Parse { method, accepted: false, steps: Vec::new(), tree: None }
+        Parse { method, accepted: false, steps: Vec::new(), tree: None, agrees: true }
     }
 
     /// Records a step, and returns whether there is room for more.
@@ -51,7 +55,7 @@ pub fn leaf(grammar: &Grammar, token: SymbolId) -> Tree {
 
 pub fn branch(grammar: &Grammar, rule: RuleId, mut children: Vec<Tree>) -> Tree {
     if children.is_empty() {
-        children.push(Tree { symbol: "ε".to_owned(), children: Vec::new() });
+        children.push(Tree { symbol: EMPTY.to_owned(), children: Vec::new() });
     }
     Tree { children, ..leaf(grammar, grammar.rules[rule].left) }
 }

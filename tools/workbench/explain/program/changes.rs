@@ -10,7 +10,8 @@ use indexmap::IndexSet;
 use serde::Serialize;
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
-use super::compiler::{Line, is_name, pieces};
+use super::listing::{Line, is_name, pieces};
+use crate::workbench::explain::page::Origin;
 
 /// How many unchanged lines are kept on either side of a change.
 const CONTEXT: usize = 2;
@@ -56,7 +57,7 @@ fn unchanged(old: &[Line], new: &[Line]) -> Vec<(usize, usize)> {
             pieces(&line.text)
                 .map(|piece| if is_numbered(piece) { &piece[..1] } else { piece })
                 .collect(),
-            line.line,
+            line.origin.line,
         )
     }
     let mut masks = IndexSet::new();
@@ -85,7 +86,7 @@ fn with_gaps(lines: &[(Change, &Line)]) -> Vec<ChangedLine> {
         } else if kept.last().is_some_and(|last| last.change != Change::Gap) {
             kept.push(ChangedLine {
                 change: Change::Gap,
-                line: Line { text: "⋮".to_owned(), line: None },
+                line: Line { text: "⋮".to_owned(), origin: Origin::default() },
             });
         }
     }

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use fixedbitset::FixedBitSet;
 use serde::Serialize;
 
-use super::compiler::{Line, is_name, pieces};
+use super::listing::{Line, is_name, pieces};
 
 /// Blocks are known by their index, which is their number in the text; values by their number.
 #[derive(Default, Serialize)]
@@ -18,6 +18,21 @@ pub struct Block {
     pub dominators: Vec<usize>,
     pub live_in: BTreeSet<usize>,
     pub live_out: BTreeSet<usize>,
+}
+
+impl Block {
+    /// For each successor, when the block goes there: `yes`, `no`, a switch's case, or nothing.
+    pub fn conditions(&self) -> Vec<String> {
+        let last = self.instructions.last().map_or("", |line| &line.text);
+        match (last.split(' ').next(), last.find("default ")) {
+            (Some("branch"), _) => vec!["yes".to_owned(), "no".to_owned()],
+            (Some("switch"), Some(start)) => {
+                let cases = last[start..].split(", ").filter_map(|case| case.split_once(" b"));
+                cases.map(|(values, _)| values.to_owned()).collect()
+            }
+            _ => vec![String::new(); self.successors.len()],
+        }
+    }
 }
 
 #[derive(Serialize)]
@@ -63,7 +78,7 @@ fn split_into_blocks(lines: &[Line]) -> Vec<Block> {
             blocks.push(Block::default());
         } else if let (Some(block), Some(text)) = (blocks.last_mut(), line.text.strip_prefix("  "))
         {
-            block.instructions.push(Line { text: text.to_owned(), line: line.line });
+            block.instructions.push(Line { text: text.to_owned(), origin: line.origin.clone() });
             block.successors = numbers(text, 'b').collect(); // Those of the last instruction stay.
         }
     }

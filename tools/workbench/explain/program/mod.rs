@@ -3,18 +3,24 @@
 mod changes;
 mod compiler;
 mod flow;
+mod inlining;
+mod listing;
 mod render;
 
+use std::collections::HashMap;
 use std::ffi::OsString;
 use std::path::Path;
 
 use anyhow::{Result, ensure};
 use serde::Serialize;
 
+use crate::workbench::explain::page::Origin;
 use crate::workbench::generator::Source;
 use changes::ChangedLine;
-use compiler::{Compiler, Dump, Line, Placed};
+use compiler::Compiler;
 use flow::Flow;
+use inlining::{Caller, Callers};
+use listing::{Allocation, Dump, Line, Placed, pieces};
 
 /// The page has every line some dozens of times.
 const LINE_LIMIT: usize = 10_000;
@@ -41,6 +47,7 @@ struct FunctionFacts {
     /// From the highest address down.
     frame: Vec<FramePart>,
     assembly: Vec<Line>,
+    inlined_into: Vec<Caller>,
 }
 
 #[derive(Serialize)]
@@ -57,14 +64,6 @@ struct Pass {
 }
 
 #[derive(Serialize)]
-struct Allocation {
-    #[serde(flatten)]
-    instruction: Line,
-    /// The registers and spill slots that hold its value at one time or another.
-    places: Vec<String>,
-}
-
-#[derive(Serialize)]
 struct FramePart {
     offset: i64,
     base: String,
@@ -77,9 +76,11 @@ pub fn facts(source: &Source, sscc: &Path, flags: &[OsString]) -> Result<Program
     ensure!(is_short, "{} is over the limit of {LINE_LIMIT} lines", source.path.display());
     let compiler = Compiler { sscc, file: &source.path, flags };
     let (tree, tokens) = (compiler.tree()?, compiler.tokens()?);
+    compiler.note_inputs()?;
     let (mut first, mut last) = (compiler.ir("-O0")?, compiler.ir("-O2")?);
     let (mut assembly, mut dumps) = compiler.code()?;
     let (mut functions, mut unread) = (Vec::new(), &tokens[..]);
+    let (mut callers, mut symbols) = (Callers::default(), Vec::new());
     for nodes in tree.chunk_by(|_, next| next.text.starts_with(' ')) {
         let Some((name, symbol)) = names_of_function(&nodes[0]) else {
             continue;
@@ -92,6 +93,8 @@ pub fn facts(source: &Source, sscc: &Path, flags: &[OsString]) -> Result<Program
         });
         let mut dumps = dumps.remove(symbol).unwrap_or_default();
         let allocated = dumps.pop_if(|dump| !dump.frame.is_empty()).unwrap_or_default();
+        callers.add(name, dumps.iter().flat_map(|dump| &dump.inlined));
+        symbols.push(symbol);
         let own_tokens = own_tokens(definition);
         functions.push(FunctionFacts {
             name: name.to_owned(),
@@ -101,7 +104,7 @@ pub fn facts(source: &Source, sscc: &Path, flags: &[OsString]) -> Result<Program
                 .iter()
                 .map(|node| Line {
                     text: node.text.clone(),
-                    line: node.place.map(|(line, _)| line),
+                    origin: Origin::at(node.place.map(|(line, _)| line)),
                 })
                 .collect(),
             passes: passes(&ir, &dumps, &optimized_ir),
@@ -113,9 +116,13 @@ pub fn facts(source: &Source, sscc: &Path, flags: &[OsString]) -> Result<Program
             ir,
             optimized_ir,
             frame: frame(&allocated.frame),
-            registers: allocated.registers.into_iter().map(allocation).collect(),
+            registers: registers(allocated.allocations),
             assembly: assembly.remove(symbol).unwrap_or_default(),
+            inlined_into: Vec::new(),
         });
+    }
+    for (function, symbol) in functions.iter_mut().zip(symbols) {
+        function.inlined_into = callers.take(symbol);
     }
     Ok(ProgramFacts { functions })
 }
@@ -168,7 +175,7 @@ fn source_lines(source: &Source, tokens: &[Token]) -> Vec<Line> {
     lines
         .map(|(number, text)| Line {
             text: String::from_utf8_lossy(text).into_owned(),
-            line: Some(number),
+            origin: Origin::at(Some(number)),
         })
         .collect()
 }
@@ -185,11 +192,23 @@ fn passes(first: &[Line], dumps: &[Dump], last: &[Line]) -> Vec<Pass> {
     runs.filter(|pass| !pass.changes.is_empty()).collect()
 }
 
-fn allocation((instruction, places): (Line, String)) -> Allocation {
-    Allocation {
-        instruction: Line { text: instruction.text.trim().to_owned(), ..instruction },
-        places: places.split(' ').map(str::to_owned).collect(),
+/// The values that have a place. A variable that has been widened is what its wide value, which has
+/// the place, is truncated to.
+fn registers(mut values: Vec<Allocation>) -> Vec<Allocation> {
+    let mut wide_variables = HashMap::new();
+    for value in &values {
+        if let (Some(variable), [_, _, _, "truncate", wide, ..]) =
+            (&value.variable, &pieces(&value.instruction.text).collect::<Vec<_>>()[..])
+        {
+            wide_variables.insert((*wide).to_owned(), variable.clone());
+        }
     }
+    values.retain(|value| !value.places.is_empty());
+    for value in values.iter_mut().filter(|value| value.variable.is_none()) {
+        let name = pieces(&value.instruction.text).next().unwrap_or_default();
+        value.variable = wide_variables.remove(name);
+    }
+    values
 }
 
 fn frame(lines: &[String]) -> Vec<FramePart> {

@@ -2,6 +2,7 @@
 //!
 //! The dead state is left out everywhere, so the states of a DFA count from its start, as 0.
 
+mod combined;
 mod render;
 mod scan;
 
@@ -18,6 +19,7 @@ use crate::workbench::lex::reader::{self, Rule, ScannerFile};
 use crate::workbench::lex::regex::ByteSet;
 use crate::workbench::lex::scanner::Scanner;
 use crate::workbench::lex::settings::Settings;
+use combined::CombinedState;
 use scan::Match;
 
 /// An automaton with more states than this is counted and not listed.
@@ -30,6 +32,7 @@ pub struct ScannerFacts {
     /// Of the minimal DFA for all the rules together.
     scanner_states: usize,
     scan: Option<Vec<Match>>,
+    scanner_dfa: Vec<CombinedState>,
 }
 
 #[derive(Serialize)]
@@ -75,10 +78,12 @@ pub fn facts(source: &Source, input: Option<&str>) -> Result<ScannerFacts> {
             rules.push(rule_facts(source, &file, rule, pattern, can_match)?);
         }
     }
+    let scan = input.map(|text| scan::scan(source, &file, &scanner, text.as_bytes()));
     Ok(ScannerFacts {
         rules,
         scanner_states: scanner.dfa.moves.len() - 1,
-        scan: input.map(|text| scan::scan(source, &file, &scanner, text.as_bytes())),
+        scanner_dfa: combined::states(&file, &scanner, scan.as_deref().unwrap_or_default()),
+        scan,
     })
 }
 
@@ -147,8 +152,20 @@ fn dfa_states(
     columns: &[usize],
     members: impl Fn(usize) -> Vec<usize>,
 ) -> Vec<StateFacts> {
+    let moves = labelled_moves(dfa);
+    let states = (1..dfa.moves.len()).map(|state| StateFacts {
+        members: members(state),
+        row: columns.iter().map(|class| dfa.moves[state][*class].checked_sub(1)).collect(),
+        accepting: !dfa.accepts[state].is_empty(),
+        moves: moves(state),
+    });
+    states.collect()
+}
+
+/// Gives the moves of one of `dfa`'s states, with all the bytes for one target in one label.
+fn labelled_moves(dfa: &Dfa) -> impl Fn(usize) -> Vec<(String, usize)> {
     let labels: Vec<_> = (0..dfa.classes.count).map(|class| dfa.classes.members(class)).collect();
-    let states = (1..dfa.moves.len()).map(|state| {
+    move |state| {
         let mut sets: IndexMap<usize, ByteSet> = IndexMap::new();
         for (target, label) in
             dfa.moves[state].iter().zip(&labels).filter(|(target, _)| **target != DEAD)
@@ -156,12 +173,6 @@ fn dfa_states(
             let set = sets.entry(target - 1).or_default();
             *set = set.union(*label);
         }
-        StateFacts {
-            members: members(state),
-            row: columns.iter().map(|class| dfa.moves[state][*class].checked_sub(1)).collect(),
-            accepting: !dfa.accepts[state].is_empty(),
-            moves: sets.into_iter().map(|(target, set)| (set.to_string(), target)).collect(),
-        }
-    });
-    states.collect()
+        sets.into_iter().map(|(target, set)| (set.to_string(), target)).collect()
+    }
 }

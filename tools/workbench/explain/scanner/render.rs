@@ -2,11 +2,12 @@
 
 use maud::{Markup, html};
 
+use super::combined::CombinedState;
 use super::scan::Match;
 use super::{Automata, RuleFacts, ScannerFacts, StateFacts};
 use crate::workbench::explain::Facts;
-use crate::workbench::explain::drawing::{self, Direction, Node};
-use crate::workbench::explain::page::{counted, fold, joined, note, page, section, table};
+use crate::workbench::explain::drawing::{self, Edge, Kind, Node};
+use crate::workbench::explain::page::{Origin, counted, fold, joined, note, page, section, table};
 
 /// Up to this many rules, each one's automata start unfolded.
 const FEW: usize = 12;
@@ -18,6 +19,7 @@ impl Facts for ScannerFacts {
     fn page(&self, title: &str) -> Markup {
         let mut sections = vec![section("Rules", self.overview())];
         sections.extend(self.scan.as_ref().map(|matches| section("Scan", self.matches(matches))));
+        sections.push(section("The scanner's DFA", self.combined()));
         for (number, rule) in (1..).zip(&self.rules) {
             sections.push(section(
                 format!("{number}. {}", rule.pattern),
@@ -55,20 +57,17 @@ impl ScannerFacts {
     fn matches(&self, matches: &[Match]) -> Markup {
         let rows = html! {
             @for found in matches {
-                @let rule = found.rule.map(|index| (index + 1, &self.rules[index]));
-                tr data-line=[rule.map(|(_, rule)| rule.line)] {
+                tr data-line=[found.rule.map(|index| self.rules[index].line)] {
                     td.right { (found.offset) }
                     td { (format!("{:?}", found.text)) }
-                    td {
-                        @if let Some((number, rule)) = rule {
-                            (number) ". " (rule.pattern)
-                        } @else {
-                            "the default rule"
-                        }
-                    }
+                    td { (self.spell_rule(found.rule)) }
                     td { (found.condition) }
                     td { @if !found.read_ahead.is_empty() { (format!("{:?}", found.read_ahead)) } }
-                    td.wrap { (joined(&found.states, " → ")) }
+                    td.wrap {
+                        @for (index, state) in found.states.iter().enumerate() {
+                            @if index > 0 { " → " } (self.link_to(*state))
+                        }
+                    }
                 }
             }
         };
@@ -76,6 +75,57 @@ impl ScannerFacts {
             (note("The longest match wins, then the earliest rule. No action is run but BEGIN."))
             (table(["Offset", "Text", "Rule", "Condition", "Given back", "States"], rows))
         }
+    }
+
+    fn spell_rule(&self, rule: Option<usize>) -> String {
+        let spell = |index: usize| format!("{}. {}", index + 1, self.rules[index].pattern);
+        rule.map_or("the default rule".to_owned(), spell)
+    }
+
+    fn link_to(&self, state: usize) -> Markup {
+        let is_listed = self.scanner_dfa.binary_search_by_key(&state, |facts| facts.state).is_ok();
+        html! { a href=[is_listed.then(|| format!("#state-{state}"))] { (state) } }
+    }
+
+    fn combined(&self) -> Markup {
+        let rows = html! {
+            @for state in &self.scanner_dfa {
+                tr id={ "state-" (state.state) }
+                    data-line=[state.rule.map(|index| self.rules[index].line)] {
+                    th.added[state.accepting] { (state.state) }
+                    td { (state.starts.join("\n")) }
+                    td.wrap { @if state.accepting { (self.spell_rule(state.rule)) } }
+                    td.wrap { @for (label, target) in &state.moves {
+                        span.token { (label) " ⇒ " (self.link_to(*target)) }
+                    } }
+                }
+            }
+        };
+        html! {
+            @if self.scanner_dfa.len() == self.scanner_states {
+                (note("This minimal DFA matches all the rules at once. A scan cites its states."))
+                (self.combined_diagram())
+            } @else {
+                (note("It has too many states to list. Those that --input passes are shown."))
+            }
+            (table(["State", "Start of", "Accepts", "Moves"], rows))
+        }
+    }
+
+    fn combined_diagram(&self) -> Markup {
+        let node = |state: &CombinedState| {
+            let mut node = state_node(state.state.to_string(), !state.starts.is_empty());
+            node.is_accepting = state.accepting;
+            state.starts.iter().for_each(|name| node.add(name, &Origin::default()));
+            if let Some(index) = state.rule {
+                node.add(&format!("rule {}", index + 1), &Origin::at(Some(self.rules[index].line)));
+            } else if state.accepting {
+                node.add("default", &Origin::default());
+            }
+            node
+        };
+        let nodes: Vec<_> = self.scanner_dfa.iter().map(node).collect();
+        drawing::graph(Kind::Dfa, &nodes, edges(self.scanner_dfa.iter().map(|state| &state.moves)))
     }
 }
 
@@ -92,12 +142,12 @@ fn automata(rule: &RuleFacts, is_open: bool) -> Markup {
     ];
     html! {
         @for (title, states, name, members) in stages {
-            (fold(format!("{title}: {}", counted(states.len(), "state")), is_open, html! { .row {
+            (fold(format!("{title}: {}", counted(states.len(), "state")), is_open, html! {
+                (diagram(if members.is_some() { Kind::Dfa } else { Kind::Nfa }, states, name))
                 @if let Some((heading, member_name)) = members {
                     (moves(states, classes, name, heading, member_name))
                 }
-                (diagram(states, name))
-            } }))
+            }))
         }
     }
 }
@@ -108,19 +158,25 @@ fn letters(state: usize) -> String {
     format!("{first}{}", char::from(b'A' + (state % 26) as u8))
 }
 
-fn diagram(states: &[StateFacts], name: Namer) -> Markup {
-    let node = |(number, state): (usize, &StateFacts)| Node {
-        is_accepting: state.accepting,
-        ..Node::of([format!("{}{}", if number == 0 { "▸" } else { "" }, name(number))])
+fn state_node(name: String, is_start: bool) -> Node {
+    let mut node = Node::named(if is_start { format!("▸{name}") } else { name });
+    node.is_start = is_start;
+    node
+}
+
+fn edges<'a>(moves: impl Iterator<Item = &'a Vec<(String, usize)>>) -> impl Iterator<Item = Edge> {
+    let moves = moves.enumerate();
+    moves.flat_map(|(from, moves)| moves.iter().map(move |(label, to)| (from, *to, label.clone())))
+}
+
+fn diagram(kind: Kind, states: &[StateFacts], name: Namer) -> Markup {
+    let node = |(number, state): (usize, &StateFacts)| {
+        let mut node = state_node(name(number), number == 0);
+        node.is_accepting = state.accepting;
+        node
     };
-    let edges = states.iter().enumerate().flat_map(|(from, state)| {
-        state.moves.iter().map(move |(label, to)| (from, *to, label.clone()))
-    });
-    drawing::graph(
-        &states.iter().enumerate().map(node).collect::<Vec<_>>(),
-        edges,
-        Direction::Across,
-    )
+    let nodes: Vec<_> = states.iter().enumerate().map(node).collect();
+    drawing::graph(kind, &nodes, edges(states.iter().map(|state| &state.moves)))
 }
 
 fn moves(

@@ -33,11 +33,10 @@ pub fn scan(source: &Source, file: &ScannerFile, scanner: &Scanner, text: &[u8])
         let (matched, rule) =
             (1..trail.len()).rev().find_map(accepted).expect("the default rule takes any byte");
         let length = scanner.token_length(rule, &rest[..matched]);
-        let earlier = file.rules[..rule].iter().filter(|rule| rule.pattern.is_some());
         matches.push(Match {
             offset,
             text: spell(&rest[..length]),
-            rule: (rule < file.rules.len()).then(|| earlier.count()),
+            rule: listed_rule(file, rule),
             condition: file.conditions.keys()[condition].clone(),
             read_ahead: spell(&rest[length..trail.len() - 1]),
             states: trail.iter().map(|state| state - 1).collect(),
@@ -47,6 +46,12 @@ pub fn scan(source: &Source, file: &ScannerFile, scanner: &Scanner, text: &[u8])
         offset += length;
     }
     matches
+}
+
+/// The index of one of the file's rules among those with a pattern, or none for the default rule.
+pub fn listed_rule(file: &ScannerFile, rule: usize) -> Option<usize> {
+    let earlier = file.rules[..rule].iter().filter(|rule| rule.pattern.is_some());
+    (rule < file.rules.len()).then(|| earlier.count())
 }
 
 /// The condition that a rule's action begins, if it does so whatever happens.
