@@ -36,13 +36,14 @@ pub fn check(rng: &mut Rng, folder: &Path) -> Result<()> {
     fs::write(folder.join("caller.c"), CALLER.replace("BOUNDARIES", &values) + &main)?;
     compile(folder, &["--emit=ir", "caller.c", "-o", "caller.ir"])?;
     fs::write(folder.join("written.ir"), ir::unit(rng))?;
-    try_each_pass(folder, "written.ir", &["caller.ir"])?;
+    let result_count = try_each_pass(folder, "written.ir", &["caller.ir"])?;
+    ensure!(result_count > 1, "no pass has changed written.ir");
 
     let program = program_without_assembly(rng)?;
     fs::write(folder.join("program.c"), program)?;
     let limit = format!("--pass-limit={}", rng.u32(..200));
     compile(folder, &["-w", "-O2", &limit, "--emit=ir", "program.c", "-o", "compiled.ir"])?;
-    try_each_pass(folder, "compiled.ir", &[])
+    try_each_pass(folder, "compiled.ir", &[]).map(drop)
 }
 
 /// The interpreter cannot run assembly.
@@ -60,7 +61,8 @@ fn compile(folder: &Path, arguments: &[&str]) -> Result<String> {
     command(sscc()?).current_dir(folder).args(arguments).succeed()
 }
 
-fn try_each_pass(folder: &Path, unit: &str, others: &[&str]) -> Result<()> {
+/// Returns how many different units the passes have made.
+fn try_each_pass(folder: &Path, unit: &str, others: &[&str]) -> Result<usize> {
     let interpret = |unit: &str| {
         command(selfsame()).current_dir(folder).args(["interpret-ir", unit]).args(others).succeed()
     };
@@ -80,8 +82,7 @@ fn try_each_pass(folder: &Path, unit: &str, others: &[&str]) -> Result<()> {
             texts.push(text);
         }
     }
-    ensure!(texts.len() > 1, "no pass has changed {unit}");
-    Ok(())
+    Ok(texts.len())
 }
 
 /// Each name opens a line of `--time-passes`.

@@ -25,7 +25,7 @@ features! {
     BitFields: 2, Packing: 3, Pointers: 2, Volatile: 5, Atomics: 12, Storage: 4, StackArrays: 8, Complex: 16,
     // Expressions.
     Bits: 2, Shifts: 2, SignedArithmetic: 2, Division: 3, Comparisons: 2, Choices: 2, Builtins: 5,
-    PointerArithmetic: 2, Bytes: 5, Repetition: 2,
+    PointerArithmetic: 2, Detours: 5, Bytes: 5, Repetition: 2,
     // Statements.
     Blocks: 2, Branches: 2, Switches: 4, Gotos: 5, EarlyExits: 3, Loops: 1, ShortLoops: 2, ScopedObjects: 3,
     ArrayLoops: 3, Copies: 4, Strings: 10, Escapes: 5, Hints: 6, Cleanups: 14, LongJumps: 20,

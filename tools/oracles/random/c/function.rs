@@ -98,6 +98,7 @@ impl Generator<'_> {
             "static __attribute__((noinline)) ",
             "__attribute__((visibility(\"hidden\"))) ",
             "static __attribute__((used)) ",
+            if self.scope.is_pure { "__attribute__((pure, noinline)) " } else { "extern " },
             if is_recursive {
                 "static inline "
             } else {
@@ -108,7 +109,7 @@ impl Generator<'_> {
         let may_be_forced_inline = !jumps.iter().any(|&feature| self.swarm.has(feature));
         let text = match () {
             _ if self.wants(Feature::Attributes) => {
-                self.pick(&unusual[..5 + usize::from(may_be_forced_inline)])
+                self.pick(&unusual[..6 + usize::from(may_be_forced_inline)])
             }
             _ if size > 2 => self.pick(&[NOINLINE, NOINLINE, "", "static "]),
             _ => self.pick(&[NOINLINE, "", "static ", "static inline "]),

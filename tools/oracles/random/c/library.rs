@@ -39,6 +39,7 @@ const HELPERS: &[(&str, &str)] = &[
     ("real_bits", "static unsigned long real_bits(double real) { \
         union {double real; unsigned long bits;} both = {real}; return real == real ? both.bits ^ both.bits >> 40 : 1; }"),
     ("same", "__attribute__((noinline)) void *same(void *pointer) { return pointer; }"),
+    ("advance", "static void *advance(void *pointer, long bytes) { return (char *)pointer + bytes; }"),
     ("touch", "__attribute__((noinline)) void touch(unsigned char *bytes, int at) { bytes[at] += 3; }"),
     ("touch_lent", "__attribute__((noinline)) void touch_lent(int at) { lent[at] += 5; }"),
     ("scramble", "__attribute__((weak)) unsigned long scramble(unsigned long value) { return value * 0x9e3779b97f4a7c15 >> 7; }"),

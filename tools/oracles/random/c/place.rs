@@ -21,6 +21,18 @@ const ELEMENTS: [&str; 12] = [
     "$0[&$0[$1] - $0]",
 ];
 
+/// Ways for the pointer `$0` to `$1` to come back as itself, which hide where it points.
+const DETOURS: [&str; 8] = [
+    "($1 *)same($0)",
+    "($1 *)advance($0, 0)",
+    "($1 *)advance(advance($0, 1), -1)",
+    "($1 *)memmove($0, $0, 0)",
+    "($1 *)((unsigned long)$0 + (unsigned long)$a - (unsigned long)$a)",
+    "($1 *)((unsigned long)$0 ^ (unsigned long)$a ^ (unsigned long)$a)",
+    "(union {unsigned long bits; $1 *at;}){(unsigned long)$0}.at",
+    "(struct {long tag; $1 *at;}){$a, $0}.at",
+];
+
 /// An lvalue. A pointer counts as the array of those elements that it is known to reach.
 #[derive(Clone)]
 pub struct Place {
@@ -164,6 +176,15 @@ impl Generator<'_> {
 
     /// A pointer to `length` elements. If nothing in scope has them, a new global object does.
     pub(super) fn pointer(&mut self, element: &Type, length: u32, need: Need) -> Option<Place> {
+        let mut pointer = self.direct_pointer(element, length, need)?;
+        if self.wants(Feature::Detours) {
+            pointer.node =
+                expand!(self, Sort::Operand, self.pick(&DETOURS), pointer.node, element.name());
+        }
+        Some(pointer)
+    }
+
+    fn direct_pointer(&mut self, element: &Type, length: u32, need: Need) -> Option<Place> {
         let need = Need { takes_address: true, ..need };
         let is_long_enough = |ty: &Type| matches!(ty, Type::Array(own, count) if **own == *element && *count >= length);
         let ty = element.clone().array(length);
