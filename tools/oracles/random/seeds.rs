@@ -21,7 +21,7 @@ pub struct Seeds {
     #[arg(long, value_name = "COUNT")]
     jobs: Option<NonZeroUsize>,
     /// Start no further seed once so many have failed
-    #[arg(long, value_name = "COUNT", default_value_t = 10)]
+    #[arg(long, value_name = "COUNT", default_value_t = 50)]
     #[arg(value_parser = clap::value_parser!(u64).range(1..))]
     max_failures: u64,
 }
