@@ -1,4 +1,6 @@
 // The list of platforms: the one file of selfhost outside arch/ that may name a processor.
+#include "arch/aarch64/link/target.h"
+#include "arch/aarch64/options.h"
 #include "arch/aarch64/target.h"
 #include "arch/x86_64/assemble/syntax.h"
 #include "arch/x86_64/codegen/isa.h"
@@ -6,10 +8,7 @@
 #include "arch/x86_64/link/target.h"
 #include "arch/x86_64/options.h"
 #include "arch/x86_64/target.h"
-#include "driver/option_table.h"
 #include "platform.h"
-
-static const DriverTarget NO_OPTIONS = {};
 
 static const Platform PLATFORMS[] = {
     {
@@ -22,7 +21,8 @@ static const Platform PLATFORMS[] = {
     },
     {
         .target = &aarch64_target,
-        .driver = &NO_OPTIONS,
+        .link = &aarch64_link_target,
+        .driver = &aarch64_driver_target,
     },
 };
 

@@ -9,7 +9,11 @@
 static const Target *const TARGETS[] = {&x86_64_target, &aarch64_target};
 
 const Target *native_target(void) {
+#if defined(__aarch64__)
+  return &aarch64_target;
+#else
   return &x86_64_target;
+#endif
 }
 
 static bool names_processor(const char *triple, const Target *target) {

@@ -5,7 +5,8 @@
 #include "base/file.h"
 #include "driver/shipped.h"
 #include "driver/words.h"
-#include "target/target.h"
+#include "link/text.h"
+#include "targets.h"
 
 #include <stdlib.h>
 #include <sys/stat.h>
@@ -43,6 +44,18 @@ static void consider_kind(Command *command, Candidates *candidates, FolderKind k
   }
 }
 
+// With Debian's packages for cross-compiling, or for several processors at once. The shared headers
+// in /usr/include come last. Without either package they would describe the host.
+static void consider_cross_folders(Command *command, Candidates *candidates) {
+  Context *context = &command->context;
+  const char *triple = context->target->triple;
+  int count = candidates->count;
+  consider(candidates, format_text(context, "/usr/%s/include", triple), FOLDERS_SYSTEM);
+  consider(candidates, format_text(context, "/usr/include/%s", triple), FOLDERS_SYSTEM);
+  if (candidates->count > count)
+    consider(candidates, "/usr/include", FOLDERS_SYSTEM);
+}
+
 // Those of Debian, Fedora, Arch and Alpine.
 static void consider_standard_folders(Command *command, Candidates *candidates) {
   const char *const folders[] = {
@@ -50,6 +63,11 @@ static void consider_standard_folders(Command *command, Candidates *candidates) 
       join_texts(&command->context, "/usr/include/", command->context.target->triple),
       "/usr/include"};
   PUSH(*candidates, (Candidate){SHIPPED_FOLDER, FOLDERS_SYSTEM, {}});
+  if (command->context.target != native_target() && !command->header_root &&
+      !command->link.sysroot) {
+    consider_cross_folders(command, candidates);
+    return;
+  }
   for (int i = 0; i < COUNT_OF(folders); i++)
     consider(candidates, under_root(command, folders[i]), FOLDERS_SYSTEM);
 }

@@ -100,6 +100,9 @@ static void make_program(Command *command) {
 }
 
 static void build(Command *command) {
+  if (command->runs_program && command->context.target != native_target())
+    report_fatal(&command->context, NO_POSITION, "-run cannot run a program for %s",
+                 command->context.target->triple);
   check_inputs(command);
   Buffer text = {};
   translate_all(command, receive, &text);
@@ -113,12 +116,18 @@ static void build(Command *command) {
     write_file(&command->context, output_path(command, NULL), &text, FILE_PLAIN);
 }
 
+// Called by a name such as TRIPLE-sscc, the compiler is for that target.
+static const Target *target_named_by(const char *program) {
+  const Target *target = find_target(base_name(program));
+  return target ? target : native_target();
+}
+
 int main(int argument_count, char **arguments) {
   static Command command;
   prepare_process("sscc");
   context_initialize(&command.context, "sscc");
   use_full_language(&command.context);
-  use_target(&command.context, native_target());
+  use_target(&command.context, target_named_by(argument_count > 0 ? arguments[0] : ""));
   read_command_line(&command, arguments + (argument_count > 0));
   if (command.context.error_count)
     return EXIT_FAILURE;

@@ -238,8 +238,8 @@ static void fill_dynamic_section(const Link *link) {
     ElfDynamic entry = {tables->entries.items[i].tag, entry_value(link, &tables->entries.items[i])};
     memcpy(tables->dynamic->contents.bytes + (size_t)i * sizeof entry, &entry, sizeof entry);
   }
-  if (link->jump_slots)
-    store_integer(link->jump_slots->contents.bytes, tables->dynamic->address, SLOT_SIZE);
+  if (link->got_base)
+    store_integer(link->got_base->section->contents.bytes, tables->dynamic->address, SLOT_SIZE);
 }
 
 // The three steps. A static executable has only the relocations of its indirect functions.

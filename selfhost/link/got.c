@@ -20,10 +20,17 @@ Symbol *add_label(Link *link, Section *section, uint64_t offset) {
 
 // The GOT.
 
-static Symbol *add_slots(Link *link, int count) {
-  if (!link->got)
+// The slot at the GOT's address holds that of the dynamic section.
+static Section *entry_section(Link *link) {
+  if (!link->got) {
     link->got = add_own_section(link, ".got", SECTION_BYTES, WRITABLE);
-  uint64_t offset = section_allocate(link->got, (uint64_t)count * SLOT_SIZE, SLOT_SIZE);
+    section_allocate(link->got, link->target->starts_got_at_entries ? SLOT_SIZE : 0, SLOT_SIZE);
+  }
+  return link->got;
+}
+
+static Symbol *add_slots(Link *link, int count) {
+  uint64_t offset = section_allocate(entry_section(link), (uint64_t)count * SLOT_SIZE, SLOT_SIZE);
   return add_label(link, link->got, offset);
 }
 
@@ -92,22 +99,31 @@ Symbol *module_tls_index(Link *link) {
 // The PLT. An entry jumps through its slot in `.got.plt`. With lazy binding the slot at first leads
 // to the PLT's header, which asks the loader to look the function up and to fill the slot in.
 
-// The first slot is for the address of the dynamic section; the loader sets the other two.
+// The loader sets the second and the third slot.
 enum { RESERVED_SLOT_COUNT = 3 };
 
-Symbol *got_base(Link *link) {
-  if (!link->got_base) {
+static Section *jump_slot_section(Link *link) {
+  if (!link->jump_slots) {
     link->jump_slots = add_own_section(link, ".got.plt", SECTION_BYTES, WRITABLE);
     section_allocate(link->jump_slots, (uint64_t)RESERVED_SLOT_COUNT * SLOT_SIZE, SLOT_SIZE);
-    link->got_base = add_label(link, link->jump_slots, 0);
   }
+  return link->jump_slots;
+}
+
+Symbol *got_base(Link *link) {
+  if (!link->got_base)
+    link->got_base = add_label(
+        link, link->target->starts_got_at_entries ? entry_section(link) : jump_slot_section(link),
+        0);
   return link->got_base;
 }
 
 static void begin_plt(Link *link) {
   link->plt = add_own_section(link, ".plt", SECTION_BYTES, SECTION_LOADED | SECTION_EXECUTABLE);
   link->plt->alignment = PLT_ALIGNMENT;
-  append_code(link->plt, link->target->plt_header, (Symbol *[]){[PLT_SLOT] = got_base(link)});
+  got_base(link);
+  Symbol *slots = add_label(link, jump_slot_section(link), 0);
+  append_code(link->plt, link->target->plt_header, (Symbol *[]){[PLT_SLOT] = slots});
 }
 
 static Symbol *add_plt_entry(Link *link, Symbol *symbol) {

@@ -129,6 +129,10 @@ static void load_command_line(Link *link) {
 
 static void load_start_file(Link *link, const char *name) {
   const char *path = find_in_folders(link, &link->folders, name);
+  if (!path && is_cross_link(link))
+    report_fatal(link->linker.context, NO_POSITION,
+                 "cannot find '%s' for %s; install Debian's %s, or give --sysroot", name,
+                 link->linker.context->target->triple, link->target->cross_package);
   if (!path)
     report_fatal(link->linker.context, NO_POSITION,
                  "cannot find '%s'; are the C library's development files installed?", name);

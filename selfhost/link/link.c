@@ -112,6 +112,7 @@ static void arrange_sections(Linker *linker) {
       output->rank = RANK_RELRO;
     sort_members((Link *)linker, output);
   }
+  add_thunks((Link *)linker);
 }
 
 static void add_segment_over(Linker *linker, SegmentKind kind, Rank lowest, Rank highest) {

@@ -12,6 +12,7 @@ typedef enum {
   AT_DATA_END,
   AT_END,
   AT_THREAD_BASE,
+  AT_GOT,
 } Place;
 
 typedef struct {
@@ -32,7 +33,7 @@ static const Boundary boundaries[] = {
     {"end", AT_END, NULL},
     {"_end", AT_END, NULL},
     {"_TLS_MODULE_BASE_", AT_THREAD_BASE, NULL},
-    {"_GLOBAL_OFFSET_TABLE_", AT_SECTION_START, ".got.plt"},
+    {"_GLOBAL_OFFSET_TABLE_", AT_GOT, NULL},
     {"_DYNAMIC", AT_SECTION_START, ".dynamic"},
     {"__GNU_EH_FRAME_HDR", AT_SECTION_START, ".eh_frame_hdr"},
     {"__preinit_array_start", AT_SECTION_START, ".preinit_array"},
@@ -104,8 +105,8 @@ void declare_boundaries(Link *link) {
     symbol->section = object_section(link->linker.own, ".rodata");
     symbol->visibility = VISIBILITY_HIDDEN;
     symbol->kind = boundary.place == AT_THREAD_BASE ? SYMBOL_THREAD_DATA : SYMBOL_UNTYPED;
-    if (strcmp(boundary.name, "_GLOBAL_OFFSET_TABLE_") == 0)
-      got_base(link);
+    if (boundary.place == AT_GOT)
+      symbol->section = got_base(link)->section;
     PUSH(link->boundaries, symbol);
   }
 }
@@ -127,6 +128,7 @@ static uint64_t boundary_address(const Link *link, Place place, const OutputSect
   switch (place) {
   case AT_SECTION_START: return output ? output->header.address : linker->base_address;
   case AT_SECTION_END: return output ? end_of(output) : linker->base_address;
+  case AT_GOT: return linker->origins[ORIGIN_GOT];
   case AT_CODE_END: return end_of_rank(linker, RANK_CODE);
   case AT_DATA_END: return end_of_rank(linker, RANK_DATA);
   case AT_END: return end_of_rank(linker, RANK_ZEROS);

@@ -88,9 +88,12 @@ static void reduce_address(Link *link, const Section *section, Relocation *reloc
   }
 }
 
-static void reduce_call(Link *link, Relocation *relocation) {
+static void reduce_call(Link *link, Section *section, Relocation *relocation) {
   if (is_preemptible(link, relocation->symbol))
     relocation->symbol = plt_entry(link, relocation->symbol);
+  else if (!has_definition(relocation->symbol) && link->target->skips_undefined_calls)
+    relocation->symbol =
+        add_label(link, section, relocation->offset + type_of(link, relocation).size);
 }
 
 // The start of a static PIE runs before its GOT is filled in, so it needs the relaxation.
@@ -112,7 +115,7 @@ static void reduce_ordinary(Link *link, Section *section, Relocation *relocation
     got_base(link);
   switch (type.referent) {
   case REFERENT_SYMBOL: reduce_address(link, section, relocation); break;
-  case REFERENT_CALLEE: reduce_call(link, relocation); break;
+  case REFERENT_CALLEE: reduce_call(link, section, relocation); break;
   case REFERENT_GOT: relocation->symbol = got_base(link); break;
   case REFERENT_GOT_ENTRY: reduce_got_use(link, section, relocation); break;
   default: break;
@@ -155,6 +158,10 @@ static void reduce_thread_local(Link *link, Section *section, Relocation *reloca
   }
 }
 
+static bool is_in_got(Referent referent) {
+  return referent >= REFERENT_GOT_ENTRY && referent != REFERENT_TLS_VARIABLE;
+}
+
 static void reduce(Link *link, Section *section, Relocation *relocation) {
   Symbol *symbol = relocation->symbol = resolve(relocation->symbol);
   if (!symbol->section && !check_definition(link, section, relocation))
@@ -167,7 +174,10 @@ static void reduce(Link *link, Section *section, Relocation *relocation) {
     relocation->kind = RELOCATION_NONE;
     return;
   }
-  if (is_thread_local_reference(type_of(link, relocation).referent))
+  Referent referent = type_of(link, relocation).referent;
+  if (relocation->addend && !link->target->has_got_addends && is_in_got(referent))
+    report_relocation(section, relocation, "goes through the GOT, and so cannot have an offset");
+  if (is_thread_local_reference(referent))
     reduce_thread_local(link, section, relocation);
   else
     reduce_ordinary(link, section, relocation);

@@ -2,6 +2,7 @@
 #include "link/state.h"
 
 #include "base/file.h"
+#include "targets.h"
 
 #include <dirent.h>
 #include <stdlib.h>
@@ -32,13 +33,21 @@ static void add_system_folders(Link *link, const char *name) {
   }
 }
 
+bool is_cross_link(const Link *link) {
+  return link->linker.context->target != native_target() && !link->request->sysroot;
+}
+
 void collect_folders(Link *link) {
   for (int i = 0; i < link->options.folders.count; i++)
     add_folder(link, link->options.folders.items[i]);
   split_text(link->linker.context, getenv("LIBRARY_PATH"), ":", &link->folders);
   // Debian's folders, then Fedora's, then those of Arch and Alpine. Fedora's `lib` is for 32 bits.
-  add_system_folders(
-      link, format_text(link->linker.context, "lib/%s", link->linker.context->target->triple));
+  Context *context = link->linker.context;
+  if (is_cross_link(link))
+    add_folder(link, format_text(context, "/usr/%s/lib", context->target->triple));
+  add_system_folders(link, format_text(context, "lib/%s", context->target->triple));
+  if (is_cross_link(link))
+    return;
   add_system_folders(link, "lib64");
   add_system_folders(link, "lib");
 }
@@ -106,11 +115,15 @@ static const char *library_in_newest(Link *link, const char *parent, const char 
 }
 
 const char *find_gcc_library(Link *link, const char *name, bool is_static) {
+  Context *context = link->linker.context;
   const char *path = NULL;
   for (const char *const *triple = link->target->gcc_triples; *triple && !path; triple++) {
-    const char *parent =
-        rooted_path(link, format_text(link->linker.context, "/usr/lib/gcc/%s", *triple));
+    const char *parent = rooted_path(link, format_text(context, "/usr/lib/gcc/%s", *triple));
     path = library_in_newest(link, parent, name, is_static);
   }
-  return path;
+  if (path || context->target == native_target())
+    return path;
+  return library_in_newest(link,
+                           format_text(context, "/usr/lib/gcc-cross/%s", context->target->triple),
+                           name, is_static);
 }

@@ -48,6 +48,7 @@ typedef struct SymbolLinks {
   bool has_canonical_plt_entry; // Which stands for its address in all modules.
   Symbol *got_entries[GOT_KIND_COUNT];
   Symbol *plt_entry;
+  Symbol *thunk;       // The latest that leads to it.
   Symbol *replacement; // What references from other objects mean, under --wrap.
   int dynamic_index;   // Nonzero if the loader sees the symbol.
 } SymbolLinks;
@@ -113,7 +114,7 @@ typedef struct {
   Section *got;
   Section *plt;
   Section *jump_slots;
-  Symbol *got_base;
+  Symbol *got_base; // What `_GLOBAL_OFFSET_TABLE_` means.
   Symbol *module_tls_index;
   DynamicRelocations dynamic_relocations;
   DynamicRelocations jump_relocations;
@@ -149,6 +150,9 @@ static inline const char *dynamic_name(const Symbol *symbol) {
 
 // With its last slash, or else empty.
 const char *folder_of(Link *link, const char *path);
+
+// Whether the host's own folders of libraries are for another processor.
+bool is_cross_link(const Link *link);
 
 void add_folder(Link *link, const char *folder);
 void collect_folders(Link *link);
@@ -295,6 +299,11 @@ void copy_variable(Link *link, const Section *section, const Relocation *relocat
 // relocations.c
 
 void reduce_relocations(Link *link);
+
+// thunks.c
+
+// The sections of code must have their final order.
+void add_thunks(Link *link);
 
 // dynamic.c
 

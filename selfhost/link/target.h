@@ -27,11 +27,20 @@ typedef struct LinkTarget {
   const char *emulation; // For -m.
   const char *glibc_interpreter;
   const char *musl_interpreter;
+  const char *cross_package;      // Debian's package with the C library, for other hosts.
   const char *const *gcc_triples; // What distributions call gcc's folder. A null ends the list.
 
   uint32_t unwind_section_kind; // What `.eh_frame` may have in place of SECTION_BYTES.
   uint32_t large_common_index;  // What a large common symbol may have in place of INDEX_COMMON.
   uint32_t dynamic_relocation_numbers[DYNAMIC_RELOCATION_COUNT];
+
+  bool starts_got_at_entries; // Otherwise the GOT's address is that of the PLT's slots.
+  bool has_got_addends;       // They are added to the entry's address.
+
+  // How far a call reaches. Zero if it reaches all code, and then no thunk is needed.
+  uint64_t call_reach;
+  const CodeTemplate *thunk;  // Jumps to its operand from anywhere.
+  bool skips_undefined_calls; // A call of a weak symbol that stays undefined does nothing.
 
   const CodeTemplate *plt_header;
   const CodeTemplate *plt_entry;

@@ -1,5 +1,7 @@
 #include "arch/aarch64/target.h"
 
+#include "arch/aarch64/relocations.h"
+
 const Target aarch64_target = {
     .processor = "aarch64",
     .triple = "aarch64-linux-gnu",
@@ -13,4 +15,5 @@ const Target aarch64_target = {
                            .by_address = "",
                            .constants = "IJKLMNSZ",
                            .any_int = ""},
+    .relocator = &aarch64_relocator,
 };

@@ -1,59 +1,6 @@
 #!/bin/bash
-# One program behaves alike in every kind of output, however its code reaches data and functions.
-# shellcheck source=tests/script/link/common.bash
-. "$ROOT/tests/script/link/common.bash"
+# Every kind of output, for x86-64.
+# shellcheck source=tests/script/link/features.bash
+. "$ROOT/tests/script/link/features.bash"
 
-expected='first
-second
-third
-step 122
-cleanup 127
-threads 21 0 0
-data 12 12 9
-functions 1 4 -1
-indirect 77 77
-table 2 7
-bounds 1
-libc A=b 1 1
-atexit
-destructor'
-
-compile() {
-  gcc -O1 -fcommon -fexceptions "$@" -c "$ROOT"/tests/script/link/features{,_library}.c
-}
-
-check() {
-  "$SSCC" features.o "$@" -o program
-  prints "$expected" ./program
-  readelf -aW program >/dev/null 2>complaints
-  strip program 2>>complaints
-  prints '' cat complaints
-  prints "$expected" ./program
-}
-
-for code in -fno-plt -mtls-dialect=gnu2 -ftls-model=initial-exec '-g -ffunction-sections'; do
-  # shellcheck disable=SC2086
-  compile -fPIC $code
-  "$SSCC" -shared features_library.o -o libfeatures.so
-  strip libfeatures.so
-  check -no-pie features_library.o -lgcc_s
-  check -static features_library.o
-  check -pie -L. -lfeatures -lgcc_s -Wl,-rpath,"$PWD"
-done
-check -static -Wl,--gc-sections features_library.o
-check -static -pie features_library.o
-"$SSCC" -r features.o features_library.o -o joined.o
-mv joined.o features.o
-check -lgcc_s -Wl,-z,now,-s
-
-compile -fPIE
-check -pie ./libfeatures.so -lgcc_s
-gcc features.o ./libfeatures.so -o program
-prints "$expected" ./program
-
-compile -fno-pic
-check -no-pie ./libfeatures.so -lgcc_s
-check -static features_library.o
-
-shows 'GNU_STACK.* RW ' -l program
-shows GNU_RELRO -l program
+check_features -fno-plt -mtls-dialect=gnu2 -ftls-model=initial-exec '-g -ffunction-sections'
