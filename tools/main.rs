@@ -13,6 +13,7 @@ mod program;
 mod scratch;
 mod signals;
 mod table;
+mod targets;
 mod terminal;
 mod verify;
 mod workbench;

@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, ensure};
 
-use super::Chain;
+use super::binary::Binary;
 
 pub const FILE_NAME: &str = "SHA256SUMS";
 const HASH_DIGITS: usize = 64;
@@ -12,9 +12,8 @@ pub struct Sum {
     pub path: String,
 }
 
-pub fn format(chain: &Chain) -> String {
-    let line = |(path, binary): (_, &super::Binary)| format!("{}  {path}\n", binary.sha256());
-    chain.products().map(line).collect()
+pub fn format(products: &[(String, &Binary)]) -> String {
+    products.iter().map(|(path, binary)| format!("{}  {path}\n", binary.sha256())).collect()
 }
 
 pub fn parse(text: &str) -> Result<Vec<Sum>> {

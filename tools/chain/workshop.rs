@@ -12,10 +12,12 @@ use selfsame::Job;
 use super::binary::Binary;
 use super::source::{SELFHOST, STAGE1, Source};
 use crate::embedded::LIBRARY_INCLUDE_DIRS;
+use crate::targets::{Target, host};
 use crate::{output, process};
 
-/// A miscompiled stage may never end; a sound one needs a small part of this, even interpreted.
-const TIME_LIMIT: Duration = Duration::from_secs(600);
+/// A miscompiled stage may never end; a sound one needs a small part of this, even interpreted
+/// and emulated.
+const TIME_LIMIT: Duration = Duration::from_secs(1800);
 
 const FULL_C: &[&str] = &["-std=gnu23", "-I", SELFHOST];
 /// stage1 knows no other way to work, but sscc must be told.
@@ -32,28 +34,40 @@ pub enum Recipe {
     NextSscc(usize),
     /// The whole compiler with all extensions, optimized, by itself.
     OptimizedSscc,
+    /// The same, to run on a given target.
+    SsccFor(&'static Target),
 }
 
 /// A folder with a copy of the source, into which stages are built.
 pub struct Workshop<'a> {
     pub source: &'a Source,
     folder: &'a Path,
+    /// The words of an emulator's command, through which the stages are started.
+    runner: Vec<OsString>,
 }
 
 impl<'a> Workshop<'a> {
     /// Sets up in `folder`, which must be empty and absolute.
     pub fn new(source: &'a Source, folder: &'a Path) -> Result<Workshop<'a>> {
-        let workshop = Workshop { source, folder };
+        let workshop = Workshop { source, folder, runner: Vec::new() };
         source.copy_to(&workshop.source_root())?;
         Ok(workshop)
+    }
+
+    /// The same place, for compilers that must be started through an emulator.
+    pub fn through(&self, runner: Vec<OsString>) -> Workshop<'a> {
+        Workshop { runner, ..*self }
     }
 
     pub fn source_root(&self) -> PathBuf {
         self.folder.join("source")
     }
 
-    /// Builds stage1 with stage0, which is part of this program.
+    /// Builds stage1 with stage0, which is part of this program, or else with the interpreter.
     pub fn seed(&self, name: &str) -> Result<Binary> {
+        if !host().has_stage0 {
+            return self.interpret(name);
+        }
         let job = Job {
             sources: self.source.stage1_files(),
             include_dirs: stage1_include_dirs().map(PathBuf::from).collect(),
@@ -65,9 +79,26 @@ impl<'a> Workshop<'a> {
         Binary::read(name, &path)
     }
 
+    /// Has stage1's source, run by the reference interpreter, build stage1.
+    pub fn interpret(&self, name: &str) -> Result<Binary> {
+        let mut command = self.command(&env::current_exe()?);
+        command.arg("interpret").args(stage1_include_flags());
+        command.args(self.source.stage1_files()).arg("--").args(self.arguments(Recipe::Stage1));
+        self.run(name, "the interpreter", &mut command)
+    }
+
+    fn command(&self, program: &Path) -> Command {
+        let Some((emulator, options)) = self.runner.split_first() else {
+            return isolated(program);
+        };
+        let mut command = isolated(Path::new(emulator));
+        command.args(options).arg(program);
+        command
+    }
+
     /// Builds `name` with a compiler of the chain.
     pub fn build(&self, name: &str, builder: &Binary, recipe: Recipe) -> Result<Binary> {
-        let mut command = isolated(&builder.path);
+        let mut command = self.command(&builder.path);
         self.run(name, &builder.name, command.args(self.arguments(recipe)))
     }
 
@@ -85,7 +116,7 @@ impl<'a> Workshop<'a> {
             Recipe::Stage1 => (&[], None),
             Recipe::FirstSscc(count) => (&[FULL_C], Some(count)),
             Recipe::NextSscc(count) => (&[FULL_C, WITHOUT_HOST], Some(count)),
-            Recipe::OptimizedSscc => {
+            Recipe::OptimizedSscc | Recipe::SsccFor(_) => {
                 (&[FULL_C, WITHOUT_HOST, &["-O2"]], Some(source.ladder.extensions.len()))
             }
         };
@@ -93,7 +124,11 @@ impl<'a> Workshop<'a> {
             extension_count.map_or_else(|| source.stage1_files(), |count| source.sscc_files(count));
         let registry = extension_count.map(|count| source.ladder.registry_flag(count));
         let flags = stage1_include_flags().chain(flags.concat()).map(OsString::from);
-        let flags = flags.chain(registry.map(OsString::from));
+        let target = match recipe {
+            Recipe::SsccFor(target) => Some(format!("--target={}", target.triple)),
+            _ => None,
+        };
+        let flags = flags.chain(registry.into_iter().chain(target).map(OsString::from));
         flags.chain(files.into_iter().map(OsString::from)).collect()
     }
 }

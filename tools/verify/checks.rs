@@ -9,12 +9,14 @@ use anyhow::{Context, Result, bail};
 use super::roots::Root;
 use crate::chain::binary::Binary;
 use crate::chain::sums::{self, Sum};
-use crate::chain::workshop::{Recipe, Workshop, isolated, run_tool, stage1_include_flags};
-use crate::chain::{Chain, STAGE1, STAGE1_SELF, STAGE4, plan, source};
+use crate::chain::workshop::{Recipe, Workshop, isolated, run_tool};
+use crate::chain::{Chain, SSCC, STAGE1, STAGE1_SELF, STAGE4, plan, source};
 use crate::embedded::is_library_source;
 use crate::input;
 use crate::scratch::Scratch;
+use crate::targets::{TARGETS, Target, host};
 
+pub const CROSS: &str = "cross";
 pub const INTERPRETED: &str = "interpreted";
 pub const REPRODUCIBLE: &str = "reproducible";
 pub const ROOT: &str = "root";
@@ -62,11 +64,14 @@ impl Subject<'_> {
     }
 
     fn ensure_sum(&self, sum: &Sum, list: &Path) -> Result<()> {
+        let is_listed =
+            |target: &&Target| Path::new(&sum.path).ends_with(Path::new(target.triple).join(SSCC));
+        let foreign =
+            TARGETS.iter().find(is_listed).map(|target| self.sscc_for(target)).transpose()?;
         // A list made by hand may say `build/stage4` or `sscc`: the last name is what counts.
         let name = Path::new(&sum.path).file_name();
-        let mut products = self.chain.products();
-        let Some((_, built)) = products.find(|(path, _)| Path::new(path).file_name() == name)
-        else {
+        let own = self.chain.products().find(|(path, _)| Path::new(path).file_name() == name);
+        let Some(built) = foreign.as_ref().or(own.map(|(_, binary)| binary)) else {
             bail!("the chain makes no file {}", sum.path);
         };
         if built.sha256() == sum.sha256 {
@@ -138,15 +143,25 @@ impl Subject<'_> {
     }
 
     pub fn interpreted(&self) -> Result<String> {
-        let mut command = isolated(&env::current_exe()?);
-        command.arg("interpret").args(stage1_include_flags());
-        command.args(self.workshop.source.stage1_files());
-        command.arg("--");
-        command.args(self.workshop.arguments(Recipe::Stage1));
-        let name = "stage1-interpreted";
-        let built = self.workshop.run(name, "the interpreter", &mut command)?;
+        let built = self.workshop.interpret("stage1-interpreted")?;
         self.chain.stage(STAGE1_SELF).ensure_same(&built)?;
         Ok(format!("stage1's source, interpreted, builds {STAGE1_SELF}"))
+    }
+
+    fn sscc_for(&self, target: &'static Target) -> Result<Binary> {
+        let name = format!("sscc-for-{}", target.triple);
+        self.workshop.build(&name, self.chain.stage(STAGE4), Recipe::SsccFor(target))
+    }
+
+    /// The sscc for another processor, run in its emulator, builds both compilers as stage4 does.
+    pub fn cross(&self, target: &'static Target, emulator: &Path) -> Result<String> {
+        let foreign = self.sscc_for(target)?;
+        let emulated = self.workshop.through(vec![emulator.into()]);
+        for (expected, goal) in [(&foreign, target), (self.chain.stage(STAGE4), host())] {
+            let name = format!("{}-built-on-{}", expected.name, target.triple);
+            expected.ensure_same(&emulated.build(&name, &foreign, Recipe::SsccFor(goal))?)?;
+        }
+        Ok(format!("the sscc for {} builds itself and {STAGE4}", target.triple))
     }
 }
 

@@ -5,7 +5,7 @@ mod checks;
 mod report;
 mod roots;
 
-use std::path::PathBuf;
+use std::path::{self, Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::Result;
@@ -15,6 +15,7 @@ use crate::chain::source::{Selection, Source};
 use crate::chain::workshop::Workshop;
 use crate::chain::{Chain, FIXPOINTS};
 use crate::scratch::Scratch;
+use crate::targets::{TARGETS, host};
 use crate::terminal::{show_error, show_result};
 use crate::{input, output};
 use checks::Subject;
@@ -34,7 +35,7 @@ pub struct Options {
     #[arg(long, value_name = "SHA256SUMS")]
     expect: Option<PathBuf>,
     /// Leave out a check, which is then shown as skipped
-    #[arg(long, value_name = "CHECK", value_parser = [checks::INTERPRETED, checks::REPRODUCIBLE, checks::ROOT])]
+    #[arg(long, value_name = "CHECK", value_parser = [checks::CROSS, checks::INTERPRETED, checks::REPRODUCIBLE, checks::ROOT])]
     skip: Vec<String>,
     /// Print the results as JSON
     #[arg(long)]
@@ -86,6 +87,13 @@ fn run_checks(subject: &Subject, options: &Options, report: &mut Report) {
     }
     report.check(checks::REPRODUCIBLE, || subject.reproducible());
     report.check(checks::INTERPRETED, || subject.interpreted());
+    for target in TARGETS.iter().filter(|target| *target != host()) {
+        let name = format!("{}:{}", checks::CROSS, target.triple);
+        match roots::locate(Path::new(target.emulator)) {
+            Some(path) => report.check(&name, || subject.cross(target, &path::absolute(path)?)),
+            None => report.skip(&name, &format!("{} is not on the PATH", target.emulator)),
+        }
+    }
 }
 
 fn publish(report: &Report, options: &Options) -> Result<()> {

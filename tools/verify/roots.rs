@@ -43,7 +43,7 @@ fn root(name: &Path, is_required: bool) -> Root {
 }
 
 /// Looks a program up as a shell does.
-fn locate(name: &Path) -> Option<PathBuf> {
+pub fn locate(name: &Path) -> Option<PathBuf> {
     if name.components().count() > 1 {
         return is_program(name).then(|| name.to_owned());
     }

@@ -21,7 +21,7 @@ exits 7 build/bin/sscc -run program.c word
 exits 1 "$SSCC" -c program.c
 says "^program.c:1:.* error: there is no extension 'unless'"
 
-exits 0 "$SELFSAME" verify --source "$ROOT" --skip interpreted --skip root --compiler build/bin/sscc \
+exits 0 "$SELFSAME" verify --source "$ROOT" --skip cross --skip interpreted --skip root --compiler build/bin/sscc \
   --extension "$ROOT/examples/extensions/unless.c" --extension "$ROOT/examples/extensions/clamp.c"
 says '^compiler +passed' '^reproducible +passed'
 

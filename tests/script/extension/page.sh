@@ -8,7 +8,7 @@ copy_source .
 
 # The other tests of `verify` run its slow checks.
 selfsame() {
-  [[ $1 != verify ]] || set -- "$@" --skip root --skip interpreted
+  [[ $1 != verify ]] || set -- "$@" --skip cross --skip root --skip interpreted
   "$SELFSAME" "$@" >log 2>&1 || fail "selfsame $*:"$'\n'"$(<log)"
 }
 

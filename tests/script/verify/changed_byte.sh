@@ -10,7 +10,7 @@ cp "$SSCC" bin/sscc
 printf '\xf4' | dd of=bin/sscc bs=1 seek=$((offset + 5)) conv=notrunc status=none
 # The list is saved with a comment, CR line ends and as UTF-16.
 { echo '# Hashes' && sha256sum bin/sscc; } | tr '\n' '\r' | iconv -t UTF-16 >SHA256SUMS
-quick=(verify --source "$ROOT" --skip root --skip interpreted --skip reproducible)
+quick=(verify --source "$ROOT" --skip cross --skip root --skip interpreted --skip reproducible)
 place='differ in \.text, in function main at offset 0x5'
 
 exits 1 "$SELFSAME" "${quick[@]}" --compiler bin/sscc --expect SHA256SUMS --junit report.xml

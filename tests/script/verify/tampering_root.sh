@@ -10,7 +10,7 @@ sed 's/\.version = ELF_VERSION,/.version = 2,/' stage1/elf/writer.c >"$TMPDIR/wr
 exec tcc "${@/stage1\/elf\/writer.c/$TMPDIR/writer.c}"
 END
 chmod +x tampering
-exits 1 "$SELFSAME" verify --source "$ROOT" --skip interpreted --skip reproducible \
+exits 1 "$SELFSAME" verify --source "$ROOT" --skip cross --skip interpreted --skip reproducible \
   --root tcc --root ./tampering --root no-such-compiler
 says '^root:tcc +passed' \
   '^root:./tampering +failed .*stage1-self and stage1-self-from-root2 differ at file offset 0x14' \

@@ -23,6 +23,7 @@ use anyhow::Result;
 use clap::Args;
 
 use crate::program::{DiskAndLibrary, Program};
+use crate::targets::host;
 use machine::Machine;
 use memory::Memory;
 pub use report::{BEYOND_THE_INTERPRETER, UNDEFINED_STATUS};
@@ -44,7 +45,10 @@ pub fn run(options: Options) -> Result<ExitCode> {
     let assignment =
         |(name, value): (OsString, OsString)| [name.into_vec(), value.into_vec()].join(&b'=');
     let environment = env::vars_os().map(assignment).collect();
-    selfsame::with_program(&DiskAndLibrary, &options.program.job(), |program| {
+    // The program's system calls go to the host's kernel, so it must know which one that is.
+    let mut job = options.program.job();
+    job.defines.extend((!host().has_stage0).then(|| host().own_macro.to_owned()));
+    selfsame::with_program(&DiskAndLibrary, &job, |program| {
         let mut memory = Memory::default();
         let image = Image::load(program, &mut memory);
         kernel::restore_broken_pipe_signal();
