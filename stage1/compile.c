@@ -36,6 +36,21 @@ static void compile_runtime_functions(Parser *parser, Lowerer *lowerer, Backend 
   }
 }
 
+// The attribute `symver` means the directive of that name.
+static void define_versioned_names(Checker *checker, Backend *backend) {
+  for (int i = 0; i < checker->linked.count; i++) {
+    const Entity *entity = checker->linked.items[i];
+    const Attributes *attributes = entity->attributes;
+    const Name *name = attributes->assembly_name ? attributes->assembly_name : entity->name;
+    for (const VersionedName *item = attributes->versioned_names; item; item = item->next) {
+      checker->text.size = 0;
+      buffer_format(&checker->text, ".symver %s, %s", name->text, item->name->text);
+      backend->define_assembly(backend, name_of(checker, buffer_text(&checker->text))->text,
+                               item->position);
+    }
+  }
+}
+
 void compile_unit(Context *context, Preprocessor *preprocessor, Object *object, Backend *backend,
                   ParserHooks *hooks, TreeObserver *observer) {
   Checker checker;
@@ -56,6 +71,8 @@ void compile_unit(Context *context, Preprocessor *preprocessor, Object *object, 
   finish_pragmas(&parser);
   finish_declarations(&checker);
   hand_on(&checker, lowerer);
+  if (!context->error_count)
+    define_versioned_names(&checker, backend);
   if (!context->error_count)
     lower_rest_of_unit(lowerer);
   backend->finish(backend);

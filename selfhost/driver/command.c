@@ -129,6 +129,8 @@ static void check_goal(Command *command) {
 
 static void settle_preprocessing(Command *command) {
   PreprocessorSettings *settings = &command->preprocessing;
+  for (int i = 0; i < command->macro_includes.count; i++)
+    include_macros_from_command_line(settings, command->macro_includes.items[i]);
   for (int i = 0; i < command->forced_includes.count; i++)
     include_from_command_line(settings, command->forced_includes.items[i]);
   settle_include_folders(command);

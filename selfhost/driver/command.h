@@ -92,6 +92,7 @@ typedef struct {
   PreprocessorSettings preprocessing;
   Words folders[FOLDER_KIND_COUNT];
   Words forced_includes;
+  Words macro_includes;
   const char *header_root; // -isysroot
   bool omits_standard_folders;
   Words extension_folders;

@@ -90,6 +90,11 @@ static void set_visibility(Command *command, const GivenOption *given) {
   command->context.options.default_visibility = (uint8_t)given->row->detail;
 }
 
+static void set_auto_initialization(Command *command, const GivenOption *given) {
+  command->context.options.auto_initialization =
+      (uint8_t)(given->is_opposite ? AUTO_UNINITIALIZED : given->row->detail);
+}
+
 static void tell_optimizer(Command *command, const GivenOption *given) {
   if (!parse_optimizer_option(&command->context, &command->optimizer, given->word))
     refuse_value(command, given);
@@ -126,6 +131,10 @@ static void undefine(Command *command, const GivenOption *given) {
 
 static void force_include(Command *command, const GivenOption *given) {
   PUSH(command->forced_includes, given->value);
+}
+
+static void include_macros(Command *command, const GivenOption *given) {
+  PUSH(command->macro_includes, given->value);
 }
 
 static void add_folder(Command *command, const GivenOption *given) {
@@ -258,6 +267,8 @@ static const Option ROWS[] = {
     {"-I ", "Search a folder for headers", TAKES(EITHER, "FOLDER"), DOES(add_folder, FOLDERS_USER)},
     {"-U ", "Undefine a macro", TAKES(EITHER, "NAME"), DOES(undefine)},
     {"-include ", "Read a header before each source", TAKES(EITHER, "FILE"), DOES(force_include)},
+    {"-imacros ", "The same, but keep only its macros", TAKES(EITHER, "FILE"),
+     DOES(include_macros)},
     {"-iquote ", "Search a folder for \"quoted\" headers", TAKES(EITHER, "FOLDER"),
      DOES(add_folder, FOLDERS_QUOTE)},
     {"-isystem ", "Search a folder for system headers", TAKES(EITHER, "FOLDER"),
@@ -383,6 +394,13 @@ static const Option ROWS[] = {
      TAKES(USUAL, "FOLDER"), DOES(add_extension_folder)},
     {"-fwrapv -fno-strict-overflow ", "Let signed arithmetic wrap round",
      .opposites = "-fno-wrapv -fstrict-overflow ", CHOOSES(signed_overflow_wraps)},
+    {"-frounding-math ", "Round by the mode that is set at run time",
+     .opposites = "-fno-rounding-math ", CHOOSES(keeps_floating_environment)},
+    {"-ftrivial-auto-var-init=zero ", "Clear variables that have no initializer",
+     .opposites = "-ftrivial-auto-var-init=uninitialized ",
+     DOES(set_auto_initialization, AUTO_ZERO)},
+    {"-ftrivial-auto-var-init=pattern ", "Fill them with the byte 0xFE",
+     DOES(set_auto_initialization, AUTO_PATTERN)},
     {"-fno-strict-aliasing ", "Let pointers to any two types overlap",
      .opposites = "-fstrict-aliasing ", CHOOSES(ignores_type_aliasing)},
     {"-fno-builtin ", "Assume nothing about library functions", .opposites = "-fbuiltin ",

@@ -10,6 +10,11 @@
 
 #include <stdio.h>
 
+// Meson takes a compiler for one with gcc's options only if this names gcc's maker.
+static const char VERSION_TEXT[] =
+    "sscc (Selfsame) " SELFSAME_VERSION "\n"
+    "It takes the options of gcc, but is no work of the Free Software Foundation.\n";
+
 static void list_library_folders(const char *triple, Buffer *text) {
   buffer_format(text,
                 "install: \nprograms: =\n"
@@ -25,7 +30,7 @@ static void answer(const Command *command, Question question, Buffer *text) {
   case TOPIC_OPTIONS: list_options(command, text); break;
   case TOPIC_EXTENSIONS: list_extensions(text); break;
   case TOPIC_EXTENSION_HEADER: write_extension_header(text); break;
-  case TOPIC_VERSION: buffer_append_text(text, "sscc (Selfsame) " SELFSAME_VERSION "\n"); break;
+  case TOPIC_VERSION: buffer_append_text(text, VERSION_TEXT); break;
   case TOPIC_GNU_VERSION: buffer_append_text(text, "4.2.1\n"); break;
   case TOPIC_TARGET: buffer_format(text, "%s\n", triple); break;
   case TOPIC_SYSROOT: buffer_format(text, "%s\n", sysroot ? sysroot : ""); break;

@@ -74,11 +74,14 @@ static void optimize_bottom_up(Optimizer *optimizer) {
     }
 }
 
-// What has not become a constant by now counts as none.
+// What has not become a constant by now counts as none, and a size that is not known stays so.
 static void answer_constant_questions(Editor *editor) {
-  for (Value value = 0; value < editor->function->instructions.count; value++)
+  for (Value value = 0; value < editor->function->instructions.count; value++) {
     if (opcode_of(editor->function, value) == OP_IS_CONSTANT)
       replace_value(editor, value, constant(editor, IR_I32, 0));
+    else if (opcode_of(editor->function, value) == OP_OBJECT_SIZE)
+      replace_value(editor, value, constant(editor, IR_I64, -1));
+  }
   settle_function(editor);
 }
 

@@ -143,6 +143,15 @@ Real real_nan_with_payload(uint64_t payload, RealFormat format) {
   return quietened(special_value((Wide){payload, 0}, &layouts[format]));
 }
 
+// Without a payload it would be an infinity, so it then gets the one that gcc gives it.
+Real real_signalling_nan(uint64_t payload, RealFormat format) {
+  Real nan = special_value((Wide){payload, 0}, &layouts[format]);
+  nan.bits.high &= ~QUIET_BIT;
+  if (!real_is_nan(nan))
+    nan.bits.high |= QUIET_BIT >> 1;
+  return nan;
+}
+
 Real real_quiet_nan(void) {
   return quietened(real_infinity());
 }

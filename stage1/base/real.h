@@ -40,6 +40,7 @@ Real real_infinity(void);
 Real real_smallest_normal(RealFormat format);
 Real real_quiet_nan(void);
 Real real_nan_with_payload(uint64_t payload, RealFormat format);
+Real real_signalling_nan(uint64_t payload, RealFormat format);
 bool real_is_zero(Real value);
 bool real_is_negative(Real value); // The sign bit, also of zeros and NaNs.
 bool real_is_infinite(Real value);

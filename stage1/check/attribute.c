@@ -27,11 +27,38 @@ void merge_attributes(Attributes *into, const Attributes *from) {
 void add_attributes(Checker *checker, Entity *entity, const Attributes *added) {
   if (!added->flags && !added->alignment && !added->format_index &&
       !added->translated_format_index && !added->restraints && !added->call_message &&
-      !added->section && !added->alias && !added->assembly_name && !added->cleanup)
+      !added->section && !added->alias && !added->assembly_name && !added->cleanup &&
+      !added->versioned_names)
     return;
   Attributes *merged = arena_copy(&checker->unit_arena, entity->attributes, sizeof *merged);
   merge_attributes(merged, added);
+  for (const VersionedName *item = added->versioned_names; item; item = item->next) {
+    VersionedName copy = {merged->versioned_names, item->name, item->position};
+    merged->versioned_names = arena_copy(&checker->unit_arena, &copy, sizeof copy);
+  }
   entity->attributes = merged;
+}
+
+// As in gcc, what decides linkage, visibility or inlining is left out.
+static Attributes copyable_attributes(const Entity *entity) {
+  Attributes copy = *entity->attributes;
+  copy.flags &=
+      ~(uint32_t)(ATTRIBUTE_ALWAYS_INLINE | ATTRIBUTE_DEPRECATED | ATTRIBUTE_GNU_INLINE |
+                  ATTRIBUTE_INDIRECT_FUNCTION | ATTRIBUTE_NEVER_INLINE | ATTRIBUTE_UNAVAILABLE |
+                  ATTRIBUTE_VISIBILITY | ATTRIBUTE_WEAK | ATTRIBUTE_WEAK_REFERENCE);
+  copy.alias = copy.assembly_name = copy.use_message = NULL;
+  return copy;
+}
+
+void copy_attributes(Checker *checker, Attributes *into, const Expression *model) {
+  while (model->kind == EXPRESSION_ADDRESS || model->kind == EXPRESSION_DEREFERENCE)
+    model = model->left;
+  if (model->kind == EXPRESSION_ENTITY && !is_record(model->type) && !is_pointer(model->type)) {
+    Attributes copy = copyable_attributes(model->entity);
+    merge_attributes(into, &copy);
+  } else if (!is_wrong(model)) {
+    error_at(checker, model->position, "copying the attributes of a type is not supported");
+  }
 }
 
 static const char *misplaced_attribute(const Attributes *attributes, AttributeSubject subject) {

@@ -7,6 +7,9 @@
 void merge_attributes(Attributes *into, const Attributes *from);
 void add_attributes(Checker *checker, Entity *entity, const Attributes *added);
 
+// The attribute `copy`: takes those of the function or variable that `model` names.
+void copy_attributes(Checker *checker, Attributes *into, const Expression *model);
+
 typedef enum {
   SUBJECT_FUNCTION,
   SUBJECT_AUTOMATIC_VARIABLE,
@@ -33,6 +36,9 @@ static inline void check_availability(Checker *checker, const Name *name,
   if (attributes && attributes->flags & (ATTRIBUTE_DEPRECATED | ATTRIBUTE_UNAVAILABLE))
     report_unavailability(checker, name, attributes, position);
 }
+
+// `#pragma STDC FENV_ACCESS`.
+void set_floating_access(Checker *checker, bool is_on);
 
 // These take the options of `optimize` or `target`, attribute or pragma, with commas between them.
 void apply_optimize_options(Checker *checker, const char *list, Position position,

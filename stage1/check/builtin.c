@@ -1,6 +1,7 @@
 #include "check/builtin.h"
 
 #include "check/access.h"
+#include "check/assembly.h"
 #include "check/assignment.h"
 #include "check/constant.h"
 #include "check/conversion.h"
@@ -8,6 +9,7 @@
 #include "check/library.h"
 #include "check/operator.h"
 #include "check/scope.h"
+#include "target/target.h"
 
 #include <string.h>
 
@@ -125,13 +127,6 @@ static Expression *expand_function(Checker *checker, const BuiltinCall *call) {
   return text_result(checker, call, function ? function->name->text : "");
 }
 
-// Always gives the answer that stands for "unknown".
-static Expression *expand_object_size(Checker *checker, const BuiltinCall *call) {
-  int64_t kind = 0;
-  require_integer_constant(checker, call->arguments[1], "the kind of size", &kind);
-  return new_integer(checker, TYPE_UNSIGNED_LONG, kind & 2 ? 0 : -1, call->position);
-}
-
 static Expression *expand_classify_type(Checker *checker, const BuiltinCall *call) {
   enum { INTEGER = 1, POINTER = 5, REAL = 8, STRUCT = 12, UNION = 13 }; // As gcc numbers them.
   const Type *type = call->arguments[0]->type;
@@ -161,6 +156,27 @@ static Expression *expand_frame(Checker *checker, const BuiltinCall *call) {
   for (; level > 0; level--)
     frame = word_of_frame(checker, frame, 0);
   return call->builtin->detail ? word_of_frame(checker, frame, 1) : frame;
+}
+
+// Makes the function save all callee-saved registers in its frame, where a garbage collector can
+// find them. It is an empty `asm` that clobbers them, and takes the frame's address, for which the
+// frame pointer is saved.
+static Expression *expand_unwind_init(Checker *checker, const BuiltinCall *call) {
+  Statement *statement = new_statement(checker, STATEMENT_ASSEMBLY, call->position);
+  statement->assembly = NEW(checker->arena, AssemblyStatement);
+  InlineAssembly *code = statement->assembly->code = NEW(&checker->unit_arena, InlineAssembly);
+  *code = (InlineAssembly){.text = "", .position = call->position};
+  for (const char *const *name = checker->context->target->callee_saved_names; *name; name++)
+    ARENA_PUSH(&checker->unit_arena, code->clobbers, *name);
+  Expression *frame = new_intrinsic(checker, INTRINSIC_FRAME_ADDRESS, checker->types.void_pointer,
+                                    NULL, 0, call->position);
+  add_assembly_operand(checker, statement->assembly,
+                       (AssemblyOperand){.constraint = "r", .position = call->position}, frame,
+                       false);
+  Expression *block = new_expression(checker, EXPRESSION_STATEMENTS, call->result, call->position);
+  block->has_effects = true;
+  block->block = statement;
+  return block;
 }
 
 static bool check_argument_list(Checker *checker, const Expression *list) {
@@ -222,6 +238,7 @@ static const Builtin general_builtins[] = {
     {"__builtin_strlen", "zS", expand_strlen, 0},
     {"__builtin_trap", "v", expand_intrinsic, INTRINSIC_TRAP},
     {"__builtin_unreachable", "v", expand_intrinsic, INTRINSIC_UNREACHABLE},
+    {"__builtin_unwind_init", "v", expand_unwind_init, 0},
     {"__builtin_va_copy", "vVV", expand_va_copy, 0},
     {"__builtin_va_end", "vV", expand_to_nothing, 0},
     {"__builtin_va_start", "1.", expand_va_start, 0},

@@ -39,6 +39,9 @@ Entity *declare_builtin(Checker *checker, Name *name);
 // Readies the few functions that are special under their plain names, such as `alloca`.
 void predeclare_library_builtins(Checker *checker);
 
+// `__builtin_object_size`, in object_size.c.
+Expression *expand_object_size(Checker *checker, const BuiltinCall *call);
+
 Expression *expand_builtin_call(Checker *checker, const BuiltinCall *call);
 
 // Takes the first `count` of `arguments`.

@@ -10,7 +10,7 @@ static Expression *expand_infinity(Checker *checker, const BuiltinCall *call) {
   return new_real(checker, call->result, real_infinity(), call->position);
 }
 
-// The string spells the lowest bits of the significand.
+// The string spells the lowest bits of the significand. The detail says whether it signals.
 static Expression *expand_nan(Checker *checker, const BuiltinCall *call) {
   const Expression *payload = call->arguments[0];
   while (payload->kind == EXPRESSION_CONVERT || payload->kind == EXPRESSION_ADDRESS)
@@ -22,7 +22,9 @@ static Expression *expand_nan(Checker *checker, const BuiltinCall *call) {
     return reject(checker, call->position, "%N needs a string literal that is a number or empty",
                   call->function->name);
   RealFormat format = (RealFormat)(call->result->kind - TYPE_FLOAT);
-  return new_real(checker, call->result, real_nan_with_payload(bits, format), call->position);
+  Real nan = call->builtin->detail ? real_signalling_nan(bits, format)
+                                   : real_nan_with_payload(bits, format);
+  return new_real(checker, call->result, nan, call->position);
 }
 
 static Expression *magnitude_of(Checker *checker, Expression *value) {
@@ -182,6 +184,9 @@ const Builtin floating_builtins[] = {
     {"__builtin_nan", "dS", expand_nan, 0},
     {"__builtin_nanf", "fS", expand_nan, 0},
     {"__builtin_nanl", "DS", expand_nan, 0},
+    {"__builtin_nans", "dS", expand_nan, true},
+    {"__builtin_nansf", "fS", expand_nan, true},
+    {"__builtin_nansl", "DS", expand_nan, true},
     {"__builtin_fabs", "dd", expand_magnitude, 0},
     {"__builtin_fabsf", "ff", expand_magnitude, 0},
     {"__builtin_fabsl", "DD", expand_magnitude, 0},

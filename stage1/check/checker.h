@@ -53,8 +53,9 @@ typedef struct {
   bool is_silent;        // While the parser is in panic mode.
   bool had_syntax_error; // This external declaration has had one, so its braces may be wrong.
   Position latest_fault; // Of an error, or of a use of what an error has made invalid.
-  uint8_t visibility;    // These three are as the pragmas so far have left them.
+  uint8_t visibility;    // These four are as the pragmas so far have left them.
   uint8_t restraints;
+  bool accesses_floating_environment;
   ARRAY(Renaming) renamings;
   Attributes no_attributes;
   EntityList linked;                        // Every entity that has linkage.
@@ -87,6 +88,13 @@ static inline Type *basic_type(const Checker *checker, TypeKind kind) {
 
 static inline bool is_at_least(const Checker *checker, Standard standard) {
   return checker->context->options.standard >= standard;
+}
+
+// Whether floating operations must be left to run time, where they see the rounding mode and raise
+// their exceptions.
+static inline bool keeps_floating_environment(const Checker *checker) {
+  const Entity *function = checker->function.entity;
+  return function && function->attributes->restraints & RESTRAINT_KEEPS_FLOATING_ENVIRONMENT;
 }
 
 static inline Name *name_of(const Checker *checker, const char *text) {

@@ -280,6 +280,8 @@ Expression *constant_value(Checker *checker, Expression *expression, Reading rea
   case EXPRESSION_CONDITIONAL: return chosen_value(checker, expression, reading);
   case EXPRESSION_STATEMENTS: return block_value(checker, expression->block, reading);
   case EXPRESSION_INTRINSIC: // A constant expression cannot wait for the optimizer.
+    if (expression->operation == INTRINSIC_OBJECT_SIZE)
+      return new_integer(checker, TYPE_UNSIGNED_LONG, -1, expression->position);
     return expression->operation == INTRINSIC_IS_CONSTANT
                ? new_integer(checker, TYPE_INT, 0, expression->position)
                : NULL;

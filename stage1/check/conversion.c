@@ -104,6 +104,18 @@ static Expression *convert_by_hook(Checker *checker, Expression *operand, Type *
              : NULL;
 }
 
+// The conversion of a constant is left to run time only if it may have to round.
+static bool is_for_run_time(Checker *checker, const Expression *operand, Type *type) {
+  if (!keeps_floating_environment(checker) || !is_arithmetic(type) || !is_arithmetic(operand->type))
+    return false;
+  if (!is_number(operand) || !is_floating(type))
+    return !is_number(operand);
+  const Expression *back =
+      fold_conversion(checker, fold_conversion(checker, operand, type), operand->type);
+  return is_true(fold_comparison(checker, TOKEN_EQUAL_EQUAL, operand, operand)) &&
+         !is_true(fold_comparison(checker, TOKEN_EQUAL_EQUAL, operand, back));
+}
+
 Expression *convert(Checker *checker, Expression *expression, Type *type) {
   const Type *from = expression->type;
   if (from->plain == type->plain || is_wrong(expression))
@@ -111,7 +123,10 @@ Expression *convert(Checker *checker, Expression *expression, Type *type) {
   if (is_error_type(type))
     return wrong_expression(checker, expression->position);
   type = without_qualifiers(&checker->types, type);
-  Expression *folded = is_number(expression) ? fold_conversion(checker, expression, type) : NULL;
+  bool is_kept =
+      (is_floating(type) || is_floating(from)) && is_for_run_time(checker, expression, type);
+  Expression *folded =
+      is_number(expression) && !is_kept ? fold_conversion(checker, expression, type) : NULL;
   if (folded) {
     folded->is_loosely_constant = expression->is_loosely_constant || is_pointer(from);
     return folded;
@@ -121,7 +136,11 @@ Expression *convert(Checker *checker, Expression *expression, Type *type) {
   Expression *added = is_added_type(from) || is_added_type(type)
                           ? convert_by_hook(checker, expression, type, true)
                           : NULL;
-  return added ? added : new_conversion(checker, expression, type);
+  if (added)
+    return added;
+  Expression *conversion = new_conversion(checker, expression, type);
+  conversion->has_effects |= is_kept;
+  return conversion;
 }
 
 Expression *convert_to(Checker *checker, Expression *expression, TypeKind kind) {

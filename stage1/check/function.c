@@ -1,6 +1,7 @@
 #include "check/function.h"
 
 #include "check/access.h"
+#include "check/attribute.h"
 #include "check/call.h"
 #include "check/conversion.h"
 #include "check/jump.h"
@@ -62,7 +63,11 @@ void begin_body(Checker *checker, Entity *function, Prototype *prototype) {
   check_passed_type(checker, function, function->type->base, "%N returns incomplete type %T");
   if (prototype->star != NO_POSITION)
     error_at(checker, prototype->star, "a definition must give the length that '[*]' leaves out");
+  bool keeps_environment = keeps_floating_environment(checker) ||
+                           checker->accesses_floating_environment ||
+                           checker->context->options.keeps_floating_environment;
   checker->function = (FunctionState){.entity = function};
+  set_floating_access(checker, keeps_environment);
   claim_sizes(function, prototype->entry_sizes);
   for (int i = 0; i < prototype->parameter_count; i++) {
     Entity *parameter = prototype->parameters[i].entity;

@@ -16,6 +16,8 @@ static const struct {
     {" no-wrapv strict-overflow ", SUPPORT_HONOURED, 0, RESTRAINT_WRAPS},
     {" no-strict-aliasing ", SUPPORT_HONOURED, RESTRAINT_IGNORES_TYPE_ALIASING, 0},
     {" strict-aliasing ", SUPPORT_HONOURED, 0, RESTRAINT_IGNORES_TYPE_ALIASING},
+    {" rounding-math ", SUPPORT_HONOURED, RESTRAINT_KEEPS_FLOATING_ENVIRONMENT, 0},
+    {" no-rounding-math ", SUPPORT_HONOURED, 0, RESTRAINT_KEEPS_FLOATING_ENVIRONMENT},
     // The function is still optimized, but with the assumptions off that old code trips over.
     {" O0 0 ", SUPPORT_IGNORED,
      RESTRAINT_WRAPS | RESTRAINT_IGNORES_TYPE_ALIASING | RESTRAINT_NEVER_INLINE, 0},
@@ -90,4 +92,13 @@ void check_target_options(Checker *checker, const char *list, Position position)
         strstr(option, " branch-protection="))
       report_option(checker, SUPPORT_IGNORED, option, position);
   }
+}
+
+// Access that is on for too long only costs time, so within a function it stays on to the end.
+void set_floating_access(Checker *checker, bool is_on) {
+  if (!checker->function.entity)
+    checker->accesses_floating_environment = is_on;
+  else if (is_on)
+    add_attributes(checker, checker->function.entity,
+                   &(Attributes){.restraints = RESTRAINT_KEEPS_FLOATING_ENVIRONMENT});
 }

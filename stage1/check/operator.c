@@ -86,7 +86,8 @@ static void check_overflow(Checker *checker, TokenKind operation, const Expressi
 static Expression *combine(Checker *checker, TokenKind operation, Expression *left,
                            Expression *right, Position position) {
   bool compares = is_comparison(operation);
-  if (is_number(left) && is_number(right)) {
+  bool is_for_run_time = is_floating(left->type) && keeps_floating_environment(checker);
+  if (is_number(left) && is_number(right) && (compares || !is_for_run_time)) {
     Expression *folded = compares ? fold_comparison(checker, operation, left, right)
                                   : fold_arithmetic(checker, operation, left, right);
     if (folded) {
@@ -103,6 +104,7 @@ static Expression *combine(Checker *checker, TokenKind operation, Expression *le
   Expression *result = new_binary(checker, compares ? EXPRESSION_COMPARE : EXPRESSION_ARITHMETIC,
                                   type, left, right, position);
   result->operation = (uint8_t)operation;
+  result->has_effects |= is_for_run_time;
   return result;
 }
 

@@ -41,6 +41,7 @@ typedef enum {
   ATTRIBUTE_ERROR = 1 << 26,           // The `call_message` is an error's, not a warning's.
   ATTRIBUTE_RETAIN = 1 << 27,
   ATTRIBUTE_STATIC_TLS = 1 << 28,
+  ATTRIBUTE_UNINITIALIZED = 1 << 29,
 } AttributeFlag;
 
 // What `optimize` and `#pragma GCC optimize` forbid the optimizer to do with one function.
@@ -48,7 +49,15 @@ typedef enum {
   RESTRAINT_WRAPS = 1 << 0,                 // As -fwrapv.
   RESTRAINT_IGNORES_TYPE_ALIASING = 1 << 1, // As -fno-strict-aliasing.
   RESTRAINT_NEVER_INLINE = 1 << 2,
+  RESTRAINT_KEEPS_FLOATING_ENVIRONMENT = 1 << 3, // As -frounding-math.
 } Restraint;
+
+// Of the attribute `symver`.
+typedef struct VersionedName {
+  const struct VersionedName *next;
+  const Name *name;
+  Position position;
+} VersionedName;
 
 // What attributes, `_Alignas` and an `asm` label say of a declaration. All zeros says nothing.
 typedef struct Attributes {
@@ -69,6 +78,7 @@ typedef struct Attributes {
   Name *alias;
   Name *assembly_name; // Or the register of a local variable.
   Entity *cleanup;
+  const VersionedName *versioned_names;
   struct AddedAttribute *added; // Those of extensions.
 } Attributes;
 
@@ -185,6 +195,7 @@ typedef enum {
   INTRINSIC_FRAME_ADDRESS,
   INTRINSIC_IS_CONSTANT, // Left to the optimizer.
   INTRINSIC_LEADING_ZEROS,
+  INTRINSIC_OBJECT_SIZE, // Left to the optimizer.
   INTRINSIC_PREFETCH,
   INTRINSIC_REINTERPRET, // The same bits as another type.
   INTRINSIC_SQUARE_ROOT,

@@ -116,6 +116,8 @@ OPCODE(OP_ASSEMBLY, "assembly", "?*", WITH_ASSEMBLY, READS | WRITES)
 OPCODE(OP_ASSEMBLY_RESULT, "assembly_result", "nw", WITH_NUMBER, PINNED)
 // 1 if the optimizer, which alone takes this, finds the operand constant.
 OPCODE(OP_IS_CONSTANT, "is_constant", "wi", 0, PINNED | NEEDS_OPTIMIZER)
+// The bytes from an address to the end of its object, or -1 if the optimizer cannot tell.
+OPCODE(OP_OBJECT_SIZE, "object_size", "aa", 0, PINNED | NEEDS_OPTIMIZER)
 OPCODE(OP_TRAP, "trap", "v", 0, READS | HAS_EFFECT)
 OPCODE(OP_PREFETCH, "prefetch", "va", 0, HAS_EFFECT) // A hint, which never traps.
 // (OP_SLOT): the slot's contents are indeterminate after either. A slot that has a start may be

@@ -61,6 +61,16 @@ static Datum lower_left_operand(Lowerer *lowerer, const Expression *expression) 
   return expression->right->has_effects ? detach(lowerer, left, expression->left->type) : left;
 }
 
+static Datum lower_floating_arithmetic(Lowerer *lowerer, Opcode opcode, const Type *type,
+                                       Datum left, Datum right) {
+  left = pin_if_floating(lowerer, left, type, true);
+  right = pin_if_floating(lowerer, right, type, true);
+  Value value = type->kind == TYPE_LONG_DOUBLE
+                    ? long_double_arithmetic(lowerer, opcode, left.value, right.value)
+                    : build_binary(&lowerer->builder, opcode, left.value, right.value);
+  return pin_if_floating(lowerer, single(value), type, true);
+}
+
 static Datum lower_arithmetic(Lowerer *lowerer, const Expression *expression) {
   const Type *type = expression->type;
   Opcode opcode = opcode_for(expression->operation, type->is_unsigned);
@@ -68,8 +78,8 @@ static Datum lower_arithmetic(Lowerer *lowerer, const Expression *expression) {
   Datum right = lower_expression(lowerer, expression->right);
   if (is_wide_integer(type))
     return pair_arithmetic(lowerer, expression, opcode, left, right);
-  if (type->kind == TYPE_LONG_DOUBLE)
-    return single(long_double_arithmetic(lowerer, opcode, left.value, right.value));
+  if (is_floating(type))
+    return lower_floating_arithmetic(lowerer, opcode, type, left, right);
   Value value = build_binary(&lowerer->builder, opcode, left.value, right.value);
   return single(opcode <= OP_MULTIPLY ? mark_overflow(lowerer, value, type) : value);
 }
@@ -254,11 +264,15 @@ static Datum lower_update(Lowerer *lowerer, const Expression *update, bool wants
 
 static Datum lower_conversion(Lowerer *lowerer, const Expression *conversion) {
   const Expression *operand = conversion->left;
-  if (conversion->type->kind != TYPE_VOID)
-    return convert_datum(lowerer, lower_expression(lowerer, operand), operand->type,
-                         conversion->type);
-  lower_effects(lowerer, operand);
-  return single(NO_VALUE);
+  if (conversion->type->kind == TYPE_VOID) {
+    lower_effects(lowerer, operand);
+    return single(NO_VALUE);
+  }
+  bool is_floating_operation = is_floating(operand->type) || is_floating(conversion->type);
+  Datum datum = pin_if_floating(lowerer, lower_expression(lowerer, operand), operand->type,
+                                is_floating_operation);
+  datum = convert_datum(lowerer, datum, operand->type, conversion->type);
+  return pin_if_floating(lowerer, datum, conversion->type, is_floating_operation);
 }
 
 static Value lower_not(Lowerer *lowerer, const Expression *operand) {

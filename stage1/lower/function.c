@@ -131,6 +131,7 @@ void lower_function(Lowerer *lowerer, Entity *entity, Symbol *symbol) {
   lowerer->wraps = lowerer->options->signed_overflow_wraps || restraints & RESTRAINT_WRAPS;
   lowerer->ignores_type_aliasing =
       lowerer->options->ignores_type_aliasing || restraints & RESTRAINT_IGNORES_TYPE_ALIASING;
+  lowerer->keeps_floating_environment = restraints & RESTRAINT_KEEPS_FLOATING_ENVIRONMENT;
   lowerer->variables.count = lowerer->temporaries.count = lowerer->placed_labels.count = 0;
   lowerer->block_start = lowerer->latest_label = NO_VALUE;
   lowerer->indirect_edge_count = lowerer->exit_copy_count = 0;

@@ -39,18 +39,26 @@ static Value lower_without_operand(Lowerer *lowerer, const Expression *intrinsic
   return NO_VALUE;
 }
 
+static Value lower_square_root(Lowerer *lowerer, Value operand, const Type *type) {
+  operand = pin_if_floating(lowerer, single(operand), type, true).value;
+  Value root = build_unary(&lowerer->builder, OP_SQUARE_ROOT, ir_type_of(type), operand);
+  return pin_if_floating(lowerer, single(root), type, true).value;
+}
+
 static Value lower_with_operand(Lowerer *lowerer, const Expression *intrinsic, Value operand) {
   static const uint8_t opcodes[] = {[INTRINSIC_ABSOLUTE] = OP_ABSOLUTE,
                                     [INTRINSIC_BYTE_SWAP] = OP_BYTE_SWAP,
                                     [INTRINSIC_IS_CONSTANT] = OP_IS_CONSTANT,
                                     [INTRINSIC_LEADING_ZEROS] = OP_LEADING_ZEROS,
+                                    [INTRINSIC_OBJECT_SIZE] = OP_OBJECT_SIZE,
                                     [INTRINSIC_REINTERPRET] = OP_REINTERPRET,
-                                    [INTRINSIC_SQUARE_ROOT] = OP_SQUARE_ROOT,
+
                                     [INTRINSIC_TRAILING_ZEROS] = OP_TRAILING_ZEROS};
   Builder *builder = &lowerer->builder;
   switch (intrinsic->operation) {
   case INTRINSIC_ALLOCATE: return allocate_stack(lowerer, operand, 1);
   case INTRINSIC_EXPECT: return operand;
+  case INTRINSIC_SQUARE_ROOT: return lower_square_root(lowerer, operand, intrinsic->type);
   case INTRINSIC_PREFETCH: return build_unary(builder, OP_PREFETCH, IR_VOID, operand);
   case INTRINSIC_VA_START: return build_unary(builder, OP_VA_START, IR_VOID, operand);
   case INTRINSIC_FENCE: lower_fence(lowerer, intrinsic); return NO_VALUE;

@@ -65,6 +65,7 @@ struct Lowerer {
   Datum operand_value;
   bool wraps; // Signed overflow is defined.
   bool ignores_type_aliasing;
+  bool keeps_floating_environment;
 };
 
 static inline Datum single(Value value) {
@@ -117,12 +118,28 @@ bool shares_exits(const Lowerer *lowerer);
 // As leave_guards, but may end in a jump to where an earlier call with this `target` has gone on.
 void share_exits(Lowerer *lowerer, Guard *from, Guard *to, BlockId target);
 
+// fill.c
+void fill_variable_array(Lowerer *lowerer, Value address, uint8_t filling, Value size);
+void fill_if_uninitialized(Lowerer *lowerer, Entity *variable);
+
 // volatile.c
 bool holds_volatile(const Type *type);
 
 // These keep to `is_volatile` on either side.
 void copy_object(Lowerer *lowerer, MemoryOperand to, MemoryOperand from, int64_t size);
 void clear_object(Lowerer *lowerer, MemoryOperand block, int64_t size);
+void fill_object(Lowerer *lowerer, MemoryOperand block, uint8_t byte, int64_t size);
+
+Datum pass_through_volatile(Lowerer *lowerer, Datum datum, const Type *type);
+
+// Where the floating environment matters, each operation's operands and result go through this.
+// Then the optimizer can neither fold the operation, nor drop it, nor move it across a call.
+static inline Datum pin_if_floating(Lowerer *lowerer, Datum datum, const Type *type,
+                                    bool is_floating_operation) {
+  return lowerer->keeps_floating_environment && is_floating_operation
+             ? pass_through_volatile(lowerer, datum, type)
+             : datum;
+}
 
 // switch.c
 void lower_dispatch(Lowerer *lowerer, const Statement *statement);

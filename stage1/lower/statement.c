@@ -194,7 +194,11 @@ void lower_statement(Lowerer *lowerer, const Statement *statement) {
     lowerer->builder.position = statement->position;
   switch (statement->kind) {
   case STATEMENT_EXPRESSION: lower_effects(lowerer, statement->expression); break;
-  case STATEMENT_DECLARATION: lower_declaration(lowerer, statement); break;
+  case STATEMENT_DECLARATION:
+    lower_declaration(lowerer, statement);
+    if (lowerer->options->auto_initialization)
+      fill_if_uninitialized(lowerer, statement->entity);
+    break;
   case STATEMENT_BLOCK: lower_block(lowerer, statement, NULL); break;
   case STATEMENT_IF: lower_if(lowerer, statement); break;
   case STATEMENT_WHILE: lower_while(lowerer, statement); break;

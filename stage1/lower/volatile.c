@@ -5,6 +5,8 @@
 
 enum { WORD = 8, MOST_UNROLLED_BYTES = 128 };
 
+static const uint64_t EACH_BYTE = 0x0101010101010101;
+
 bool holds_volatile(const Type *type) {
   while (type->kind == TYPE_ARRAY)
     type = type->base;
@@ -12,11 +14,14 @@ bool holds_volatile(const Type *type) {
          (is_record(type) && type->tag->has_volatile_member);
 }
 
+// A source without a base stands for bytes that all have the value of its `offset`.
 static void move_piece(Builder *builder, MemoryOperand to, MemoryOperand from, int64_t size) {
   IrType type = size == WORD ? IR_I64 : IR_I32;
   Access access = size < 4 ? access_of_size(size) : whole_access(type);
-  Value bits =
-      from.base ? build_load(builder, type, access, from) : build_constant(builder, type, 0);
+  Value bits = from.base ? build_load(builder, type, access, from)
+                         : build_constant(builder, type,
+                                          extend_bits((int64_t)((uint64_t)from.offset * EACH_BYTE),
+                                                      whole_access(type)));
   build_store(builder, access, to, bits);
 }
 
@@ -50,13 +55,13 @@ static void move_in_pieces(Lowerer *lowerer, MemoryOperand to, MemoryOperand fro
   if (done)
     move_words_in_loop(lowerer, to, from, done);
   to.offset += done;
-  from.offset += done;
+  from.offset += from.base ? done : 0;
   for (int64_t piece = WORD; done < size; done += piece) {
     while (piece > size - done)
       piece /= 2;
     move_piece(&lowerer->builder, to, from, piece);
     to.offset += piece;
-    from.offset += piece;
+    from.offset += from.base ? piece : 0;
   }
 }
 
@@ -82,4 +87,18 @@ void copy_object(Lowerer *lowerer, MemoryOperand to, MemoryOperand from, int64_t
 
 void clear_object(Lowerer *lowerer, MemoryOperand block, int64_t size) {
   copy_object(lowerer, block, memory_at(NO_VALUE, 0), size);
+}
+
+void fill_object(Lowerer *lowerer, MemoryOperand block, uint8_t byte, int64_t size) {
+  if (byte == 0)
+    clear_object(lowerer, block, size);
+  else if (is_open(&lowerer->builder))
+    move_in_pieces(lowerer, untyped(block), memory_at(NO_VALUE, byte), size);
+}
+
+Datum pass_through_volatile(Lowerer *lowerer, Datum datum, const Type *type) {
+  Place cell = new_temporary(lowerer, type);
+  cell.memory.is_volatile = true;
+  store_place(lowerer, cell, datum);
+  return load_place(lowerer, cell);
 }

@@ -33,18 +33,27 @@ static void parse_clobbers(Parser *parser, InlineAssembly *code) {
   }
 }
 
+static Statement *parse_labels(Parser *parser, Statement *statement) {
+  AssemblyLabels labels = {0};
+  expect(parser, TOKEN_COLON);
+  do {
+    Name *name = expect_identifier(parser);
+    ARENA_PUSH(parser->checker->arena, labels, name);
+  } while (accept(parser, TOKEN_COMMA));
+  return parser->is_panicking ? statement
+                              : check_assembly_goto(parser->checker, statement, &labels);
+}
+
 Statement *parse_assembly_statement(Parser *parser) {
   Checker *checker = parser->checker;
   Statement *statement = new_statement(checker, STATEMENT_ASSEMBLY, here(parser));
   statement->assembly = NEW(checker->arena, AssemblyStatement);
   InlineAssembly *code = statement->assembly->code = NEW(&checker->unit_arena, InlineAssembly);
-  do
+  bool is_goto = false;
+  do {
+    is_goto |= at(parser, KEYWORD_GOTO);
     advance(parser);
-  while (at(parser, KEYWORD_VOLATILE) || at(parser, KEYWORD_INLINE));
-  if (at(parser, KEYWORD_GOTO)) {
-    error_at(checker, here(parser), "'asm goto' is not supported");
-    enter_panic_mode(parser);
-  }
+  } while (at(parser, KEYWORD_VOLATILE) || at(parser, KEYWORD_INLINE) || at(parser, KEYWORD_GOTO));
   expect(parser, TOKEN_LEFT_PARENTHESIS);
   code->position = here(parser);
   code->text = parse_text(parser)->text;
@@ -52,6 +61,8 @@ Statement *parse_assembly_statement(Parser *parser) {
   parse_operands(parser, statement->assembly, true);
   parse_operands(parser, statement->assembly, false);
   parse_clobbers(parser, code);
+  if (is_goto)
+    statement = parse_labels(parser, statement);
   expect(parser, TOKEN_RIGHT_PARENTHESIS);
   expect(parser, TOKEN_SEMICOLON);
   return statement;

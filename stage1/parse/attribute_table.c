@@ -162,6 +162,18 @@ static void parse_thread_model(Parser *parser, Attributes *attributes) {
     error_at(parser->checker, position, "%N is no model of thread-local storage", model);
 }
 
+static void parse_copy(Parser *parser, Attributes *attributes) {
+  copy_attributes(parser->checker, attributes, parse_unevaluated(parser, parse_assignment));
+}
+
+static void parse_version(Parser *parser, Attributes *attributes) {
+  Position position = here(parser);
+  VersionedName added = {attributes->versioned_names, parse_text_argument(parser), position};
+  if (!strchr(added.name->text, '@'))
+    error_at(parser->checker, position, "%N is not of the form 'NAME@VERSION'", added.name);
+  attributes->versioned_names = arena_copy(&parser->checker->unit_arena, &added, sizeof added);
+}
+
 static void parse_optimize(Parser *parser, Attributes *attributes) {
   do {
     Position position = here(parser);
@@ -189,6 +201,7 @@ static const AttributeRow ATTRIBUTES[] = {
     {"common", SUPPORT_HONOURED, ATTRIBUTE_COMMON, NULL, 0},
     {"const", SUPPORT_HONOURED, ATTRIBUTE_CONST, NULL, 0},
     {"constructor", SUPPORT_HONOURED, ATTRIBUTE_CONSTRUCTOR, parse_constructor, 0},
+    {"copy", SUPPORT_HONOURED, 0, parse_copy, SYNTAX_NEEDS_ARGUMENTS},
     {"deprecated", SUPPORT_HONOURED, ATTRIBUTE_DEPRECATED, parse_use_message, SYNTAX_STANDARD},
     {"destructor", SUPPORT_HONOURED, ATTRIBUTE_DESTRUCTOR, parse_destructor, 0},
     {"error", SUPPORT_HONOURED, ATTRIBUTE_ERROR, parse_call_message, SYNTAX_NEEDS_ARGUMENTS},
@@ -211,9 +224,11 @@ static const AttributeRow ATTRIBUTES[] = {
     {"retain", SUPPORT_HONOURED, ATTRIBUTE_USED | ATTRIBUTE_RETAIN, NULL, 0},
     {"returns_twice", SUPPORT_HONOURED, ATTRIBUTE_RETURNS_TWICE, NULL, 0},
     {"section", SUPPORT_HONOURED, 0, parse_section, SYNTAX_NEEDS_ARGUMENTS},
+    {"symver", SUPPORT_HONOURED, 0, parse_version, SYNTAX_NEEDS_ARGUMENTS},
     {"tls_model", SUPPORT_HONOURED, 0, parse_thread_model, SYNTAX_NEEDS_ARGUMENTS},
     {"transparent_union", SUPPORT_HONOURED, ATTRIBUTE_TRANSPARENT_UNION, NULL, 0},
     {"unavailable", SUPPORT_HONOURED, ATTRIBUTE_UNAVAILABLE, parse_use_message, 0},
+    {"uninitialized", SUPPORT_HONOURED, ATTRIBUTE_UNINITIALIZED, NULL, 0},
     {"unused", SUPPORT_HONOURED, ATTRIBUTE_UNUSED, NULL, 0},
     {"used", SUPPORT_HONOURED, ATTRIBUTE_USED, NULL, 0},
     {"vector_size", SUPPORT_HONOURED, 0, parse_vector_size,
@@ -266,7 +281,6 @@ static const AttributeRow ATTRIBUTES[] = {
     {"no_stack_protector", SUPPORT_HARMLESS, 0, NULL, 0},
     {"nocf_check", SUPPORT_HARMLESS, 0, NULL, 0},
     {"noclone", SUPPORT_HARMLESS, 0, NULL, 0},
-    {"uninitialized", SUPPORT_HARMLESS, 0, NULL, 0},
     // Calling conventions that are the usual one on a 64-bit target.
     {"cdecl", SUPPORT_HARMLESS, 0, NULL, 0},
     {"fastcall", SUPPORT_HARMLESS, 0, NULL, 0},
@@ -287,7 +301,6 @@ static const AttributeRow ATTRIBUTES[] = {
     {"stack_protect", SUPPORT_IGNORED, 0, NULL, 0},
     {"zero_call_used_regs", SUPPORT_IGNORED, 0, NULL, 0},
     // Without these it would mean something else.
-    {"copy", SUPPORT_REFUSED, 0, NULL, 0},
     {"ext_vector_type", SUPPORT_REFUSED, 0, NULL, 0},
     {"force_align_arg_pointer", SUPPORT_REFUSED, 0, NULL, 0},
     {"interrupt", SUPPORT_REFUSED, 0, NULL, 0},
@@ -297,7 +310,6 @@ static const AttributeRow ATTRIBUTES[] = {
     {"naked", SUPPORT_REFUSED, 0, NULL, 0},
     {"no_caller_saved_registers", SUPPORT_REFUSED, 0, NULL, 0},
     {"scalar_storage_order", SUPPORT_REFUSED, 0, NULL, 0},
-    {"symver", SUPPORT_REFUSED, 0, NULL, 0},
     {"target_clones", SUPPORT_REFUSED, 0, NULL, 0},
 };
 

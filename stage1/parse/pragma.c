@@ -108,6 +108,13 @@ static void pop_options(Parser *parser, const PragmaReader *reader) {
     complain(parser, reader, "this 'pop_options' has no 'push_options' before it");
 }
 
+static void apply_floating_access(Parser *parser, PragmaReader *reader) {
+  if (take_word(reader, "ON"))
+    set_floating_access(parser->checker, true);
+  else if (take_word(reader, "OFF") || take_word(reader, "DEFAULT"))
+    set_floating_access(parser->checker, false);
+}
+
 static void apply_weak(Parser *parser, PragmaReader *reader) {
   Name *name = take_name(reader);
   Name *target = take_name(reader);
@@ -139,6 +146,7 @@ static void apply_use(Parser *parser, PragmaReader *reader) {
 
 static void apply_pragma(Parser *parser, PragmaReader *reader, PragmaKind kind) {
   switch (kind) {
+  case PRAGMA_FLOATING_ACCESS: apply_floating_access(parser, reader); break;
   case PRAGMA_OPTIMIZE:
   case PRAGMA_TARGET: apply_options(parser, reader, kind); break;
   case PRAGMA_PACK: apply_pack(parser, reader); break;
@@ -164,7 +172,8 @@ void parse_pragma(Parser *parser, const Token *heading) {
   if (words.count == 0)
     return;
   PragmaReader reader = {heading->position, words.items, words.items + words.count};
-  take_word(&reader, "GCC");
+  if (!take_word(&reader, "GCC"))
+    take_word(&reader, "STDC");
   reader.next++; // The pragma's own name.
   apply_pragma(parser, &reader, (PragmaKind)heading->parameter);
   if (reader.next < reader.end)

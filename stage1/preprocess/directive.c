@@ -76,6 +76,13 @@ static void run_include_next(Preprocessor *preprocessor, const Token *operands) 
   include(preprocessor, find_included(preprocessor, operands, true), operands->position);
 }
 
+// What -imacros becomes in the prologue.
+static void run_include_macros(Preprocessor *preprocessor, const Token *operands) {
+  const Inclusion *outer = preprocessor->inclusion;
+  run_include(preprocessor, operands);
+  preprocessor->inclusion->drops_text |= preprocessor->inclusion != outer;
+}
+
 // An old extension: the file is included as if it had `#pragma once`.
 static void run_import(Preprocessor *preprocessor, const Token *operands) {
   Found found = find_included(preprocessor, operands, false);
@@ -184,6 +191,7 @@ static const struct {
     {"undef", run_undef, GROUP_UNTOUCHED},
     {"include", run_include, GROUP_UNTOUCHED},
     {"include_next", run_include_next, GROUP_UNTOUCHED},
+    {"__include_macros", run_include_macros, GROUP_UNTOUCHED},
     {"import", run_import, GROUP_UNTOUCHED},
     {"embed", run_embed, GROUP_UNTOUCHED},
     {"line", run_line, GROUP_UNTOUCHED},

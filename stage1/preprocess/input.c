@@ -100,6 +100,7 @@ void enter_file(Preprocessor *preprocessor, Found found, Position included_from)
   inclusion->offset = 0;
   inclusion->chunk = NULL;
   inclusion->keeps_chunks = preprocessor->settings->has_many_units && inclusion->outer;
+  inclusion->drops_text = inclusion->outer && inclusion->outer->drops_text;
   found.file->source.included_from = included_from;
   preprocessor->inclusion = inclusion;
   preprocessor->cursor.next = &BETWEEN_CHUNKS;
@@ -159,7 +160,7 @@ static void read_chunk(Preprocessor *preprocessor) {
   inclusion->offset = chunk->end;
   if (is_directive(chunk->tokens))
     run_directive(preprocessor, chunk->tokens);
-  else
+  else if (!inclusion->drops_text)
     preprocessor->cursor.next = chunk->tokens;
 }
 

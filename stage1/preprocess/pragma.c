@@ -158,6 +158,7 @@ static const Pragma PRAGMAS[] = {
     {"GCC", "push_options", SUPPORT_HONOURED, NULL, PRAGMA_PUSH_OPTIONS, false},
     {"GCC", "reset_options", SUPPORT_HONOURED, NULL, PRAGMA_RESET_OPTIONS, false},
     {"GCC", "visibility", SUPPORT_HONOURED, NULL, PRAGMA_VISIBILITY, false},
+    {"STDC", "FENV_ACCESS", SUPPORT_HONOURED, NULL, PRAGMA_FLOATING_ACCESS, false},
     {NULL, "pack", SUPPORT_HONOURED, NULL, PRAGMA_PACK, false},
     {NULL, "redefine_extname", SUPPORT_HONOURED, NULL, PRAGMA_RENAME, false},
     {NULL, "selfsame", SUPPORT_HONOURED, NULL, PRAGMA_SELFSAME, false},
@@ -186,7 +187,6 @@ static const Pragma PRAGMAS[] = {
     {NULL, "region", SUPPORT_HARMLESS, NULL, PRAGMA_NONE, false},
     {NULL, "warning", SUPPORT_HARMLESS, NULL, PRAGMA_NONE, false},
     // These pass in silence if they only ask for the default.
-    {"STDC", "FENV_ACCESS", SUPPORT_IGNORED, NULL, PRAGMA_NONE, false},
     {"STDC", "FENV_ROUND", SUPPORT_IGNORED, NULL, PRAGMA_NONE, false},
     {NULL, "ms_struct", SUPPORT_IGNORED, NULL, PRAGMA_NONE, false},
     {"STDC", "FLOAT_CONST_DECIMAL64", SUPPORT_REFUSED, NULL, PRAGMA_NONE, false},

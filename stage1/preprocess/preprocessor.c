@@ -20,6 +20,10 @@ void include_from_command_line(PreprocessorSettings *settings, const char *path)
   buffer_format(&settings->prologue, "#include \"%s\"\n", path);
 }
 
+void include_macros_from_command_line(PreprocessorSettings *settings, const char *path) {
+  buffer_format(&settings->prologue, "#__include_macros \"%s\"\n", path);
+}
+
 Preprocessor *preprocessor_create(Context *context, const PreprocessorSettings *settings,
                                   FeatureQuery *has_feature) {
   Preprocessor *preprocessor = NEW(&context->arena, Preprocessor);

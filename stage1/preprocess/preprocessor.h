@@ -16,6 +16,7 @@ void next_token(Preprocessor *preprocessor, Token *token);
 // The pragmas that are the parser's to carry out. A TOKEN_PRAGMA has one as its `parameter`.
 typedef enum {
   PRAGMA_NONE,
+  PRAGMA_FLOATING_ACCESS,
   PRAGMA_OPTIMIZE,
   PRAGMA_PACK,
   PRAGMA_POP_OPTIONS,
@@ -99,10 +100,11 @@ typedef struct {
   bool lists_missing_headers; // -MG
 } PreprocessorSettings;
 
-// Add -D NAME[=VALUE], -U NAME and -include FILE to the prologue.
+// Add -D NAME[=VALUE], -U NAME, -include FILE and -imacros FILE to the prologue.
 void define_from_command_line(PreprocessorSettings *settings, const char *definition);
 void undefine_from_command_line(PreprocessorSettings *settings, const char *name);
 void include_from_command_line(PreprocessorSettings *settings, const char *path);
+void include_macros_from_command_line(PreprocessorSettings *settings, const char *path);
 
 // One preprocessor serves any number of units in turn, and reads each header only once. It lasts
 // for the run, and so must the settings.

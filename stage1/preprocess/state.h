@@ -86,7 +86,8 @@ typedef struct Inclusion {
   uint32_t offset; // Of the next chunk.
   Chunk *chunk;
   bool keeps_chunks;
-  Chunk scratch; // Both for a chunk that is not kept.
+  bool drops_text; // Only its directives count.
+  Chunk scratch;   // Both for a chunk that is not kept.
   Tokens tokens;
 } Inclusion;
 

@@ -30,6 +30,12 @@ typedef struct {
   const char *any_int;
 } ConstraintLetters;
 
+// What `asm goto` adds to its text.
+typedef struct {
+  const char *set_exit; // A printf format: sets the operand `[__exit]` to an `int`, and no flags.
+  const char *jump;
+} AssemblyPhrases;
+
 struct Target {
   const char *processor; // The first word of its triples, and the name of its folder under arch/.
   const char *triple;
@@ -40,6 +46,9 @@ struct Target {
   bool default_nan_is_negative;  // What the processor makes of 0.0 / 0.0.
   VaListShape va_list_shape;
   ConstraintLetters constraint_letters;
+  AssemblyPhrases assembly_phrases;
+  // As `asm` names them, up to a null, and without the frame pointer.
+  const char *const *callee_saved_names;
 
   // The tables of functions. Each belongs to the layer that calls it.
   const struct Abi *abi;                   // lower/abi.h

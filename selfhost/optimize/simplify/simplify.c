@@ -66,6 +66,25 @@ static Value widen_operation(const Simplifier *simplifier, Term term) {
   return mark_exact(simplifier->function, build(editor, OP_TRUNCATE, IR_I32, wide, NO_VALUE), true);
 }
 
+// Negative unless the address is a literal, in an object that nothing can make larger.
+static int64_t size_of_whole_object(const Editor *editor, const Instruction *address) {
+  if (address->opcode == OP_SLOT)
+    return slot_at(editor->function, address->slot)->size;
+  if (address->opcode != OP_SYMBOL || address->symbol->is_common ||
+      !is_final(editor->unit, address->symbol))
+    return -1;
+  const Data *data = find_definition(editor->unit, address->symbol)->data;
+  return data && !data->section_name ? data->size : -1;
+}
+
+static Value simplify_object_size(Editor *editor, Value pointer) {
+  const Instruction *address = definition_of(editor->function, pointer);
+  int64_t size = size_of_whole_object(editor, address);
+  if (size < 0 || address->immediate < 0)
+    return NO_VALUE;
+  return constant(editor, IR_I64, MAXIMUM(size - address->immediate, 0));
+}
+
 static Value apply_rules(const Simplifier *simplifier, Term term) {
   switch (term.opcode) {
   case OP_ADD ... OP_REMAINDER_UNSIGNED:
@@ -82,6 +101,7 @@ static Value apply_rules(const Simplifier *simplifier, Term term) {
   case OP_IS_CONSTANT:
     return is_constant(simplifier->function, term.left) ? constant(simplifier->editor, IR_I32, 1)
                                                         : NO_VALUE;
+  case OP_OBJECT_SIZE: return simplify_object_size(simplifier->editor, term.left);
   case OP_CALL: return simplify_call(simplifier, term.value);
   case OP_BRANCH: return simplify_branch(simplifier, term);
   default: return NO_VALUE;

@@ -2,6 +2,10 @@
 
 #include "arch/aarch64/relocations.h"
 
+static const char *const CALLEE_SAVED_NAMES[] = {"x19", "x20", "x21", "x22", "x23", "x24", "x25",
+                                                 "x26", "x27", "x28", "d8",  "d9",  "d10", "d11",
+                                                 "d12", "d13", "d14", "d15", NULL};
+
 const Target aarch64_target = {
     .processor = "aarch64",
     .triple = "aarch64-linux-gnu",
@@ -15,5 +19,7 @@ const Target aarch64_target = {
                            .by_address = "",
                            .constants = "IJKLMNSZ",
                            .any_int = ""},
+    .assembly_phrases = {.set_exit = "mov %%w[__exit], #%d", .jump = "b"},
+    .callee_saved_names = CALLEE_SAVED_NAMES,
     .relocator = &aarch64_relocator,
 };

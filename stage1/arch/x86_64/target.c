@@ -9,6 +9,8 @@ static const VaListMember VA_LIST_MEMBERS[] = {{"gp_offset", VA_LIST_UNSIGNED_IN
                                                {"overflow_arg_area", VA_LIST_POINTER},
                                                {"reg_save_area", VA_LIST_POINTER}};
 
+static const char *const CALLEE_SAVED_NAMES[] = {"rbx", "r12", "r13", "r14", "r15", NULL};
+
 const Target x86_64_target = {
     .processor = "x86_64",
     .triple = "x86_64-linux-gnu",
@@ -22,6 +24,8 @@ const Target x86_64_target = {
                            .by_address = "tu",
                            .constants = "IJKLMNOZ",
                            .any_int = "e"},
+    .assembly_phrases = {.set_exit = "movl $%d, %%[__exit]", .jump = "jmp"},
+    .callee_saved_names = CALLEE_SAVED_NAMES,
     .abi = &x86_64_abi,
     .architecture = &x86_64_architecture,
     .one_pass = &x86_64_one_pass,

@@ -93,6 +93,9 @@ value=folder row -isystem '"folder/stddef.h" 1 3' cc -E % shipped.c
 value=folder row -idirafter 'size_t.*found in folder' text % shipped.c angled.c
 value=root row -isysroot 'found in root' text % angled.c
 value=folder/named.h row -include 'found in folder' text % words.c
+printf '#define GREETING hello\ndropped\n' >macros.h
+echo GREETING >greeting.c
+value=macros.h row -imacros '^[[:space:]]*hello' text % greeting.c
 row -nostdinc 'cannot find the header' text % shipped.c
 row -undef '!__linux__' macros %
 row -trigraphs '#' text % words.c
@@ -182,6 +185,12 @@ program wraps.c 'volatile int count = 3;
   long last(int i, int n) { volatile long seen; while (n--) seen = i++; return seen; }' \
   'last(0x7ffffffd + count / 3, count) < 0'
 row -fwrapv '<1>' runs -O2 % wraps.c
+echo 'double third(void) { return 1.0 / 3; }' >third.c
+row -frounding-math div assembly -O2 % third.c
+program stale.c '__attribute__((noinline)) int peek(int spoils) { volatile int cell; return spoils ? cell = 7 : cell; }' \
+  '(peek(1), peek(0))'
+row -ftrivial-auto-var-init=zero '<0>' runs % stale.c
+row -ftrivial-auto-var-init=pattern '<-16843010>' runs % stale.c
 program puns.c 'long cell; __attribute__((noinline)) int pun(int *i, long *l) { *i = 1; *l = 0; return *i; }' \
   'pun((int *)&cell, &cell)'
 row -fno-strict-aliasing '<0>' runs -O2 % puns.c

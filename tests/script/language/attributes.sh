@@ -8,6 +8,7 @@ gnu() { makes_difference "__attribute__(($1))" "${@:2}"; }
 standard() { makes_difference "[[$1]]" "${@:2}"; }
 keeps_stamp() { "$SSCC" "$@" -Wl,--gc-sections a.c -o a && grep -q stamp-17 a; }
 keeps_stamp_through_text() { "$SSCC" -S a.c && "$SSCC" -Wl,--gc-sections a.s -o a && grep -q stamp-17 a; }
+lacks_filling() { "$SSCC" -ftrivial-auto-var-init=zero --emit=ir a.c -o a.ir && ! grep clear a.ir; }
 
 # Types.
 gnu 'aligned(32)' 'int @ x; _Static_assert(__alignof__(x) == 32);' compiles
@@ -43,6 +44,9 @@ echo '__attribute__((tls_model("initial-exec"))) __thread int x = 7; int get(voi
 echo 'int get(void); int main(void) { return get() != 7; }' >a.c
 runs ./library.so
 
+gnu 'symver("api@V1")' '@ int old(void) { return 0; }' has_symbol 'api@V1'
+gnu 'copy(model)' '__attribute__((noreturn)) void model(void); @ void stop(void); int f(void) { stop(); }' is_quiet -Wall
+
 # When code runs.
 gnu constructor 'int x = 1; @ void early(void) { x = 0; } int main(void) { return x; }' runs
 gnu destructor 'void _exit(int); @ void late(void) { _exit(0); } int main(void) { return 1; }' runs
@@ -64,6 +68,8 @@ for option in wrapv -fwrapv no-strict-overflow O3,wrapv O0; do
   gnu "optimize(\"$option\")" "@ static $OVERFLOWS $TRIES_OVERFLOW" runs -O2
 done
 gnu 'optimize("no-strict-aliasing")' "@ static $PUNS $TRIES_PUN" runs -O2
+gnu uninitialized 'void g(char *); void f(void) { @ char large[999]; g(large); }' lacks_filling
+gnu 'optimize("rounding-math")' "@ $THIRD $TRIES_THIRD" runs -O2 -lm
 
 # Diagnostics.
 stops='@ void stop(void); int f(void) { stop(); }'

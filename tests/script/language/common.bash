@@ -48,4 +48,6 @@ OVERFLOWS='int overflows(int size) { return size > 0 && size + 100 < 0; }'
 TRIES_OVERFLOW='volatile int top = 2147483647; int main(void) { return !overflows(top); }'
 PUNS='int overwrite(int *whole, float *real) { *whole = 1; *real = 0; return *whole; }'
 TRIES_PUN='int main(void) { int cell; void *volatile at = &cell; return overwrite(at, at); }'
-export OVERFLOWS TRIES_OVERFLOW PUNS TRIES_PUN
+THIRD='double third(void) { return 1.0 / 3; }'
+TRIES_THIRD=$'\n#include <fenv.h>\nint main(void) { fesetround(FE_UPWARD); return third() == 0x1.5555555555555p-2; }'
+export OVERFLOWS TRIES_OVERFLOW PUNS TRIES_PUN THIRD TRIES_THIRD

@@ -40,11 +40,13 @@ assumes_no_overflow() { "$SSCC" -O2 a.c -o a && ! ./a; }
 pragma 'GCC reset_options' "$wrap @ $OVERFLOWS $TRIES_OVERFLOW" assumes_no_overflow
 pragma 'GCC push_options' "@$wrap#pragma GCC pop_options"$'\n'"$OVERFLOWS $TRIES_OVERFLOW" assumes_no_overflow
 pragma 'GCC pop_options' $'#pragma GCC push_options\n'"$wrap @ $OVERFLOWS $TRIES_OVERFLOW" assumes_no_overflow
+pragma 'STDC FENV_ACCESS ON' "@ $THIRD $TRIES_THIRD" runs -O2 -lm
+pragma 'STDC FENV_ACCESS ON' "${THIRD/return/@ return} $TRIES_THIRD" runs -O2 -lm
 
-covers_rows stage1/preprocess/pragma.c ' *\{[^,]*, "([a-z_]+)"'
+covers_rows stage1/preprocess/pragma.c ' *\{[^,]*, "([A-Za-z_]+)"'
 
 # The rest.
-for words in 'STDC FENV_ACCESS ON' 'pack(pop)' 'pack(sideways)' 'GCC visibility pop' 'GCC diagnostic loud'; do
+for words in 'STDC FENV_ROUND FE_UPWARD' 'pack(pop)' 'pack(sideways)' 'GCC visibility pop' 'GCC diagnostic loud'; do
   pragma "$words" '@' warns ignored-request -Werror
 done
 pragma 'unheard of' '@' warns unknown-pragmas -Werror
