@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Checks the layout of all sources, and runs the linters on them.
-# usage: scripts/lint.sh [rustfmt|clippy|format|gcc|tidy|shell]...
+# usage: scripts/lint.sh [rustfmt|clippy|format|imports|gcc|tidy|shell]...
 set -euo pipefail
 # shellcheck source=scripts/host.sh
 source "$(dirname "${BASH_SOURCE[0]}")/host.sh"
@@ -15,7 +15,12 @@ lint_clippy() {
 }
 
 lint_format() {
-  find stage1 selfhost -name '*.[ch]' -exec clang-format-19 --dry-run --Werror {} +
+  find stage1 selfhost examples/extensions -name '*.[ch]' \
+    -exec clang-format-19 --dry-run --Werror {} +
+}
+
+lint_imports() {
+  scripts/imports.py
 }
 
 lint_gcc() {
@@ -42,7 +47,7 @@ lint_shell() {
     xargs -d '\n' shellcheck --external-sources
 }
 
-(($# > 0)) || set -- rustfmt clippy format gcc tidy shell
+(($# > 0)) || set -- rustfmt clippy format imports gcc tidy shell
 failed=()
 for check; do
   "lint_$check" || failed+=("$check")
