@@ -38,6 +38,14 @@ impl Extension {
         }
         Extension { path, origin: origin.to_owned(), names, uses }
     }
+
+    pub fn shares_a_name_with(&self, other: &Extension) -> bool {
+        self.names.iter().any(|name| other.names.contains(name))
+    }
+
+    pub fn is_written_with(&self, other: &Extension) -> bool {
+        self.uses.iter().any(|(name, _)| other.names.contains(name))
+    }
 }
 
 #[derive(Default)]

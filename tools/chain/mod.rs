@@ -3,6 +3,7 @@
 
 pub mod binary;
 mod difference;
+mod includes;
 mod ladder;
 pub mod source;
 pub mod sums;

@@ -12,6 +12,7 @@ use clap::Args;
 use selfsame::Files;
 use walkdir::WalkDir;
 
+use super::includes;
 use super::ladder::{Extension, Ladder};
 use crate::{embedded, input};
 
@@ -39,6 +40,8 @@ pub struct Selection {
 pub struct Source {
     /// Paths from the source root, with their contents.
     files: Vec<(PathBuf, Vec<u8>)>,
+    /// The C files that are no part of the whole compiler.
+    left_out: Vec<PathBuf>,
     pub ladder: Ladder,
 }
 
@@ -53,10 +56,15 @@ impl Source {
         };
         files.retain(|(path, _)| !is_hidden(path));
         files.sort_by(|(left, _), (right, _)| left.as_os_str().cmp(right.as_os_str()));
-        let mut source = Source { files, ladder: Ladder::default() };
+        let mut source =
+            Source { files, left_out: vec![STAGE1_MAIN.into()], ladder: Ladder::default() };
         let mut extensions = source.built_in_extensions()?;
         for origin in &selection.extensions {
             extensions.push(source.add_extension(origin)?);
+        }
+        while let Some(index) = replaced_extension(&extensions) {
+            let replaced = extensions.remove(index);
+            source.left_out.push(replaced.path);
         }
         Ok(Source { ladder: Ladder::new(extensions)?, ..source })
     }
@@ -75,20 +83,29 @@ impl Source {
     fn add_extension(&mut self, origin: &Path) -> Result<Extension> {
         let bytes = read_file(origin)?;
         ensure!(is_c_file(origin), "the name of {} does not end in .c", origin.display());
-        let path = Path::new(ADDED_EXTENSIONS).join(origin.file_name().unwrap_or_default());
+        let first = includes::absolute(origin)?;
+        let files = includes::closure(first.clone(), bytes.clone());
+        let mut folder = PathBuf::from(ADDED_EXTENSIONS);
+        if files.len() > 1 {
+            folder.push(origin.file_stem().unwrap_or_default()); // Two may each have a `common.h`.
+        }
+        let top = includes::common_folder(&files);
+        let path = folder.join(first.strip_prefix(top)?);
         ensure!(
             self.read(&path).is_err(),
             "{}: an earlier extension has this file name",
             origin.display()
         );
-        let extension = Extension::scan(path.clone(), origin, &bytes);
-        self.files.push((path, bytes));
-        Ok(extension)
+        for (file, bytes) in &files {
+            self.files.push((folder.join(file.strip_prefix(top)?), bytes.clone()));
+        }
+        Ok(Extension::scan(path, origin, &bytes))
     }
 
     /// The paths of the user's extensions, in order.
     pub fn added_extensions(&self) -> impl Iterator<Item = PathBuf> {
-        self.c_files_in(ADDED_EXTENSIONS)
+        let added = self.ladder.extensions.iter().filter(|extension| is_added(extension));
+        added.map(|extension| extension.path.clone())
     }
 
     pub fn copy_to(&self, root: &Path) -> Result<()> {
@@ -112,9 +129,7 @@ impl Source {
         let extensions = self.ladder.extensions.iter().map(|extension| &extension.path);
         let mut files: Vec<_> = self.c_files_in(STAGE1).chain(self.c_files_in(SELFHOST)).collect();
         files.retain(|path| !path.starts_with(RUNTIME));
-        files.retain(|path| {
-            path != Path::new(STAGE1_MAIN) && extensions.clone().all(|it| it != path)
-        });
+        files.retain(|path| self.left_out.iter().chain(extensions.clone()).all(|it| it != path));
         files.extend(extensions.take(extension_count).cloned());
         files
     }
@@ -132,6 +147,19 @@ impl Files for Source {
         let (_, bytes) = found.ok_or(io::ErrorKind::NotFound)?;
         Ok(bytes.clone())
     }
+}
+
+fn is_added(extension: &Extension) -> bool {
+    extension.path.starts_with(ADDED_EXTENSIONS)
+}
+
+/// A built-in extension gives way to a user's of its name, unless another is written with it.
+fn replaced_extension(extensions: &[Extension]) -> Option<usize> {
+    let (added, built_in): (Vec<_>, Vec<_>) = extensions.iter().partition(|it| is_added(it));
+    built_in.iter().position(|old| {
+        added.iter().any(|new| new.shares_a_name_with(old))
+            && !built_in.iter().any(|other| other.is_written_with(old))
+    })
 }
 
 fn read_checkout(root: &Path) -> Result<Vec<(PathBuf, Vec<u8>)>> {
