@@ -47,8 +47,12 @@ generic (T) struct Queue {
 generic (T) static void enqueue(Queue(T) *queue, T item) {
   append(&queue->heap, item);
   slice(T) heap = slice_of(queue->heap.items, queue->heap.length);
-  for (size_t i = heap.length - 1; i > 0 && queue->comes_before(heap[i], heap[(i - 1) / 2]); i = (i - 1) / 2)
-    swap(&heap[i], &heap[(i - 1) / 2]);
+  for (size_t child = heap.length - 1; child > 0; child = (child - 1) / 2) {
+    T *parent = &heap[(child - 1) / 2];
+    if (!queue->comes_before(heap[child], *parent))
+      break;
+    swap(&heap[child], parent);
+  }
 }
 
 generic (T) static T dequeue(Queue(T) *queue) {
@@ -158,7 +162,16 @@ static const char *name_of_way(Way way) {
 
 // ---- Reading
 
-typedef enum { SUCCESS, UNREADABLE_FILE, UNKNOWN_KEYWORD, UNKNOWN_PLACE, REPEATED_PLACE, BAD_NUMBER, EXTRA_WORDS, NO_ROUTE } Status;
+typedef enum {
+  SUCCESS,
+  UNREADABLE_FILE,
+  UNKNOWN_KEYWORD,
+  UNKNOWN_PLACE,
+  REPEATED_PLACE,
+  BAD_NUMBER,
+  EXTRA_WORDS,
+  NO_ROUTE,
+} Status;
 
 static Place *find_place(Map map, Text name) {
   foreach (place in map)

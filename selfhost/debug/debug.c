@@ -101,6 +101,7 @@ static void record_locals(Recorder *recorder, const Emitter *emitter, DebugFunct
                         .type = slot->source_type,
                         .position = slot->position,
                         .is_parameter = slot->is_parameter,
+                        .is_indirect = slot->holds_address || slot->source_type->size_variable,
                         .home = home,
                         .start = offset_of_value(recorder, emitter, slot->first, function->size),
                         .end = offset_of_value(recorder, emitter, slot->end, function->size)};

@@ -55,7 +55,7 @@ static void write_statics(UnitWriter *writer, const DebugStatic *variable) {
 static void add_local_location(EntryWriter *entries, const DebugLocal *local) {
   size_t start = begin_expression(entries, AT_LOCATION);
   append_place(entries, local->home);
-  if (local->type->size_variable)
+  if (local->is_indirect)
     buffer_append_byte(&entries->info->contents, STEP_LOAD);
   end_expression(entries, start);
 }

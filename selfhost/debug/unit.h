@@ -11,7 +11,8 @@ typedef struct {
   const Type *type;
   Position position;
   bool is_parameter;
-  Operand home; // Memory.
+  bool is_indirect; // Its home holds its address.
+  Operand home;     // Memory.
   uint32_t start;
   uint32_t end;
 } DebugLocal;

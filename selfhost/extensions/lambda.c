@@ -7,8 +7,7 @@
 // Without brackets a lambda is a plain function pointer. With them it is a closure: a pointer to a
 // function that takes one more argument, and a pointer to the environment that is passed there. The
 // environment is a struct in the enclosing block, with a copy of each variable that is listed, or
-// with
-// `&` its address (closure conversion). So no code is made at run time.
+// with `&` its address (closure conversion). So no code is made at run time.
 //
 // `closure_copy(f)` gives a closure whose environment is on the heap, until `closure_free(f)`.
 #define SELFSAME_INTERFACE 2

@@ -80,6 +80,7 @@ void warn_about_operands(Checker *checker, TokenKind operation, const Expression
         checker, WARNING_PARENTHESES, position,
         "this compares the 0 or 1 of the comparison before it; add parentheses, or use '&&'");
   else if (is_comparison && has_string && !is_number(left) && !is_number(right) &&
+           !is_record(left->type) && !is_record(right->type) &&
            !is_from_macro(checker->context->sources, position))
     warning_at(checker, WARNING_ADDRESS, position,
                "this compares the address of a string, not its text; use 'strcmp'");

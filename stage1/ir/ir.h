@@ -221,6 +221,7 @@ typedef struct {
   // For debug information. The name is null for a temporary. One whose type is a variable-length
   // array holds that type's size.
   bool is_parameter;
+  bool holds_address; // Of its variable, which lies elsewhere.
   Position position;
   Name *name;
   const struct Type *source_type;

@@ -273,6 +273,7 @@ static void print_slot(const Printer *printer, SlotId id) {
   buffer_format(output, "  slot $%d size %ld align %d", id, slot->size, slot->alignment);
   print_labelled_string(output, "name", slot->name ? slot->name->text : NULL);
   buffer_append_text(output, slot->is_parameter ? " parameter" : "");
+  buffer_append_text(output, slot->holds_address ? " holds_address" : "");
   buffer_append_text(output, slot->survives_longjmp ? " survives_longjmp" : "");
   if (!printer->function->is_optimized)
     print_lifetime(printer, slot);

@@ -79,10 +79,30 @@ static void mark_size_slots(Lowerer *lowerer, const Type *type) {
   }
 }
 
+// A variable that lies in its function's shared frame gets a slot with its address, for a debugger.
+static void show_shared_variable(Lowerer *lowerer, Entity *variable) {
+  if (!lowerer->options->emits_debug_information || lowerer->options->optimization_level ||
+      !variable->name || variable->name->is_private || variable->type->is_variably_modified)
+    return;
+  SlotId id = open_slot(lowerer, variable->is_parameter ? NULL : &lowerer->variables,
+                        sizeof(void *), sizeof(void *));
+  Slot *slot = slot_at(&lowerer->function, id);
+  slot->name = variable->name;
+  slot->source_type = variable->type;
+  slot->position = variable->position;
+  slot->is_parameter = variable->is_parameter;
+  slot->holds_address = true;
+  Value address = address_of_local(lowerer, variable);
+  build_store(&lowerer->builder, ACCESS_I64, memory_at(build_slot(&lowerer->builder, id), 0),
+              address);
+}
+
 // A jump back to a label before the declaration does not end the variable's life (C17 6.2.4p6).
 void give_home(Lowerer *lowerer, Entity *variable) {
-  if (variable->is_shared)
+  if (variable->is_shared) {
+    show_shared_variable(lowerer, variable);
     return;
+  }
   place_in(lowerer, variable, variable->is_parameter ? NULL : &lowerer->variables);
   mark_size_slots(lowerer, variable->type);
   if (lowerer->latest_label >= lowerer->block_start)

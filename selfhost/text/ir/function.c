@@ -45,6 +45,7 @@ static void read_slot(FunctionReader *reader) {
   slot->alignment = read_alignment(text, LARGEST_SLOT_ALIGNMENT);
   slot->name = accept_labelled_string(text, "name");
   slot->is_parameter = accept_keyword(text, "parameter");
+  slot->holds_address = accept_keyword(text, "holds_address");
   slot->survives_longjmp = accept_keyword(text, "survives_longjmp");
   if (accept_keyword(text, "live")) {
     slot->first = (Value)read_integer(text, 0, INT32_MAX - 1);
