@@ -38,5 +38,7 @@ RegisterSet registers_changed_by(const Machine *machine, const Symbol *callee) {
   const Callees *callees = machine->callees;
   bool is_known =
       callee && callee->index < callees->spared.count && !(callee->traits & TRAIT_RETURNS_TWICE);
-  return machine->arch->caller_saved & ~(is_known ? callees->spared.items[callee->index] : 0);
+  RegisterSet changed =
+      machine->arch->caller_saved & ~(is_known ? callees->spared.items[callee->index] : 0);
+  return changed | (machine->has_vectors ? machine->arch->half_preserved : 0);
 }

@@ -53,6 +53,7 @@ typedef struct {
   union {
     Symbol *symbol;
     SlotId slot;
+    uint32_t word; // Where there is no address, a processor may keep an encoding here.
   };
 } Address;
 
@@ -151,6 +152,7 @@ struct Machine {
   bool *is_widened; // By value: an IR_I32 whose register is also read as a whole.
   bool allows_tail_calls;
   bool makes_calls;
+  bool has_vectors;
   bool uses_variadic_arguments;
   bool has_frame_pointer;
   int32_t outgoing_size;   // The most bytes of arguments that a call puts on the stack.

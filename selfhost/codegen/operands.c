@@ -29,6 +29,39 @@ bool can_fold_load(const Selector *selector, Value value) {
          selector->facts[value].epoch == selector->facts[selector->origin].epoch;
 }
 
+bool is_only_an_address(const Selector *selector, Value value) {
+  const Instruction *instruction = definition_of(selector->function, value);
+  return instruction->opcode == OP_ADD &&
+         selector->facts[value].address_uses == instruction->use_count;
+}
+
+Value bare_count(const Selector *selector, Value count, int mask) {
+  const Function *function = selector->function;
+  int32_t number;
+  if (can_absorb(selector, count, OP_AND) &&
+      is_small_constant(selector, operand_of(function, count, 1), &number) &&
+      (number & mask) == mask)
+    return operand_of(function, count, 0);
+  return can_absorb(selector, count, OP_EXTEND) ? operand_of(function, count, 0) : count;
+}
+
+Value stored_bits(const Selector *selector, Value value, int size) {
+  const Function *function = selector->function;
+  while (can_absorb(selector, value, OP_TRUNCATE) ||
+         (can_absorb(selector, value, OP_EXTEND) &&
+          access_size(definition_of(function, value)->access) >= size))
+    value = operand_of(function, value, 0);
+  return value;
+}
+
+bool can_compare_here(const Selector *selector, Value test) {
+  const Instruction *compare = definition_of(selector->function, test);
+  const LoopTree *loops = &selector->machine->loops;
+  return compare->opcode == OP_COMPARE &&
+         (loop_of(loops, compare->block) == loop_of(loops, selector->block) ||
+          opcode_of(selector->function, compare->operands[1]) == OP_CONSTANT);
+}
+
 MachineInstruction *start_with_extras(Selector *selector, MachineOpcode opcode, int count) {
   MachineInstruction *instruction = new_machine_instruction(selector->machine, opcode, count);
   instruction->origin = selector->origin;

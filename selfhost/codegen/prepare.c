@@ -69,15 +69,15 @@ static void note_frame_needs(Machine *machine, const Instruction *instruction) {
 
 void prepare_function(Machine *machine) {
   Function *function = machine->function;
-  bool has_vectors = false;
+
   FOR_EACH_BLOCK (block, function)
     FOR_EACH_INSTRUCTION (value, function, block) {
       note_frame_needs(machine, definition_of(function, value));
-      has_vectors |= is_vector_type(type_of(function, value));
+      machine->has_vectors |= is_vector_type(type_of(function, value));
       if (is_lifetime(opcode_of(function, value))) // Left over if slots were not shared.
         remove_instruction(function, value);
     }
-  if (has_vectors)
+  if (machine->has_vectors)
     machine->isa->lower_vectors(machine);
   demote_far_values(function, machine->arena);
   expand_distant_addresses(function);

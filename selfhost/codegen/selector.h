@@ -55,6 +55,19 @@ bool can_absorb(const Selector *selector, Value value, Opcode opcode);
 // Whether the value is a load that its user can do as part of itself, of whatever size.
 bool can_fold_load(const Selector *selector, Value value);
 
+// Whether the value is a sum that only addressing modes use.
+bool is_only_an_address(const Selector *selector, Value value);
+
+// The count of a shift, for a processor that masks it as the IR does.
+Value bare_count(const Selector *selector, Value count, int mask);
+
+// Looks through the conversions that change only bits which a store of this size drops.
+Value stored_bits(const Selector *selector, Value value, int size);
+
+// Whether the test is a comparison that its user should make again. Two operands are not kept
+// through a loop in place of one result.
+bool can_compare_here(const Selector *selector, Value test);
+
 // Makes an instruction for the origin, to be given operands and then to add_selected.
 MachineInstruction *start_instruction(Selector *selector, MachineOpcode opcode, IrType type);
 MachineInstruction *start_with_extras(Selector *selector, MachineOpcode opcode, int count);

@@ -11,6 +11,7 @@ struct CodeWriter {
   JumpKind code;                        // What holds if the latest comparison did.
   bool needs_flags;                     // That comparison is still to be read.
   const MachineInstruction *arithmetic; // The latest one that set the flags by its result.
+  const MachineInstruction *fused;      // One that the instruction before it has done the work of.
   Symbol **tables;                      // By block: the jump table that copies of its switch share.
   int copy_depth;                       // How many blocks are being copied into their predecessors.
   Position position;                    // The latest one that the debug information was told.

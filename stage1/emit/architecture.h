@@ -47,6 +47,7 @@ typedef struct Architecture {
   RegisterSet float_registers;
   RegisterSet caller_saved; // The stack pointer is in neither of these two.
   RegisterSet callee_saved;
+  RegisterSet half_preserved; // Callee-saved, but only in their low 64 bits.
   Register stack_pointer;
   Register frame_pointer;
   Register (*argument_register)(const Piece *piece); // For a piece that is not ON_STACK.
@@ -72,6 +73,10 @@ typedef struct Architecture {
   void (*load_address)(Emitter *emitter, IrType type, Register destination, Operand memory);
   void (*load_symbol_address)(Emitter *emitter, Register destination, const Symbol *symbol,
                               int64_t addend);
+
+  // Whether an executable gets its own copy of a shared library's variables, to reach them
+  // directly.
+  bool has_copy_relocations;
 
   // Control.
   void (*trap)(Emitter *emitter);

@@ -266,7 +266,8 @@ bool is_in_this_module(const Emitter *emitter, const Symbol *symbol) {
     return true;
   if (emitter->context->options.is_for_shared_library)
     return false; // It is protected, but an executable may have copied it.
-  return symbol->kind != SYMBOL_FUNCTION || (symbol->traits & TRAIT_DEFINED) != 0;
+  return (symbol->traits & TRAIT_DEFINED) != 0 ||
+         (symbol->kind != SYMBOL_FUNCTION && emitter->arch->has_copy_relocations);
 }
 
 bool is_reached_directly(const Emitter *emitter, const Symbol *symbol, int64_t addend) {

@@ -251,7 +251,7 @@ static void move_relocations(const Layout *layout, Section *section) {
   int32_t movement = 0;
   for (int i = layout->first_relocation; i < section->relocations.count; i++) {
     Relocation *relocation = &section->relocations.items[i];
-    while (passed < layout->spans.count && layout->spans.items[passed].offset < relocation->offset)
+    while (passed < layout->spans.count && layout->spans.items[passed].offset <= relocation->offset)
       movement = layout->spans.items[passed++].movement;
     relocation->offset += (uint32_t)movement;
   }

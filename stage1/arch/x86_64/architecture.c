@@ -30,6 +30,8 @@ const Architecture x86_64_architecture = {
     .load_address = emit_address,
     .load_symbol_address = emit_symbol_address,
 
+    .has_copy_relocations = true,
+
     .trap = emit_trap,
     .jump_if_value = emit_jump_if_value,
     .jump_if_within = emit_jump_if_within,

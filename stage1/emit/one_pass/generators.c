@@ -66,6 +66,39 @@ void generate_second_result(OnePass *pass) {
                 pass->arch->result_register(definition_of(pass->function, call)->signature, 1));
 }
 
+static void pass_on_stack(OnePass *pass, const Piece *piece, Value argument) {
+  Operand destination = memory_at(pass->arch->stack_pointer, piece->stack_offset);
+  if (piece->is_block)
+    pass->target->copy_block(pass, destination, argument, piece->size);
+  else
+    pass->arch->move(pass->emitter, (IrType)piece->type, destination,
+                     use_register_or_immediate(pass, argument));
+  pass->pinned = 0;
+}
+
+void pass_call_arguments(OnePass *pass) {
+  const Signature *signature = pass->instruction->signature;
+  const Value *arguments = pass->instruction->operands + 1;
+  for (int i = 0; signature->stack_size && i < signature->piece_count; i++)
+    if (signature->pieces[i].register_index == ON_STACK)
+      pass_on_stack(pass, &signature->pieces[i], arguments[i]);
+  for (int i = 0; i < signature->piece_count; i++)
+    if (signature->pieces[i].register_index != ON_STACK)
+      use_in_register(pass, arguments[i], pass->arch->argument_register(&signature->pieces[i]));
+}
+
+void generate_save_stack(OnePass *pass) {
+  Register result = choose_result_register(pass, NO_OPERAND, 0);
+  pass->arch->move(pass->emitter, IR_I64, result, pass->arch->stack_pointer);
+  define_result(pass, PLACE_PLAIN, result);
+}
+
+void generate_restore_stack(OnePass *pass) {
+  finish_loads(pass);
+  pass->arch->move(pass->emitter, IR_I64, pass->arch->stack_pointer,
+                   use_operand(pass, pass->instruction->operands[0]));
+}
+
 void generate_frame_address(OnePass *pass) {
   define_result(pass, PLACE_ADDRESS, memory_at(pass->arch->frame_pointer, 0));
 }

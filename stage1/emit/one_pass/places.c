@@ -98,7 +98,10 @@ static void move_to_memory(OnePass *pass, Value value, PlaceKind kind, Operand m
 }
 
 static void spill(OnePass *pass, Value value) {
-  move_to_memory(pass, value, PLACE_SPILLED, take_spill_cell(pass));
+  bool is_vector = is_vector_type(type_of(pass->function, value));
+  move_to_memory(pass, value, PLACE_SPILLED,
+                 is_vector ? reserve_frame_memory(pass, VECTOR_SIZE, VECTOR_SIZE)
+                           : take_spill_cell(pass));
   pass->spilled_value_count++;
   stop_watching(pass, value);
 }
@@ -282,7 +285,8 @@ void define_result(OnePass *pass, PlaceKind kind, Operand operand) {
   if (!pass->instruction->use_count || (kind == PLACE_ADDRESS && !place->registers))
     return;
   if (pass->instruction->flags & FLAG_USED_IN_OTHER_BLOCK) {
-    int size = width_of((IrType)pass->instruction->type);
+    IrType type = (IrType)pass->instruction->type;
+    int size = is_vector_type(type) ? VECTOR_SIZE : width_of(type);
     move_to_memory(pass, pass->value, PLACE_PLAIN, reserve_frame_memory(pass, size, size));
     return;
   }

@@ -52,6 +52,7 @@ typedef struct OnePassTarget {
   HomeRegisters integer_homes;
   HomeRegisters float_homes;
   Register scratch; // Never holds anything from one step to the next.
+  void (*copy_block)(OnePass *pass, Operand to, Value from, int64_t size);
   // Emits the prologue of `frame`, whose size is not known yet, and fills `register_save_area`.
   void (*open_frame)(OnePass *pass);
   // Emits the epilogue, and gives the prologue room for `needed` bytes below the saved registers.
@@ -146,6 +147,12 @@ void vacate_for_call(OnePass *pass);
 Operand take_spill_cell(OnePass *pass);
 void recycle_spill_cells(OnePass *pass);
 
+static inline bool is_only_branched_on(const OnePass *pass) {
+  const Instruction *next = definition_of(pass->function, pass->instruction->next);
+  return next->opcode == OP_BRANCH && next->operands[0] == pass->value &&
+         pass->instruction->use_count == 1;
+}
+
 // generator.c
 
 static inline const BlockId *successors_at_hand(const OnePass *pass) {
@@ -166,6 +173,8 @@ void generate_alias(OnePass *pass); // OP_COPY and OP_TRUNCATE.
 void generate_load(OnePass *pass);
 void generate_store(OnePass *pass);
 void generate_second_result(OnePass *pass);
+void generate_save_stack(OnePass *pass);
+void generate_restore_stack(OnePass *pass);
 void generate_frame_address(OnePass *pass);
 void generate_inline_assembly(OnePass *pass);
 void generate_assembly_result(OnePass *pass);
@@ -173,3 +182,6 @@ void generate_trap(OnePass *pass);
 void generate_jump(OnePass *pass);
 void generate_switch(OnePass *pass);
 void generate_return(OnePass *pass);
+
+// For the call at hand, once there is room on the stack.
+void pass_call_arguments(OnePass *pass);

@@ -14,12 +14,6 @@ typedef struct {
   int absorbed; // How many instructions it does the work of.
 } Terms;
 
-static bool is_only_an_address(const Selector *selector, Value value) {
-  const Instruction *instruction = definition_of(selector->function, value);
-  return instruction->opcode == OP_ADD &&
-         selector->facts[value].address_uses == instruction->use_count;
-}
-
 static bool add_displacement(Terms *terms, int64_t distance) {
   int64_t sum = terms->displacement + distance;
   if (sum < -LARGEST_DISPLACEMENT || sum > LARGEST_DISPLACEMENT)

@@ -218,15 +218,6 @@ static void set_flags_for(Selector *selector, Value comparison) {
 
 // The users of the flags.
 
-// Two operands are not kept through a loop in place of one result.
-static bool can_compare_here(const Selector *selector, Value test) {
-  const Instruction *compare = definition_of(selector->function, test);
-  const LoopTree *loops = &selector->machine->loops;
-  return compare->opcode == OP_COMPARE &&
-         (loop_of(loops, compare->block) == loop_of(loops, selector->block) ||
-          opcode_of(selector->function, compare->operands[1]) == OP_CONSTANT);
-}
-
 static void test_as(Selector *selector, Value test, bool is_compared_here) {
   if (!is_compared_here) {
     Value zero = add_constant(selector->function, type_of(selector->function, test), 0);

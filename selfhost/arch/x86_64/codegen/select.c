@@ -88,17 +88,6 @@ static void select_extreme(Selector *selector, const Instruction *origin) {
   add_selected(selector, binary);
 }
 
-// The processor masks a count as the IR does, and looks only at its low byte.
-static Value bare_count(const Selector *selector, Value count, int mask) {
-  const Function *function = selector->function;
-  int32_t number;
-  if (can_absorb(selector, count, OP_AND) &&
-      is_small_constant(selector, operand_of(function, count, 1), &number) &&
-      (number & mask) == mask)
-    return operand_of(function, count, 0);
-  return can_absorb(selector, count, OP_EXTEND) ? operand_of(function, count, 0) : count;
-}
-
 static void select_shift(Selector *selector, const Instruction *origin) {
   MachineInstruction *shift = start_computation(selector, M_BINARY);
   shift->mnemonic = binary_mnemonic(origin->opcode, origin->type);
@@ -211,16 +200,6 @@ static void select_load(Selector *selector, const Instruction *origin) {
   load->access = origin->access;
   load->operands[RIGHT] = accessed_memory(selector, load, selector->origin);
   add_selected(selector, load);
-}
-
-// Looks through the conversions that change only bits which the store drops.
-static Value stored_bits(const Selector *selector, Value value, int size) {
-  const Function *function = selector->function;
-  while (can_absorb(selector, value, OP_TRUNCATE) ||
-         (can_absorb(selector, value, OP_EXTEND) &&
-          access_size(definition_of(function, value)->access) >= size))
-    value = operand_of(function, value, 0);
-  return value;
 }
 
 static bool loads_what_is_stored(const Selector *selector, Value value, const Instruction *store) {

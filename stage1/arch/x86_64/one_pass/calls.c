@@ -25,25 +25,6 @@ static void close_stack_arguments(OnePass *pass, const Signature *signature, Ope
     emit(pass->emitter, X86_ADD, WORD_SIZE, RSP, stack_argument_room(signature));
 }
 
-static void pass_on_stack(OnePass *pass, const Piece *piece, Value argument) {
-  Operand destination = memory_at(RSP, piece->stack_offset);
-  if (piece->is_block)
-    copy_block(pass, destination, argument, piece->size);
-  else
-    emit_move(pass->emitter, (IrType)piece->type, destination,
-              use_register_or_immediate(pass, argument));
-  pass->pinned = 0;
-}
-
-static void pass_arguments(OnePass *pass, const Signature *signature, const Value *arguments) {
-  for (int i = 0; signature->stack_size && i < signature->piece_count; i++)
-    if (signature->pieces[i].register_index == ON_STACK)
-      pass_on_stack(pass, &signature->pieces[i], arguments[i]);
-  for (int i = 0; i < signature->piece_count; i++)
-    if (signature->pieces[i].register_index != ON_STACK)
-      use_in_register(pass, arguments[i], argument_register(&signature->pieces[i]));
-}
-
 static Operand use_callee(OnePass *pass, Value callee) {
   const Instruction *definition = definition_of(pass->function, callee);
   if (definition->opcode == OP_SYMBOL && !definition->immediate)
@@ -56,7 +37,7 @@ void generate_call(OnePass *pass) {
   const Instruction *call = pass->instruction;
   const Signature *signature = call->signature;
   Operand old_stack = signature->stack_size ? open_stack_arguments(pass, signature) : NO_OPERAND;
-  pass_arguments(pass, signature, call->operands + 1);
+  pass_call_arguments(pass);
   Operand callee = use_callee(pass, call->operands[0]);
   vacate_for_call(pass);
   if (signature->is_variadic)

@@ -315,12 +315,6 @@ void generate_unary(OnePass *pass) {
 
 // Comparisons.
 
-static bool is_only_branched_on(const OnePass *pass) {
-  const Instruction *next = next_instruction(pass);
-  return next->opcode == OP_BRANCH && next->operands[0] == pass->value &&
-         pass->instruction->use_count == 1;
-}
-
 static void define_condition(OnePass *pass, ConditionCode code) {
   if (is_only_branched_on(pass)) {
     pass->places.items[pass->value] = (ValuePlace){.operand = code, .kind = PLACE_FLAGS};

@@ -10,20 +10,9 @@ static void generate_va_start(OnePass *pass) {
   emit_va_start(pass->emitter, &pass->frame, list, pass->register_save_area, SCRATCH);
 }
 
-static void generate_save_stack(OnePass *pass) {
-  Register result = choose_result_register(pass, NO_OPERAND, 0);
-  emit(pass->emitter, X86_MOV, WORD_SIZE, result, RSP);
-  define_result(pass, PLACE_PLAIN, result);
-}
-
 static void generate_allocate(OnePass *pass) {
   emit(pass->emitter, X86_SUB, WORD_SIZE, RSP, use_operand(pass, pass->instruction->operands[0]));
   generate_save_stack(pass);
-}
-
-static void generate_restore_stack(OnePass *pass) {
-  finish_loads(pass);
-  emit(pass->emitter, X86_MOV, WORD_SIZE, RSP, use_operand(pass, pass->instruction->operands[0]));
 }
 
 // Control.
@@ -157,6 +146,7 @@ const OnePassTarget x86_64_one_pass = {
     .integer_homes = {8, {R10, R9, R8, RBX, R12, R13, R14, R15}},
     .float_homes = {8, {XMM8, XMM9, XMM10, XMM11, XMM12, XMM13, XMM14, XMM15}},
     .scratch = SCRATCH,
+    .copy_block = copy_block,
     .open_frame = open_frame,
     .close_frame = close_frame,
 };

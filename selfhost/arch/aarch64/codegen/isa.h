@@ -1,0 +1,5 @@
+#pragma once
+
+#include "codegen/isa.h"
+
+extern const Isa aarch64_isa;
