@@ -10,6 +10,10 @@ from pathlib import Path
 FLAGS = """--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
     --disable-component-update --disable-sync --disable-extensions --disable-smooth-scrolling
     --remote-debugging-pipe""".split()
+# These only save time: no window of the browser's own, and one process for page after page.
+FLAGS += ["--no-startup-window", "--disable-site-isolation-trials", "--disable-software-rasterizer",
+          "--disable-features=BackForwardCache,RenderDocument,SpareRendererForSitePerProcess,"
+          "WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,PreloadTopChromeWebUI"]
 KEY_CODES = {"Tab": 9, "Enter": 13, "Escape": 27, "Home": 36, "ArrowDown": 40}
 
 

@@ -153,15 +153,15 @@ def compilable(path):
 
 def check_geometry(reader):
     totals = Counter()
+    reader.resize(*WINDOWS[0])
     files = [*(path for path in EXAMPLES.rglob("*") if path.suffix in (".c", ".l", ".y")), *HERE.glob("grammars/*.[ly]")]
     for path in sorted(files):
         text = INPUTS.get(f"{path.parent.name}/{path.name}")
         options = ["--input", text] if text else ["-I", EXAMPLES.parent / "selfhost", "--", "-std=gnu23"]
-        reader.resize(*WINDOWS[0])
         reader.visit(explain(compilable(path), *options))
         found = reader.run("geometry()")
-        assert found.pop("faults") + found.pop("omitted") + reader.run("frameFaults()") == [], \
-            (path, reader.run("geometry()"), reader.run("frameFaults()"))
+        faults = found.pop("faults") + found.pop("omitted") + reader.run("frameFaults()")
+        assert not faults, (path, faults)
         assert found["pictures"] + found["walked"] > 0, path
         totals.update(found, pages=1)
     check_planted_faults(reader)

@@ -17,14 +17,12 @@ function pointOn(selector) {
 
 function frameFaults() {
   const { scrollWidth, clientWidth } = document.documentElement;
-  const scrolls = (element) =>
-    /auto|scroll/.test(getComputedStyle(element).overflow) &&
-    (element.scrollWidth > element.clientWidth || element.scrollHeight > element.clientHeight);
-  const unreachable = all("nav, pre, div, figure").filter((element) => scrolls(element) && element.tabIndex < 0);
+  const unreachable = all(":is(nav, pre, div, figure):not([tabindex='0'], .card, .card *)")
+    .filter((element) => /auto|scroll/.test(getComputedStyle(element).overflow));
   const broken = all("a[href]").filter((link) => !document.getElementById(link.hash.slice(1)));
   return [
     ...(scrollWidth > clientWidth ? [`the page is ${scrollWidth} wide in ${clientWidth}`] : []),
-    ...unreachable.map((element) => `a ${element.tagName}.${element.className} scrolls and takes no focus`),
+    ...unreachable.map((element) => `a ${element.tagName}.${element.className} may scroll and takes no focus`),
     ...broken.map((link) => `${link.hash} leads nowhere`),
   ];
 }
