@@ -65,13 +65,19 @@ static int compare_sizes(const void *left, const void *right) {
   return (first > second) - (first < second);
 }
 
-static void place_locals(Planner *planner) {
-  sort_stably(planner->locals.items, planner->locals.count, sizeof(Local), compare_sizes);
+static void place_slots(Planner *planner, bool are_canaries) {
   for (int i = 0; i < planner->locals.count; i++) {
     Local *local = &planner->locals.items[i];
-    local->offset = make_room(planner, local->size,
-                              slot_at(planner->machine->function, local->slot)->alignment);
+    const Slot *slot = slot_at(planner->machine->function, local->slot);
+    if (slot->is_canary == are_canaries)
+      local->offset = make_room(planner, local->size, slot->alignment);
   }
+}
+
+static void place_locals(Planner *planner) {
+  sort_stably(planner->locals.items, planner->locals.count, sizeof(Local), compare_sizes);
+  place_slots(planner, false);
+  place_slots(planner, true);
 }
 
 static void choose_saved_registers(Machine *machine) {

@@ -95,6 +95,11 @@ static void set_auto_initialization(Command *command, const GivenOption *given) 
       (uint8_t)(given->is_opposite ? AUTO_UNINITIALIZED : given->row->detail);
 }
 
+static void set_protection(Command *command, const GivenOption *given) {
+  command->context.options.stack_protection =
+      (uint8_t)(given->is_opposite ? PROTECT_NONE : given->row->detail);
+}
+
 static void tell_optimizer(Command *command, const GivenOption *given) {
   if (!parse_optimizer_option(&command->context, &command->optimizer, given->word))
     refuse_value(command, given);
@@ -394,6 +399,14 @@ static const Option ROWS[] = {
      TAKES(USUAL, "FOLDER"), DOES(add_extension_folder)},
     {"-fwrapv -fno-strict-overflow ", "Let signed arithmetic wrap round",
      .opposites = "-fno-wrapv -fstrict-overflow ", CHOOSES(signed_overflow_wraps)},
+    {"-fstack-protector ", "Put a canary in each frame that has a buffer of characters",
+     .opposites = "-fno-stack-protector ", DOES(set_protection, PROTECT_BUFFERS)},
+    {"-fstack-protector-strong ", "The same, if a variable's address is taken",
+     .opposites = "-fno-stack-protector-strong ", DOES(set_protection, PROTECT_STRONG)},
+    {"-fstack-protector-all ", "The same, in every frame", .opposites = "-fno-stack-protector-all ",
+     DOES(set_protection, PROTECT_ALL)},
+    {"-fstack-protector-explicit ", "The same, where the attribute stack_protect asks",
+     .opposites = "-fno-stack-protector-explicit ", DOES(set_protection, PROTECT_EXPLICIT)},
     {"-frounding-math ", "Round by the mode that is set at run time",
      .opposites = "-fno-rounding-math ", CHOOSES(keeps_floating_environment)},
     {"-ftrivial-auto-var-init=zero ", "Clear variables that have no initializer",

@@ -112,10 +112,6 @@ static const Option ROWS[] = {
      "sscc is one program, with no files between its steps", .support = SUPPORT_REFUSED},
 
     // Ignored.
-    {"-fstack-protector -fstack-protector-all -fstack-protector-explicit "
-     "-fstack-protector-strong ",
-     "there are no stack canaries", .support = SUPPORT_IGNORED, .opposites = NEGATIONS,
-     .concerns_code = true},
     {"-fstack-clash-protection ", "large frames are not probed", .support = SUPPORT_IGNORED,
      .opposites = NEGATIONS, .concerns_code = true},
     {"-fstack-check -fstack-check= ", "large frames are not probed", .support = SUPPORT_IGNORED,

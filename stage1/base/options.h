@@ -11,6 +11,15 @@ typedef enum { STANDARD_C89 = -3, STANDARD_C99, STANDARD_C11, STANDARD_C17, STAN
 
 typedef enum { AUTO_UNINITIALIZED, AUTO_ZERO, AUTO_PATTERN } AutoInitialization;
 
+// Which functions get a stack canary. Each level takes in those before it.
+typedef enum {
+  PROTECT_NONE,
+  PROTECT_EXPLICIT,
+  PROTECT_BUFFERS,
+  PROTECT_STRONG,
+  PROTECT_ALL
+} Protection;
+
 typedef struct {
   Standard standard;
   bool is_strict_iso;              // -std=cNN: `asm` and `typeof` are ordinary names.
@@ -37,6 +46,7 @@ typedef struct {
   bool uses_static_tls;            // -ftls-model=initial-exec
   bool keeps_floating_environment; // -frounding-math
   uint8_t auto_initialization;     // -ftrivial-auto-var-init=
+  uint8_t stack_protection;        // -fstack-protector
   uint8_t default_visibility;      // -fvisibility=
   int optimization_level;
   ARRAY(const char *) extensions; // -fextension=

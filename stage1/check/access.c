@@ -184,7 +184,32 @@ static bool check_addressable(Checker *checker, const Expression *object) {
   return true;
 }
 
+static bool holds_buffer(const Type *type) {
+  enum { SHORTEST_BUFFER = 8 };
+  if (type->kind == TYPE_ARRAY)
+    return type->size_variable || (type->base->size == 1 && type->size >= SHORTEST_BUFFER) ||
+           holds_buffer(type->base);
+  for (const Member *member = is_record(type) ? type->tag->members : NULL; member;
+       member = member->next)
+    if (holds_buffer(member->type))
+      return true;
+  return false;
+}
+
+// For the stack protector.
+static void note_addressed_local(Body *body, const Expression *object) {
+  while (object->kind == EXPRESSION_MEMBER)
+    object = object->left;
+  if (object->kind == EXPRESSION_DEREFERENCE || object->kind == EXPRESSION_STRING ||
+      (object->kind == EXPRESSION_ENTITY && object->entity->storage != STORAGE_AUTOMATIC))
+    return;
+  body->has_addressed_local = true;
+  body->has_buffer = body->has_buffer || holds_buffer(object->type);
+}
+
 Expression *take_address(Checker *checker, Expression *object, Type *pointer) {
+  if (checker->context->options.stack_protection && checker->function.entity)
+    note_addressed_local(checker->function.entity->body, object);
   if (!check_addressable(checker, object))
     return wrong_expression(checker, object->position);
   return new_unary(checker, EXPRESSION_ADDRESS, pointer, object, object->position);

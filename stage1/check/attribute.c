@@ -15,6 +15,7 @@ void merge_attributes(Attributes *into, const Attributes *from) {
     into->translated_format_index = from->translated_format_index;
   into->vector_size = from->vector_size ? from->vector_size : into->vector_size;
   into->mode_size = from->mode_size ? from->mode_size : into->mode_size;
+  into->has_floating_mode |= from->has_floating_mode;
   into->restraints |= from->restraints;
   into->use_message = from->use_message ? from->use_message : into->use_message;
   into->call_message = from->call_message ? from->call_message : into->call_message;

@@ -39,6 +39,8 @@ static Expression *expand_intrinsic(Checker *checker, const BuiltinCall *call) {
 static Expression *expand_alloca(Checker *checker, const BuiltinCall *call) {
   for (Guard *guard = checker->function.guard; guard; guard = guard->outer)
     guard->holds_alloca = true;
+  if (checker->function.entity)
+    checker->function.entity->body->has_buffer = true;
   return expand_intrinsic(checker, call);
 }
 

@@ -91,7 +91,7 @@ Type *check_qualifiers(Checker *checker, Type *type, int qualifiers, Position po
 static Type *apply_mode(Checker *checker, Type *type, const Attributes *attributes,
                         Position position) {
   int size = attributes->mode_size;
-  bool wants_floating = attributes->flags & ATTRIBUTE_FLOATING_MODE;
+  bool wants_floating = attributes->has_floating_mode;
   if (is_error_type(type) || (is_pointer(type) && !wants_floating && size == type->size))
     return type;
   if (wants_floating ? !is_floating(type) : !is_integer(type))

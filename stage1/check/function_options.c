@@ -16,6 +16,7 @@ static const struct {
     {" no-wrapv strict-overflow ", SUPPORT_HONOURED, 0, RESTRAINT_WRAPS},
     {" no-strict-aliasing ", SUPPORT_HONOURED, RESTRAINT_IGNORES_TYPE_ALIASING, 0},
     {" strict-aliasing ", SUPPORT_HONOURED, 0, RESTRAINT_IGNORES_TYPE_ALIASING},
+    {" no-stack-protector ", SUPPORT_HONOURED, RESTRAINT_NO_CANARY, 0},
     {" rounding-math ", SUPPORT_HONOURED, RESTRAINT_KEEPS_FLOATING_ENVIRONMENT, 0},
     {" no-rounding-math ", SUPPORT_HONOURED, 0, RESTRAINT_KEEPS_FLOATING_ENVIRONMENT},
     // The function is still optimized, but with the assumptions off that old code trips over.
@@ -30,7 +31,7 @@ static const struct {
      SUPPORT_HARMLESS, 0, 0},
     // They forbid what this compiler never does, or what no program can notice.
     {" fp-contract=off no-associative-math no-crossjumping no-fast-math no-finite-math-only "
-     "no-gcse no-stack-protector no-trapv no-tree-loop-distribute-patterns no-tree-loop-vectorize "
+     "no-gcse no-trapv no-tree-loop-distribute-patterns no-tree-loop-vectorize "
      "no-tree-slp-vectorize no-tree-vectorize no-unroll-loops no-unsafe-math-optimizations ",
      SUPPORT_HARMLESS, 0, 0},
     {" pack-struct short-enums single-precision-constant trapv ", SUPPORT_REFUSED, 0, 0},

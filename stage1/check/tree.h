@@ -35,13 +35,14 @@ typedef enum {
   ATTRIBUTE_VISIBILITY = 1 << 20,
   ATTRIBUTE_WEAK = 1 << 21,
   ATTRIBUTE_WEAK_REFERENCE = 1 << 22,
-  ATTRIBUTE_FLOATING_MODE = 1 << 23,
+  ATTRIBUTE_STACK_PROTECT = 1 << 23,
   ATTRIBUTE_UNAVAILABLE = 1 << 24,
   ATTRIBUTE_SCANNING_FORMAT = 1 << 25, // The format is one for scanf.
   ATTRIBUTE_ERROR = 1 << 26,           // The `call_message` is an error's, not a warning's.
   ATTRIBUTE_RETAIN = 1 << 27,
   ATTRIBUTE_STATIC_TLS = 1 << 28,
   ATTRIBUTE_UNINITIALIZED = 1 << 29,
+  ATTRIBUTE_NO_STACK_PROTECTOR = 1 << 30,
 } AttributeFlag;
 
 // What `optimize` and `#pragma GCC optimize` forbid the optimizer to do with one function.
@@ -50,6 +51,7 @@ typedef enum {
   RESTRAINT_IGNORES_TYPE_ALIASING = 1 << 1, // As -fno-strict-aliasing.
   RESTRAINT_NEVER_INLINE = 1 << 2,
   RESTRAINT_KEEPS_FLOATING_ENVIRONMENT = 1 << 3, // As -frounding-math.
+  RESTRAINT_NO_CANARY = 1 << 4,
 } Restraint;
 
 // Of the attribute `symver`.
@@ -67,6 +69,7 @@ typedef struct Attributes {
   int32_t constructor_priority; // These two are one more than was written, or zero.
   int32_t destructor_priority;
   uint8_t mode_size;
+  bool has_floating_mode;
   uint8_t visibility;
   uint8_t format_index; // Of a printf format among the parameters, from one.
   uint8_t first_formatted_index;
@@ -102,6 +105,8 @@ typedef struct {
   ARRAY(Label *) addressed_labels;
   Entity *frame; // An array of bytes that holds the shared locals, if any are.
   Position end;
+  bool has_buffer; // An addressed local holds many characters, or stack is allocated at run time.
+  bool has_addressed_local;
 } Body;
 
 typedef enum { STORAGE_AUTOMATIC, STORAGE_STATIC, STORAGE_THREAD } Storage;

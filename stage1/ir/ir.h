@@ -217,6 +217,7 @@ typedef struct {
   Value first;
   Value end;
   Value last_access;     // Its last load or store, or INT32_MAX if a jump may lead back among them.
+  bool is_canary;        // It must lie above the other slots that are addressed.
   bool survives_longjmp; // Set by the optimizer: it may be read after setjmp has returned again.
   // For debug information. The name is null for a temporary. One whose type is a variable-length
   // array holds that type's size.

@@ -275,6 +275,7 @@ static void print_slot(const Printer *printer, SlotId id) {
   buffer_append_text(output, slot->is_parameter ? " parameter" : "");
   buffer_append_text(output, slot->holds_address ? " holds_address" : "");
   buffer_append_text(output, slot->survives_longjmp ? " survives_longjmp" : "");
+  buffer_append_text(output, slot->is_canary ? " canary" : "");
   if (!printer->function->is_optimized)
     print_lifetime(printer, slot);
   print_origin(output, &printer->remarks, slot->position, slot->source_type);

@@ -25,6 +25,7 @@ static void store_parameter(Lowerer *lowerer, Parameter parameter, Datum datum) 
 static void receive_parameters(Lowerer *lowerer, const Prototype *prototype) {
   const Signature *signature = lowerer->function.signature;
   Value first = receive_pieces(&lowerer->builder, signature);
+  place_canary(lowerer);
   int piece = signature->returns_in_memory;
   lowerer->result_address = signature->returns_in_memory ? first : NO_VALUE;
   for (int i = 0; i < prototype->parameter_count; i++) {
@@ -80,6 +81,7 @@ void lower_return(Lowerer *lowerer, const Statement *statement) {
   const Expression *value = statement->expression;
   if (value && can_return_in_place(value) && !statement->guard) {
     lower_call(lowerer, value, lowerer->result_address);
+    check_canary(lowerer);
     build_return(lowerer, NULL, 0);
     return;
   }
@@ -91,6 +93,7 @@ void lower_return(Lowerer *lowerer, const Statement *statement) {
     leave_guards(lowerer, statement->guard, NULL);
   }
   lowerer->builder.position = statement->position;
+  check_canary(lowerer);
   if (value)
     return_datum(lowerer, datum, value->type);
   else
@@ -105,6 +108,7 @@ static void return_at_end(Lowerer *lowerer, const Entity *entity, Position end) 
     warning_at(lowerer->checker, WARNING_RETURN_TYPE, end,
                "%N can come to its end without returning a value", entity->name);
   lowerer->builder.position = end;
+  check_canary(lowerer);
   Value zero = build_constant(&lowerer->builder, IR_I32, 0);
   build_return(lowerer, &zero, is_main);
 }

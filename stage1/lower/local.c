@@ -212,26 +212,6 @@ Value allocate_stack(Lowerer *lowerer, Value size, int32_t alignment) {
   return align_address(lowerer, build_unary(builder, OP_ALLOCATE, IR_I64, size), alignment);
 }
 
-// Byte by byte from the end, as the size is known only now.
-static void clear_variable_array(Lowerer *lowerer, Value address, Value size) {
-  Builder *builder = &lowerer->builder;
-  MemoryOperand remaining = memory_at(new_scratch(lowerer, 8), 0);
-  BlockId test = build_block(builder);
-  BlockId body = build_block(builder);
-  BlockId done = build_block(builder);
-  build_store(builder, ACCESS_I64, remaining, size);
-  start_block(builder, test);
-  build_branch(builder, build_load(builder, IR_I64, ACCESS_I64, remaining), body, done, 0);
-  join_block(builder, body);
-  Value index = build_with_constant(builder, OP_SUBTRACT,
-                                    build_load(builder, IR_I64, ACCESS_I64, remaining), 1);
-  build_store(builder, ACCESS_I64, remaining, index);
-  Value byte = build_binary(builder, OP_ADD, address, index);
-  build_store(builder, ACCESS_U8, memory_at(byte, 0), build_constant(builder, IR_I32, 0));
-  build_jump(builder, test);
-  join_block(builder, done);
-}
-
 static void allocate_variable_array(Lowerer *lowerer, Entity *array, Entity *saved_stack) {
   Builder *builder = &lowerer->builder;
   Value stack = build_instruction(builder, OP_SAVE_STACK, IR_I64, NULL, 0);
@@ -241,7 +221,7 @@ static void allocate_variable_array(Lowerer *lowerer, Entity *array, Entity *sav
   Value address = allocate_stack(lowerer, size, alignment_for(array));
   build_store(builder, ACCESS_I64, memory_at(home_of(lowerer, array), 0), address);
   if (array->initializer && is_open(builder))
-    clear_variable_array(lowerer, address, size);
+    fill_variable_array(lowerer, address, 0, size);
 }
 
 void lower_declaration(Lowerer *lowerer, const Statement *statement) {

@@ -55,6 +55,8 @@ struct Lowerer {
   Value block_start;
   Value latest_label;
   ARRAY(Label *) placed_labels;
+  bool has_canary;
+  SlotId canary;
   int exit_copy_count;
   Entity *shared_result; // Holds the result on a shared way out. Null until there is one.
   int indirect_edge_count;
@@ -117,6 +119,10 @@ bool shares_exits(const Lowerer *lowerer);
 
 // As leave_guards, but may end in a jump to where an earlier call with this `target` has gone on.
 void share_exits(Lowerer *lowerer, Guard *from, Guard *to, BlockId target);
+
+// canary.c
+void place_canary(Lowerer *lowerer); // Before any other slot is made.
+void check_canary(Lowerer *lowerer); // Before each return.
 
 // fill.c
 void fill_variable_array(Lowerer *lowerer, Value address, uint8_t filling, Value size);

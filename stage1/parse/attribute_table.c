@@ -115,7 +115,7 @@ static void parse_mode(Parser *parser, Attributes *attributes) {
   for (int i = 0; name && i < COUNT_OF(modes); i++) {
     if (is_attribute_word(name, modes[i])) {
       attributes->mode_size = (uint8_t)(1 << i);
-      attributes->flags |= is_attribute_word(name, " SF DF XF") ? ATTRIBUTE_FLOATING_MODE : 0;
+      attributes->has_floating_mode = is_attribute_word(name, " SF DF XF");
       return;
     }
   }
@@ -212,6 +212,7 @@ static const AttributeRow ATTRIBUTES[] = {
     {"may_alias", SUPPORT_HONOURED, ATTRIBUTE_MAY_ALIAS, NULL, 0},
     {"maybe_unused", SUPPORT_HONOURED, ATTRIBUTE_UNUSED, NULL, SYNTAX_STANDARD},
     {"mode", SUPPORT_HONOURED, 0, parse_mode, SYNTAX_NEEDS_ARGUMENTS},
+    {"no_stack_protector", SUPPORT_HONOURED, ATTRIBUTE_NO_STACK_PROTECTOR, NULL, 0},
     {"nocommon", SUPPORT_HONOURED, ATTRIBUTE_NO_COMMON, NULL, 0},
     {"nodiscard", SUPPORT_HONOURED, ATTRIBUTE_NO_DISCARD, NULL, SYNTAX_STANDARD},
     {"noinline", SUPPORT_HONOURED, ATTRIBUTE_NEVER_INLINE, NULL, 0},
@@ -224,6 +225,7 @@ static const AttributeRow ATTRIBUTES[] = {
     {"retain", SUPPORT_HONOURED, ATTRIBUTE_USED | ATTRIBUTE_RETAIN, NULL, 0},
     {"returns_twice", SUPPORT_HONOURED, ATTRIBUTE_RETURNS_TWICE, NULL, 0},
     {"section", SUPPORT_HONOURED, 0, parse_section, SYNTAX_NEEDS_ARGUMENTS},
+    {"stack_protect", SUPPORT_HONOURED, ATTRIBUTE_STACK_PROTECT, NULL, 0},
     {"symver", SUPPORT_HONOURED, 0, parse_version, SYNTAX_NEEDS_ARGUMENTS},
     {"tls_model", SUPPORT_HONOURED, 0, parse_thread_model, SYNTAX_NEEDS_ARGUMENTS},
     {"transparent_union", SUPPORT_HONOURED, ATTRIBUTE_TRANSPARENT_UNION, NULL, 0},
@@ -278,7 +280,6 @@ static const AttributeRow ATTRIBUTES[] = {
     {"no_sanitize_undefined", SUPPORT_HARMLESS, 0, NULL, 0},
     {"no_split_stack", SUPPORT_HARMLESS, 0, NULL, 0},
     {"no_stack_limit", SUPPORT_HARMLESS, 0, NULL, 0},
-    {"no_stack_protector", SUPPORT_HARMLESS, 0, NULL, 0},
     {"nocf_check", SUPPORT_HARMLESS, 0, NULL, 0},
     {"noclone", SUPPORT_HARMLESS, 0, NULL, 0},
     // Calling conventions that are the usual one on a 64-bit target.
@@ -298,7 +299,6 @@ static const AttributeRow ATTRIBUTES[] = {
     {"noinit", SUPPORT_IGNORED, 0, NULL, 0},
     {"patchable_function_entry", SUPPORT_IGNORED, 0, NULL, 0},
     {"persistent", SUPPORT_IGNORED, 0, NULL, 0},
-    {"stack_protect", SUPPORT_IGNORED, 0, NULL, 0},
     {"zero_call_used_regs", SUPPORT_IGNORED, 0, NULL, 0},
     // Without these it would mean something else.
     {"ext_vector_type", SUPPORT_REFUSED, 0, NULL, 0},

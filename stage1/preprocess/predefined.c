@@ -154,6 +154,9 @@ static void define_language(Buffer *text, const PreprocessorSettings *settings, 
 static void define_options(Buffer *text, const Options *options) {
   define(text, options->is_strict_iso ? "__STRICT_ANSI__ 1;" : "linux 1;unix 1;");
   define(text, options->uses_gnu89_inline ? "__GNUC_GNU_INLINE__ 1;" : "__GNUC_STDC_INLINE__ 1;");
+  static const char *const PROTECTIONS[] = {"", "__SSP_EXPLICIT__ 4;", "__SSP__ 1;",
+                                            "__SSP_STRONG__ 3;", "__SSP_ALL__ 2;"};
+  define(text, PROTECTIONS[options->stack_protection]);
   define(text, options->optimization_level ? "__OPTIMIZE__ 1;" : "__NO_INLINE__ 1;");
   define(text, options->char_is_unsigned ? "__CHAR_UNSIGNED__ 1;" : "");
   define(text, "__PIC__ 2;__pic__ 2;");

@@ -30,10 +30,11 @@ typedef struct {
   const char *any_int;
 } ConstraintLetters;
 
-// What `asm goto` adds to its text.
+// Text for the `asm` statements that the front end writes. The first two serve `asm goto`.
 typedef struct {
   const char *set_exit; // A printf format: sets the operand `[__exit]` to an `int`, and no flags.
   const char *jump;
+  const char *load_canary; // Into operand 0. Null if the C library has `__stack_chk_guard` instead.
 } AssemblyPhrases;
 
 struct Target {

@@ -150,7 +150,8 @@ void share_slots(Editor *editor) {
   FOR_EACH_BLOCK (block, function)
     link_lifetimes(&sharer, block);
   for (SlotId slot = 0; slot < function->slots.count; slot++)
-    sharer.slots[slot].can_share = find_conflicts(&sharer, slot);
+    sharer.slots[slot].can_share =
+        find_conflicts(&sharer, slot) && !slot_at(function, slot)->is_canary;
   assign_hosts(&sharer);
   FOR_EACH_BLOCK (block, function)
     FOR_EACH_INSTRUCTION (value, function, block)

@@ -47,6 +47,7 @@ static void read_slot(FunctionReader *reader) {
   slot->is_parameter = accept_keyword(text, "parameter");
   slot->holds_address = accept_keyword(text, "holds_address");
   slot->survives_longjmp = accept_keyword(text, "survives_longjmp");
+  slot->is_canary = accept_keyword(text, "canary");
   if (accept_keyword(text, "live")) {
     slot->first = (Value)read_integer(text, 0, INT32_MAX - 1);
     expect_keyword(text, "to");

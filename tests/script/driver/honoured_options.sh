@@ -185,6 +185,11 @@ program wraps.c 'volatile int count = 3;
   long last(int i, int n) { volatile long seen; while (n--) seen = i++; return seen; }' \
   'last(0x7ffffffd + count / 3, count) < 0'
 row -fwrapv '<1>' runs -O2 % wraps.c
+frame() { echo "void use(void *); $1" >frame.c && object frame.c "${@:2}"; }
+row -fstack-protector __stack_chk_fail frame 'void f(void) { char text[8]; use(text); }' %
+row -fstack-protector-strong __stack_chk_fail frame 'void f(int n) { use(&n); }' %
+row -fstack-protector-all __stack_chk_fail frame 'void f(void) {}' %
+row -fstack-protector-explicit __stack_chk_fail frame '__attribute__((stack_protect)) void f(void) {}' %
 echo 'double third(void) { return 1.0 / 3; }' >third.c
 row -frounding-math div assembly -O2 % third.c
 program stale.c '__attribute__((noinline)) int peek(int spoils) { volatile int cell; return spoils ? cell = 7 : cell; }' \

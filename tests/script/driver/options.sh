@@ -45,15 +45,15 @@ quiet() {
   "$SSCC" "$@" 2>errors >/dev/null
   prints '' cat errors
 }
-for option in -fstack-protector-strong -ftree-frobnicate -msse9 -march=znver99 -Wfrobnicate -Werror=frobnicate \
+for option in -fcf-protection -ftree-frobnicate -msse9 -march=znver99 -Wfrobnicate -Werror=frobnicate \
   --param=frobnicate=1; do
   says "warning: the option '$option' is ignored" "$SSCC" -Werror -c hello.c "$option"
 done
 says 'is not used, because nothing is linked' "$SSCC" -c -Werror hello.o
 refused 'is ignored' hello.c -fexceptions -Werror=ignored-request
 quiet -c hello.c -fexceptions -Wno-ignored-request
-quiet -E hello.c -fstack-protector
-quiet hello.o -fstack-protector
+quiet -E hello.c -fcf-protection
+quiet hello.o -fcf-protection
 quiet -c hello.c -Wa,--64,--noexecstack -Xassembler --64 --param ssp-buffer-size=4 -Wformat-overflow=2
 refused "'--execstack' is not supported as a value of '-Wa,'" hello.c -Wa,-g,--execstack
 refused "did you mean '-fno-strict-aliasing'" hello.c -fno-strict-alaising

@@ -70,6 +70,10 @@ done
 gnu 'optimize("no-strict-aliasing")' "@ static $PUNS $TRIES_PUN" runs -O2
 gnu uninitialized 'void g(char *); void f(void) { @ char large[999]; g(large); }' lacks_filling
 gnu 'optimize("rounding-math")' "@ $THIRD $TRIES_THIRD" runs -O2 -lm
+gnu stack_protect '@ void f(void) {}' has_symbol __stack_chk_fail -fstack-protector
+for request in no_stack_protector 'optimize("no-stack-protector")'; do
+  gnu "$request" '@ void f(void) {}' lacks_relocation __stack_chk_fail -fstack-protector-all
+done
 
 # Diagnostics.
 stops='@ void stop(void); int f(void) { stop(); }'
@@ -98,7 +102,7 @@ is_quiet -O2
 covers_rows stage1/parse/attribute_table.c ' *\{"([A-Za-z_]+)"'
 
 # The rest.
-for request in '__attribute__((stack_protect))' '__attribute__((optimize("unheard-of")))' '[[noinline]]' \
+for request in '__attribute__((cf_check))' '__attribute__((optimize("unheard-of")))' '[[noinline]]' \
   '[[acme::noinline]]' '__attribute__((target("no-sse")))' '__attribute__((packed))'; do
   makes_difference "$request" '@ void f(void) {}' warns ignored-request -Werror
 done
@@ -113,7 +117,7 @@ cat >a.c <<'EOF'
     !__has_c_attribute(nodiscard)
 #error denies what it has
 #endif
-#if __has_attribute(stack_protect) || __has_attribute(naked) || __has_attribute(unheard_of) || \
+#if __has_attribute(cf_check) || __has_attribute(naked) || __has_attribute(unheard_of) || \
     __has_c_attribute(packed) || __has_c_attribute(acme::packed)
 #error claims what it lacks
 #endif
