@@ -417,9 +417,11 @@ void lex_definition(Lexer *lexer, const Source *source, Position name, Tokens *t
   PUSH(*tokens, end_token(position_in(source, end), 0));
 }
 
-// A chunk never ends where a macro's name may be waiting for its arguments.
+// `peek_kind` does not look into the next chunk. So a chunk never ends where a macro's name may be
+// waiting for its arguments, or within the operand of `_Pragma`, `__has_attribute` and their kin.
 static inline bool may_end_chunk(const Token *token) {
-  return token->kind != TOKEN_IDENTIFIER && token->kind != TOKEN_RIGHT_PARENTHESIS;
+  return token->kind == TOKEN_SEMICOLON || token->kind == TOKEN_COMMA ||
+         token->kind == TOKEN_RIGHT_BRACE;
 }
 
 static uint32_t end_text(const Source *source, const char *end, Tokens *tokens) {
