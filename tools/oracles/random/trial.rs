@@ -66,7 +66,9 @@ impl Trial<'_> {
         engines.retain(|engine| *engine != Engine::Core);
         let results = Results::gather(&bench, &engines)?;
         let findings = match results.failure() {
-            Some((_, _, messages)) => messages.lines().rev().take(3).map(String::from).collect(),
+            Some((_, _, messages)) => {
+                messages.lines().filter(|line| line.contains("error: ")).map(String::from).collect()
+            }
             None => crosscheck::blame(&bench, &results)?,
         };
         Ok(format!("{}\n{}", results.table(&bench), findings.join("\n")))
