@@ -7,8 +7,6 @@
 
 #include <stdlib.h>
 
-enum { FUNCTION_ALIGNMENT = 16 };
-
 typedef struct {
   MachineBackend machine_backend;
   void (*finish_emitter)(Backend *backend);
@@ -41,7 +39,7 @@ static void define_function(Backend *backend, Function *function) {
   if (verifies_each)
     check_allocation(&machine);
   record_callee(&machine);
-  begin_function(emitter, function, FUNCTION_ALIGNMENT);
+  begin_function(emitter, function, generator->isa->function_alignment);
   lay_out_frame(&machine);
   if (generator->options->prints_registers)
     describe_allocation(&machine);

@@ -22,6 +22,7 @@ static void note_uses(const Function *function, ValueFacts *facts, Value user) {
   const Instruction *instruction = definition_of(function, user);
   FOR_EACH_OPERAND (operand, instruction) {
     facts[*operand].address_uses += takes_as_address(facts, user, instruction, operand);
+    facts[*operand].is_displaced |= instruction->immediate || instruction->opcode == OP_ADD;
     facts[*operand].leaves_block |= block_of(function, *operand) != instruction->block;
     facts[*operand].is_needed |=
         instruction->opcode == OP_PHI && !is_literal(opcode_of(function, *operand));

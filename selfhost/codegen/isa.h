@@ -36,6 +36,11 @@ typedef struct Isa {
   // Where the prologue saves a register, in bytes from the stack pointer before the call.
   int32_t (*saved_register_offset)(const StackFrame *frame, Register reg);
 
+  // Alignment of code.
+  int function_alignment;
+  int loop_alignment;
+  int loop_line_size; // A loop that is no larger is kept within one such line. May be zero.
+
   // Encoding, once every operand has its site.
   // Takes all but M_LABEL, M_JUMP, M_BRANCH, M_SWITCH and M_UNREACHABLE.
   void (*encode)(CodeWriter *writer, const MachineInstruction *instruction);

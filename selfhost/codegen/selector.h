@@ -15,6 +15,7 @@ typedef struct {
   uint8_t significant_bits; // Those above are zero in the value.
   bool is_clean;            // An IR_I32 whose register has zeros in its upper half.
   bool is_sign_extended;    // An IR_I32 load that fills its whole register.
+  bool is_displaced;        // Some use of it as an address adds to it.
   bool is_widened;
   bool leaves_block;
   bool is_needed;

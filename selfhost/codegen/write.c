@@ -8,8 +8,7 @@
 #include "emit/unwind.h"
 
 enum {
-  LOOP_ALIGNMENT = 16,
-  CACHE_LINE = 64,
+
   MOST_PADDING = 33,
   USUAL_INSTRUCTION_SIZE = 4,
   LONGEST_COPIED_DISPATCH = 12, // In instructions.
@@ -171,18 +170,19 @@ static Frequency *count_jumps_back(const CodeWriter *writer) {
 // A small loop is kept within one line of the cache of decoded instructions. Its size is a guess.
 static void align_loop(CodeWriter *writer, int first) {
   const BlockList *order = &writer->function->order;
+  const Isa *isa = writer->machine->isa;
   int size = 0;
-  for (int i = first; i < order->count && size <= CACHE_LINE; i++) {
+  for (int i = first; i < order->count && size <= isa->loop_line_size; i++) {
     BlockId block = order->items[i];
     FOR_EACH_MACHINE_INSTRUCTION (instruction, writer->machine, block)
       size += USUAL_INSTRUCTION_SIZE + (instruction->address.displacement != 0);
     for (int j = 0; j < successor_count(writer->function, block); j++)
-      if (destination_of(writer, block, j) == order->items[first] && size <= CACHE_LINE) {
-        emit_alignment(writer->emitter, CACHE_LINE, MINIMUM(size, MOST_PADDING));
+      if (destination_of(writer, block, j) == order->items[first] && size <= isa->loop_line_size) {
+        emit_alignment(writer->emitter, isa->loop_line_size, MINIMUM(size, MOST_PADDING));
         return;
       }
   }
-  emit_alignment(writer->emitter, LOOP_ALIGNMENT, LOOP_ALIGNMENT / 2);
+  emit_alignment(writer->emitter, isa->loop_alignment, isa->loop_alignment / 2);
 }
 
 static void write_blocks(CodeWriter *writer) {

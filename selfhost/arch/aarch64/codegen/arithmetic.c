@@ -215,6 +215,23 @@ static bool select_extraction(Selector *selector, const Instruction *origin) {
                               input(selector, shifted, 0));
 }
 
+// The same, where an extension stands for the mask. The field must lie within the shifted value.
+static bool select_extended_field(Selector *selector, const Instruction *origin) {
+  Value shifted = origin->operands[0];
+  int width = access_size(origin->access) * 8;
+  int low;
+  if ((!can_absorb_shift(selector, shifted, OP_SHIFT_RIGHT_UNSIGNED, &low) &&
+       !can_absorb_shift(selector, shifted, OP_SHIFT_RIGHT, &low)) ||
+      low + width > bits_in(selector, shifted))
+    return false;
+  bool is_unsigned = is_unsigned_access(origin->access);
+  IrType type = MAXIMUM(origin->type, type_of(selector->function, shifted));
+  if (!is_unsigned && type != origin->type) // The upper half of the register must be left zero.
+    return false;
+  return select_word(selector, extraction_word(is_unsigned ? A64_UBFM : A64_SBFM, type, low, width),
+                     input(selector, shifted, 0));
+}
+
 // (value & mask) << low, or the same of an extension.
 static bool select_insertion(Selector *selector, const Instruction *origin, int low) {
   Value field = origin->operands[0];
@@ -285,7 +302,8 @@ static bool select_with_constant(Selector *selector, const Instruction *origin) 
 }
 
 void select_arithmetic(Selector *selector, const Instruction *origin) {
-  if (select_with_constant(selector, origin))
+  if (origin->opcode == OP_EXTEND ? select_extended_field(selector, origin)
+                                  : select_with_constant(selector, origin))
     return;
   switch (is_floating_type(origin->type) ? OP_NOTHING : origin->opcode) {
   case OP_MULTIPLY: select_multiplication(selector, origin); break;

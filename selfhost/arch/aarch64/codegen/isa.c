@@ -57,6 +57,9 @@ const Isa aarch64_isa = {
     .settle_frame = settle_frame,
     .saved_register_offset = aarch64_saved_register_offset,
 
+    .function_alignment = 8,
+    .loop_alignment = 8,
+
     .encode = aarch64_encode,
     .encode_branch = aarch64_encode_branch,
     .append_operand = append_operand,

@@ -68,6 +68,21 @@ static void set_index(Selector *selector, MachineInstruction *instruction, Value
   instruction->operands[INDEX] = in_register(selector, index);
 }
 
+// It is not if another use needs the sum anyway, or if the sum could have done a shift for nothing.
+static bool is_worth_splitting(const Selector *selector, Value sum, int size) {
+  const Instruction *addition = definition_of(selector->function, sum);
+  if (!can_take_apart(selector, sum) ||
+      (addition->use_count > 1 && selector->facts[sum].is_displaced))
+    return false;
+  int shifted_count = 0;
+  bool has_index = false;
+  FOR_EACH_OPERAND (term, addition) {
+    has_index |= suits_index(selector, *term, size);
+    shifted_count += is_shifted_operand(selector, *term, true);
+  }
+  return has_index || !shifted_count;
+}
+
 // Returns the base that is left.
 static Value split_sum(Selector *selector, MachineInstruction *instruction, Value sum, int size) {
   Value left = operand_of(selector->function, sum, 0);
@@ -109,7 +124,7 @@ static void set_address(Selector *selector, MachineInstruction *instruction, Val
                         int64_t displacement, int size) {
   base = strip_constants(selector, base, &displacement, MAXIMUM(size, 1));
   instruction->address.displacement = (int32_t)displacement;
-  if (size && !displacement && can_take_apart(selector, base))
+  if (size && !displacement && is_worth_splitting(selector, base, size))
     base = split_sum(selector, instruction, base, size);
   else
     base = anchor_to_literal(selector, &instruction->address, base, MAXIMUM(size, 1));

@@ -50,6 +50,10 @@ const Isa x86_64_isa = {
     .settle_frame = settle_frame,
     .saved_register_offset = saved_register_offset,
 
+    .function_alignment = 16,
+    .loop_alignment = 16,
+    .loop_line_size = 64,
+
     .encode = encode_instruction,
     .encode_branch = encode_branch,
     .append_operand = append_operand,
