@@ -26,7 +26,7 @@ const Target *find_target(const char *triple) {
   if (!strstr(triple, "linux") || has_short_pointers)
     return NULL;
   for (int i = 0; i < COUNT_OF(TARGETS); i++)
-    if (names_processor(triple, TARGETS[i]) && TARGETS[i]->abi)
+    if (names_processor(triple, TARGETS[i]))
       return TARGETS[i];
   return NULL;
 }

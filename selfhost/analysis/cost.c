@@ -7,7 +7,7 @@ int instruction_cost(const Instruction *instruction) {
   case OP_PARAMETER:
   case OP_PHI:
   case OP_TRUNCATE:
-  case OP_SECOND_RESULT:
+  case OP_SECOND_RESULT ... OP_FOURTH_RESULT:
   case OP_LIFETIME_START:
   case OP_LIFETIME_END:
   case OP_JUMP:

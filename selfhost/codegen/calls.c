@@ -64,10 +64,15 @@ static void receive_results(Selector *selector, MachineInstruction *call,
   if (selector->facts[selector->origin].is_needed)
     call->operands[RESULT] = result_from(
         selector->origin, selector->machine->arch->result_register(origin->signature, 0));
-  if (opcode_of(selector->function, origin->next) == OP_SECOND_RESULT &&
-      selector->facts[origin->next].is_needed)
-    call->operands[LEFT] =
-        result_from(origin->next, selector->machine->arch->result_register(origin->signature, 1));
+  static const uint8_t places[MOST_RESULTS] = {RESULT, LEFT, BASE, INDEX}; // RIGHT is the callee.
+  const Function *function = selector->function;
+  for (Value value = origin->next; is_later_result(opcode_of(function, value));
+       value = definition_of(function, value)->next) {
+    int index = result_index(opcode_of(function, value));
+    if (selector->facts[value].is_needed)
+      call->operands[places[index]] =
+          result_from(value, selector->machine->arch->result_register(origin->signature, index));
+  }
 }
 
 static RegisterSet fixed_registers_of(const MachineInstruction *call) {

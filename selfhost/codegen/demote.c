@@ -92,7 +92,9 @@ static Value place_after(const Function *function, Value value) {
   if (opcode_of(function, value) == OP_PHI || opcode_of(function, value) == OP_PARAMETER)
     return first_in_body(function, block_of(function, value));
   Value next = definition_of(function, value)->next;
-  return opcode_of(function, next) == OP_SECOND_RESULT ? definition_of(function, next)->next : next;
+  while (is_later_result(opcode_of(function, next)))
+    next = definition_of(function, next)->next;
+  return next;
 }
 
 static void demote(Demoter *demoter, Value value) {

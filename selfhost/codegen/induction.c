@@ -36,8 +36,7 @@ static void delay_step(Function *function, Value step) {
   bool gains = opcode_of(function, variable) == OP_PHI;
   Value place = definition_of(function, step)->next;
   for (int passed = 0;
-       passed < MOST_INSTRUCTIONS_PASSED || opcode_of(function, place) == OP_SECOND_RESULT;
-       passed++) {
+       passed < MOST_INSTRUCTIONS_PASSED || is_later_result(opcode_of(function, place)); passed++) {
     const Instruction *instruction = definition_of(function, place);
     if (is_terminator(instruction->opcode) || has_operand(instruction, step))
       break;

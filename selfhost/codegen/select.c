@@ -14,7 +14,7 @@ static void select_origin(Selector *selector, const Instruction *origin) {
   switch (origin->opcode) {
   case OP_PARAMETER:
   case OP_PHI:
-  case OP_SECOND_RESULT: break;
+  case OP_SECOND_RESULT ... OP_FOURTH_RESULT: break;
   case OP_COPY: select_copy(selector, origin); break;
   case OP_ASSEMBLY: select_inline_assembly(selector); break;
   case OP_ASSEMBLY_RESULT: select_assembly_result(selector); break;

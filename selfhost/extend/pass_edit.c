@@ -9,7 +9,7 @@
 // No call can come between a call and its results, or between a return and its own.
 static bool is_tied_to_previous(const Function *function, Value value) {
   const Instruction *instruction = definition_of(function, value);
-  return instruction->opcode == OP_SECOND_RESULT || instruction->opcode == OP_TAKE_LONG_DOUBLE ||
+  return is_later_result(instruction->opcode) || instruction->opcode == OP_TAKE_LONG_DOUBLE ||
          opcode_of(function, instruction->previous) == OP_GIVE_LONG_DOUBLE;
 }
 
@@ -113,8 +113,7 @@ void replace_by_constant(Routine *routine, int instruction, int64_t value) {
     return;
   Value constant = add_constant(function, type, value);
   for (Value user = next_instruction(routine, 0); user; user = next_instruction(routine, user))
-    if (opcode_of(function, user) != OP_SECOND_RESULT &&
-        opcode_of(function, instruction) != OP_SLOT)
+    if (!is_later_result(opcode_of(function, user)) && opcode_of(function, instruction) != OP_SLOT)
       FOR_EACH_OPERAND (operand, definition_of(function, user))
         if (*operand == instruction)
           *operand = constant;

@@ -1,11 +1,16 @@
 // Stands in for gcc's crtbegin.o and libgcc, which objects that gcc has made may count on.
 #include "link/state.h"
+#include "target/target.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static const char helper_source[] = {
+static const char common_helpers[] = {
 #embed "../runtime/libgcc.c"
+    , 0};
+
+static const char binary128_helpers[] = {
+#embed "../runtime/binary128.c"
     , 0};
 
 static Symbol *define_hidden(Link *link, Object *object, const char *name, Section *section) {
@@ -43,33 +48,42 @@ static void add_module_handle(Link *link) {
 }
 
 // Whether the source has a function of this name, written out or handed to a macro.
-static bool is_helper(const Name *name) {
+static bool is_helper(Helpers helpers, const Name *name) {
   if (strncmp(name->text, "__", 2) != 0)
     return false;
-  for (const char *next = helper_source; (next = strstr(next, name->text)); next++)
+  if (helpers.prefix && strncmp(name->text, helpers.prefix, strlen(helpers.prefix)) == 0)
+    return true;
+  for (const char *next = helpers.source; (next = strstr(next, name->text)); next++)
     if (strchr("(,)", next[name->length]))
       return true;
   return false;
 }
 
-static bool lacks_helper(const Link *link) {
+static bool lacks_helper(const Link *link, Helpers helpers) {
   for (int i = 0; i < link->wanted.count; i++) {
     const Symbol *symbol = link->wanted.items[i]->symbol;
-    if (is_missing(symbol) && symbol->linkage != LINKAGE_WEAK && is_helper(symbol->name))
+    if (is_missing(symbol) && symbol->linkage != LINKAGE_WEAK && is_helper(helpers, symbol->name))
       return true;
   }
   return false;
 }
 
+static bool has_binary128(const Link *link) {
+  return link->linker.context->target->long_double_format == REAL_QUADRUPLE;
+}
+
 // The compiler and the linker both note in a name which symbol it means.
-static Object *compile_helpers(const Link *link) {
+static Object *compile_helpers(const Link *link, const char *source) {
   const Linker *linker = &link->linker;
   Symbol **meanings = allocate((size_t)linker->globals.count * sizeof(Symbol *));
   for (int i = 0; i < linker->globals.count; i++) {
     meanings[i] = linker->globals.items[i]->symbol;
     linker->globals.items[i]->symbol = NULL;
   }
-  Object *object = link->request->compile_helpers(linker->context, "<helpers>", helper_source);
+  Buffer text = {};
+  buffer_format(&text, "#define HAS_BINARY128 %d\n%s", has_binary128(link), source);
+  Object *object = link->request->compile_helpers(linker->context, "<helpers>", buffer_text(&text));
+  buffer_free(&text);
   for (int i = 0; i < linker->globals.count; i++)
     linker->globals.items[i]->symbol = meanings[i];
   free(meanings);
@@ -77,8 +91,10 @@ static Object *compile_helpers(const Link *link) {
 }
 
 // A helper that the program or a library defines stays theirs.
-static void add_helpers(Link *link) {
-  Object *object = compile_helpers(link);
+static void supply_helpers(Link *link, Helpers helpers) {
+  if (!link->request->compile_helpers || !helpers.source || !lacks_helper(link, helpers))
+    return;
+  Object *object = compile_helpers(link, helpers.source);
   for (int i = 0; i < object->symbols.count; i++) {
     Symbol *symbol = object->symbols.items[i];
     if (symbol->linkage == LINKAGE_LOCAL || !has_definition(symbol))
@@ -92,8 +108,10 @@ static void add_helpers(Link *link) {
 }
 
 void add_runtime_support(Link *link) {
-  if (link->request->compile_helpers && lacks_helper(link))
-    add_helpers(link);
+  supply_helpers(link, link->target->helpers);
+  supply_helpers(link, (Helpers){.source = common_helpers}); // Which may call the next.
+  if (has_binary128(link))
+    supply_helpers(link, (Helpers){.source = binary128_helpers});
   if (is_missing(find_global(&link->linker, "__dso_handle")))
     add_module_handle(link);
 }

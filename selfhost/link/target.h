@@ -23,12 +23,19 @@ typedef enum {
 // first, which for it is the first of the three reserved slots.
 typedef enum { PLT_SLOT, PLT_HEADER, PLT_ENTRY_NUMBER, PLT_OPERAND_COUNT } PltOperand;
 
+// The C source of routines that the linker supplies when a link lacks one of them.
+typedef struct {
+  const char *source;
+  const char *prefix; // Of names that the source puts together by macros. May be null.
+} Helpers;
+
 typedef struct LinkTarget {
   const char *emulation; // For -m.
   const char *glibc_interpreter;
   const char *musl_interpreter;
   const char *cross_package;      // Debian's package with the C library, for other hosts.
   const char *const *gcc_triples; // What distributions call gcc's folder. A null ends the list.
+  Helpers helpers;                // Those that only this target has, if any.
 
   uint32_t unwind_section_kind; // What `.eh_frame` may have in place of SECTION_BYTES.
   uint32_t large_common_index;  // What a large common symbol may have in place of INDEX_COMMON.

@@ -46,7 +46,6 @@ int __clrsbdi2(long value) {
 
 CONVERSIONS(float, __floatuntisf, __floattisf, __fixunssfti, __fixsfti)
 CONVERSIONS(double, __floatuntidf, __floattidf, __fixunsdfti, __fixdfti)
-CONVERSIONS(long double, __floatuntixf, __floattixf, __fixunsxfti, __fixxfti)
 
 // Exponentiation by squaring.
 #define POWER(Real, name) \
@@ -61,7 +60,6 @@ CONVERSIONS(long double, __floatuntixf, __floattixf, __fixunsxfti, __fixxfti)
 
 POWER(float, __powisf2)
 POWER(double, __powidf2)
-POWER(long double, __powixf2)
 
 #define COMPLEX_OPERATIONS(Real, multiply, divide) \
   Real _Complex multiply(Real a, Real b, Real c, Real d) { \
@@ -73,4 +71,14 @@ POWER(long double, __powixf2)
 
 COMPLEX_OPERATIONS(float, __mulsc3, __divsc3)
 COMPLEX_OPERATIONS(double, __muldc3, __divdc3)
+
+// The names for `long double` tell its format. The linker defines this macro, and no other.
+#if HAS_BINARY128
+CONVERSIONS(long double, __floatuntitf, __floattitf, __fixunstfti, __fixtfti)
+POWER(long double, __powitf2)
+COMPLEX_OPERATIONS(long double, __multc3, __divtc3)
+#else
+CONVERSIONS(long double, __floatuntixf, __floattixf, __fixunsxfti, __fixxfti)
+POWER(long double, __powixf2)
 COMPLEX_OPERATIONS(long double, __mulxc3, __divxc3)
+#endif

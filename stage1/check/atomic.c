@@ -14,10 +14,5 @@ static const struct {
 
 // The name is left unbound, since in C it means the built-in function.
 Entity *declare_atomic_routine(Checker *checker, AtomicRoutine routine) {
-  Entity *function = new_entity(checker, name_of(checker, routines[routine].name),
-                                type_from_letters(checker, routines[routine].letters),
-                                STORAGE_STATIC, NO_POSITION);
-  function->linkage = EXTERNAL_LINKAGE;
-  function->function = NULL;
-  return function;
+  return declare_support_function(checker, routines[routine].name, routines[routine].letters);
 }

@@ -3,6 +3,7 @@
 #include "check/access.h"
 #include "check/assembly.h"
 #include "check/assignment.h"
+#include "check/call.h"
 #include "check/constant.h"
 #include "check/conversion.h"
 #include "check/hooks.h"
@@ -56,6 +57,14 @@ static Expression *after_arguments(Checker *checker, const BuiltinCall *call, in
 static Expression *expand_to_nothing(Checker *checker, const BuiltinCall *call) {
   Expression *zero = new_integer(checker, TYPE_INT, 0, call->position);
   return after_arguments(checker, call, 0, convert_to(checker, zero, TYPE_VOID));
+}
+
+static Expression *expand_clear_cache(Checker *checker, const BuiltinCall *call) {
+  if (!checker->context->target->must_clear_instruction_cache)
+    return expand_to_nothing(checker, call);
+  Entity *function = declare_support_function(checker, "__clear_cache", call->builtin->letters);
+  return check_call(checker, new_reference(checker, function, call->position), call->arguments,
+                    call->count, call->position);
 }
 
 static Expression *expand_prefetch(Checker *checker, const BuiltinCall *call) {
@@ -181,35 +190,39 @@ static Expression *expand_unwind_init(Checker *checker, const BuiltinCall *call)
   return block;
 }
 
-static bool check_argument_list(Checker *checker, const Expression *list) {
-  if (is_pointer(list->type) && list->type->base->plain == checker->types.argument_list->base)
-    return true;
-  if (!is_wrong(list))
-    error_at(checker, list->position, "expected a 'va_list', not %T", list->type);
-  return false;
+// Gives the address of a va_list's struct.
+static Expression *check_argument_list(Checker *checker, Expression *list) {
+  const Type *wanted = checker->types.argument_list;
+  if (is_record(wanted) && list->type->plain == wanted)
+    return check_address_of(checker, list, list->position);
+  if (is_wrong(list) || (is_pointer(list->type) && list->type->base->plain == wanted->base))
+    return list;
+  return reject(checker, list->position, "expected a 'va_list', not %T", list->type);
 }
 
 static Expression *expand_va_start(Checker *checker, const BuiltinCall *call) {
   const Entity *function = checker->function.entity;
   if (!function || !function->type->prototype->is_variadic)
     return reject(checker, call->position, "'va_start' needs a function with '...'");
-  if (!check_argument_list(checker, call->arguments[0]))
+  call->arguments[0] = check_argument_list(checker, call->arguments[0]);
+  if (is_wrong(call->arguments[0]))
     return wrong_expression(checker, call->position);
   return new_intrinsic(checker, INTRINSIC_VA_START, basic_type(checker, TYPE_VOID), call->arguments,
                        1, call->position);
 }
 
 static Expression *expand_va_copy(Checker *checker, const BuiltinCall *call) {
-  Expression *to = check_dereference(checker, call->arguments[0], call->position);
-  Expression *from = check_dereference(checker, call->arguments[1], call->position);
+  Expression *to =
+      check_dereference(checker, check_argument_list(checker, call->arguments[0]), call->position);
+  Expression *from =
+      check_dereference(checker, check_argument_list(checker, call->arguments[1]), call->position);
   return convert_to(checker, check_assignment(checker, TOKEN_ASSIGN, to, from, call->position),
                     TYPE_VOID);
 }
 
 Expression *check_va_arg(Checker *checker, Expression *list, Type *type, Position position) {
-  list = value_of(checker, list);
-  if (!check_argument_list(checker, list) || is_error_type(type) ||
-      !check_passable(checker, type, position))
+  list = check_argument_list(checker, value_of(checker, list));
+  if (is_wrong(list) || is_error_type(type) || !check_passable(checker, type, position))
     return wrong_expression(checker, position);
   if (!type->is_complete || type->kind == TYPE_ARRAY)
     return reject(checker, position, "an argument cannot have type %T", type);
@@ -235,7 +248,7 @@ static const Builtin general_builtins[] = {
     {"__builtin_frame_address", "pu", expand_frame, false},
     {"__builtin_object_size", "zPi", expand_object_size, 0},
     {"__builtin_prefetch", "vP.", expand_prefetch, 0},
-    {"__builtin___clear_cache", "vpp", expand_to_nothing, 0},
+    {"__builtin___clear_cache", "vpp", expand_clear_cache, 0},
     {"__builtin_return_address", "pu", expand_frame, true},
     {"__builtin_strlen", "zS", expand_strlen, 0},
     {"__builtin_trap", "v", expand_intrinsic, INTRINSIC_TRAP},

@@ -24,7 +24,7 @@ static Type *make_argument_list_type(Checker *checker, const VaListShape *shape)
     end = &(*end)->next;
   }
   complete_record(checker, record, &checker->no_attributes, 0);
-  return array_of(types, record, 1);
+  return shape->is_array ? array_of(types, record, 1) : record;
 }
 
 static void predefine_type(Checker *checker, const char *name, Type *type) {

@@ -7,7 +7,8 @@
 static Type *type_from_letter(Types *types, char letter) {
   static const char letters[] = "-vb----hiulzLZwWfdD"; // By TypeKind.
   if (letter == 'V')
-    return pointer_to(types, types->argument_list->base);
+    return is_record(types->argument_list) ? types->argument_list
+                                           : pointer_to(types, types->argument_list->base);
   static const char complex_letters[] = "cCK";
   if (strchr(complex_letters, letter))
     return complex_of(
@@ -28,6 +29,14 @@ Type *type_from_letters(Checker *checker, const char *letters) {
   for (int i = 0; i < prototype->parameter_count; i++)
     prototype->parameters[i].type = type_from_letter(types, letters[i + 1]);
   return function_returning(types, type_from_letter(types, letters[0]), prototype);
+}
+
+Entity *declare_support_function(Checker *checker, const char *name, const char *letters) {
+  Entity *function = new_entity(checker, name_of(checker, name),
+                                type_from_letters(checker, letters), STORAGE_STATIC, NO_POSITION);
+  function->linkage = EXTERNAL_LINKAGE;
+  function->function = NULL;
+  return function;
 }
 
 bool is_library_function(const char *name) {

@@ -11,6 +11,9 @@
 //   p void *, P const void *, s char *, S const char *, V va_list, and `.` for an ellipsis.
 Type *type_from_letters(Checker *checker, const char *letters);
 
+// An external function that the compiler calls on its own. Its name is not brought into scope.
+Entity *declare_support_function(Checker *checker, const char *name, const char *letters);
+
 // Null for a name that is not the library's.
 Type *library_function_type(Checker *checker, const char *name);
 bool is_library_function(const char *name);

@@ -3,6 +3,7 @@
 #include "check/attribute.h"
 #include "check/constant.h"
 #include "check/scope.h"
+#include "target/target.h"
 
 #include <stdlib.h>
 
@@ -191,6 +192,7 @@ typedef struct {
   int packing;
   int default_packing; // Of the command line.
   int32_t alignment;
+  bool aligns_for_unnamed_bit_fields;
 } Layout;
 
 static int32_t within_packing(const Layout *layout, int32_t alignment) {
@@ -204,16 +206,17 @@ static int32_t member_alignment(const Layout *layout, const Member *member) {
                         MAXIMUM(is_packed ? 1 : member->type->alignment, member->alignment));
 }
 
-// Unless it is packed, a bit-field lies within one aligned unit of its type. One of width zero
-// ends its unit, whatever the packing.
+// A bit-field of width zero ends its unit, whatever the packing in the source.
+static int32_t separator_alignment(const Layout *layout, const Member *member) {
+  int32_t alignment = MAXIMUM(member->type->alignment, member->alignment);
+  return layout->default_packing ? MINIMUM(alignment, layout->default_packing) : alignment;
+}
+
+// Unless it is packed, a bit-field lies within one aligned unit of its type.
 static int64_t bit_field_start(const Layout *layout, const Member *member, int64_t bit) {
   int64_t unit = (int64_t)member->type->alignment * BYTE_BITS;
-  if (member->bit_width == 0) {
-    int32_t alignment = MAXIMUM(member->type->alignment, member->alignment);
-    if (layout->default_packing)
-      alignment = MINIMUM(alignment, layout->default_packing);
-    return align_up(bit, (int64_t)alignment * BYTE_BITS);
-  }
+  if (member->bit_width == 0)
+    return align_up(bit, (int64_t)separator_alignment(layout, member) * BYTE_BITS);
   if (member->alignment)
     bit = align_up(bit, (int64_t)within_packing(layout, member->alignment) * BYTE_BITS);
   bool may_straddle = member->is_packed || layout->packing;
@@ -225,13 +228,15 @@ static int64_t bit_field_start(const Layout *layout, const Member *member, int64
 // Places a member at or after a bit, and returns the bit after it.
 static int64_t place_member(Layout *layout, Member *member, int64_t bit) {
   member->is_packed |= layout->is_packed;
-  int32_t alignment = member_alignment(layout, member);
+  bool is_separator = member->is_bit_field && member->bit_width == 0;
+  int32_t alignment =
+      is_separator ? separator_alignment(layout, member) : member_alignment(layout, member);
   bit = member->is_bit_field ? bit_field_start(layout, member, bit)
                              : align_up(bit, (int64_t)alignment * BYTE_BITS);
   member->offset = bit / BYTE_BITS;
   member->bit_offset = (uint8_t)(bit % BYTE_BITS);
   member->alignment = alignment;
-  if (member->name || !member->is_bit_field)
+  if (member->name || !member->is_bit_field || layout->aligns_for_unnamed_bit_fields)
     layout->alignment = MAXIMUM(layout->alignment, alignment);
   return bit + (member->is_bit_field ? member->bit_width : member->type->size * BYTE_BITS);
 }
@@ -245,7 +250,8 @@ void complete_record(Checker *checker, Type *type, const Attributes *attributes,
   else if (name_count == 0 && type->tag->members)
     warning_at(checker, WARNING_PEDANTIC, type->tag->position, "%T has no named member", type);
   Layout layout = {attributes->flags & ATTRIBUTE_PACKED, packing,
-                   checker->context->options.default_packing, MAXIMUM(attributes->alignment, 1)};
+                   checker->context->options.default_packing, MAXIMUM(attributes->alignment, 1),
+                   checker->context->target->aligns_for_unnamed_bit_fields};
   int64_t end = 0;
   for (Member *member = type->tag->members; member; member = member->next) {
     if (!member->type->is_complete)

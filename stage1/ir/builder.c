@@ -112,7 +112,8 @@ static void count_slot_access(Builder *builder, Instruction *address, Value user
   if (slot->weight == 0)
     slot->is_floating = is_floating;
   if (instruction->flags & FLAG_VOLATILE || instruction->immediate || address->immediate ||
-      access_size(access) != slot->size || slot->is_floating != is_floating)
+      access_size(access) != slot->size || access == ACCESS_VECTOR ||
+      slot->is_floating != is_floating)
     slot->is_addressed = true;
   if (slot->weight < WEIGHT_LIMIT)
     slot->weight += 1 << 3 * MINIMUM(builder->loop_depth, DEEPEST_COUNTED_LOOP);

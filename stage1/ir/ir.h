@@ -105,20 +105,21 @@ typedef struct {
 typedef struct {
   uint8_t type;
   bool is_block;
+  bool is_padding;       // For the lowering: it only uses up a register that the convention skips.
   int8_t register_index; // Among the argument registers of its kind, or ON_STACK.
   int32_t size;          // These two describe a block.
   int32_t alignment;
   int32_t stack_offset; // From the stack pointer at the call.
 } Piece;
 
-enum { ON_STACK = -1 };
+enum { ON_STACK = -1, MOST_RESULTS = 4 };
 
 // A call's signature lists its variadic arguments too. Signatures last as long as their unit.
 typedef struct {
   Piece *pieces;
   int piece_count;
   int result_count;
-  uint8_t results[2];
+  uint8_t results[MOST_RESULTS];
   uint8_t long_double_results; // In place of `results`, where they fit no register of a value.
   bool returns_in_memory;      // The first piece is where the result goes.
   bool is_variadic;

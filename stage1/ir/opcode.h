@@ -69,6 +69,19 @@ static inline bool is_literal(Opcode opcode) {
   return opcode >= OP_CONSTANT && opcode <= OP_SLOT;
 }
 
+// Whether it takes one of a call's results other than the first.
+static inline bool is_later_result(Opcode opcode) {
+  return opcode >= OP_SECOND_RESULT && opcode <= OP_FOURTH_RESULT;
+}
+
+static inline int result_index(Opcode later_result) {
+  return (int)(later_result - OP_SECOND_RESULT) + 1;
+}
+
+static inline Opcode result_opcode(int index) {
+  return (Opcode)(OP_SECOND_RESULT + index - 1);
+}
+
 static inline bool is_terminator(Opcode opcode) {
   return opcode >= OP_JUMP;
 }

@@ -99,8 +99,10 @@ OPCODE(OP_GIVE_LONG_DOUBLE, "give_long_double", "va", WITH_SIZE, READS | HAS_EFF
 
 // (callee, arguments...): gives the first result, if there is one.
 OPCODE(OP_CALL, "call", "?a*", WITH_SIGNATURE, READS | WRITES)
-// (call), directly after that call.
-OPCODE(OP_SECOND_RESULT, "second_result", "nn", 0, PINNED)
+// (call): in this order, and directly after that call. Those that are not used may be left out.
+OPCODE(OP_SECOND_RESULT, "second_result", "??", 0, PINNED)
+OPCODE(OP_THIRD_RESULT, "third_result", "??", 0, PINNED)
+OPCODE(OP_FOURTH_RESULT, "fourth_result", "??", 0, PINNED)
 OPCODE(OP_VA_START, "va_start", "va", 0, WRITES)
 // (size, a multiple of 16): that much stack, aligned to 16.
 OPCODE(OP_ALLOCATE, "allocate", "aa", 0, HAS_EFFECT)

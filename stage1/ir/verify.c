@@ -153,13 +153,19 @@ static void check_cases(const Verifier *verifier, const Instruction *instruction
   }
 }
 
-static void check_second_result(const Verifier *verifier, const Instruction *instruction) {
+static void check_later_result(const Verifier *verifier, const Instruction *instruction) {
   const Instruction *call = definition_of(verifier->function, instruction->operands[0]);
-  require(verifier, instruction->operands[0] == instruction->previous && call->opcode == OP_CALL,
-          "a second result is apart from its call");
+  const Instruction *previous = definition_of(verifier->function, instruction->previous);
+  bool follows_sibling = is_later_result(previous->opcode) &&
+                         previous->opcode < instruction->opcode &&
+                         previous->operands[0] == instruction->operands[0];
+  require(verifier, call->opcode == OP_CALL && (previous == call || follows_sibling),
+          "a result is apart from its call");
+  int index = result_index(instruction->opcode);
   require(verifier,
-          call->signature->result_count == 2 && call->signature->results[1] == instruction->type,
-          "the call has no such second result");
+          index < call->signature->result_count &&
+              call->signature->results[index] == instruction->type,
+          "the call has no such result");
 }
 
 static void check_assembly(const Verifier *verifier, const Instruction *instruction) {
@@ -275,7 +281,9 @@ static void check_details(const Verifier *verifier, const Instruction *instructi
     break;
   case OP_ASSEMBLY: check_assembly(verifier, instruction); break;
   case OP_ASSEMBLY_RESULT: check_assembly_result(verifier, instruction); break;
-  case OP_SECOND_RESULT: check_second_result(verifier, instruction); break;
+  case OP_SECOND_RESULT:
+  case OP_THIRD_RESULT:
+  case OP_FOURTH_RESULT: check_later_result(verifier, instruction); break;
   case OP_VA_START:
     require(verifier, verifier->function->signature->is_variadic, "the function is not variadic");
     break;

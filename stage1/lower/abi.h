@@ -7,18 +7,29 @@
 
 // One register's worth of a value.
 typedef struct {
-  IrType type;
-  int offset;
+  uint8_t type;
+  uint8_t offset;
 } Part;
 
+enum { MOST_PARTS = MOST_RESULTS };
+
+static inline Part part_at(IrType type, int64_t offset) {
+  return (Part){(uint8_t)type, (uint8_t)offset};
+}
+
 typedef struct {
-  bool is_in_memory;       // As an argument; as a result too, unless it is the following.
-  int long_double_results; // As a result, it is so many of these: see OP_TAKE_LONG_DOUBLE.
+  bool is_in_memory;           // As an argument; as a result too, unless it is the following.
+  bool is_by_reference;        // In memory, and as an argument the address of a copy.
+  uint8_t long_double_results; // As a result, it is so many of these: see OP_TAKE_LONG_DOUBLE.
   int count;
-  Part parts[2];
+  Part parts[MOST_PARTS];
 } Passing;
 
 typedef struct Abi {
+  int most_results;
+  int most_extra_pieces;     // That a signature can have beyond two for each argument.
+  bool has_soft_long_double; // It is one IR_VECTOR part, and routines compute with it.
+
   // Is not asked about `void`, nor about a scalar that fits a register, which is one part.
   Passing (*classify)(const Type *type);
 

@@ -27,8 +27,16 @@ static void pass_argument(Lowerer *lowerer, const Signature *signature, int firs
                           const Expression *argument) {
   Datum datum = lower_expression(lowerer, argument);
   Passing passing = passing_of(lowerer, argument->type);
-  Value parts[2] = {NO_VALUE, NO_VALUE};
-  if (goes_as_block(&passing, signature, lowerer->operands.count - first - 1)) {
+  Value parts[MOST_PARTS] = {NO_VALUE};
+  int piece = lowerer->operands.count - first - 1;
+  for (; is_padded(&passing, signature, piece); piece++) {
+    Value zero = build_constant(&lowerer->builder, signature->pieces[piece].type, 0);
+    PUSH(lowerer->operands, zero);
+  }
+  if (passing.is_by_reference) { // The callee may change what it is given.
+    parts[0] = address_of_place(lowerer, store_in_temporary(lowerer, datum, argument->type));
+    passing.count = 1;
+  } else if (goes_as_block(&passing, signature, piece)) {
     parts[0] = address_holding(lowerer, datum, argument->type);
     passing.count = 1;
   } else {
@@ -43,9 +51,9 @@ static Datum take_result(Lowerer *lowerer, Value call, const Type *type) {
   Passing passing = passing_of(lowerer, type);
   if (passing.long_double_results)
     return single(take_long_doubles(lowerer, passing.long_double_results));
-  Value parts[2] = {call, NO_VALUE};
-  if (passing.count == 2)
-    parts[1] = build_unary(builder, OP_SECOND_RESULT, passing.parts[1].type, call);
+  Value parts[MOST_PARTS] = {call};
+  for (int i = 1; i < passing.count; i++)
+    parts[i] = build_unary(builder, result_opcode(i), passing.parts[i].type, call);
   if (is_integer(type) && type->size < 4) // The ABI leaves the upper bits open.
     parts[0] = build_extend(builder, IR_I32, access_for(type), call);
   return join_parts(lowerer, parts, type, &passing);

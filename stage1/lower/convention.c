@@ -8,7 +8,7 @@ struct CallPlan {
 
 Passing passing_of(const Lowerer *lowerer, const Type *type) {
   if (is_scalar(type) && type->size <= WORD)
-    return (Passing){.count = 1, .parts = {{ir_type_of(type), 0}}};
+    return (Passing){.count = 1, .parts = {{(uint8_t)ir_type_of(type), 0}}};
   return type->kind == TYPE_VOID ? (Passing){0} : lowerer->abi->classify(type);
 }
 
@@ -20,7 +20,7 @@ const Signature *signature_for(Lowerer *lowerer, const Type *result, Prototype *
   Arena *arena = &lowerer->checker->unit_arena;
   struct CallPlan *plan = NEW(arena, struct CallPlan);
   Signature *signature = &plan->signature;
-  signature->pieces = NEW_ARRAY(arena, Piece, 2 * count + 1);
+  signature->pieces = NEW_ARRAY(arena, Piece, 2 * count + lowerer->abi->most_extra_pieces);
   Passing passing = passing_of(lowerer, result);
   lowerer->abi->assign_result(signature, &passing);
   for (int i = 0; i < count; i++) {
@@ -50,7 +50,7 @@ static bool is_ragged(const Type *type, const Passing *passing) {
   if (passing->count == 0)
     return false;
   Part last = passing->parts[passing->count - 1];
-  return access_size(part_access(type, last)) != part_size(type, last);
+  return access_size(part_access(type, last)) > type->size - last.offset;
 }
 
 void split_datum(Lowerer *lowerer, Datum datum, const Type *type, const Passing *passing,

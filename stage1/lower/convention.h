@@ -9,9 +9,14 @@ Passing passing_of(const Lowerer *lowerer, const Type *type);
 const Signature *signature_for(Lowerer *lowerer, const Type *result, Prototype *prototype,
                                Expression *const *arguments, int count);
 
-// Whether an argument that starts at this piece found no room in registers.
+// Whether an argument that starts at this piece is given by its address.
 static inline bool goes_as_block(const Passing *passing, const Signature *signature, int piece) {
   return passing->is_in_memory || (passing->count > 0 && signature->pieces[piece].is_block);
+}
+
+// Whether the pieces of an argument, from this one on, begin with a skipped register.
+static inline bool is_padded(const Passing *passing, const Signature *signature, int piece) {
+  return passing->count > 0 && signature->pieces[piece].is_padding;
 }
 
 // Between a value and the parts that carry it.

@@ -31,7 +31,11 @@ static void receive_parameters(Lowerer *lowerer, const Prototype *prototype) {
   for (int i = 0; i < prototype->parameter_count; i++) {
     const Type *type = prototype->parameters[i].type;
     Passing passing = passing_of(lowerer, type);
-    Value parts[] = {first + piece, passing.count == 2 ? first + piece + 1 : NO_VALUE};
+    while (is_padded(&passing, signature, piece))
+      piece++;
+    Value parts[MOST_PARTS] = {first + piece};
+    for (int j = 1; j < passing.count; j++)
+      parts[j] = first + piece + j;
     bool is_block = goes_as_block(&passing, signature, piece);
     store_parameter(lowerer, prototype->parameters[i],
                     is_block ? load_place(lowerer, place_at(parts[0], 0, type))
@@ -41,7 +45,7 @@ static void receive_parameters(Lowerer *lowerer, const Prototype *prototype) {
 }
 
 static void build_return(Lowerer *lowerer, const Value *results, int count) {
-  if (lowerer->result_address)
+  if (lowerer->result_address && lowerer->function.signature->result_count)
     build_unary(&lowerer->builder, OP_RETURN, IR_VOID, lowerer->result_address);
   else
     build_instruction(&lowerer->builder, OP_RETURN, IR_VOID, results, count);
@@ -50,7 +54,7 @@ static void build_return(Lowerer *lowerer, const Value *results, int count) {
 
 static void return_datum(Lowerer *lowerer, Datum datum, const Type *type) {
   Passing passing = passing_of(lowerer, type);
-  Value parts[2] = {NO_VALUE, NO_VALUE};
+  Value parts[MOST_PARTS] = {NO_VALUE};
   if (passing.long_double_results)
     give_long_doubles(lowerer, datum.value, passing.long_double_results);
   else if (passing.is_in_memory)

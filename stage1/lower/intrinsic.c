@@ -13,12 +13,16 @@ static Datum load_from_stack(Lowerer *lowerer, Value list, const Type *type) {
 static Datum lower_va_arg(Lowerer *lowerer, Value list, const Type *type) {
   Builder *builder = &lowerer->builder;
   Passing passing = passing_of(lowerer, type);
+  if (passing.is_by_reference) {
+    Value address = lower_va_arg(lowerer, list, lowerer->checker->types.void_pointer).value;
+    return load_place(lowerer, place_at(address, 0, type));
+  }
   if (passing.is_in_memory)
     return load_from_stack(lowerer, list, type);
   Place result = new_temporary(lowerer, type);
   BlockId on_stack = build_block(builder);
   BlockId done = build_block(builder);
-  Value parts[2] = {NO_VALUE, NO_VALUE};
+  Value parts[MOST_PARTS] = {NO_VALUE};
   lowerer->abi->take_from_registers(builder, list, type, &passing, parts, on_stack);
   store_place(lowerer, result, join_parts(lowerer, parts, type, &passing));
   build_jump(builder, done);

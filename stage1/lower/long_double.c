@@ -1,11 +1,15 @@
 // `long double`. Its values lie in memory, and each operation writes its result to a new temporary.
-#include "lower/lowerer.h"
+#include "lower/soft_float.h"
 #include "target/target.h"
 
 enum { WORD = 8, WORD_BITS = 64 };
 
 static RealFormat long_double_format(const Lowerer *lowerer) {
   return lowerer->checker->context->target->long_double_format;
+}
+
+static bool is_soft(const Lowerer *lowerer) {
+  return lowerer->abi->has_soft_long_double;
 }
 
 static Value from_words(Lowerer *lowerer, Value low, Value high) {
@@ -32,12 +36,16 @@ static void compute(Lowerer *lowerer, Opcode opcode, Value to, Value left, Value
 }
 
 Value long_double_arithmetic(Lowerer *lowerer, Opcode opcode, Value left, Value right) {
+  if (is_soft(lowerer))
+    return soft_arithmetic(lowerer, opcode, left, right);
   Value result = new_scratch(lowerer, LONG_DOUBLE_SIZE);
   compute(lowerer, opcode, result, left, right);
   return result;
 }
 
 Value compare_long_doubles(Lowerer *lowerer, Condition condition, Value left, Value right) {
+  if (is_soft(lowerer))
+    return soft_compare(lowerer, condition, left, right);
   Value operands[] = {left, right};
   Value result = build_instruction(&lowerer->builder, OP_LONG_DOUBLE_COMPARE, IR_I32, operands, 2);
   built(&lowerer->builder, result)->condition = (uint8_t)condition;
@@ -82,6 +90,8 @@ Value convert_to_long_double(Lowerer *lowerer, Value value, const Type *from) {
   Builder *builder = &lowerer->builder;
   if (!is_floating(from))
     value = resize_integer(lowerer, value, IR_I64, from->is_unsigned);
+  if (is_soft(lowerer))
+    return soft_convert_to(lowerer, value, from);
   IrType type = built_type(builder, value);
   Value source = new_scratch(lowerer, WORD);
   Value result = new_scratch(lowerer, LONG_DOUBLE_SIZE);
@@ -115,6 +125,8 @@ static void convert_to_unsigned(Lowerer *lowerer, Value to, Value from) {
 
 // An integer comes as IR_I64.
 Value convert_from_long_double(Lowerer *lowerer, Value address, const Type *to) {
+  if (is_soft(lowerer))
+    return soft_convert_from(lowerer, address, to);
   IrType type = is_floating(to) ? ir_type_of(to) : IR_I64;
   Value result = new_scratch(lowerer, WORD);
   if (is_unsigned_word(to))

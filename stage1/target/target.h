@@ -7,7 +7,7 @@
 #include "base/context.h"
 #include "base/real.h"
 
-// A `va_list` is an array of one struct, of pointers and 32-bit integers.
+// A `va_list` is a struct of pointers and 32-bit integers, or an array of one such struct.
 typedef enum { VA_LIST_POINTER, VA_LIST_INT, VA_LIST_UNSIGNED_INT } VaListMemberKind;
 
 typedef struct {
@@ -19,6 +19,7 @@ typedef struct {
   const char *tag;
   const VaListMember *members;
   int member_count;
+  bool is_array;
 } VaListShape;
 
 // The letters of `asm` constraints that a processor adds to the common ones, by what they allow.
@@ -43,8 +44,10 @@ struct Target {
   const char *macros; // Definitions such as `NAME 1`, with a semicolon behind each.
   bool char_is_unsigned;
   bool wchar_is_unsigned;
-  RealFormat long_double_format; // It takes 16 bytes in any case.
-  bool default_nan_is_negative;  // What the processor makes of 0.0 / 0.0.
+  bool aligns_for_unnamed_bit_fields; // Their types align a record as those of named ones do.
+  bool must_clear_instruction_cache;  // After code has been written to memory.
+  RealFormat long_double_format;      // It takes 16 bytes in any case.
+  bool default_nan_is_negative;       // What the processor makes of 0.0 / 0.0.
   VaListShape va_list_shape;
   ConstraintLetters constraint_letters;
   AssemblyPhrases assembly_phrases;

@@ -49,7 +49,7 @@ static Value place_from(const LifetimeMarker *marker, Value value) {
   const Function *function = marker->function;
   while (value < marker->value_count &&
          (block_of(function, value) == NO_BLOCK || opcode_of(function, value) == OP_PARAMETER ||
-          opcode_of(function, value) == OP_SECOND_RESULT))
+          is_later_result(opcode_of(function, value))))
     value++;
   return MINIMUM(value, marker->value_count);
 }

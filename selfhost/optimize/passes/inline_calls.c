@@ -5,6 +5,7 @@
 // Safe because the definition is the one that the program will use, the call has its signature, and
 // it needs no frame of its own (summary.c). Its slots start and end with each call.
 #include "analysis/cost.h"
+#include "ir/vector.h"
 #include "optimize/memory/lifetimes.h"
 #include "optimize/support/copy.h"
 #include "optimize/support/origins.h"
@@ -142,6 +143,15 @@ static Value pass_argument(Editor *editor, Value call, int index) {
   return copy;
 }
 
+// No constant has a vector type, so a vector comes from a slot that nothing has written.
+static Value undefined_result(Editor *editor, BlockId block, IrType type) {
+  if (!is_vector_type(type))
+    return constant(editor, type, 0);
+  SlotId slot = add_slot(editor->function, vector_size_of(type), LONG_DOUBLE_SIZE);
+  editor->place = last_of(editor->function, block);
+  return make_load(editor, type, ACCESS_VECTOR, slot_address(editor, slot), 0);
+}
+
 // Turns a return into a jump to `after`, whose phis take the results.
 static void replace_return(Editor *editor, BlockId block, BlockId after) {
   Function *function = editor->function;
@@ -150,8 +160,8 @@ static void replace_return(Editor *editor, BlockId block, BlockId after) {
   int arrival = arrival_of(function, add_jump(function, block, after));
   int index = 0;
   FOR_EACH_PHI (phi, function, after) {
-    Value result =
-        end.operand_count ? end.operands[index++] : constant(editor, type_of(function, phi), 0);
+    Value result = end.operand_count ? end.operands[index++]
+                                     : undefined_result(editor, block, type_of(function, phi));
     set_operand(function, phi, arrival, result);
   }
 }
@@ -159,13 +169,14 @@ static void replace_return(Editor *editor, BlockId block, BlockId after) {
 static void replace_results(Editor *editor, Value call, BlockId after) {
   Function *function = editor->function;
   const Signature *signature = definition_of(function, call)->signature;
-  Value next = definition_of(function, call)->next;
-  Value second =
-      signature->result_count > 1 ? add_phi(function, after, signature->results[1]) : NO_VALUE;
-  if (opcode_of(function, next) == OP_SECOND_RESULT)
-    replace_value(editor, next, second);
+  Value phis[MOST_RESULTS] = {};
+  for (int i = signature->result_count - 1; i >= 0; i--)
+    phis[i] = add_phi(function, after, signature->results[i]);
+  for (Value next;
+       is_later_result(opcode_of(function, next = definition_of(function, call)->next));)
+    replace_value(editor, next, phis[result_index(opcode_of(function, next))]);
   if (signature->result_count > 0)
-    replace_value(editor, call, add_phi(function, after, signature->results[0]));
+    replace_value(editor, call, phis[0]);
   else
     delete_instruction(editor, call);
 }

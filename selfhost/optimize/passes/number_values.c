@@ -112,7 +112,7 @@ static Value known_constant(const Numbering *numbering, Value value) {
 static void update_operands(const Numbering *numbering, Value value) {
   const Function *function = numbering->function;
   bool takes_constants =
-      opcode_of(function, value) != OP_PHI && opcode_of(function, value) != OP_SECOND_RESULT;
+      opcode_of(function, value) != OP_PHI && !is_later_result(opcode_of(function, value));
   FOR_EACH_OPERAND (operand, definition_of(function, value)) {
     *operand = resolve(function, *operand);
     if (takes_constants && is_assumed_of(numbering->facts, *operand)) {

@@ -150,7 +150,8 @@ static void read_results(IrReader *text, Signature *signature) {
   }
   do
     signature->results[signature->result_count++] = read_type(text);
-  while (signature->result_count < COUNT_OF(signature->results) && accept_mark(text, ","));
+  while (signature->result_count < text->context->target->abi->most_results &&
+         accept_mark(text, ","));
 }
 
 static bool has_result_address(const Signature *signature) {

@@ -89,9 +89,9 @@ static Passing classify(const Type *type) {
   for (int i = 0; i < COUNT_OF(words); i++) {
     bool is_half = type->size - (int64_t)i * WORD <= WORD / 2;
     if (words[i] == WORD_FLOAT)
-      passing.parts[passing.count++] = (Part){is_half ? IR_F32 : IR_F64, i * WORD};
+      passing.parts[passing.count++] = part_at(is_half ? IR_F32 : IR_F64, (int64_t)i * WORD);
     else if (words[i] == WORD_INTEGER)
-      passing.parts[passing.count++] = (Part){is_half ? IR_I32 : IR_I64, i * WORD};
+      passing.parts[passing.count++] = part_at(is_half ? IR_I32 : IR_I64, (int64_t)i * WORD);
     else if (words[i] != WORD_EMPTY)
       return (Passing){.is_in_memory = true, .long_double_results = passing.long_double_results};
   }
@@ -120,14 +120,14 @@ static void assign_piece(Signature *signature, Piece piece) {
 }
 
 static void assign_result(Signature *signature, const Passing *passing) {
-  signature->long_double_results = (uint8_t)passing->long_double_results;
+  signature->long_double_results = passing->long_double_results;
   signature->returns_in_memory = passing->is_in_memory && !passing->long_double_results;
   if (signature->returns_in_memory) {
     assign_piece(signature, (Piece){.type = IR_I64});
     signature->results[signature->result_count++] = IR_I64;
   }
   for (int i = 0; i < passing->count; i++)
-    signature->results[signature->result_count++] = (uint8_t)passing->parts[i].type;
+    signature->results[signature->result_count++] = passing->parts[i].type;
 }
 
 // A value of two parts goes wholly in registers, or not at all.
@@ -144,7 +144,7 @@ static void assign_argument(Signature *signature, const Type *type, const Passin
     return;
   }
   for (int i = 0; i < passing->count; i++)
-    assign_piece(signature, (Piece){.type = (uint8_t)passing->parts[i].type});
+    assign_piece(signature, (Piece){.type = passing->parts[i].type});
 }
 
 // A `va_list`, and the area where a variadic function saves its argument registers.
@@ -208,7 +208,9 @@ static Value take_from_stack(Builder *builder, Value list, const Type *type) {
   return address;
 }
 
-const Abi x86_64_abi = {.classify = classify,
+const Abi x86_64_abi = {.most_results = 2,
+                        .most_extra_pieces = 1,
+                        .classify = classify,
                         .assign_result = assign_result,
                         .assign_argument = assign_argument,
                         .assign_piece = assign_piece,

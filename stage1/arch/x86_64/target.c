@@ -18,6 +18,7 @@ const Target x86_64_target = {
     .long_double_format = REAL_EXTENDED,
     .default_nan_is_negative = true,
     .va_list_shape = {.tag = "__va_list_tag",
+                      .is_array = true,
                       .members = VA_LIST_MEMBERS,
                       .member_count = COUNT_OF(VA_LIST_MEMBERS)},
     .constraint_letters = {.registers = "qQRlAabcdSDxv",

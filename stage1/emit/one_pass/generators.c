@@ -59,11 +59,12 @@ void generate_store(OnePass *pass) {
   pass->arch->store(pass->emitter, (Access)store->access, destination, source);
 }
 
-void generate_second_result(OnePass *pass) {
+void generate_later_result(OnePass *pass) {
   Value call = pass->instruction->operands[0];
   use_place(pass, call);
   define_result(pass, PLACE_PLAIN,
-                pass->arch->result_register(definition_of(pass->function, call)->signature, 1));
+                pass->arch->result_register(definition_of(pass->function, call)->signature,
+                                            result_index(pass->instruction->opcode)));
 }
 
 static void pass_on_stack(OnePass *pass, const Piece *piece, Value argument) {

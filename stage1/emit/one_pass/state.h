@@ -172,7 +172,7 @@ void generate_parameter(OnePass *pass);
 void generate_alias(OnePass *pass); // OP_COPY and OP_TRUNCATE.
 void generate_load(OnePass *pass);
 void generate_store(OnePass *pass);
-void generate_second_result(OnePass *pass);
+void generate_later_result(OnePass *pass);
 void generate_save_stack(OnePass *pass);
 void generate_restore_stack(OnePass *pass);
 void generate_frame_address(OnePass *pass);

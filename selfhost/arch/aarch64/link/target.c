@@ -111,11 +111,16 @@ static const char *const gcc_triples[] = {"aarch64-linux-gnu", "aarch64-redhat-l
                                           "aarch64-unknown-linux-gnu", "aarch64-alpine-linux-musl",
                                           NULL};
 
+static const char HELPERS[] = {
+#embed "helpers.inc"
+    , 0};
+
 const LinkTarget aarch64_link_target = {
     .emulation = "aarch64linux",
     .glibc_interpreter = "/lib/ld-linux-aarch64.so.1",
     .musl_interpreter = "/lib/ld-musl-aarch64.so.1",
     .cross_package = "libc6-dev-arm64-cross",
+    .helpers = {.source = HELPERS, .prefix = "__aarch64_"},
     .gcc_triples = gcc_triples,
     .unwind_section_kind = SECTION_BYTES,
     .large_common_index = INDEX_COMMON,

@@ -1,0 +1,51 @@
+// The routines of libgcc that only AArch64 has. The linker compiles this text when a link lacks one
+// of them.
+
+// Makes instructions of what has been written as data. CTR_EL0 gives the size of the smallest line
+// of each cache, as a power of two of words.
+void __clear_cache(void *start, void *end) {
+  unsigned long caches;
+  __asm__("mrs %0, ctr_el0" : "=r"(caches));
+  unsigned long size = 4UL << (caches >> 16 & 15);
+  for (unsigned long line = (unsigned long)start & -size; line < (unsigned long)end; line += size)
+    __asm__ volatile("dc cvau, %0" : : "r"(line) : "memory");
+  __asm__ volatile("dsb ish" : : : "memory");
+  size = 4UL << (caches & 15);
+  for (unsigned long line = (unsigned long)start & -size; line < (unsigned long)end; line += size)
+    __asm__ volatile("ic ivau, %0" : : "r"(line) : "memory");
+  __asm__ volatile("dsb ish\n\tisb" : : : "memory");
+}
+
+// The outline atomics, which gcc calls in place of its own loops. A name such as
+// __aarch64_ldadd4_acq gives the operation, the size and the order, and each returns the old
+// contents. Those for the `__sync` built-in functions end with a full barrier.
+#define UPDATE(Type, name, operation, operand, order, finish) \
+  Type __aarch64_##name(Type value, Type *object) { \
+    Type old = operation(object, operand, order); \
+    finish; \
+    return old; \
+  }
+
+#define OPERATIONS(Type, suffix, order, failure_order, finish) \
+  UPDATE(Type, swp##suffix, __atomic_exchange_n, value, order, finish) \
+  UPDATE(Type, ldadd##suffix, __atomic_fetch_add, value, order, finish) \
+  UPDATE(Type, ldclr##suffix, __atomic_fetch_and, ~value, order, finish) \
+  UPDATE(Type, ldeor##suffix, __atomic_fetch_xor, value, order, finish) \
+  UPDATE(Type, ldset##suffix, __atomic_fetch_or, value, order, finish) \
+  Type __aarch64_cas##suffix(Type expected, Type desired, Type *object) { \
+    __atomic_compare_exchange_n(object, &expected, desired, 0, order, failure_order); \
+    finish; \
+    return expected; \
+  }
+
+#define ORDERS(Type, size) \
+  OPERATIONS(Type, size##_relax, __ATOMIC_RELAXED, __ATOMIC_RELAXED, ) \
+  OPERATIONS(Type, size##_acq, __ATOMIC_ACQUIRE, __ATOMIC_ACQUIRE, ) \
+  OPERATIONS(Type, size##_rel, __ATOMIC_RELEASE, __ATOMIC_RELAXED, ) \
+  OPERATIONS(Type, size##_acq_rel, __ATOMIC_SEQ_CST, __ATOMIC_SEQ_CST, ) \
+  OPERATIONS(Type, size##_sync, __ATOMIC_SEQ_CST, __ATOMIC_SEQ_CST, __sync_synchronize())
+
+ORDERS(unsigned char, 1)
+ORDERS(unsigned short, 2)
+ORDERS(unsigned, 4)
+ORDERS(unsigned long, 8)
