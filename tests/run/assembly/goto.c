@@ -1,4 +1,5 @@
 // `asm goto`, with labels by name and by number, operands, and outputs on every path.
+// engines: gcc sscc-O0 sscc-O2
 #include <stdio.h>
 
 static inline int sign_of(long value) {
