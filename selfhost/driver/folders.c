@@ -5,7 +5,9 @@
 #include "base/file.h"
 #include "driver/shipped.h"
 #include "driver/words.h"
+#include "link/target.h"
 #include "link/text.h"
+#include "platform.h"
 #include "targets.h"
 
 #include <stdlib.h>
@@ -54,6 +56,10 @@ static void consider_cross_folders(Command *command, Candidates *candidates) {
   consider(candidates, format_text(context, "/usr/include/%s", triple), FOLDERS_SYSTEM);
   if (candidates->count > count)
     consider(candidates, "/usr/include", FOLDERS_SYSTEM);
+  else
+    command->preprocessing.missing_header_advice =
+        format_text(context, "there is no C library for %s; install Debian's %s, or give --sysroot",
+                    triple, platform_of(context->target)->link->cross_package);
 }
 
 // Those of Debian, Fedora, Arch and Alpine.

@@ -6,7 +6,7 @@
 #include "driver/shipped.h"
 #include "driver/words.h"
 #include "extend/catalogue.h"
-#include "target/target.h"
+#include "targets.h"
 
 #include <stdio.h>
 
@@ -15,11 +15,14 @@ static const char VERSION_TEXT[] =
     "sscc (Selfsame) " SELFSAME_VERSION "\n"
     "It takes the options of gcc, but is no work of the Free Software Foundation.\n";
 
-static void list_library_folders(const char *triple, Buffer *text) {
-  buffer_format(text,
-                "install: \nprograms: =\n"
-                "libraries: =/usr/local/lib:/usr/lib/%s:/lib/%s:/usr/lib64:/lib64:/usr/lib:/lib\n",
-                triple, triple);
+static void list_library_folders(const Target *target, Buffer *text) {
+  const char *triple = target->triple;
+  buffer_append_text(text, "install: \nprograms: =\nlibraries: =");
+  if (target == native_target())
+    buffer_format(text, "/usr/local/lib:/usr/lib/%s:/lib/%s:/usr/lib64:/lib64:/usr/lib:/lib\n",
+                  triple, triple);
+  else
+    buffer_format(text, "/usr/%s/lib:/usr/lib/%s:/lib/%s\n", triple, triple, triple);
 }
 
 static void answer(const Command *command, Question question, Buffer *text) {
@@ -34,7 +37,7 @@ static void answer(const Command *command, Question question, Buffer *text) {
   case TOPIC_GNU_VERSION: buffer_append_text(text, "4.2.1\n"); break;
   case TOPIC_TARGET: buffer_format(text, "%s\n", triple); break;
   case TOPIC_SYSROOT: buffer_format(text, "%s\n", sysroot ? sysroot : ""); break;
-  case TOPIC_FOLDERS: list_library_folders(triple, text); break;
+  case TOPIC_FOLDERS: list_library_folders(command->context.target, text); break;
   case TOPIC_VARIANT_FOLDER: buffer_append_text(text, ".\n"); break;
   case TOPIC_VARIANTS: buffer_append_text(text, ".;\n"); break;
   case TOPIC_LIBGCC: buffer_append_text(text, "libgcc.a\n"); break;

@@ -30,6 +30,9 @@ static _Noreturn void report_missing_header(Preprocessor *preprocessor, const He
   if (name->is_angled && strstr(name->text, "intrin.h") && strcmp(name->text, "intrin.h") != 0)
     report_fatal(context, name->position, "'%s' is not supported: there are no vector types",
                  name->text);
+  if (name->is_angled && preprocessor->settings->missing_header_advice)
+    report_fatal(context, name->position, "cannot find the header '%s': %s", name->text,
+                 preprocessor->settings->missing_header_advice);
   Suggestion suggestion = {.wanted = name_of(preprocessor, name->text)};
   consider_words(&suggestion, &context->names, USUAL_HEADERS);
   if (suggestion.distance == 1)

@@ -87,7 +87,8 @@ typedef enum {
 typedef struct {
   InputKind input;
   ARRAY(IncludeFolder) folders;
-  int quote_folder_count; // The first so many are searched only for "quoted" names.
+  int quote_folder_count;            // The first so many are searched only for "quoted" names.
+  const char *missing_header_advice; // Said if a <header> is not found. May be null.
   const char *builtin_folder;
   const BuiltinHeader *builtin_headers;
   int builtin_header_count;

@@ -15,6 +15,7 @@ use std::{iter, panic, thread};
 
 use anyhow::Result;
 
+use crate::targets::host;
 use crate::terminal::show_progress;
 use binary::Binary;
 use ladder::Ladder;
@@ -26,8 +27,6 @@ pub const STAGE1_AGAIN: &str = "stage1-again";
 pub const STAGE2: &str = "stage2";
 pub const STAGE3: &str = "stage3";
 pub const STAGE4: &str = "stage4";
-
-const SEED: &str = "stage0";
 
 /// The pairs of stages that must have the same bytes.
 pub const FIXPOINTS: [(&str, &str); 2] = [(STAGE1_SELF, STAGE1_AGAIN), (STAGE3, STAGE4)];
@@ -123,7 +122,8 @@ impl Chain {
     pub fn build(workshop: &Workshop) -> Result<Chain> {
         let steps = plan(&workshop.source.ladder);
         let works = Works { workshop, begun: Mutex::new(0), count: steps.len() + 1 };
-        let stage1 = works.stage(SEED, STAGE1, || workshop.seed(STAGE1))?;
+        let seed = if host().has_stage0 { "stage0" } else { "interpreter" };
+        let stage1 = works.stage(seed, STAGE1, || workshop.seed(STAGE1))?;
         let (to_fixpoint, to_sscc): (Vec<_>, Vec<_>) =
             steps.into_iter().partition(|step| matches!(step.recipe, Recipe::Stage1));
         let (selves, compilers) = thread::scope(|scope| {

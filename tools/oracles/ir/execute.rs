@@ -9,7 +9,7 @@ use super::arithmetic::{binary, compare, extend, holds, unary};
 use super::host::{cannot_interpret, die_by};
 use super::text::{
     Access, Atomic, BlockId, Edge, Function, Instruction, LONG_DOUBLE_SIZE, Location, Operand,
-    Operation, Signature, Type, Unit,
+    Operation, Signature, Unit,
 };
 
 /// What [`resume`] returns in place of the index of an instruction, when the function is done.
@@ -68,7 +68,7 @@ pub unsafe extern "C" fn resume(activation: *mut Activation, mut next: usize) ->
         loop {
             let instruction = &instructions[next];
             next += 1;
-            match frame.step(instruction, next - 1) {
+            match frame.step(instruction) {
                 Flow::Result(value) => frame.set(instruction, value),
                 Flow::Jump(edge) => next = frame.enter_block(instruction.block, edge),
                 Flow::Call => return next,
@@ -107,6 +107,11 @@ pub(super) unsafe fn store(access: Access, address: u64, value: u64) {
     }
 }
 
+unsafe fn vector_at(address: u64) -> [u64; 2] {
+    // SAFETY: see the top of the file.
+    unsafe { (address as *const [u64; 2]).read_unaligned() }
+}
+
 /// Called when the interpreter only wants `enter` to move the stack pointer.
 extern "C" fn do_nothing() {}
 
@@ -131,7 +136,7 @@ impl Frame {
     }
 
     #[inline(always)]
-    unsafe fn step(&mut self, instruction: &Instruction, index: usize) -> Flow {
+    unsafe fn step(&mut self, instruction: &Instruction) -> Flow {
         use Operation::*;
         let ty = instruction.ty;
         Flow::Result(match &instruction.operation {
@@ -155,7 +160,7 @@ impl Frame {
             LongDoubleCompare(condition, left, right) => {
                 holds(*condition, self.long_double(left).compare(self.long_double(right))).into()
             }
-            SecondResult => self.second_result(index),
+            LaterResult(location) => self.result(*location),
             SaveStack => (*self.activation).stack_pointer,
             FrameAddress => (*self.activation).frame_pointer,
             Store { access, address, value, offset } => {
@@ -291,6 +296,9 @@ impl Frame {
         match location {
             Location::Integer(register) => (*self.activation).incoming.integers[register],
             Location::Float(register) => (*self.activation).incoming.floats[register][0],
+            Location::Vector(register) => {
+                &raw const (*self.activation).incoming.floats[register] as u64
+            }
             Location::Stack(offset) => load(Access::I64, self.stack_argument(offset)),
             Location::Block { offset, .. } => self.stack_argument(offset),
         }
@@ -321,6 +329,9 @@ impl Frame {
                 Location::Float(register) => {
                     (*self.activation).outgoing.floats[register][0] = value
                 }
+                Location::Vector(register) => {
+                    (*self.activation).outgoing.floats[register] = vector_at(value)
+                }
                 Location::Stack(offset) => store(Access::I64, stack + offset as u64, value),
                 Location::Block { offset, size } => {
                     ptr::copy(value as *const u8, (stack as *mut u8).add(offset), size)
@@ -332,38 +343,32 @@ impl Frame {
         Flow::Call
     }
 
-    /// Returns the register of a result: the first of its kind that an earlier one has not taken.
-    unsafe fn result_register(&self, types: &[Type], index: usize) -> *mut u64 {
-        let is_floating = types[index].is_floating();
-        let register = usize::from(index == 1 && types[0].is_floating() == is_floating);
-        let results = &raw mut (*self.activation).results;
-        if is_floating {
-            &raw mut (*results).floats[register]
-        } else {
-            &raw mut (*results).integers[register]
+    unsafe fn result(&self, location: Location) -> u64 {
+        let results = &(*self.activation).results;
+        match location {
+            Location::Integer(register) => results.integers[register],
+            Location::Float(register) => results.floats[register][0],
+            Location::Vector(register) => &raw const results.floats[register] as u64,
+            _ => unreachable!("results are in registers"),
         }
     }
 
     unsafe fn take_results(&mut self, call: &Instruction) {
         let Operation::Call { signature, .. } = &call.operation else { return };
-        if !signature.results.is_empty() {
-            self.set(call, *self.result_register(&signature.results, 0));
+        if let Some(&first) = signature.results.first() {
+            self.set(call, self.result(first));
         }
     }
 
-    unsafe fn second_result(&self, index: usize) -> u64 {
-        match self.routine.function.instructions[..index].last().map(|call| &call.operation) {
-            Some(Operation::Call { signature, .. }) if signature.results.len() == 2 => {
-                *self.result_register(&signature.results, 1)
+    unsafe fn give_results(&mut self, operands: &[Operand]) -> Flow {
+        for (operand, &location) in operands.iter().zip(&self.routine.function.signature.results) {
+            let (value, results) = (self.get(operand), &mut (*self.activation).results);
+            match location {
+                Location::Integer(register) => results.integers[register] = value,
+                Location::Float(register) => results.floats[register][0] = value,
+                Location::Vector(register) => results.floats[register] = vector_at(value),
+                _ => unreachable!("results are in registers"),
             }
-            _ => die_by(libc::SIGILL),
-        }
-    }
-
-    unsafe fn give_results(&mut self, results: &[Operand]) -> Flow {
-        let signature = &self.routine.function.signature;
-        for (index, result) in results.iter().take(signature.results.len()).enumerate() {
-            *self.result_register(&signature.results, index) = self.get(result);
         }
         Flow::Return
     }

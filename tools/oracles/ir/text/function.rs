@@ -10,9 +10,12 @@ use super::vector::Vector;
 use super::version_1::Stack;
 use super::{
     Block, BlockId, Edge, Function, Instruction, Location, Operand, Operation, STACK_ALIGNMENT,
-    Signature, Type, ValueId, WORD,
+    Signature, Type, VECTOR_SIZE, ValueId, WORD,
 };
-use crate::oracles::ir::arch::{FLOAT_REGISTERS, INTEGER_REGISTERS};
+use crate::oracles::ir::arch::{
+    FLOAT_REGISTERS, FLOAT_RESULT_REGISTERS, INTEGER_REGISTERS, INTEGER_RESULT_REGISTERS,
+    PASSES_VECTORS, RESULT_ADDRESS_REGISTER,
+};
 
 const TYPES: [(&str, Type); 4] =
     [("i32", Type::I32), ("i64", Type::I64), ("f32", Type::F32), ("f64", Type::F64)];
@@ -70,6 +73,8 @@ pub struct FunctionReader<'r, 'a> {
     /// The block that has begun, until its terminator.
     open_block: Option<(BlockId, Block)>,
     pub old_stack: Stack,
+    /// What must run before the instruction that is being read.
+    pub preparations: Vec<Operation>,
 }
 
 impl Reader<'_> {
@@ -85,6 +90,7 @@ impl Reader<'_> {
             blocks,
             open_block: None,
             old_stack: Stack::default(),
+            preparations: Vec::new(),
         };
         let function = reader.definition()?;
         self.unit.functions.push(function);
@@ -151,7 +157,7 @@ impl FunctionReader<'_, '_> {
             self.open_block = Some((id, block));
             return Ok(());
         }
-        let operation = self.operation()?;
+        let operation = self.prepared_operation(id)?;
         while self.reader.line.choice(&ORDERS).is_some() {}
         while self.reader.line.choice(&FLAGS).is_some() {}
         self.reader.line.skip_origin()?;
@@ -169,6 +175,13 @@ impl FunctionReader<'_, '_> {
         let placed = |operation| Instruction { operation, result, ty, block: id };
         self.function.instructions.extend(operations.into_iter().map(placed));
         Ok(())
+    }
+
+    pub fn prepared_operation(&mut self, block: BlockId) -> Result<Operation> {
+        let operation = self.operation()?;
+        let placed = |operation| Instruction { operation, result: 0, ty: Type::I64, block };
+        self.function.instructions.extend(self.preparations.drain(..).map(placed));
+        Ok(operation)
     }
 
     fn result(&mut self) -> Result<(ValueId, Type)> {
@@ -266,11 +279,14 @@ impl FunctionReader<'_, '_> {
     ) -> Result<Signature> {
         let mut signature = Signature::default();
         self.reader.line.expect("(")?;
+        let mut own_register = RESULT_ADDRESS_REGISTER.filter(|_| self.reader.line.at("result"));
         self.reader.line.accept("result");
         if !self.reader.line.at(")") {
             self.list(|reader| match reader.reader.line.accept("...") {
                 true => Ok(()),
-                false => reader.piece(&mut signature).and_then(|()| after_piece(reader)),
+                false => reader
+                    .piece(&mut signature, own_register.take())
+                    .and_then(|()| after_piece(reader)),
             })?;
         }
         self.reader.line.expect(")")?;
@@ -279,23 +295,40 @@ impl FunctionReader<'_, '_> {
             if self.reader.line.at(word) {
                 signature.long_double_results = self.list(|it| it.reader.line.expect(word))?.len();
             } else {
-                signature.results = self.list(Self::ty)?;
+                for ty in self.list(Self::passed_type)? {
+                    signature.add_result(ty)?;
+                }
             }
         }
-        if signature.results.len() + signature.long_double_results > 2 {
+        if signature.long_double_results > 2 {
             Err("there are at most two results".into())
         } else {
             Ok(signature)
         }
     }
 
-    fn piece(&mut self, signature: &mut Signature) -> Result<()> {
-        let location = if self.reader.line.at("block") {
+    /// None stands for a vector.
+    fn passed_type(&mut self) -> Result<Option<Type>> {
+        if PASSES_VECTORS && self.reader.line.accept("i8x16") {
+            Ok(None)
+        } else {
+            self.ty().map(Some)
+        }
+    }
+
+    fn piece(&mut self, signature: &mut Signature, register: Option<usize>) -> Result<()> {
+        if self.reader.line.at("block") {
             let (size, alignment) =
                 (self.reader.line.size_after("block")?, self.reader.line.alignment()?);
-            Location::Block { offset: signature.take_stack(size, alignment), size }
-        } else {
-            signature.place_scalar(self.ty()?)
+            let offset = signature.take_stack(size, alignment);
+            signature.pieces.push(Location::Block { offset, size });
+            return Ok(());
+        }
+        let ty = self.passed_type()?;
+        let location = match (register, ty) {
+            (Some(register), _) => Location::Integer(register),
+            (None, Some(ty)) => signature.place_scalar(ty),
+            (None, None) => signature.place_vector(),
         };
         signature.pieces.push(location);
         Ok(())
@@ -308,6 +341,34 @@ impl Signature {
         self.alignment_mask |= alignment - 1;
         self.stack_size = offset + size.next_multiple_of(WORD);
         offset
+    }
+
+    /// Each result takes the next register of its kind.
+    fn add_result(&mut self, ty: Option<Type>) -> Result<()> {
+        let integers = self.results.iter().filter(|it| matches!(it, Location::Integer(_))).count();
+        let floats = self.results.len() - integers;
+        self.results.push(match ty {
+            None if floats < FLOAT_RESULT_REGISTERS => Location::Vector(floats),
+            Some(ty) if ty.is_floating() && floats < FLOAT_RESULT_REGISTERS => {
+                Location::Float(floats)
+            }
+            Some(ty) if !ty.is_floating() && integers < INTEGER_RESULT_REGISTERS => {
+                Location::Integer(integers)
+            }
+            _ => return Err("there are more results than registers for them".into()),
+        });
+        Ok(())
+    }
+
+    fn place_vector(&mut self) -> Location {
+        if self.float_count == FLOAT_REGISTERS {
+            return Location::Block {
+                offset: self.take_stack(VECTOR_SIZE, VECTOR_SIZE),
+                size: VECTOR_SIZE,
+            };
+        }
+        self.float_count += 1;
+        Location::Vector(self.float_count - 1)
     }
 
     fn place_scalar(&mut self, ty: Type) -> Location {

@@ -133,7 +133,9 @@ impl FunctionReader<'_, '_> {
                 self.stack_operation(&old["extended_".len()..])?
             }
             "call" => self.call()?,
-            "second_result" => self.operand().map(|_| SecondResult)?,
+            "second_result" => self.later_result(1)?,
+            "third_result" => self.later_result(2)?,
+            "fourth_result" => self.later_result(3)?,
             "va_start" => VaStart(self.operand()?),
             "allocate" => Allocate(self.operand()?),
             "save_stack" => SaveStack,
@@ -169,7 +171,7 @@ impl FunctionReader<'_, '_> {
             "return" if self.reader.line.is_empty() || self.reader.line.at("at") => {
                 Operation::Return(Vec::new())
             }
-            "return" => Operation::Return(self.list(Self::operand)?),
+            "return" => Operation::Return(self.list(Self::passed_operand)?),
             "unreachable" => Operation::Unreachable,
             _ => return Err(format!("'{opcode}' is not an instruction")),
         })
@@ -240,9 +242,20 @@ impl FunctionReader<'_, '_> {
 
     fn call(&mut self) -> Result<Operation> {
         let (callee, mut arguments) = (self.operand()?, Vec::new());
-        let signature =
-            self.signature(|reader| reader.operand().map(|argument| arguments.push(argument)))?;
+        let signature = self
+            .signature(|reader| reader.passed_operand().map(|argument| arguments.push(argument)))?;
         Ok(Operation::Call { callee, arguments, signature: Box::new(signature) })
+    }
+
+    fn later_result(&mut self, index: usize) -> Result<Operation> {
+        self.reader.line.name("%")?;
+        let last_call =
+            self.function.instructions.iter().rev().find_map(|it| match &it.operation {
+                Operation::Call { signature, .. } => Some(signature),
+                _ => None,
+            });
+        let location = last_call.and_then(|signature| signature.results.get(index));
+        Ok(Operation::LaterResult(*location.ok_or("the last call has no such result")?))
     }
 
     fn switch(&mut self) -> Result<Operation> {

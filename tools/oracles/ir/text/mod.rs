@@ -21,6 +21,7 @@ pub type ValueId = usize;
 
 pub const WORD: usize = 8;
 pub const STACK_ALIGNMENT: usize = 16;
+pub const VECTOR_SIZE: usize = 16;
 pub const LONG_DOUBLE_SIZE: usize = 16;
 
 #[derive(Default)]
@@ -96,7 +97,7 @@ pub struct Edge {
 #[derive(Default)]
 pub struct Signature {
     pub pieces: Vec<Location>,
-    pub results: Vec<Type>,
+    pub results: Vec<Location>,
     pub long_double_results: usize,
     pub integer_count: usize,
     pub float_count: usize,
@@ -105,13 +106,19 @@ pub struct Signature {
     pub alignment_mask: usize,
 }
 
-/// Where the calling convention puts an argument.
+/// Where the calling convention puts an argument or a result. The value of a vector or a block is
+/// its address.
 #[derive(Clone, Copy)]
 pub enum Location {
     Integer(usize),
     Float(usize),
+    /// In the whole of a floating register.
+    Vector(usize),
     Stack(usize),
-    Block { offset: usize, size: usize },
+    Block {
+        offset: usize,
+        size: usize,
+    },
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -270,7 +277,8 @@ pub enum Operation {
         arguments: Vec<Operand>,
         signature: Box<Signature>,
     },
-    SecondResult,
+    /// One of the last call's results, other than the first.
+    LaterResult(Location),
     VaStart(Operand),
     Allocate(Operand),
     SaveStack,

@@ -7,6 +7,7 @@ use std::str::Lines;
 
 use super::line::{Line, Result};
 use super::{Content, Data, Linkage, Symbol, SymbolId, Unit, WORD};
+use crate::targets::{TARGETS, host};
 
 const LATEST_VERSION: i64 = 2;
 
@@ -63,6 +64,13 @@ impl Reader<'_> {
         self.version = if self.line.accept("selfsame-ir") { self.line.integer()? } else { 0 };
         if !(1..=LATEST_VERSION).contains(&self.version) {
             return Err(format!("expected 'selfsame-ir' and a version from 1 to {LATEST_VERSION}"));
+        }
+        // Version 1 names no target, as there was only the first.
+        if self.version == 1 && *host() != TARGETS[0] {
+            return Err(format!(
+                "this IR is for {}, and the interpreter runs on {ARCH}",
+                TARGETS[0].triple
+            ));
         }
         while self.next_line()? {
             match self.line.word() {

@@ -6,10 +6,14 @@ use super::instruction::{BINARY, UNARY};
 use super::line::Result;
 use super::{
     Access, Binary, Block, BlockId, Condition, Instruction, Operand, Operation, Type, Unary,
-    ValueId,
+    VECTOR_SIZE, ValueId,
 };
 
 const MOST_LANES: usize = 64;
+
+/// These get a vector from the calling convention, which gives its address.
+const RECEIVERS: [&str; 5] =
+    ["parameter", "call", "second_result", "third_result", "fourth_result"];
 
 const LANES: [(&str, Lane); 6] = [
     ("i8", Lane { access: Access::I8, ty: Type::I32, size: 1 }),
@@ -86,13 +90,41 @@ impl FunctionReader<'_, '_> {
         if self.reader.line.accept("phi") {
             self.vector_phi(&result, block)?;
         } else {
-            let compute = VectorInstruction::Compute(result.clone(), self.computation(count)?);
+            let is_received = RECEIVERS.iter().any(|opcode| self.reader.line.at(opcode));
+            let how = if is_received {
+                self.reception(&name, count, id)?
+            } else {
+                self.computation(count)?
+            };
+            let compute = VectorInstruction::Compute(result.clone(), how);
             let operation = Operation::Vector(Box::new(compute));
             let instruction = Instruction { operation, result: 0, ty: Type::I64, block: id };
             self.function.instructions.push(instruction);
         }
         self.vectors.insert(name, result);
         Ok(true)
+    }
+
+    /// The address is kept as if it were one more lane.
+    fn reception(&mut self, name: &str, count: usize, block: BlockId) -> Result<Computation> {
+        let result = self.lane_value(name, count);
+        self.define_lane(result, Type::I64)?;
+        let operation = self.prepared_operation(block)?;
+        self.function.instructions.push(Instruction { operation, result, ty: Type::I64, block });
+        Ok(Computation::Load { address: Operand::Value(result), offset: 0 })
+    }
+
+    /// Reads an argument or a result. A vector is first stored among the slots.
+    pub fn passed_operand(&mut self) -> Result<Operand> {
+        let mut line = self.reader.line;
+        if !line.name("%").is_ok_and(|name| self.vectors.contains_key(&name)) {
+            return self.operand();
+        }
+        let (value, address) = (self.vector()?, Operand::Slot(self.function.slots_size as i64));
+        self.function.slots_size += VECTOR_SIZE.max(value.values.len() * value.lane.size);
+        let store = VectorInstruction::Store { address, value, offset: 0 };
+        self.preparations.push(Operation::Vector(Box::new(store)));
+        Ok(address)
     }
 
     fn vector_phi(&mut self, result: &Vector, block: &mut Block) -> Result<()> {

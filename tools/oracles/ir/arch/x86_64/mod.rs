@@ -7,13 +7,16 @@ use std::arch::x86_64::{_mm_cvttsd_si32, _mm_cvttsd_si64, _mm_set_sd};
 use std::mem::offset_of;
 
 pub use long_double::LongDouble;
-use native::Arguments;
-pub use native::{Activation, ENTRY_POINT_SIZE, call_on_stack, entry_point};
+pub use native::{Arguments, ENTRY_POINT_SIZE, call_on_stack, entry_point};
 
 use crate::oracles::ir::text::{Signature, Type, WORD};
 
 pub const INTEGER_REGISTERS: usize = 6;
 pub const FLOAT_REGISTERS: usize = 8;
+pub const FLOAT_RESULT_REGISTERS: usize = 2;
+pub const PASSES_VECTORS: bool = false;
+/// The address of a result in memory is an ordinary first argument.
+pub const RESULT_ADDRESS_REGISTER: Option<usize> = None;
 
 /// From the frame pointer: the stack arguments lie above its saved value and the return address.
 pub const FIRST_STACK_ARGUMENT: u64 = 2 * WORD as u64;

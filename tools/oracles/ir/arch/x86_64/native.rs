@@ -1,15 +1,11 @@
-//! The machine code between interpreted functions and the real calling convention.
-//!
-//! Every function is entered at [`enter`], which makes a real stack frame for it and then takes
-//! turns with the interpreter: that runs until the function makes a call or returns, and `enter`
-//! does it. So no Rust frame lies between a caller and its callee, and all that a function knows is
-//! in its frame or in a register that calls preserve. Callbacks, `setjmp`, signal handlers and
-//! variadic functions thus work as they do in compiled code, with nothing written for them.
+//! The machine code between interpreted functions and the real calling convention, which works as
+//! the folder above describes.
 
 use std::arch::naked_asm;
 use std::mem::offset_of;
 
-use super::{FLOAT_REGISTERS, INTEGER_REGISTERS, LongDouble};
+use super::{FLOAT_REGISTERS, INTEGER_REGISTERS};
+use crate::oracles::ir::arch::Activation;
 use crate::oracles::ir::execute::{FINISHED, Routine, resume};
 
 /// Laid out as the register save area of a `va_list`.
@@ -17,31 +13,6 @@ use crate::oracles::ir::execute::{FINISHED, Routine, resume};
 pub struct Arguments {
     pub integers: [u64; INTEGER_REGISTERS],
     pub floats: [[u64; 2]; FLOAT_REGISTERS],
-}
-
-#[repr(C)]
-pub struct Results {
-    pub integers: [u64; 2],
-    pub floats: [u64; 2],
-    pub long_doubles: [LongDouble; 2],
-}
-
-/// The top of a running function's frame.
-#[repr(C, align(16))]
-pub struct Activation {
-    pub incoming: Arguments,
-    pub outgoing: Arguments,
-    /// Those of the last call, or at the end the function's own.
-    pub results: Results,
-    pub routine: &'static Routine,
-    pub frame_pointer: u64,
-    /// The interpreter may move this, to make or free room on the stack.
-    pub stack_pointer: u64,
-    pub callee: u64,
-    /// The stack pointer during the call, which is higher if the arguments need more alignment.
-    pub callee_stack: u64,
-    /// How many of them the function itself returns.
-    pub long_double_results: u8,
 }
 
 pub const ENTRY_POINT_SIZE: usize = 32;
@@ -82,7 +53,7 @@ unsafe extern "C" fn enter() {
         ".endr",
         "mov eax, 8", "call [rbx + {callee}]", "mov rsp, r13",
         "mov [rbx + {results}], rax", "mov [rbx + {results} + 8], rdx",
-        "movq [rbx + {results} + 16], xmm0", "movq [rbx + {results} + 24], xmm1",
+        "movq [rbx + {results} + 16], xmm0", "movq [rbx + {results} + 32], xmm1",
         // If the top of the x87's stack has moved, a `long double` is on it.
         "fnstsw ax", "test ah, 0x38", "jz 2b",
         "fstp tbyte ptr [rbx + {long_doubles}]",
@@ -90,7 +61,7 @@ unsafe extern "C" fn enter() {
         "fstp tbyte ptr [rbx + {long_doubles} + 16]", "jmp 2b",
         // Return.
         "3:", "mov rax, [rbx + {results}]", "mov rdx, [rbx + {results} + 8]",
-        "movq xmm0, [rbx + {results} + 16]", "movq xmm1, [rbx + {results} + 24]",
+        "movq xmm0, [rbx + {results} + 16]", "movq xmm1, [rbx + {results} + 32]",
         "cmp byte ptr [rbx + {long_double_results}], 1", "jb 4f", "je 5f",
         "fld tbyte ptr [rbx + {long_doubles} + 16]",
         "5:", "fld tbyte ptr [rbx + {long_doubles}]",
