@@ -1,4 +1,5 @@
 // The list of platforms: the one file of selfhost outside arch/ that may name a processor.
+#include "arch/aarch64/assemble/syntax.h"
 #include "arch/aarch64/codegen/isa.h"
 #include "arch/aarch64/link/target.h"
 #include "arch/aarch64/options.h"
@@ -23,6 +24,7 @@ static const Platform PLATFORMS[] = {
     {
         .target = &aarch64_target,
         .isa = &aarch64_isa,
+        .syntax = &aarch64_syntax,
         .link = &aarch64_link_target,
         .driver = &aarch64_driver_target,
     },

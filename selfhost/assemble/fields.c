@@ -50,6 +50,13 @@ static Referent referent_of(const Assembler *assembler, RelocationKind kind) {
   return assembler->context->target->relocator->types[kind].referent;
 }
 
+void leave_to_linker(Assembler *assembler, uint64_t offset, RelocationKind kind, Quantity target) {
+  if (is_thread_local_reference(referent_of(assembler, kind)))
+    target.plus->kind = SYMBOL_THREAD_DATA;
+  PUSH(assembler->emitter->section->relocations,
+       (Relocation){(uint32_t)offset, kind, target.plus, target.number});
+}
+
 static void add_relocation(Assembler *assembler, Field field, Quantity quantity) {
   RelocationKind kind = quantity.modifier ? quantity.modifier : plain_relocation(assembler, field);
   if (kind == RELOCATION_THREAD_MODULE_OFFSET_32 && field.size == 8) {
@@ -57,16 +64,23 @@ static void add_relocation(Assembler *assembler, Field field, Quantity quantity)
   } else if (quantity.modifier && field.size != 4) {
     fail(assembler, "'@%s' needs a field of 32 bits", modifier_name(assembler->syntax, kind));
     return;
+  } else if (referent_of(assembler, kind) == REFERENT_UNKNOWN && assembler->is_final) {
+    fail(assembler, "the linker cannot put an address into %d bits", field.size * 8);
   }
-  if (is_thread_local_reference(referent_of(assembler, kind)))
-    quantity.plus->kind = SYMBOL_THREAD_DATA;
-  PUSH(assembler->emitter->section->relocations,
-       (Relocation){(uint32_t)field.offset, kind, quantity.plus, quantity.number});
+  leave_to_linker(assembler, field.offset, kind, quantity);
   store_number(assembler, field, 0);
 }
 
 static bool is_in_this_section(const Assembler *assembler, const Symbol *symbol) {
   return symbol && symbol->section == assembler->emitter->section;
+}
+
+static bool is_fixed(const Symbol *symbol) {
+  return symbol->linkage == LINKAGE_LOCAL && symbol->kind != SYMBOL_INDIRECT_FUNCTION;
+}
+
+bool is_fixed_in_this_section(const Assembler *assembler, const Symbol *symbol) {
+  return is_fixed(symbol) && is_in_this_section(assembler, symbol);
 }
 
 static int64_t shifted(int64_t number, uint64_t forward, uint64_t back) {
@@ -76,10 +90,9 @@ static int64_t shifted(int64_t number, uint64_t forward, uint64_t back) {
 // The quantity is to be counted from the field's own address.
 static void fill_relative_field(Assembler *assembler, Field field, Quantity quantity) {
   const Symbol *symbol = quantity.plus;
-  bool is_fixed = symbol->linkage == LINKAGE_LOCAL && symbol->kind != SYMBOL_INDIRECT_FUNCTION;
   field.is_relative = true;
-  field.is_call &= !is_fixed;
-  if (is_fixed && is_in_this_section(assembler, symbol) &&
+  field.is_call &= !is_fixed(symbol);
+  if (is_fixed_in_this_section(assembler, symbol) &&
       (!quantity.modifier || referent_of(assembler, quantity.modifier) == REFERENT_CALLEE))
     store_number(assembler, field, shifted(quantity.number, symbol->offset, field.offset));
   else

@@ -160,11 +160,41 @@ static void write_data(AssemblyListing *listing, const Data *data) {
     enter_section(listing, listing->emitter->section);
 }
 
-// Labels.
+// Labels and jumps.
 
 static void write_label(AssemblyListing *listing, const char *before, CodeLabel label,
                         const char *after) {
   buffer_format(listing->text, "%s.L%d_%d%s", before, listing->function_count, label, after);
+}
+
+static void write_jump(AssemblyListing *listing, JumpKind kind, CodeLabel label) {
+  size_t start = listing->text->size;
+  listing->emitter->hooks.syntax->list_jump(listing, kind);
+  PUSH(listing->jumps, (ListedJump){start, listing->text->size, kind});
+  write_label(listing, "", label, "\n");
+}
+
+// Each jump that could not cross the whole function gets its long form. That may double the
+// function's size, and no more.
+static void lengthen_jumps(AssemblyListing *listing) {
+  const Emitter *emitter = listing->emitter;
+  Buffer *text = listing->text;
+  int64_t size = (int64_t)(emitter->section->contents.size - emitter->function_start->offset);
+  size_t start = listing->jumps.items[0].start;
+  Buffer old = {0};
+  buffer_append(&old, text->bytes + start, text->size - start);
+  text->size = start;
+  size_t copied = 0;
+  for (int i = 0; i < listing->jumps.count; i++) {
+    ListedJump jump = listing->jumps.items[i];
+    if (short_jump_reaches(emitter->arch->jump_forms(jump.kind), 2 * size))
+      continue;
+    buffer_append(text, old.bytes + copied, jump.start - start - copied);
+    emitter->hooks.syntax->list_long_jump(listing, jump.kind);
+    copied = jump.end - start;
+  }
+  buffer_append(text, old.bytes + copied, old.size - copied);
+  buffer_free(&old);
 }
 
 // Unwinding and source lines.
@@ -213,6 +243,14 @@ static void begin_code(AssemblyListing *listing, int64_t alignment) {
   buffer_append_text(listing->text, "\t.cfi_startproc\n");
 }
 
+static void end_code(AssemblyListing *listing) {
+  if (listing->jumps.count && listing->emitter->hooks.syntax->list_long_jump)
+    lengthen_jumps(listing);
+  listing->jumps.count = 0;
+  buffer_append_text(listing->text, "\t.cfi_endproc\n");
+  end_definition(listing, listing->emitter->function->symbol);
+}
+
 static void write_assembly(AssemblyListing *listing, const char *assembly) {
   enter_section(listing, listing->emitter->section);
   buffer_format(listing->text, "\t%s\n", assembly);
@@ -230,6 +268,7 @@ static void finish(AssemblyListing *listing) {
   buffer_append_text(listing->text, "\n\t.section .note.GNU-stack, \"\", @progbits\n");
   free(listing->symbols.items);
   free(listing->paths.items);
+  free(listing->jumps.items);
   free(listing);
 }
 
@@ -240,10 +279,7 @@ static void hear(Listener *listener, Emitter *emitter, const Event *event) {
   listing->emitter = emitter;
   switch (event->kind) {
   case EVENT_BEGIN_FUNCTION: begin_code(listing, number); break;
-  case EVENT_END_FUNCTION:
-    buffer_append_text(text, "\t.cfi_endproc\n");
-    end_definition(listing, emitter->function->symbol);
-    break;
+  case EVENT_END_FUNCTION: end_code(listing); break;
   case EVENT_POSITION: write_position(listing, event->position); break;
   case EVENT_SLOT:
   case EVENT_SOURCE_FILE:
@@ -256,10 +292,7 @@ static void hear(Listener *listener, Emitter *emitter, const Event *event) {
   case EVENT_BYTE: buffer_format(text, "\t.byte 0x%02x\n", (unsigned)number); break;
   case EVENT_LABEL: write_label(listing, "", event->label, ":\n"); break;
   case EVENT_SYMBOL: list_symbol_name(listing, "", event->symbol, ":\n"); break;
-  case EVENT_JUMP:
-    emitter->hooks.syntax->list_jump(text, event->jump);
-    write_label(listing, "", event->label, "\n");
-    break;
+  case EVENT_JUMP: write_jump(listing, event->jump, event->label); break;
   case EVENT_ALIGNMENT: buffer_format(text, "\t.balign %d,, %lld\n", event->size, number); break;
   case EVENT_TABLE_ENTRY:
     write_label(listing, "\t.long ", event->label, "");

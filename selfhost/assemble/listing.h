@@ -10,6 +10,13 @@ typedef struct {
   uint8_t visibility;
 } Declared;
 
+// Where the text has a jump, up to its label.
+typedef struct {
+  size_t start;
+  size_t end;
+  JumpKind kind;
+} ListedJump;
+
 typedef struct AssemblyListing {
   Listener listener;
   Buffer *text;
@@ -18,6 +25,7 @@ typedef struct AssemblyListing {
   int function_count;
   ARRAY(Declared) symbols;
   ARRAY(const char *) paths;
+  ARRAY(ListedJump) jumps; // Of the current function.
   Location location;
 } AssemblyListing;
 

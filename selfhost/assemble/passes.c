@@ -1,5 +1,5 @@
 // The assembler's life, and the passes over each text. See state.h.
-#include "assemble/state.h"
+#include "assemble/syntax.h"
 
 #include "assemble/inline.h"
 #include "emit/listener.h"
@@ -83,6 +83,9 @@ static void run_pass(Assembler *assembler, const Start *start, Reader text) {
   assembler->work = text.start - text.end;
   assembler->jump_count = assembler->pushed_sections.count = 0;
   read_statements(assembler, text);
+  assembler->has_failed = false;
+  if (assembler->syntax->finish_text)
+    assembler->syntax->finish_text(assembler);
 }
 
 static void run_until_stable(Assembler *assembler, const Start *start, Reader text) {

@@ -22,7 +22,8 @@ typedef struct {
   enum { MEANS_NOTHING, MEANS_LABEL, MEANS_QUANTITY } kind;
   Quantity quantity;
   const struct AssemblyMacro *macro;
-  int instance_count; // Of a numeric label.
+  const Name *register_name; // If this is an alias for one.
+  int instance_count;        // Of a numeric label.
 } Meaning;
 
 typedef struct Entry {
@@ -70,7 +71,7 @@ struct Assembler {
   const AssemblySyntax *syntax;
   Object *object;
   Arena arena;
-  struct RowIndex *rows; // For the processor's own use, in the arena.
+  void *own; // For the processor's own use, in the arena.
 
   Entry **buckets;
   int bucket_count;
@@ -206,6 +207,12 @@ typedef struct {
 
 void fill_field(Assembler *assembler, Field field, Quantity quantity);
 bool fits_field(int64_t number, int size);
+
+// Whether the symbol's distance from here is known without the linker.
+bool is_fixed_in_this_section(const Assembler *assembler, const Symbol *symbol);
+
+// Adds a relocation to the current section. The target has a `plus` and no `minus`.
+void leave_to_linker(Assembler *assembler, uint64_t offset, RelocationKind kind, Quantity target);
 
 // The current section's contents; null, with an error, if it has none or would grow too large.
 Buffer *output(Assembler *assembler, uint64_t extra);

@@ -23,6 +23,7 @@ struct AssemblySyntax {
   RelocationKind (*own_relocation)(Field field);
   // Reads the operands, and appends the bytes.
   void (*assemble_instruction)(Assembler *assembler, Name *mnemonic);
+  void (*finish_text)(Assembler *assembler); // At the end of each pass. May be null.
   // Takes a register that unwind tables can describe, or returns NO_REGISTER and may take anything.
   Register (*accept_frame_register)(Assembler *assembler);
 
@@ -42,5 +43,7 @@ struct AssemblySyntax {
 
   // The listing.
   void (*list_instruction)(AssemblyListing *listing, const void *instruction);
-  void (*list_jump)(Buffer *text, JumpKind kind); // All of it that comes before the label.
+  // All of a jump that comes before the label. The second is null if assemblers lengthen jumps.
+  void (*list_jump)(AssemblyListing *listing, JumpKind kind);
+  void (*list_long_jump)(AssemblyListing *listing, JumpKind kind);
 };

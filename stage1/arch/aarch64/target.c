@@ -29,7 +29,7 @@ const Target aarch64_target = {
                       .members = VA_LIST_MEMBERS,
                       .member_count = COUNT_OF(VA_LIST_MEMBERS)},
     .constraint_letters = {.registers = "wxy",
-                           .by_address = "",
+                           .by_address = "Q",
                            .constants = "IJKLMNSZ",
                            .any_int = ""},
     .assembly_phrases = {.set_exit = "mov %%w[__exit], #%d", .jump = "b"},

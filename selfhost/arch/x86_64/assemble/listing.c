@@ -83,6 +83,6 @@ void list_x86_instruction(AssemblyListing *listing, const void *listed) {
   buffer_append_byte(listing->text, '\n');
 }
 
-void list_x86_jump(Buffer *text, JumpKind kind) {
-  buffer_format(text, "\tj%s ", kind == JUMP_ALWAYS ? "mp" : condition_name(kind));
+void list_x86_jump(AssemblyListing *listing, JumpKind kind) {
+  buffer_format(listing->text, "\tj%s ", kind == JUMP_ALWAYS ? "mp" : condition_name(kind));
 }

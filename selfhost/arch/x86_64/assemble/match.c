@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-typedef struct RowIndex {
+typedef struct {
   ARRAY(Row) rows; // Sorted by name.
 } RowIndex;
 
@@ -167,12 +167,12 @@ static Outcome try_name(const RowIndex *index, const char *name, size_t length, 
 }
 
 static bool find_row(Assembler *assembler, const Name *mnemonic, Match *match) {
-  if (!assembler->rows)
-    assembler->rows = make_index(&assembler->arena);
-  Outcome whole = try_name(assembler->rows, mnemonic->text, mnemonic->length, match);
+  if (!assembler->own)
+    assembler->own = make_index(&assembler->arena);
+  Outcome whole = try_name(assembler->own, mnemonic->text, mnemonic->length, match);
   Outcome suffixed = whole == FOUND
                          ? FOUND
-                         : try_name(assembler->rows, mnemonic->text, mnemonic->length - 1, match);
+                         : try_name(assembler->own, mnemonic->text, mnemonic->length - 1, match);
   if (whole == NO_SUCH_NAME && suffixed == NO_SUCH_NAME)
     return fail(assembler, "the instruction '%s' is unknown or not supported", mnemonic->text);
   return suffixed == FOUND ||

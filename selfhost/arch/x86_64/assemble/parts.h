@@ -18,4 +18,4 @@ void fetch_x86_outputs(InlineStatement *statement);
 
 // listing.c
 void list_x86_instruction(AssemblyListing *listing, const void *listed);
-void list_x86_jump(Buffer *text, JumpKind kind);
+void list_x86_jump(AssemblyListing *listing, JumpKind kind);

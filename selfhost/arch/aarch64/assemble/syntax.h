@@ -1,0 +1,3 @@
+#pragma once
+
+extern const struct AssemblySyntax aarch64_syntax;
