@@ -21,6 +21,9 @@ typedef struct Isa {
   // Tells a variadic function how many floating registers carry arguments. May be NO_REGISTER.
   Register float_count_register;
 
+  // Of saving and restoring one register, where a move costs 2, and a load or a store 4.
+  int saving_cost;
+
   // Selection.
   void (*prepare)(Function *function); // Rewrites the IR in ways that pay only on this processor.
   // Rewrites the operations on vectors as OP_PACKED, and gives every vector the type IR_VECTOR.

@@ -2,6 +2,8 @@
 #include "debug/unit.h"
 
 #include "debug/types.h"
+#include "emit/architecture.h"
+#include "target/target.h"
 
 #include <stdlib.h>
 
@@ -46,7 +48,9 @@ static void write_statics(UnitWriter *writer, const DebugStatic *variable) {
     begin_entry(&writer->entries, ENTRY_VARIABLE, false);
     add_declaration(writer, variable->name, variable->position, variable->type);
     add_flag(&writer->entries, AT_EXTERNAL, variable->symbol->linkage != LINKAGE_LOCAL);
-    add_static_location(&writer->entries, variable->symbol);
+    if (variable->symbol->kind != SYMBOL_THREAD_DATA ||
+        writer->unit->context->target->architecture->locates_thread_variables)
+      add_static_location(&writer->entries, variable->symbol);
     end_entry(&writer->entries);
   }
 }

@@ -57,6 +57,7 @@ typedef struct Architecture {
   int (*dwarf_register_number)(Register reg);
   int dwarf_return_address; // The column of the unwind table that holds it.
   int32_t pushed_by_call;   // The size of the return address, if a call puts that on the stack.
+  bool locates_thread_variables; // Linkers take their offsets in debug information.
 
   // Bytes.
   void (*append_padding)(Buffer *code, size_t count); // Instructions that do nothing.

@@ -19,7 +19,6 @@
 #include <stdlib.h>
 
 enum {
-  SAVING_COST = 6, // Of a push and a pop, which later live ranges may share.
   LONGEST_HINT = 64 * POINTS_PER_INSTRUCTION,
   LONGEST_SHORT_RANGE = 256 * POINTS_PER_INSTRUCTION,
 };
@@ -99,7 +98,7 @@ static void split_range(Allocator *allocator, LiveRange *range, Availability who
       registers_for(allocator->machine->arch, range->type) & allocator->occupancy.registers;
   RegisterSet paid = usable & paid_registers(allocator);
   RegisterSet unpaid = usable & ~paid;
-  int64_t saving_cost = SAVING_COST * allocator->saving_frequency;
+  int64_t saving_cost = allocator->machine->isa->saving_cost * allocator->saving_frequency;
   allocator->range = range;
   find_segments(allocator);
   int64_t cost = plan_registers(allocator, paid);

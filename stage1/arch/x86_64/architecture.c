@@ -18,6 +18,7 @@ const Architecture x86_64_architecture = {
     .dwarf_register_number = dwarf_register_number,
     .dwarf_return_address = DWARF_RETURN_ADDRESS,
     .pushed_by_call = WORD_SIZE,
+    .locates_thread_variables = true,
 
     .append_padding = append_padding,
     .jump_forms = jump_forms,

@@ -48,6 +48,7 @@ const Isa aarch64_isa = {
     .reserved_registers = REGISTER_BIT(X16) | REGISTER_BIT(X17) | REGISTER_BIT(X30),
     .call_target_register = X9,
     .float_count_register = NO_REGISTER,
+    .saving_cost = 4, // Two share each instruction.
 
     .prepare = leave_as_it_is,
     .lower_vectors = refuse_vector_operations,

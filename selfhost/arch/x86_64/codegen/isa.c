@@ -41,6 +41,7 @@ const Isa x86_64_isa = {
     .swappable_registers = INTEGER_REGISTERS,
     .call_target_register = R11,
     .float_count_register = RAX,
+    .saving_cost = 6,
 
     .prepare = split_products,
     .lower_vectors = lower_vectors,
