@@ -7,8 +7,10 @@ use fastrand::Rng;
 
 use super::{one_in, pick};
 
-/// Each flag is given to one program in so many.
-const COMMON: [(&str, u32); 8] = [
+/// A flag, which is given to one program in so many.
+pub type Flag = (&'static str, u32);
+
+pub const COMMON: [Flag; 10] = [
     ("-fPIC", 8),
     ("-fwrapv", 12),
     ("-fno-strict-aliasing", 12),
@@ -17,6 +19,8 @@ const COMMON: [(&str, u32); 8] = [
     ("-fno-omit-frame-pointer", 12),
     ("-fno-optimize-sibling-calls", 24),
     ("-g", 12),
+    ("-fstack-protector-all", 24),
+    ("-ftrivial-auto-var-init=pattern", 24),
 ];
 
 pub struct Flags {
@@ -27,8 +31,8 @@ pub struct Flags {
 }
 
 impl Flags {
-    pub fn random(rng: &mut Rng, passes: &[String]) -> Flags {
-        let chosen = COMMON.iter().filter(|(_, odds)| one_in(rng, *odds));
+    pub fn random(rng: &mut Rng, accepted: &[Flag], passes: &[String]) -> Flags {
+        let chosen = accepted.iter().filter(|(_, odds)| one_in(rng, *odds));
         let common = ["-w"].into_iter().chain(chosen.map(|(flag, _)| *flag)).collect();
         let mut own = Vec::from_iter(one_in(rng, 8).then(|| "--verify-each".to_owned()));
         for _ in 0..pick(rng, &[0, 0, 0, 0, 0, 0, 1, 4]) {

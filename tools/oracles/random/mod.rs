@@ -64,6 +64,7 @@ pub struct Options {
 struct Hunt<'a> {
     options: &'a Options,
     compiler: &'a Path,
+    flags: Vec<flags::Flag>,
     passes: Vec<String>,
     missing: Vec<c::Feature>,
     interpreted_count: AtomicU64,
@@ -82,6 +83,7 @@ pub fn run(options: Options) -> Result<ExitCode> {
         options: &options,
         compiler,
         passes: probe::passes(compiler)?,
+        flags: probe::accepted_flags(compiler)?,
         missing: probe::missing_features(compiler)?,
         interpreted_count: 0.into(),
         sampled_count: 0.into(),
@@ -101,7 +103,7 @@ impl Hunt<'_> {
     fn check(&self, seed: u64, folder: &Path) -> Result<bool> {
         let mut rng = Rng::with_seed(seed);
         let program = c::program(&mut rng, &self.missing);
-        let flags = Flags::random(&mut rng, &self.passes);
+        let flags = Flags::random(&mut rng, &self.flags, &self.passes);
         let trial = self.trial(seed, &flags, folder);
         let mut symptom = trial.run(&program)?;
         if symptom.has(Verdict::TimedOut) {

@@ -7,6 +7,7 @@ use std::process::{Command, Output};
 use anyhow::{Context, Result, ensure};
 
 use super::c::{Feature, PROBES};
+use super::flags::{COMMON, Flag};
 use crate::scratch::Scratch;
 use crate::terminal;
 
@@ -30,16 +31,27 @@ pub fn passes(compiler: &Path) -> Result<Vec<String>> {
     Ok(names)
 }
 
-/// Finds the features that the compiler refuses, and tells the user.
+/// Whether the compiler refuses the flags or the text. If so, the user is told.
+fn refuses(compiler: &Path, what: &str, flags: &[&str], text: &str) -> Result<bool> {
+    let is_refused = compile(compiler, flags, text)?.status.code() == Some(1);
+    if is_refused {
+        terminal::show_progress(format!("The compiler refuses {what}, so the hunt does without."));
+    }
+    Ok(is_refused)
+}
+
 pub fn missing_features(compiler: &Path) -> Result<Vec<Feature>> {
     let mut missing = Vec::new();
     for (feature, name, text) in PROBES {
-        if compile(compiler, &[], text)?.status.code() == Some(1) {
-            terminal::show_progress(format!(
-                "The compiler refuses {name}, so the programs have none."
-            ));
-            missing.push(feature);
-        }
+        missing.extend(refuses(compiler, name, &[], text)?.then_some(feature));
     }
     Ok(missing)
+}
+
+pub fn accepted_flags(compiler: &Path) -> Result<Vec<Flag>> {
+    let mut accepted = Vec::new();
+    for flag @ (text, _) in COMMON {
+        accepted.extend((!refuses(compiler, text, &[text], "")?).then_some(flag));
+    }
+    Ok(accepted)
 }
