@@ -62,6 +62,16 @@ for kind in -pie -static; do
 done
 rm program
 
+# The linker supplies gcc's outline atomics and the flushing of caches.
+"${tool_prefix}gcc" -O2 -w -c -x c -o atomics.o - <<<'_Atomic int count = 6; _Atomic char small = 1; char old = 1;
+  int main(void) {
+    __builtin___clear_cache(&old, &old + 1);
+    count += 4, count &= 3, __atomic_compare_exchange_n(&small, &old, 9, 0, 2, 2);
+    printf("%d %d", count, small);
+  }'
+"${linker[@]}" atomics.o -o program
+prints '2 9' "${runner[@]}" ./program
+
 unit native 'int main(void) { return 0; }'
 refused 'native.o: the file is not for AArch64' --target=aarch64-linux-gnu native.o
 refused 'near.o: the file is not for x86-64' near.o

@@ -38,12 +38,15 @@ void __clear_cache(void *start, void *end) {
     return expected; \
   }
 
+// No macro is predefined for this text.
+enum { ORDER_RELAXED = 0, ORDER_ACQUIRE = 2, ORDER_RELEASE = 3, ORDER_SEQ_CST = 5 };
+
 #define ORDERS(Type, size) \
-  OPERATIONS(Type, size##_relax, __ATOMIC_RELAXED, __ATOMIC_RELAXED, ) \
-  OPERATIONS(Type, size##_acq, __ATOMIC_ACQUIRE, __ATOMIC_ACQUIRE, ) \
-  OPERATIONS(Type, size##_rel, __ATOMIC_RELEASE, __ATOMIC_RELAXED, ) \
-  OPERATIONS(Type, size##_acq_rel, __ATOMIC_SEQ_CST, __ATOMIC_SEQ_CST, ) \
-  OPERATIONS(Type, size##_sync, __ATOMIC_SEQ_CST, __ATOMIC_SEQ_CST, __sync_synchronize())
+  OPERATIONS(Type, size##_relax, ORDER_RELAXED, ORDER_RELAXED, ) \
+  OPERATIONS(Type, size##_acq, ORDER_ACQUIRE, ORDER_ACQUIRE, ) \
+  OPERATIONS(Type, size##_rel, ORDER_RELEASE, ORDER_RELAXED, ) \
+  OPERATIONS(Type, size##_acq_rel, ORDER_SEQ_CST, ORDER_SEQ_CST, ) \
+  OPERATIONS(Type, size##_sync, ORDER_SEQ_CST, ORDER_SEQ_CST, __sync_synchronize())
 
 ORDERS(unsigned char, 1)
 ORDERS(unsigned short, 2)
