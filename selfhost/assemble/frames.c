@@ -109,9 +109,13 @@ static void note_state(Assembler *assembler, int kind) {
   add_rule(assembler, (UnwindKind)kind, 0, 0);
 }
 
+void add_unwind_byte(Assembler *assembler, int byte) {
+  add_rule(assembler, UNWIND_VERBATIM, 0, byte);
+}
+
 static void escape(Assembler *assembler, int) {
   do
-    add_rule(assembler, UNWIND_VERBATIM, 0, parse_offset(assembler));
+    add_unwind_byte(assembler, parse_offset(assembler));
   while (accept(assembler, ','));
 }
 

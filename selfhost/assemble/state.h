@@ -235,9 +235,10 @@ extern const Directive macro_directives[];
 extern const Directive unwind_directives[];
 extern const Directive line_directives[];
 
-// Two handlers, for the tables of processors.
+// Handlers for the tables of processors.
 void add_integers(Assembler *assembler, int size);
 void align_section(Assembler *assembler, int is_exponent);
+void add_unwind_byte(Assembler *assembler, int byte);
 
 // macros.c
 void expand_macro(Assembler *assembler, const struct AssemblyMacro *macro);

@@ -35,8 +35,10 @@ compare_words() {
 ./words >all.bin
 aarch64-linux-gnu-objdump -D -b binary -m aarch64 --no-addresses --no-show-raw-insn all.bin |
   grep -v '\.inst' | sed -n 's| *//.*||; s|^\t||p' |
-  awk -F'\t' '{ shape = $2; gsub(/0x[0-9a-f]+|[-#[a-z][0-9]+/, "", shape)
-                if (count[$1, shape, substr($2, 1, 1)]++ < 2) print $1, $2 }' >valid.s
+  awk -F'\t' '{ shape = $2; gsub(/\.16/, ".Q", shape); gsub(/\.8/, ".O", shape)
+                gsub(/\.4/, ".F", shape); gsub(/\.2/, ".T", shape)
+                gsub(/0x[0-9a-f]+|[0-9]/, "", shape)
+                if (count[$1, shape]++ < 2) print $1, $2 }' >valid.s
 sort_out gnu_as valid
 sort_out our_as valid.taken
 if grep -Evf "$here/unsupported.txt" valid.taken.refused.s; then exit 1; fi

@@ -15,7 +15,7 @@ typedef struct {
   uint32_t bits; // That it sets in the instruction.
 } AddressOperator;
 
-#define OPERATOR(name, use, kind, ...) {name, use, AARCH64_##kind, __VA_ARGS__}
+#define OPERATOR(text, how, suffix, ...) {text, how, .kind = AARCH64_##suffix, __VA_ARGS__}
 
 static const AddressOperator operators[] = {
     OPERATOR("", USE_CALL, CALL26),
@@ -167,8 +167,9 @@ static int64_t label_for_literal(Assembler *assembler, A64Literal literal) {
 
 bool a64_read_pooled(A64Reading *reading, const A64Part *part) {
   Assembler *assembler = reading->assembler;
-  A64Literal literal = {assembler->emitter->section, scan_expression(assembler),
-                        1 << part->arguments[0]};
+  A64Literal literal = {.section = assembler->emitter->section,
+                        .value = scan_expression(assembler),
+                        .size = 1 << part->arguments[0]};
   reading->relocation = AARCH64_LD_PREL_LO19;
   reading->target =
       quantity_of_numeric_label(assembler, label_for_literal(assembler, literal), true);

@@ -31,9 +31,9 @@ const A64Row a64_float_rows[] = {
     {"Fd, Rn, #<down:10:B>", "scvtf 1e020000, ucvtf 1e030000", {PRECISIONS, FIXED_POINT_WIDTHS}},
     {"Rd, Fn", "fmov 1e260000", {"RF: w s 0, x d 80400000, w h c00000, x h 80c00000"}},
     {"Fd, Rn", "fmov 1e270000", {"RF: w s 0, x d 80400000, w h c00000, x h 80c00000"}},
-    {"xd, vn.d[<is:1>]", "fmov 9eae0000"},
-    {"vd.d[<is:1>], xn", "fmov 9eaf0000"},
-    {"wd, dn", "fjcvtzs 1e7e0000"},
+    {"xd, vn.d[<is:1>]", "fmov 9eae0000", {}},
+    {"vd.d[<is:1>], xn", "fmov 9eaf0000", {}},
+    {"wd, dn", "fjcvtzs 1e7e0000", {}},
     {},
 };
 // clang-format on

@@ -53,8 +53,8 @@ static void append_register(InlineStatement *statement, Register reg, char modif
   else if (modifier && (is_vector || modifier != 'a'))
     refuse_statement(statement, "an operand modifier in this template does not suit its register");
   buffer_append_text(&statement->text, modifier == 'a' ? "[" : "");
-  a64_append_register(&statement->text,
-                      (A64Register){register_class, (int)reg & REGISTER_MASK, reg == SP});
+  a64_append_register(&statement->text, (A64Register){register_class, (int)reg & REGISTER_MASK,
+                                                      .is_stack_pointer = reg == SP});
   buffer_append_text(&statement->text, modifier == 'a' ? "]" : "");
 }
 

@@ -179,7 +179,8 @@ const A64FieldKind a64_integer_fields[] = {
     {"inverse", read_pattern, .bits = PATTERN_FIELDS},                   // ...the complement.
     {"value", read_moved_value, write_moved_value, .bits = MOVE_FIELDS}, // ...`movn`.
     {"half", read_half_word, write_half_word, .bits = MOVE_FIELDS},      // ...`movk`.
-    {"field", read_bit_field, write_bit_field, bit_field_mask},          // ...an insertion.
-    {"count", read_shift_count, write_shift_count, bit_field_mask},      // ...a shift to the left.
+    {"field", read_bit_field, write_bit_field, .mask = bit_field_mask},  // ...an insertion.
+    {"count", read_shift_count, write_shift_count,
+     .mask = bit_field_mask}, // ...a shift to the left.
     {},
 };

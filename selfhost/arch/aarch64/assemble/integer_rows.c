@@ -25,18 +25,20 @@
 const A64Row a64_integer_rows[] = {
     // Moves.
     {"Rd, Rm", "mov 2a0003e0", {WIDTHS}},
-    {"Rd|sp, Rn|sp", "mov 11000000", {"R: w 0, x 80000000"}},
+    {"xd|sp, sp", "mov 910003e0", {}},
+    {"sp, xn|sp", "mov 9100001f", {}},
     {"Rd, #<value:B:0>", "mov 52800000", {WIDTHS}},
     {"Rd, #<value:B:1>", "mov 12800000", {WIDTHS}},
     {"Rd|sp, #<pattern:B>", "mov 320003e0", {WIDTHS}},
     {"Rd, #<half:B:0>", "movz 52800000, movn 12800000", {WIDTHS}},
     {"Rd, #<half:B:1>", "movk 72800000", {WIDTHS}},
-    {"xd, <label:4>", "adr 10000000"},
-    {"xd, <label:5>", "adrp 90000000"},
+    {"xd, <label:4>", "adr 10000000", {}},
+    {"xd, <label:5>", "adrp 90000000", {}},
 
     // Addition and subtraction.
     {"Rn|sp, #<addend>", "cmp 7100001f, cmn 3100001f", {WIDTHS}},
     {"Rd|sp, Rn|sp, #<addend>", "add 11000000, sub 51000000", {WIDTHS}},
+    {"Rd|sp, Rn|sp", "mov 11000000", {WIDTHS}}, // After `add`, so that it is only read.
     {"Rd, Rn|sp, #<addend>", "adds 31000000, subs 71000000", {WIDTHS}},
     {"Rn, " SHIFTED, "cmp 6b00001f, cmn 2b00001f", {WIDTHS}},
     {"Rd, " SHIFTED, "neg 4b0003e0, negs 6b0003e0", {WIDTHS}},
@@ -62,7 +64,7 @@ const A64Row a64_integer_rows[] = {
 
     // Shifts and bit fields.
     {"Rd, wn", "sxtb 13001c00, sxth 13003c00", {FIELD_WIDTHS}},
-    {"xd, wn", "sxtw 93407c00"},
+    {"xd, wn", "sxtw 93407c00", {}},
     {"Rd, wn", "uxtb 53001c00, uxth 53003c00", {"R: w 0, x 0"}},
     {"Rd, wm", "uxtw 2a0003e0", {"R: w 0, x 0"}},
     {"Rd, Rn, #<count:B:0>", "asr 13000000, lsr 53000000", {FIELD_WIDTHS}},
@@ -76,15 +78,15 @@ const A64Row a64_integer_rows[] = {
     {"Rd, Rn, Rm", "lslV 1ac02000, lsrV 1ac02400, asrV 1ac02800, rorV 1ac02c00",
      {WIDTHS, "V: - 0, v 0"}},
     {"Rd, Rn", "rbit 5ac00000, rev16 5ac00400, clz 5ac01000, cls 5ac01400", {WIDTHS}},
-    {"wd, wn", "rev 5ac00800"},
-    {"xd, xn", "rev dac00c00, rev64 dac00c00, rev32 dac00800"},
+    {"wd, wn", "rev 5ac00800", {}},
+    {"xd, xn", "rev dac00c00, rev64 dac00c00, rev32 dac00800", {}},
 
     // Products and quotients.
     {"Rd, Rn, Rm", "mul 1b007c00, mneg 1b00fc00, udiv 1ac00800, sdiv 1ac00c00", {WIDTHS}},
     {"Rd, Rn, Rm, Ra", "madd 1b000000, msub 1b008000", {WIDTHS}},
-    {"xd, wn, wm", "smull 9b207c00, smnegl 9b20fc00, umull 9ba07c00, umnegl 9ba0fc00"},
-    {"xd, wn, wm, xa", "smaddl 9b200000, smsubl 9b208000, umaddl 9ba00000, umsubl 9ba08000"},
-    {"xd, xn, xm", "smulh 9b407c00, umulh 9bc07c00"},
+    {"xd, wn, wm", "smull 9b207c00, smnegl 9b20fc00, umull 9ba07c00, umnegl 9ba0fc00", {}},
+    {"xd, wn, wm, xa", "smaddl 9b200000, smsubl 9b208000, umaddl 9ba00000, umsubl 9ba08000", {}},
+    {"xd, xn, xm", "smulh 9b407c00, umulh 9bc07c00", {}},
     {"wd, wn, Rm", "crc32Z 1ac04000, crc32cZ 1ac05000",
      {"ZR: b w 0, h w 400, w w 800, x x 80000c00"}},
 
@@ -97,20 +99,20 @@ const A64Row a64_integer_rows[] = {
     {"Rn, #<u:16:5>, #<u:0:4>, <condition>", "ccmn 3a400800, ccmp 7a400800", {WIDTHS}},
 
     // Branches.
-    {"<label:0>", "bl 94000000"},
-    {"<label:1>", "b 14000000"},
+    {"<label:0>", "bl 94000000", {}},
+    {"<label:1>", "b 14000000", {}},
     {"<label:2>", "b.C 54000000, bC 54000000", {CONDITIONS}},
     {"Rd, <label:2>", "cbz 34000000, cbnz 35000000", {WIDTHS}},
-    {"wd, #<u:19:5>, <label:3>", "tbz 36000000, tbnz 37000000"},
-    {"xd, #<bits:31:23:22:21:20:19>, <label:3>", "tbz 36000000, tbnz 37000000"},
-    {"", "ret d65f03c0"},
-    {"xn", "br d61f0000, blr d63f0000, ret d65f0000"},
+    {"wd, #<u:19:5>, <label:3>", "tbz 36000000, tbnz 37000000", {}},
+    {"xd, #<bits:31:23:22:21:20:19>, <label:3>", "tbz 36000000, tbnz 37000000", {}},
+    {"", "ret d65f03c0", {}},
+    {"xn", "br d61f0000, blr d63f0000, ret d65f0000", {}},
 
     // Pointer authentication.
     {"xd, xn|sp", "pacK dac10000, autK dac11000", {"K: ia 0, ib 400, da 800, db c00"}},
     {"xd", "pacK dac123e0, autK dac133e0", {"K: iza 0, izb 400, dza 800, dzb c00"}},
-    {"xd", "xpaci dac143e0, xpacd dac147e0"},
-    {"xd, xn, xm|sp", "pacga 9ac03000"},
+    {"xd", "xpaci dac143e0, xpacd dac147e0", {}},
+    {"xd, xn, xm|sp", "pacga 9ac03000", {}},
     {"", "retaK d65f0bff, eretaK d69f0bff", {"K: a 0, b 400"}},
     {"xn", "braKz d61f081f, blraKz d63f081f", {"K: a 0, b 400"}},
     {"xn, xd|sp", "braK d71f0800, blraK d73f0800", {"K: a 0, b 400"}},

@@ -26,7 +26,7 @@ static bool write_form(A64Writing writing, const A64Form *form) {
 static void write_instruction(AssemblyListing *listing, const A64Instruction *instruction) {
   const uint32_t group = 0x18000000; // No operand has these bits.
   const A64Forms *forms = a64_forms_of(assembler_of(listing->emitter));
-  A64Writing writing = {listing, listing->text, instruction, instruction->word};
+  A64Writing writing = {listing, listing->text, instruction, .word = instruction->word};
   size_t start = listing->text->size;
   for (int i = 0; i < forms->all.count; i++) {
     A64Form *form = &forms->all.items[i];

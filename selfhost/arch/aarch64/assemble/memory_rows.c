@@ -39,9 +39,9 @@ const A64Row a64_memory_rows[] = {
      {PAIRS}},
     {"Rd, Ra, [xn|sp], #<s:15:7:S>", "stp 28800000, ldp 28c00000", {PAIRS}},
     {"Rd, Ra, [xn|sp, #<s:15:7:S>]!", "stp 29800000, ldp 29c00000", {PAIRS}},
-    {"xd, xa, [xn|sp(, #<s:15:7:2>)]", "ldpsw 69400000"},
-    {"xd, xa, [xn|sp], #<s:15:7:2>", "ldpsw 68c00000"},
-    {"xd, xa, [xn|sp, #<s:15:7:2>]!", "ldpsw 69c00000"},
+    {"xd, xa, [xn|sp(, #<s:15:7:2>)]", "ldpsw 69400000", {}},
+    {"xd, xa, [xn|sp], #<s:15:7:2>", "ldpsw 68c00000", {}},
+    {"xd, xa, [xn|sp, #<s:15:7:2>]!", "ldpsw 69c00000", {}},
 
     // Ordered and exclusive accesses.
     {"Rd, " BASE, "ldxrZ 085f7c00, ldaxrZ 085ffc00, ldarZ 08dffc00, stlrZ 089ffc00, "
@@ -60,12 +60,12 @@ const A64Row a64_memory_rows[] = {
                   "stsmaxOZ 3820401f, stsminOZ 3820501f, stumaxOZ 3820601f, stuminOZ 3820701f",
      {SIZES, "O: - 0, l 400000"}},
 
-    {"<prefetch>, [xn|sp(, #<offset:10:12:3>)]", "prfm f9800000"},
-    {"<prefetch>, " UNSCALED, "prfum f8800000, prfm f8800000"},
-    {"<prefetch>, [xn|sp, xm]", "prfm f8a06800"},
+    {"<prefetch>, [xn|sp(, #<offset:10:12:3>)]", "prfm f9800000", {}},
+    {"<prefetch>, " UNSCALED, "prfum f8800000, prfm f8800000", {}},
+    {"<prefetch>, [xn|sp, xm]", "prfm f8a06800", {}},
     {"<prefetch>, [xn|sp, Xm, E #<is:3>]", "prfm f8a01800", {INDEXES}},
     {"<prefetch>, [xn|sp, Xm, E( #<is:0>)]", "prfm f8a00800", {INDEXES}},
-    {"<prefetch>, <label:6>", "prfm d8000000"},
+    {"<prefetch>, <label:6>", "prfm d8000000", {}},
     {},
 };
 // clang-format on

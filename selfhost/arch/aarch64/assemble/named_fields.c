@@ -138,8 +138,8 @@ static bool write_step(A64Writing *writing, const A64Part *) {
 const A64FieldKind a64_named_fields[] = {
     {"condition", read_condition, write_condition, .bits = 15 << 12}, // 1 for the opposite.
     {"shift", read_shift, write_shift, .bits = 3 << 22},              // 4 with `ror`, or else 3.
-    {"control", read_control},                                        // A position.
-    {"system", read_system_register},
+    {"control", .read = read_control},                                // A position.
+    {"system", .read = read_system_register},
     {"prefetch", read_prefetch, write_prefetch, .bits = (1 << PREFETCH_BITS) - 1},
     {"step", read_step, write_step, .bits = REGISTER_MASK << 16},
     {},

@@ -237,22 +237,23 @@ static bool write_label(A64Writing *writing, const A64Part *part) {
 
 const A64FieldKind a64_number_fields[] = {
     // A position, a width, and the logarithm of the unit.
-    {"u", read_unsigned, write_unsigned, run_mask},
-    {"s", read_signed, write_signed, run_mask},
-    {"offset", read_offset, write_offset, run_mask}, // Unsigned, or with an operator.
+    {"u", read_unsigned, write_unsigned, .mask = run_mask},
+    {"s", read_signed, write_signed, .mask = run_mask},
+    {"offset", read_offset, write_offset, .mask = run_mask}, // Unsigned, or with an operator.
     // A position, a width, and the largest value.
-    {"upto", read_limited, write_limited, run_mask},
+    {"upto", read_limited, write_limited, .mask = run_mask},
     // A position and a width. The field holds 2 to the width, less the number.
-    {"down", read_downward, write_downward, run_mask},
+    {"down", read_downward, write_downward, .mask = run_mask},
     // The one number that may be written.
-    {"is", read_exact, write_exact},
-    {"zero", read_zero, write_zero},
+    {"is", read_exact, .write = write_exact},
+    {"zero", read_zero, .write = write_zero},
     // The position of each bit, from the highest.
-    {"bits", read_scattered, write_scattered, scattered_mask},
-    {"byte", read_byte, write_scattered, scattered_mask},
-    {"bytes", read_byte_mask, write_byte_mask, scattered_mask}, // Each bit stands for a byte.
-    {"float", read_float, write_float, scattered_mask},
-    {"label", read_label, write_label, label_mask}, // An A64AddressUse.
-    {"pooled", a64_read_pooled},                    // The size's logarithm.
+    {"bits", read_scattered, write_scattered, .mask = scattered_mask},
+    {"byte", read_byte, write_scattered, .mask = scattered_mask},
+    {"bytes", read_byte_mask, write_byte_mask,
+     .mask = scattered_mask}, // Each bit stands for a byte.
+    {"float", read_float, write_float, .mask = scattered_mask},
+    {"label", read_label, write_label, .mask = label_mask}, // An A64AddressUse.
+    {"pooled", .read = a64_read_pooled},                    // The size's logarithm.
     {},
 };

@@ -12,9 +12,14 @@ static bool find_special_register(const char *name, A64Register *found) {
   static const struct {
     const char *name;
     A64Register reg;
-  } specials[] = {{"sp", {'x', SP, true}}, {"wsp", {'w', SP, true}}, {"xzr", {'x', SP}},
-                  {"wzr", {'w', SP}},      {"fp", {'x', X29}},       {"lr", {'x', X30}},
-                  {"ip0", {'x', X16}},     {"ip1", {'x', X17}}};
+  } specials[] = {{"sp", {'x', SP, .is_stack_pointer = true}},
+                  {"wsp", {'w', SP, .is_stack_pointer = true}},
+                  {"xzr", {'x', .number = SP}},
+                  {"wzr", {'w', .number = SP}},
+                  {"fp", {'x', .number = X29}},
+                  {"lr", {'x', .number = X30}},
+                  {"ip0", {'x', .number = X16}},
+                  {"ip1", {'x', .number = X17}}};
   for (int i = 0; i < COUNT_OF(specials); i++) {
     if (strcmp(name, specials[i].name) == 0) {
       *found = specials[i].reg;

@@ -3,6 +3,8 @@
 
 #include "arch/aarch64/assemble/parts.h"
 
+enum { DWARF_TOGGLE_SIGNED_RETURN = 0x2d }; // DW_CFA_AARCH64_negate_ra_state
+
 // Every instruction that the assembler knows is taken, whichever processor is named.
 static void ignore_processor(Assembler *assembler, int) {
   assembler->cursor = "";
@@ -34,6 +36,8 @@ static const Directive directives[] = {
     {".pool", a64_place_pool, 0},
     {".unreq", a64_remove_alias, 0},
     {".tlsdesccall", mark_descriptor_call, 0},
+    {".cfi_negate_ra_state", add_unwind_byte, DWARF_TOGGLE_SIGNED_RETURN},
+    {".cfi_window_save", add_unwind_byte, DWARF_TOGGLE_SIGNED_RETURN},
     {".arch", ignore_processor, 0},
     {".arch_extension", ignore_processor, 0},
     {".cpu", ignore_processor, 0},

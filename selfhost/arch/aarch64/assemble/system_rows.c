@@ -43,37 +43,37 @@
 const A64Row a64_system_rows[] = {
     {"", "nop d503201f, yield d503203f, wfe d503205f, wfi d503207f, sev d503209f, sevl d50320bf, "
          "xpaclri d50320ff, esb d503221f, csdb d503229f, bti d503241f, eret d69f03e0, "
-         "drps d6bf03e0"},
+         "drps d6bf03e0", {}},
     {"", "paciK1716 d503211f, autiK1716 d503219f, paciKz d503231f, paciKsp d503233f, "
          "autiKz d503239f, autiKsp d50323bf", {"K: a 0, b 40"}},
     {"N", "bti d503241f", {"N: c 40, j 80, jc c0"}},
-    {"#<u:5:7>", "hint d503201f"},
-    {"#<u:5:16>", "svc d4000001, hvc d4000002, smc d4000003, brk d4200000, hlt d4400000"},
-    {"#<u:0:16>", "udf 0"},
+    {"#<u:5:7>", "hint d503201f", {}},
+    {"#<u:5:16>", "svc d4000001, hvc d4000002, smc d4000003, brk d4200000, hlt d4400000", {}},
+    {"#<u:0:16>", "udf 0", {}},
 
     {"N", "dmb d50330bf, dsb d503309f", {DOMAINS}},
-    {"", "isb d5033fdf, clrex d5033f5f, ssbb d503309f, pssbb d503349f, sb d50330ff"},
-    {"sy", "isb d5033fdf"},
-    {"#<u:8:4>", "dmb d50330bf, dsb d503309f, isb d50330df, clrex d503305f"},
+    {"", "isb d5033fdf, clrex d5033f5f, ssbb d503309f, pssbb d503349f, sb d50330ff", {}},
+    {"sy", "isb d5033fdf", {}},
+    {"#<u:8:4>", "dmb d50330bf, dsb d503309f, isb d50330df, clrex d503305f", {}},
 
     {"xd, N", "mrs d5300000", {WRITABLE_REGISTERS}},
     {"xd, N", "mrs d5300000", {READ_ONLY_REGISTERS}},
-    {"xd, <system>", "mrs d5200000"},
+    {"xd, <system>", "mrs d5200000", {}},
     {"N, xd", "msr d5100000", {WRITABLE_REGISTERS}},
-    {"<system>, xd", "msr d5000000"},
+    {"<system>, xd", "msr d5000000", {}},
     {"N, #<u:8:B>", "msr d500401f",
      {"NB: daifset 4 300c0, daifclr 4 300e0, spsel 1 a0, pan 1 80, uao 1 60, dit 1 30040, "
       "ssbs 1 30020"}},
 
     {"N, xd", "dc d5080000", {DATA_CACHE_OPERATIONS}},
-    {"ivau, xd", "ic d50b7520"},
+    {"ivau, xd", "ic d50b7520", {}},
     {"N", "ic d508001f", {"N: ialluis 7100, iallu 7500"}},
     {"N, xd", "at d5080000", {TRANSLATIONS}},
     {"N", "tlbi d508001f", {WHOLE_INVALIDATIONS}},
     {"N, xd", "tlbi d5080000", {INVALIDATIONS}},
-    {OPERATION, "sys d508001f"},
-    {OPERATION ", xd", "sys d5080000"},
-    {"xd, " OPERATION, "sysl d5280000"},
+    {OPERATION, "sys d508001f", {}},
+    {OPERATION ", xd", "sys d5080000", {}},
+    {"xd, " OPERATION, "sysl d5280000", {}},
     {},
 };
 // clang-format on

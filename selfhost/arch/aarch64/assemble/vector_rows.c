@@ -118,7 +118,7 @@ const A64Row a64_vector_rows[] = {
      {HALVES_AND_WORDS}},
     {"dd, dn, dm", "add 5ee08400, sub 7ee08400, cmgt 5ee03400, cmhi 7ee03400, cmge 5ee03c00, "
                    "cmhs 7ee03c00, cmtst 5ee08c00, cmeq 7ee08c00, sshl 5ee04400, ushl 7ee04400, "
-                   "srshl 5ee05400, urshl 7ee05400"},
+                   "srshl 5ee05400, urshl 7ee05400", {}},
     {"Fd, Fn, Fm", "Uqadd 5e200c00, Uqsub 5e202c00, Uqshl 5e204c00, Uqrshl 5e205c00",
      {SCALARS, SIGNS}},
     {"Fd, Fn, Fm", "sqdmulh 5e20b400, sqrdmulh 7e20b400, sqrdmlah 7e008400, sqrdmlsh 7e008c00",
@@ -131,10 +131,10 @@ const A64Row a64_vector_rows[] = {
     {TWO, "urecpe 0ea1c800, ursqrte 2ea1c800", {WORDS}},
     {TWO ", #<is:0>", "cmgt 0e208800, cmge 2e208800, cmeq 0e209800, cmle 2e209800, cmlt 0e20a800",
      {INTEGERS}},
-    {"dd, dn", "abs 5ee0b800, neg 7ee0b800"},
+    {"dd, dn", "abs 5ee0b800, neg 7ee0b800", {}},
     {"Fd, Fn", "sqabs 5e207800, sqneg 7e207800, suqadd 5e203800, usqadd 7e203800", {SCALARS}},
     {"dd, dn, #<is:0>",
-     "cmgt 5ee08800, cmge 7ee08800, cmeq 5ee09800, cmle 7ee09800, cmlt 5ee0a800"},
+     "cmgt 5ee08800, cmge 7ee08800, cmeq 5ee09800, cmle 7ee09800, cmlt 5ee0a800", {}},
 
     // Integers of two sizes.
     {"vd.W, vn.T, vm.T", "UaddlH 0e200000, UsublH 0e202000, UabalH 0e205000, UabdlH 0e207000, "
@@ -161,7 +161,7 @@ const A64Row a64_vector_rows[] = {
      {"FT: b 8b 0, b 16b 40000000, h 4h 400000, h 8h 40400000, s 4s 40800000"}},
     {"Fd, vn.T", "Uaddlv 0e303800",
      {"FT: h 8b 0, h 16b 40000000, s 4h 400000, s 8h 40400000, d 4s 40800000", SIGNS}},
-    {"dd, vn.2d", "addp 5ef1b800"},
+    {"dd, vn.2d", "addp 5ef1b800", {}},
     {"Fd, vn.T", "fmaxnmv 0e30c800, fmaxv 0e30f800, fminnmv 0eb0c800, fminv 0eb0f800",
      {"FT: s 4s 60000000, h 4h 0, h 8h 40000000"}},
     {"Fd, vn.2F", "fmaxnmp 5e30c800, faddp 5e30d800, fmaxp 5e30f800, fminnmp 5eb0c800, "
@@ -183,8 +183,8 @@ const A64Row a64_vector_rows[] = {
       "- 2s 2d 32 800000, 2 4s 2d 32 40800000"}},
     {"dd, dn, #<down:16:6>", "Ushr 5f400400, Usra 5f401400, Urshr 5f402400, Ursra 5f403400",
      {SIGNS}},
-    {"dd, dn, #<down:16:6>", "sri 7f404400"},
-    {"dd, dn, #<u:16:6>", "shl 5f405400, sli 7f405400"},
+    {"dd, dn, #<down:16:6>", "sri 7f404400", {}},
+    {"dd, dn, #<u:16:6>", "shl 5f405400, sli 7f405400", {}},
     {"Fd, Fn, #<u:16:B>", "sqshlu 7f006400, sqshl 5f007400, uqshl 7f007400", {SCALAR_SHIFTS}},
     {"Fd, Gn, #<down:16:B>", "sqshrun 7f008400, sqrshrun 7f008c00, sqshrn 5f009400, "
                              "uqshrn 7f009400, sqrshrn 5f009c00, uqrshrn 7f009c00",
@@ -217,7 +217,7 @@ const A64Row a64_vector_rows[] = {
     {"vd.T, vn.W", "fcvtnH 0e216800", {FLOAT_WIDENINGS}},
     {"vd.W, vn.T", "fcvtlH 0e217800", {FLOAT_WIDENINGS}},
     {"vd.T, vn.2d", "fcvtxnH 2e616800", {"HT: - 2s 0, 2 4s 40000000"}},
-    {"sd, dn", "fcvtxn 7e616800"},
+    {"sd, dn", "fcvtxn 7e616800", {}},
 
     // Products with one element.
     {TWO ", E", "mul 0f008000, mla 2f000000, mls 2f004000, sqdmulh 0f00c000, sqrdmulh 0f00d000, "
@@ -250,17 +250,17 @@ const A64Row a64_vector_rows[] = {
     {"{vd.T*C}, [xn|sp], <step>", "ldCr 0dc0c000", {LANE_COUNTS, REPLICATIONS}},
 
     // AES, SHA-1, SHA-2 and SHA-3.
-    {"vd.16b, vn.16b", "aese 4e284800, aesd 4e285800, aesmc 4e286800, aesimc 4e287800"},
-    {"qd, sn, vm.4s", "sha1c 5e000000, sha1p 5e001000, sha1m 5e002000"},
-    {"sd, sn", "sha1h 5e280800"},
-    {"vd.4s, vn.4s, vm.4s", "sha1su0 5e003000, sha256su1 5e006000"},
-    {"vd.4s, vn.4s", "sha1su1 5e281800, sha256su0 5e282800"},
-    {"qd, qn, vm.4s", "sha256h 5e004000, sha256h2 5e005000"},
-    {"qd, qn, vm.2d", "sha512h ce608000, sha512h2 ce608400"},
-    {"vd.2d, vn.2d", "sha512su0 cec08000"},
-    {"vd.2d, vn.2d, vm.2d", "sha512su1 ce608800, rax1 ce608c00"},
-    {"vd.16b, vn.16b, vm.16b, va.16b", "eor3 ce000000, bcax ce200000"},
-    {"vd.2d, vn.2d, vm.2d, #<u:10:6>", "xar ce800000"},
+    {"vd.16b, vn.16b", "aese 4e284800, aesd 4e285800, aesmc 4e286800, aesimc 4e287800", {}},
+    {"qd, sn, vm.4s", "sha1c 5e000000, sha1p 5e001000, sha1m 5e002000", {}},
+    {"sd, sn", "sha1h 5e280800", {}},
+    {"vd.4s, vn.4s, vm.4s", "sha1su0 5e003000, sha256su1 5e006000", {}},
+    {"vd.4s, vn.4s", "sha1su1 5e281800, sha256su0 5e282800", {}},
+    {"qd, qn, vm.4s", "sha256h 5e004000, sha256h2 5e005000", {}},
+    {"qd, qn, vm.2d", "sha512h ce608000, sha512h2 ce608400", {}},
+    {"vd.2d, vn.2d", "sha512su0 cec08000", {}},
+    {"vd.2d, vn.2d, vm.2d", "sha512su1 ce608800, rax1 ce608c00", {}},
+    {"vd.16b, vn.16b, vm.16b, va.16b", "eor3 ce000000, bcax ce200000", {}},
+    {"vd.2d, vn.2d, vm.2d, #<u:10:6>", "xar ce800000", {}},
     {},
 };
 // clang-format on

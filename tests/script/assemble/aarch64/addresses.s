@@ -6,6 +6,8 @@
 	.type first, %function
 first:
 	.cfi_startproc
+	paciasp
+	.cfi_negate_ra_state
 	stp x29, x30, [sp, -32]!
 	.cfi_def_cfa_offset 32
 	.cfi_offset x29, -32
@@ -68,6 +70,8 @@ first:
 	ldp x29, x30, [sp], 32
 	.cfi_restore x30
 	.cfi_def_cfa sp, 0
+	autiasp
+	.cfi_window_save
 	ret
 	.cfi_endproc
 	.size first, . - first

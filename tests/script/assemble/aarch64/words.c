@@ -24,8 +24,10 @@ static void put_variants(uint32_t word) {
   int is_vector = (word >> 25 & 7) == 7;
   for (int i = 0; i <= (is_vector ? 17 : 3); i++) {
     uint32_t chooser = i ? choosers[i - 1] : random_below(32);
-    uint32_t low = random_below(8) ? random_register() : 8 * random_below(4);
-    put(word | chooser << 16 | random_register() << 5 | low);
+    put(word | chooser << 16 | random_register() << 5 | random_register());
+    int is_comparison = (word & 0xff20fc00) == 0x1e202000; // `fcmp` is chosen by bits 3 and 4 too.
+    for (uint32_t low = 0; is_comparison && low < 32; low += 8)
+      put(word | chooser << 16 | random_register() << 5 | low);
   }
 }
 
