@@ -17,6 +17,18 @@ extended_files() {
   grep -rl --include='*.c' '^#pragma selfsame use' selfhost | sort
 }
 
+# usage: print_extended_files FOLDER
+# Prints those as plain C into FOLDER, and lists the new files.
+print_extended_files() {
+  local file
+  [[ -x build/bin/sscc ]] || scripts/bootstrap.sh >&2
+  mkdir -p "$1"
+  for file in $(extended_files); do
+    build/bin/sscc --emit=c "${selfhost_flags[@]}" "$file" -o "$1/${file//\//-}"
+    echo "$1/${file//\//-}"
+  done
+}
+
 selfhost_files() {
   find selfhost -name '*.c' -not -path 'selfhost/runtime/*' | grep -vxFf <(extended_files) | sort
 }
@@ -37,18 +49,17 @@ build_sanitized() {
 }
 
 # usage: build_with_clang FOLDER [FLAG]...
-# Builds FOLDER/stage1 and FOLDER/sscc. The flags do not apply to the extended files, which sscc
-# compiles. $LINK_ALSO names a further object.
+# Builds FOLDER/stage1 and FOLDER/sscc. $LINK_ALSO names a further object.
 build_with_clang() {
   local folder=$1 clang=(clang-19 "${@:2}") core selfhost
   # shellcheck disable=SC2016 # The inner shell expands these.
   local compile=(bash -c 'file=${!#}; "$@" -c -o "$0/${file//\//-}.o"' "$folder")
-  [[ -x build/bin/sscc ]] || scripts/bootstrap.sh
   mkdir -p "$folder"
   rm -f "$folder"/*.o
   core_files | for_each "${compile[@]}" "${clang[@]}" "${core_flags[@]}"
   selfhost_files | for_each "${compile[@]}" "${clang[@]}" "${selfhost_flags[@]}"
-  extended_files | for_each "${compile[@]}" build/bin/sscc -fPIC "${selfhost_flags[@]}"
+  # shellcheck disable=SC2016 # The inner shell expands these.
+  print_extended_files "$folder" | for_each bash -c 'file=${!#}; "$@" -c -o "$file.o"' - "${clang[@]}"
   mv "$folder/stage1-main.c.o" "$folder/main.o"
   core=("$folder"/stage1-*.o ${LINK_ALSO:+"$LINK_ALSO"}) selfhost=("$folder"/selfhost-*.o)
   "${clang[@]}" "${core[@]}" "$folder/main.o" -o "$folder/stage1"

@@ -34,11 +34,18 @@ tidy() {
   for_each sh -c 'clang-tidy-19 --quiet "$@" --' sh "${flags[@]}"
 }
 
+# A printed file holds its headers, and is laid out by the printer, so only faults count there.
+tidy_printed() {
+  for_each sh -c 'clang-tidy-19 --quiet --checks=-readability-* "$@" -- -Wall -Wextra -Wno-unused -Wno-unused-parameter \
+    -Wno-parentheses -fno-caret-diagnostics' sh
+}
+
 lint_tidy() {
   local status=0 library_flags=(-ffreestanding -nostdinc -isystemstage1/{,libc/}include)
   core_files | tidy "${core_flags[@]}" || status=1
   find stage1/libc -name '*.c' | tidy "${core_flags[@]}" "${library_flags[@]}" || status=1
   selfhost_files | tidy "${selfhost_flags[@]}" || status=1
+  print_extended_files build/lint | tidy_printed || status=1
   return $status
 }
 

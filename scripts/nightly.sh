@@ -6,7 +6,7 @@ set -euo pipefail
 # shellcheck source=scripts/host.sh
 source "$(dirname "${BASH_SOURCE[0]}")/host.sh"
 
-checks=(hunt sanitizers coverage properties text csmith torture fuzz projects)
+checks=(hunt sanitizers coverage properties text csmith torture plain fuzz projects)
 packages=(
   afl++ binutils-source clang-19 cmake csmith gcc gcc-12-source libc6-dev libclang-rt-19-dev libcsmith-dev
   llvm-19 make xz-utils
@@ -47,6 +47,14 @@ check_torture() {
     for level in -O0 -O2; do
       scripts/torture.sh scripts/torture/$list.txt $level || status=1
     done
+  done
+  return $status
+}
+
+check_plain() {
+  local compiler status=0
+  for compiler in gcc clang-19; do
+    scripts/plain-c.sh $compiler || status=1
   done
   return $status
 }

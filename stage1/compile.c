@@ -7,13 +7,15 @@
 
 // After an error the rest is still checked, but no longer lowered.
 static void hand_on(Checker *checker, Lowerer *lowerer) {
-  for (int i = 0; checker->observer && i < checker->finished.count; i++)
+  for (int i = 0;
+       checker->observer && checker->observer->see_definition && i < checker->finished.count; i++)
     if (!checker->context->error_count)
       checker->observer->see_definition(checker->observer, checker->finished.items[i]);
-  if (!checker->context->error_count)
+  if (!checker->context->error_count && !checker->notes)
     lower_finished(lowerer);
   checker->finished.count = 0;
-  arena_reset(&checker->definition_arena);
+  if (!checker->notes)
+    arena_reset(&checker->definition_arena);
 }
 
 static void compile_declarations(Parser *parser, Lowerer *lowerer, Backend *backend) {
@@ -28,12 +30,15 @@ static void compile_declarations(Parser *parser, Lowerer *lowerer, Backend *back
 
 static void compile_runtime_functions(Parser *parser, Lowerer *lowerer, Backend *backend) {
   Checker *checker = parser->checker;
+  TreeObserver *observer = checker->observer;
+  checker->observer = NULL; // These are not the program's.
   for (int i = 0; i < checker->runtime_files.count && !checker->context->error_count; i++) {
     const RuntimeFile *file = checker->runtime_files.items[i];
     preprocess_builtin_text(parser->preprocessor, "<built in>", file->text);
     advance(parser);
     compile_declarations(parser, lowerer, backend);
   }
+  checker->observer = observer;
 }
 
 // The attribute `symver` means the directive of that name.
@@ -55,9 +60,13 @@ void compile_unit(Context *context, Preprocessor *preprocessor, Object *object, 
                   ParserHooks *hooks, TreeObserver *observer) {
   Checker checker;
   checker_initialize(&checker, context);
+  Notes *notes = observer ? observer->notes : NULL;
   checker.observer = observer;
+  checker.notes = notes;
   predeclare_library_builtins(&checker);
   Parser parser;
+  if (notes)
+    notes->begin_unit(notes, &parser, &checker);
   parser_initialize(&parser, &checker, preprocessor, hooks);
   Lowerer *lowerer = lowerer_create(&checker, object, backend);
   compile_declarations(&parser, lowerer, backend);
@@ -65,15 +74,16 @@ void compile_unit(Context *context, Preprocessor *preprocessor, Object *object, 
     hooks->end_source(hooks);
     hand_on(&checker, lowerer);
   }
-  checker.observer = NULL; // What follows is not the program's.
-  compile_runtime_functions(&parser, lowerer, backend);
-  checker.observer = observer;
+  if (!notes)
+    compile_runtime_functions(&parser, lowerer, backend);
   finish_pragmas(&parser);
   finish_declarations(&checker);
   hand_on(&checker, lowerer);
   if (!context->error_count)
     define_versioned_names(&checker, backend);
-  if (!context->error_count)
+  if (notes)
+    notes->end_unit(notes);
+  else if (!context->error_count)
     lower_rest_of_unit(lowerer);
   backend->finish(backend);
   lowerer_free(lowerer);

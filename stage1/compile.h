@@ -11,7 +11,8 @@ struct Entity;
 // Is shown each definition once it is checked. It is the first member of a struct with its state.
 typedef struct TreeObserver TreeObserver;
 struct TreeObserver {
-  void (*see_definition)(TreeObserver *observer, const struct Entity *entity);
+  void (*see_definition)(TreeObserver *observer, const struct Entity *entity); // May be null.
+  struct Notes *notes; // May be null. With these, nothing is lowered.
 };
 
 // Parses, checks and lowers one translation unit, adding its symbols to `object` and handing its

@@ -12,6 +12,7 @@ typedef enum {
   GOAL_ASSEMBLY, // -S
   GOAL_IR,       // --emit=ir
   GOAL_TREE,     // --emit=ast
+  GOAL_PLAIN_C,  // --emit=c
   GOAL_CHECK,    // -fsyntax-only
   GOAL_TOKENS,   // --emit=tokens
   GOAL_TEXT,     // -E

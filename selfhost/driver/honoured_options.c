@@ -308,6 +308,7 @@ static const Option ROWS[] = {
     {"-run ", "Compile the next file, and run it with the words after it", SETS(runs_program)},
     {"--emit= ", "Show the tokens", .values = "tokens ", DOES(set_goal, GOAL_TOKENS)},
     {"--emit= ", "Show the typed tree", .values = "ast ", DOES(set_goal, GOAL_TREE)},
+    {"--emit= ", "Show the source as plain C", .values = "c ", DOES(set_goal, GOAL_PLAIN_C)},
     {"--emit= ", "Show the intermediate representation", .values = "ir ", DOES(set_goal, GOAL_IR)},
     {"--jobs= ", "Share the sources among so many processes", TAKES(USUAL, "COUNT"),
      DOES(set_job_count)},

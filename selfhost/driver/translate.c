@@ -17,6 +17,7 @@
 #include "ir/print.h"
 #include "ir/verify.h"
 #include "platform.h"
+#include "text/c/printer.h"
 #include "text/ir/reader.h"
 #include "text/ir/types.h"
 #include "text/tree.h"
@@ -105,11 +106,15 @@ static void compile_c(Command *command, Preprocessor *preprocessor, const char *
     return;
   product->object = object_create(&command->context, path);
   TreePrinter printer = tree_printer(&command->context, &product->bytes);
+  TreeObserver *observer = command->goal == GOAL_TREE ? &printer.observer : nullptr;
+  if (command->goal == GOAL_PLAIN_C)
+    observer = create_c_printer(&command->context, preprocessor,
+                                !command->listing.omits_line_markers, &product->bytes);
   Extender extender;
   extender_initialize(&extender, product->object,
                       create_backend(command, product->object, &product->bytes, false));
   compile_unit(&command->context, preprocessor, product->object, &extender.backend, &extender.hooks,
-               command->goal == GOAL_TREE ? &printer.observer : nullptr);
+               observer);
   end_unit(preprocessor);
 }
 

@@ -168,7 +168,18 @@ static Expression *parse_added_primary(ParserHooks *hooks) {
                                                              : nullptr;
 }
 
+static void warn_of_unprinted_passes(const Extender *extender) {
+  Checker *checker = extender->parser->checker;
+  for (int i = 0; checker->notes && i < extender->extensions.count; i++) {
+    const Extension *extension = extender->extensions.items[i];
+    if (extension->is_enabled && extension->passes.count)
+      warning_at(checker, WARNING_IGNORED_REQUEST, NO_POSITION,
+                 "the printed C lacks what the passes of the extension '%s' do", extension->name);
+  }
+}
+
 static void end_source(ParserHooks *hooks) {
+  warn_of_unprinted_passes((Extender *)hooks);
   report_unused_attributes((Extender *)hooks);
   compile_supports((Extender *)hooks);
 }

@@ -13,6 +13,13 @@ static const CheckerHooks *language_of(const Checker *checker) {
   return checker->context->checker_hooks;
 }
 
+static Expression *expand_operation(Use *use, Syntax *code) {
+  Expression *result = expand_expression(use, code);
+  if (use->checker->notes)
+    use->checker->notes->was_overloaded = true;
+  return result;
+}
+
 // The extension that came last is asked first.
 static Expression *ask_extensions(Checker *checker, const char *spelling, Expression *first,
                                   Expression *const *others, int other_count, Position position) {
@@ -28,7 +35,7 @@ static Expression *ask_extensions(Checker *checker, const char *spelling, Expres
     Syntax *code =
         CALL_EXTENSION(use, extension->operator_handler(use, spelling, operands, 1 + other_count));
     if (code || has_failed(use))
-      return expand_expression(use, code);
+      return expand_operation(use, code);
   }
   return nullptr;
 }
@@ -75,7 +82,7 @@ static Expression *check_added_literal(Checker *checker, const Token *number) {
   Token plain = *number;
   plain.spelling = name_of(checker, arena_copy_text(arena_of(use), text, length));
   Syntax *operand = new_operand(use, check_plain_number(checker, &plain));
-  return expand_expression(use, CALL_EXTENSION(use, form->suffix_handler(use, operand)));
+  return expand_operation(use, CALL_EXTENSION(use, form->suffix_handler(use, operand)));
 }
 
 void watch_operators(Extender *extender) {

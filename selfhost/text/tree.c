@@ -134,19 +134,21 @@ static void append_integer(Buffer *text, Wide value, const Type *type) {
     buffer_format(text, " 0x%lx%016lx", value.high, value.low);
 }
 
-// In hexadecimal, which is exact.
-static void append_real(Buffer *text, Real value) {
-  buffer_append_text(text, real_is_negative(value) ? " -" : " ");
-  if (real_is_zero(value) || real_is_nan(value) || real_is_infinite(value)) {
-    buffer_append_text(text, real_is_zero(value) ? "0" : real_is_nan(value) ? "nan" : "infinity");
-    return;
-  }
+void append_hexadecimal_magnitude(Buffer *text, Real value) {
   RealMagnitude magnitude = real_magnitude(value);
   Wide fraction = wide_shift_left(magnitude.significand, 1);
   buffer_append_text(text, wide_is_zero(fraction) ? "0x1" : "0x1.");
   for (; !wide_is_zero(fraction); fraction = wide_shift_left(fraction, 4))
     buffer_format(text, "%lx", fraction.high >> 60);
   buffer_format(text, "p%d", magnitude.exponent + 127);
+}
+
+static void append_real(Buffer *text, Real value) {
+  buffer_append_text(text, real_is_negative(value) ? " -" : " ");
+  if (real_is_zero(value) || real_is_nan(value) || real_is_infinite(value))
+    buffer_append_text(text, real_is_zero(value) ? "0" : real_is_nan(value) ? "nan" : "infinity");
+  else
+    append_hexadecimal_magnitude(text, value);
 }
 
 // Definitions.

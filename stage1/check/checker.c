@@ -1,5 +1,6 @@
 #include "check/checker.h"
 
+#include "check/notes.h"
 #include "check/record.h"
 #include "check/scope.h"
 #include "target/target.h"
@@ -113,6 +114,8 @@ void note_at(Checker *checker, Position position, const char *format, ...) {
 }
 
 bool warning_at(Checker *checker, Warning warning, Position position, const char *format, ...) {
+  if (checker->notes)
+    checker->notes->warning(checker->notes, warning);
   if (checker->is_silent || !is_warning_enabled(checker->context, warning) ||
       (warning == WARNING_PEDANTIC && checker->extension_depth))
     return false;

@@ -61,6 +61,7 @@ typedef struct {
   EntityList linked;                        // Every entity that has linkage.
   EntityList finished;                      // Definitions that are ready for the lowering.
   struct TreeObserver *observer;            // Sees those first. May be null.
+  struct Notes *notes;                      // Null unless it matters how the program was written.
   ARRAY(const RuntimeFile *) runtime_files; // To be read at the end of the unit.
   Buffer text;
 } Checker;

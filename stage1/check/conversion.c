@@ -5,6 +5,7 @@
 #include "check/fold.h"
 #include "check/hooks.h"
 #include "check/lint.h"
+#include "check/notes.h"
 #include "check/runtime.h"
 
 enum { INT_BITS = 32 };
@@ -99,9 +100,10 @@ Expression *as_rvalue(Checker *checker, Expression *expression) {
 static Expression *convert_by_hook(Checker *checker, Expression *operand, Type *type,
                                    bool is_cast) {
   const CheckerHooks *hooks = checker->hooks;
-  return hooks
-             ? hooks->convert(checker, operand, without_qualifiers(&checker->types, type), is_cast)
-             : NULL;
+  Expression *result =
+      hooks ? hooks->convert(checker, operand, without_qualifiers(&checker->types, type), is_cast)
+            : NULL;
+  return result ? note_operation(checker, result, TOKEN_END, operand, NULL) : NULL;
 }
 
 // The conversion of a constant is left to run time only if it may have to round.

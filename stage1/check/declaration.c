@@ -44,7 +44,7 @@ static void check_noreturn_keyword(Checker *checker, const Declaration *declarat
 static void bind_typedef(Checker *checker, const Declaration *declaration, Type *type) {
   if (type->tag && !type->tag->typedef_name)
     type->tag->typedef_name = declaration->name;
-  if (checker->context->options.emits_debug_information)
+  if (checker->context->options.emits_debug_information || checker->notes)
     type = new_synonym(&checker->types, type, declaration->name);
   Binding *binding =
       bind_name(checker, BINDING_TYPEDEF, declaration->name, type, declaration->position);
@@ -508,7 +508,7 @@ static void check_internal_use(Checker *checker, const Entity *entity) {
   if (entity->attributes->alias || entity->attributes->assembly_name ||
       checker->context->error_count)
     return;
-  if (entity->is_used && !entity->is_defined)
+  if (entity->is_used && !entity->is_defined && entity->position != NO_POSITION)
     warning_at(checker, WARNING_CONSTRAINT, entity->position, "%N is used but never defined",
                entity->name);
   if (entity->is_used || entity->is_inline || has_attribute(entity, exemptions))

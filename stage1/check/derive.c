@@ -3,6 +3,7 @@
 #include "check/access.h"
 #include "check/constant.h"
 #include "check/conversion.h"
+#include "check/notes.h"
 #include "check/operator.h"
 
 static Type *variable_array(Checker *checker, Type *element, Expression *length,
@@ -14,6 +15,7 @@ static Type *variable_array(Checker *checker, Type *element, Expression *length,
   array->size_variable = new_entity(checker, NULL, size_type, STORAGE_AUTOMATIC, position);
   if (!length)
     return array;
+  note_operand(checker, array->size_variable, length);
   if (is_number(length))
     array->length = (int64_t)length->integer.low;
   Expression *size = check_binary(checker, TOKEN_STAR, convert(checker, length, size_type),

@@ -6,6 +6,7 @@
 #include "check/conversion.h"
 #include "check/jump.h"
 #include "check/lint.h"
+#include "check/notes.h"
 #include "check/scope.h"
 
 // As in GNU C, an earlier prototype may give a parameter's type unpromoted.
@@ -90,6 +91,8 @@ void end_body(Checker *checker, Statement *body, Position end, const FunctionSta
   function->body->statement = body;
   function->body->end = end;
   PUSH(checker->finished, function);
+  if (checker->notes)
+    checker->notes->function_body(checker->notes, function);
   checker->function = *outer;
   if (!outer->entity)
     checker->arena = &checker->unit_arena;
@@ -119,6 +122,7 @@ static Expression *check_result(Checker *checker, Expression *value, Position po
 
 Statement *check_return(Checker *checker, Expression *value, Position position) {
   Statement *statement = new_statement(checker, STATEMENT_RETURN, position);
+  note_operand(checker, statement, value);
   statement->expression = check_result(checker, value, position);
   statement->guard = checker->function.guard;
   check_jump(checker, statement->guard, NULL, position);

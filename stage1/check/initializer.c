@@ -427,7 +427,8 @@ static void pack(InitializerCursor *cursor, Level *level, Expression *value) {
   Subobject object = next_subobject(cursor, value->position);
   buffer_append_integer(&cursor->packed, value->integer.low, (int)object.type->size);
   cursor->packed_end = object.offset + object.type->size;
-  arena_take_back(cursor->checker->arena, value, sizeof *value);
+  if (!cursor->checker->notes)
+    arena_take_back(cursor->checker->arena, value, sizeof *value);
   step(level);
 }
 

@@ -108,7 +108,7 @@ typedef struct {
   const struct CallPlan *plan; // The lowering's own.
 } Prototype;
 
-// What a `typedef` declares. Only debug information asks for it.
+// What a `typedef` declares. Only debug information and printed C ask for it.
 typedef struct {
   Name *name;
   Type *type;

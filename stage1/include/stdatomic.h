@@ -132,8 +132,7 @@ typedef struct {
 } atomic_flag;
 
 #define ATOMIC_FLAG_INIT {0}
-#define atomic_flag_test_and_set_explicit(flag, order) \
-  __atomic_exchange_n(&(flag)->__is_set, 1, order)
-#define atomic_flag_clear_explicit(flag, order) __atomic_store_n(&(flag)->__is_set, 0, order)
+#define atomic_flag_test_and_set_explicit(flag, order) __atomic_test_and_set(flag, order)
+#define atomic_flag_clear_explicit(flag, order) __atomic_clear(flag, order)
 #define atomic_flag_test_and_set(flag) atomic_flag_test_and_set_explicit(flag, memory_order_seq_cst)
 #define atomic_flag_clear(flag) atomic_flag_clear_explicit(flag, memory_order_seq_cst)

@@ -12,6 +12,7 @@ static void parse_operand(Parser *parser, AssemblyStatement *statement, bool is_
   expect(parser, TOKEN_LEFT_PARENTHESIS);
   Expression *value = parse_expression(parser);
   expect(parser, TOKEN_RIGHT_PARENTHESIS);
+  note_operand(parser->checker, statement, value);
   add_assembly_operand(parser->checker, statement, operand, value, is_output);
 }
 

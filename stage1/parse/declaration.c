@@ -7,15 +7,24 @@
 #include "check/jump.h"
 #include "parse/parser.h"
 
+static inline void note_piece(const InitializerCursor *cursor, int piece, const Name *member,
+                              Expression *first, Expression *last) {
+  Notes *notes = cursor->checker->notes;
+  if (notes)
+    notes->initializer(notes, cursor, piece, member, first, last);
+}
+
 static void parse_index_designator(Parser *parser, InitializerCursor *cursor) {
   Expression *first = parse_conditional(parser);
   Expression *last = accept(parser, TOKEN_ELLIPSIS) ? parse_conditional(parser) : NULL;
   expect(parser, TOKEN_RIGHT_BRACKET);
+  note_piece(cursor, TOKEN_LEFT_BRACKET, NULL, first, last);
   designate_index(cursor, first, last);
 }
 
 static void parse_member_designator(Parser *parser, InitializerCursor *cursor) {
   Name *name = expect_identifier(parser);
+  note_piece(cursor, TOKEN_DOT, name, NULL, NULL);
   if (name)
     designate_member(cursor, name, parser->previous.position);
 }
@@ -41,13 +50,19 @@ static void parse_designation(Parser *parser, InitializerCursor *cursor) {
     expect(parser, TOKEN_ASSIGN);
 }
 
+static void take_initial_value(InitializerCursor *cursor, Expression *value) {
+  note_piece(cursor, TOKEN_ASSIGN, NULL, value, NULL);
+  add_initial_value(cursor, value);
+}
+
 static void parse_initial_value(Parser *parser, InitializerCursor *cursor) {
   if (!accept(parser, TOKEN_LEFT_BRACE)) {
-    add_initial_value(cursor, parse_assignment(parser));
+    take_initial_value(cursor, parse_assignment(parser));
     return;
   }
   descend(parser);
   enter_braces(cursor, parser->previous.position);
+  note_piece(cursor, TOKEN_LEFT_BRACE, NULL, NULL, NULL);
   while (is_before(parser, TOKEN_RIGHT_BRACE)) {
     parse_designation(parser, cursor);
     parse_initial_value(parser, cursor);
@@ -55,6 +70,7 @@ static void parse_initial_value(Parser *parser, InitializerCursor *cursor) {
       break;
   }
   expect(parser, TOKEN_RIGHT_BRACE);
+  note_piece(cursor, TOKEN_RIGHT_BRACE, NULL, NULL, NULL);
   leave_braces(cursor);
   ascend(parser);
 }
@@ -83,7 +99,7 @@ void parse_initializer(Parser *parser, Entity *variable, Expression *value) {
                     variable->position);
   cursor.needs_exact_values = variable->is_constexpr;
   if (value)
-    add_initial_value(&cursor, value);
+    take_initial_value(&cursor, value);
   else
     parse_initial_value(parser, &cursor);
   Initializer *initializer = end_initializer(&cursor);
@@ -118,6 +134,9 @@ static void parse_typedef(Parser *parser, Declaration *declaration) {
   declaration->type =
       apply_typedef_attributes(checker, declaration->type, &declaration->attributes);
   declare_typedef(checker, declaration);
+  Statement *statement = note_declaration(checker, declaration, NULL);
+  if (statement)
+    add_statement(parser, statement);
   if (declaration->type->is_variably_modified && parser->block)
     push_guard(checker, GUARD_VARIABLE_SIZE, declaration->position);
 }
@@ -151,6 +170,7 @@ static void parse_variable(Parser *parser, Declaration *declaration, bool is_inf
     parse_initializer(parser, variable, value);
   else
     complete_variable(checker, variable, NULL, NULL);
+  note_declaration(checker, declaration, variable);
   if (parser->block && !variable->linkage)
     add_statement(parser, check_local(checker, variable));
 }
@@ -166,7 +186,7 @@ static void finish_declarator(Parser *parser, const Specifiers *specifiers,
   if (is_typedef)
     parse_typedef(parser, declaration);
   else
-    declare_entity(parser->checker, declaration);
+    note_declaration(parser->checker, declaration, declare_entity(parser->checker, declaration));
   if (at(parser, TOKEN_ASSIGN)) {
     error_at(parser->checker, here(parser), "%N is no variable, so it cannot have an initializer",
              declaration->name);
@@ -271,6 +291,9 @@ static void parse_file_assembly(Parser *parser) {
   expect(parser, TOKEN_LEFT_PARENTHESIS);
   parser->assembly.position = here(parser);
   parser->assembly.text = parse_text(parser);
+  Notes *notes = parser->checker->notes;
+  if (notes)
+    notes->file_assembly(notes, parser->assembly.text, parser->assembly.position);
   expect(parser, TOKEN_RIGHT_PARENTHESIS);
   expect(parser, TOKEN_SEMICOLON);
 }

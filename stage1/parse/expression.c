@@ -33,7 +33,9 @@ static Expression *parse_call(Parser *parser, Expression *callee, Position posit
   for (int i = 0; i < count; i++)
     arguments[i] = parser->arguments.items[first + i];
   parser->arguments.count = first;
-  Expression *call = check_call(parser->checker, callee, arguments, count, position);
+  Notes *notes = parser->checker->notes;
+  Expression *call = notes ? notes->call(notes, callee, arguments, count, position)
+                           : check_call(parser->checker, callee, arguments, count, position);
   if (parser->is_extended && call->kind == EXPRESSION_CALL)
     parser->hooks->after_call(parser->hooks, call);
   return call;
@@ -42,7 +44,8 @@ static Expression *parse_call(Parser *parser, Expression *callee, Position posit
 static Expression *parse_subscript(Parser *parser, Expression *array, Position position) {
   Expression *index = parse_expression(parser);
   expect(parser, TOKEN_RIGHT_BRACKET);
-  return check_subscript(parser->checker, array, index, position);
+  return note_operation(parser->checker, check_subscript(parser->checker, array, index, position),
+                        TOKEN_LEFT_BRACKET, array, index);
 }
 
 static Expression *parse_member_access(Parser *parser, Expression *record, bool is_arrow) {
@@ -63,7 +66,9 @@ static Expression *parse_postfix_operators(Parser *parser, Expression *operand) 
     else if (accept(parser, TOKEN_LEFT_BRACKET))
       operand = parse_subscript(parser, operand, position);
     else if (accept(parser, TOKEN_PLUS_PLUS) || accept(parser, TOKEN_MINUS_MINUS))
-      operand = check_increment(parser->checker, kind, true, operand, position);
+      operand = note_operation(parser->checker,
+                               check_increment(parser->checker, kind, true, operand, position),
+                               (int)kind, operand, NULL);
     else
       return operand;
   }
@@ -86,8 +91,9 @@ static Expression *parse_compound_literal(Parser *parser, Type *type, Expression
   Storage storage = checker->depth > 0 ? STORAGE_AUTOMATIC : STORAGE_STATIC;
   Entity *object = new_entity(checker, NULL, type, storage, position);
   parse_initializer(parser, object, NULL);
-  return parse_postfix_operators(
-      parser, after_sizes(checker, sizes, new_compound_literal(checker, object)));
+  Expression *literal = new_compound_literal(checker, object);
+  literal = note_typed_operation(checker, literal, TOKEN_LEFT_BRACE, type, literal, NULL);
+  return parse_postfix_operators(parser, after_sizes(checker, sizes, literal));
 }
 
 // C23 6.5.3.6.
@@ -130,9 +136,12 @@ static Expression *parse_measurement(Parser *parser, bool wants_size, Position p
   checker->unevaluated_depth--;
   type = operand ? operand->type : type;
   if (!wants_size)
-    return check_alignof(checker, type, operand, position);
+    return note_typed_operation(checker, check_alignof(checker, type, operand, position),
+                                KEYWORD_ALIGNOF, type, operand, NULL);
   Expression *size = check_sizeof(checker, type, operand, position);
-  return !operand && type->size_variable ? sequence(checker, sizes, size) : size;
+  sizes = !operand && type->size_variable ? sizes : NULL;
+  return note_typed_operation(checker, sequence(checker, sizes, size), KEYWORD_SIZEOF, type,
+                              operand, sizes);
 }
 
 static Expression *parse_label_address(Parser *parser, Position position) {
@@ -148,25 +157,35 @@ static Expression *parse_extended_operand(Parser *parser) {
   return operand;
 }
 
+static Expression *check_prefixed(Checker *checker, int kind, Expression *operand,
+                                  Position position) {
+  switch (kind) {
+  case TOKEN_PLUS_PLUS:
+  case TOKEN_MINUS_MINUS:
+    return check_increment(checker, (TokenKind)kind, false, operand, position);
+  case TOKEN_AMPERSAND: return check_address_of(checker, operand, position);
+  case TOKEN_STAR: return check_dereference(checker, operand, position);
+  case KEYWORD_REAL: return check_complex_part(checker, false, operand, position);
+  case KEYWORD_IMAGINARY: return check_complex_part(checker, true, operand, position);
+  default: return check_unary(checker, (TokenKind)kind, operand, position);
+  }
+}
+
 static Expression *parse_prefixed(Parser *parser) {
   Checker *checker = parser->checker;
   int kind = parser->token.kind;
   Position position = here(parser);
   advance(parser);
   switch (kind) {
-  case TOKEN_PLUS_PLUS:
-  case TOKEN_MINUS_MINUS:
-    return check_increment(checker, (TokenKind)kind, false, parse_cast(parser), position);
-  case TOKEN_AMPERSAND: return check_address_of(checker, parse_cast(parser), position);
-  case TOKEN_STAR: return check_dereference(checker, parse_cast(parser), position);
   case TOKEN_AND_AND: return parse_label_address(parser, position);
-  case KEYWORD_REAL: return check_complex_part(checker, false, parse_cast(parser), position);
-  case KEYWORD_IMAGINARY: return check_complex_part(checker, true, parse_cast(parser), position);
   case KEYWORD_EXTENSION: return parse_extended_operand(parser);
   case KEYWORD_SIZEOF:
   case KEYWORD_ALIGNOF: return parse_measurement(parser, kind == KEYWORD_SIZEOF, position);
-  default: return check_unary(checker, (TokenKind)kind, parse_cast(parser), position);
+  default: break;
   }
+  Expression *operand = parse_cast(parser);
+  return note_operation(checker, check_prefixed(checker, kind, operand, position), kind, NULL,
+                        operand);
 }
 
 static Expression *parse_unary(Parser *parser) {
@@ -195,8 +214,10 @@ static Expression *parse_cast_or_literal(Parser *parser) {
   Type *type = parse_parenthesized_type(parser, &sizes);
   if (at(parser, TOKEN_LEFT_BRACE))
     return parse_compound_literal(parser, type, sizes, position);
-  Expression *cast = check_cast(parser->checker, type, parse_cast(parser), position);
-  return sequence(parser->checker, sizes, cast);
+  Expression *operand = parse_cast(parser);
+  Expression *cast = check_cast(parser->checker, type, operand, position);
+  return note_typed_operation(parser->checker, sequence(parser->checker, sizes, cast),
+                              TOKEN_LEFT_PARENTHESIS, type, operand, sizes);
 }
 
 Expression *parse_cast(Parser *parser) {
@@ -228,7 +249,8 @@ static Expression *parse_binary(Parser *parser, int floor) {
     checker->unevaluated_depth -= is_skipped;
     if (operation >= TOKEN_AMPERSAND && operation < TOKEN_AND_AND)
       warn_about_operands(checker, operation, left, right, position);
-    left = check_binary(checker, operation, left, right, position);
+    left = note_operation(checker, check_binary(checker, operation, left, right, position),
+                          (int)operation, left, right);
     if (left->kind == EXPRESSION_INTEGER && operation >= TOKEN_LESS && operation < TOKEN_AND_AND)
       left->operation = (uint8_t)operation;
   }
@@ -252,7 +274,9 @@ Expression *parse_conditional(Parser *parser) {
   expect(parser, TOKEN_COLON);
   Expression *right = parse_arm(parser, parse_conditional, is_always(condition, true));
   ascend(parser);
-  return check_conditional(parser->checker, condition, left, right, position);
+  Expression *result = check_conditional(parser->checker, condition, left, right, position);
+  Notes *notes = parser->checker->notes;
+  return notes ? notes->conditional(notes, result, condition, left, right) : result;
 }
 
 Expression *parse_assignment(Parser *parser) {
@@ -265,12 +289,17 @@ Expression *parse_assignment(Parser *parser) {
   descend(parser);
   Expression *value = parse_assignment(parser);
   ascend(parser);
-  return check_assignment(parser->checker, operation, target, value, position);
+  return note_operation(parser->checker,
+                        check_assignment(parser->checker, operation, target, value, position),
+                        (int)operation, target, value);
 }
 
 Expression *parse_expression(Parser *parser) {
   Expression *expression = parse_assignment(parser);
-  while (accept(parser, TOKEN_COMMA))
-    expression = check_comma(parser->checker, expression, parse_assignment(parser));
+  while (accept(parser, TOKEN_COMMA)) {
+    Expression *right = parse_assignment(parser);
+    expression = note_operation(parser->checker, check_comma(parser->checker, expression, right),
+                                TOKEN_COMMA, expression, right);
+  }
   return expression;
 }

@@ -75,6 +75,7 @@ void parse_function_definition(Parser *parser, Declaration *declaration) {
   }
   declaration->is_definition = true;
   Entity *function = declare_entity(checker, declaration);
+  note_declaration(checker, declaration, function);
   if (!parser->is_panicking)
     parse_function_body(parser, function, prototype);
 }

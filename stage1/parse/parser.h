@@ -7,6 +7,7 @@
 #pragma once
 
 #include "check/declaration.h"
+#include "check/notes.h"
 #include "parse/hooks.h"
 #include "parse/keyword.h"
 #include "preprocess/preprocessor.h"

@@ -201,6 +201,6 @@ void finish_pragmas(Parser *parser) {
                                .storage_class = CLASS_EXTERN,
                                .is_thread_local = model->storage == STORAGE_THREAD,
                                .attributes = {.flags = ATTRIBUTE_WEAK, .alias = pragma->target}};
-    declare_entity(parser->checker, &declaration);
+    note_declaration(parser->checker, &declaration, declare_entity(parser->checker, &declaration));
   }
 }

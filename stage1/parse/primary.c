@@ -18,8 +18,14 @@ static void note_form_of_number(Parser *parser, const Type *type) {
                      "hexadecimal floating constants");
 }
 
+static inline Expression *note_token(const Parser *parser, Expression *result, const Token *token) {
+  Notes *notes = parser->checker->notes;
+  return notes ? notes->token(notes, result, token) : result;
+}
+
 static Expression *parse_number(Parser *parser) {
-  Expression *number = check_number(parser->checker, &parser->token);
+  Expression *number =
+      note_token(parser, check_number(parser->checker, &parser->token), &parser->token);
   if (number->type->kind > TYPE_UNSIGNED_LONG)
     note_form_of_number(parser, number->type);
   advance(parser);
@@ -43,6 +49,7 @@ static Expression *parse_character(Parser *parser) {
   Expression *character =
       new_integer(checker, encoding ? unit_kind(checker, encoding) : TYPE_INT,
                   read_character(checker->context, &parser->token), here(parser));
+  character = note_token(parser, character, &parser->token);
   advance(parser);
   return character;
 }
@@ -92,8 +99,9 @@ static Expression *parse_name(Parser *parser) {
   if (!name.spelling->ordinary && is_before_operand(parser) && report_misspelled_keyword(parser))
     return wrong_expression(parser->checker, name.position);
   advance(parser);
-  return check_identifier(parser->checker, name.spelling, at(parser, TOKEN_LEFT_PARENTHESIS),
-                          name.position);
+  Expression *meaning = check_identifier(parser->checker, name.spelling,
+                                         at(parser, TOKEN_LEFT_PARENTHESIS), name.position);
+  return note_token(parser, meaning, &name);
 }
 
 static Expression *parse_parenthesized(Parser *parser) {
@@ -191,15 +199,18 @@ static Expression *parse_offsetof(Parser *parser, Position position) {
     Name *name = expect_identifier(parser);
     if (name)
       object = check_member_access(checker, object, name, false, parser->previous.position);
-    for (; accept(parser, TOKEN_LEFT_BRACKET); expect(parser, TOKEN_RIGHT_BRACKET))
-      object = check_subscript(checker, object, parse_expression(parser), position);
+    for (; accept(parser, TOKEN_LEFT_BRACKET); expect(parser, TOKEN_RIGHT_BRACKET)) {
+      Expression *index = parse_expression(parser);
+      object = note_operation(checker, check_subscript(checker, object, index, position),
+                              TOKEN_LEFT_BRACKET, object, index);
+    }
   } while (accept(parser, TOKEN_DOT));
   Expression *offset =
       convert_to(checker, check_address_of(checker, object, position), TYPE_UNSIGNED_LONG);
   Expression *constant = constant_value(checker, offset, READ_CONSTEXPR);
-  if (!constant || !is_number(constant))
-    return offset;
-  return new_wide_integer(checker, offset->type, constant->integer, position);
+  if (constant && is_number(constant))
+    offset = new_wide_integer(checker, offset->type, constant->integer, position);
+  return note_typed_operation(checker, offset, KEYWORD_OFFSETOF, pointer->base, object, NULL);
 }
 
 static Expression *parse_types_compatible(Parser *parser, Position position) {
@@ -214,7 +225,9 @@ static Expression *parse_va_arg(Parser *parser, Position position) {
   expect(parser, TOKEN_COMMA);
   Expression *sizes = NULL;
   Type *type = parse_type_name(parser, &sizes);
-  return sequence(parser->checker, sizes, check_va_arg(parser->checker, list, type, position));
+  Expression *argument =
+      sequence(parser->checker, sizes, check_va_arg(parser->checker, list, type, position));
+  return note_typed_operation(parser->checker, argument, KEYWORD_VA_ARG, type, list, sizes);
 }
 
 static Expression *parse_keyword_operands(Parser *parser, int keyword, Position position) {

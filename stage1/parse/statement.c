@@ -226,6 +226,7 @@ static Statement *parse_switch(Parser *parser) {
   Label *outer_break = function->break_label;
   Switch *outer_selection = function->selection;
   Statement *statement = begin_switch(parser->checker, value, position);
+  note_operand(parser->checker, statement, value);
   function->has_bare_switch |= !at(parser, TOKEN_LEFT_BRACE);
   statement->body = parse_statement(parser);
   end_switch(parser->checker, statement);
@@ -275,7 +276,10 @@ static bool parse_label(Parser *parser) {
     Expression *low = first.kind == KEYWORD_CASE ? parse_conditional(parser) : NULL;
     Expression *high = low && accept(parser, TOKEN_ELLIPSIS) ? parse_conditional(parser) : NULL;
     expect(parser, TOKEN_COLON);
-    add_statement(parser, check_case(parser->checker, low, high, first.position));
+    Statement *label = check_case(parser->checker, low, high, first.position);
+    note_operand(parser->checker, label, low);
+    note_operand(parser->checker, label, high);
+    add_statement(parser, label);
     return true;
   }
   if (!at(parser, TOKEN_IDENTIFIER) || peek(parser)->kind != TOKEN_COLON)

@@ -107,6 +107,12 @@ static Member **parse_member_declaration(Parser *parser, Member **end) {
   return end;
 }
 
+static void note_tag(const Parser *parser, Type *type, const TagHead *head, int packing) {
+  Notes *notes = parser->checker->notes;
+  if (notes)
+    notes->tag(notes, type, &head->attributes, packing);
+}
+
 static void parse_members(Parser *parser, Type *type, TagHead *head) {
   Member **end = &type->tag->members;
   bool is_damaged = false;
@@ -129,6 +135,7 @@ static void parse_members(Parser *parser, Type *type, TagHead *head) {
   parse_attributes(parser, &head->attributes);
   if (parser->checker->context->options.packs_records)
     head->attributes.flags |= ATTRIBUTE_PACKED;
+  note_tag(parser, type, head, packing);
   complete_record(parser->checker, type, &head->attributes, packing);
   type->tag->is_being_defined = is_damaged;
 }
@@ -198,6 +205,7 @@ static void parse_enumerators(Parser *parser, Type *type, TagHead *head) {
   expect(parser, TOKEN_RIGHT_BRACE);
   parse_attributes(parser, &head->attributes);
   type->tag->is_being_defined = false;
+  note_tag(parser, type, head, 0);
   if (type->tag->has_fixed_type)
     return;
   complete_enumeration(parser->checker, type, enumeration.lowest, enumeration.highest,

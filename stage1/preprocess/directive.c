@@ -62,6 +62,8 @@ static Found find_included(Preprocessor *preprocessor, const Token *operands, bo
 
 static void include(Preprocessor *preprocessor, Found found, Position position) {
   const File *file = found.file;
+  if (file && preprocessor->watcher)
+    preprocessor->watcher->see_include(preprocessor->watcher, found);
   if (!file || file->original->once_unit == preprocessor->unit)
     return;
   if (!file->guard || !file->guard->macro || file->recorded_unit != preprocessor->unit)

@@ -106,6 +106,8 @@ void enter_file(Preprocessor *preprocessor, Found found, Position included_from)
   preprocessor->cursor.next = &BETWEEN_CHUNKS;
   start_region(preprocessor, 0);
   record_dependency(preprocessor, found.file, is_system);
+  if (preprocessor->watcher)
+    preprocessor->watcher->see_file_entered(preprocessor->watcher);
   if (preprocessor->listing)
     list_file_change(preprocessor->listing, inclusion->outer ? MARKER_ENTER : MARKER_PLAIN);
 }

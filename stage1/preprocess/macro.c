@@ -281,6 +281,13 @@ static Macro *create_macro(Preprocessor *preprocessor, const Token *name) {
   return is_trusted || complete_macro(preprocessor, macro) ? macro : NULL;
 }
 
+static inline void announce_change(Preprocessor *preprocessor, Position position, Name *name) {
+  if (preprocessor->listing)
+    list_definition(preprocessor->listing, position, name);
+  if (preprocessor->watcher)
+    preprocessor->watcher->see_macro_change(preprocessor->watcher, name);
+}
+
 void run_define(Preprocessor *preprocessor, const Token *operands) {
   Chunk *chunk = preprocessor->inclusion->chunk;
   if (!chunk->defined)
@@ -293,8 +300,7 @@ void run_define(Preprocessor *preprocessor, const Token *operands) {
   if (macro->name->macro && !preprocessor->inclusion->region.is_system)
     check_redefinition(preprocessor, macro->name->macro, macro);
   bind_macro(preprocessor, macro->name, macro);
-  if (preprocessor->listing)
-    list_definition(preprocessor->listing, macro->position, macro->name);
+  announce_change(preprocessor, macro->position, macro->name);
 }
 
 void run_undef(Preprocessor *preprocessor, const Token *operands) {
@@ -302,6 +308,5 @@ void run_undef(Preprocessor *preprocessor, const Token *operands) {
     return;
   operands->spelling->macro = NULL;
   warn_of_extra_tokens(preprocessor, operands + 1);
-  if (preprocessor->listing)
-    list_definition(preprocessor->listing, operands->position, operands->spelling);
+  announce_change(preprocessor, operands->position, operands->spelling);
 }

@@ -123,6 +123,14 @@ typedef struct {
 
 typedef struct Listing Listing;
 
+// Is told of directives as they are carried out. It is the first member of a struct with its state.
+typedef struct DirectiveWatcher DirectiveWatcher;
+struct DirectiveWatcher {
+  void (*see_include)(DirectiveWatcher *watcher, Found found); // Even if it is then passed over.
+  void (*see_file_entered)(DirectiveWatcher *watcher);
+  void (*see_macro_change)(DirectiveWatcher *watcher, Name *name);
+};
+
 enum { FILE_BUCKET_COUNT = 512 };
 
 struct Preprocessor {
@@ -134,7 +142,8 @@ struct Preprocessor {
   Context *context;
   const PreprocessorSettings *settings;
   FeatureQuery *has_feature;
-  Listing *listing; // Null unless the tokens are written as text.
+  Listing *listing;          // Null unless the tokens are written as text.
+  DirectiveWatcher *watcher; // May be null.
   Lexer lexer;
   struct {
     Name *defined;

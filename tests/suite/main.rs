@@ -5,6 +5,7 @@
 mod case;
 mod engine;
 mod golden;
+mod plain;
 mod process;
 mod programs;
 mod random;

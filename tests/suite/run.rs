@@ -8,6 +8,7 @@ use libtest_mimic::Trial;
 
 use crate::case::{Case, trial};
 use crate::engine::{CLANG, ENGINES, Engine, Job, crosscheck, engine};
+use crate::plain;
 use crate::process::text_of;
 
 /// stage1 takes no `-std`.
@@ -18,6 +19,7 @@ pub fn trials() -> Vec<Trial> {
     for case in Case::all("run").filter(|case| case.has_extension("c")) {
         let engines = engines_for(&case);
         trials.extend(engines.iter().map(|engine| under_engine(&case, engine)));
+        trials.extend(plain::trials(&case));
         if engines.iter().filter(|engine| engine.name.starts_with("sscc-")).count() == 2 {
             let name = format!("{}::crosscheck", case.name());
             trials.push(case.trial(name, |case, scratch| with_job(case, scratch, crosscheck)));

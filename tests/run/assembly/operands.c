@@ -1,3 +1,4 @@
+// plain-c: gcc # clang lacks the modifier `z`.
 // engines: gcc sscc-O0 sscc-O2
 // Each kind of constraint and modifier of extended `asm`.
 #include "../show.h"

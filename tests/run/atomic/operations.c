@@ -1,3 +1,4 @@
+// plain-c-flags: -latomic
 #include <stdatomic.h>
 
 #include "../show.h"

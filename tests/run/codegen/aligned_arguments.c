@@ -1,3 +1,4 @@
+// plain-c: gcc # clang 19 misplaces these arguments.
 // An argument that is aligned beyond 16 bytes lies so on the stack, however the caller was entered.
 #include <stdarg.h>
 #include <stdio.h>

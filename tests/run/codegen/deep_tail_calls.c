@@ -1,3 +1,4 @@
+// plain-c-flags: -O2
 // Tail calls take no stack, whether they are direct or not.
 // engines: sscc-O2
 #include <stdio.h>

@@ -1,3 +1,4 @@
+// plain-c: clang-19 # gcc realigns only the frames that hold something aligned.
 // engines: sscc-O0 sscc-O2
 // flags: -mstackrealign
 // Functions whose caller leaves the stack aligned to only 8 bytes.

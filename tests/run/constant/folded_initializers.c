@@ -1,3 +1,4 @@
+// plain-c: gcc # clang cannot initialize the flexible array of an inner struct.
 // Static initializers that gcc and clang fold, though the standard does not ask for it.
 #include "../show.h"
 

@@ -1,3 +1,4 @@
+// plain-c: # Each compiler has its own pattern.
 // flags: -ftrivial-auto-var-init=pattern
 // engines: sscc-O0 sscc-O2
 // Each variable is filled each time that its declaration is reached.

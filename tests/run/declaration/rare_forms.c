@@ -1,3 +1,4 @@
+// plain-c-flags: -O1
 // Declarations that are easy to misread.
 #include "../show.h"
 

@@ -1,3 +1,4 @@
+// plain-c: gcc # clang refuses the label in a statement expression.
 // What must survive the block or the operand that it was written in.
 #include <stdatomic.h>
 #include <stdio.h>

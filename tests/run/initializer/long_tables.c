@@ -1,3 +1,4 @@
+// plain-c: gcc # clang 19 gets the row behind a range wrong.
 // Long tables of integers are stored another way than short ones, and must come out the same.
 #include <stdio.h>
 
