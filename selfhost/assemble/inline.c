@@ -136,6 +136,8 @@ static void generate(InlineStatement *statement) {
   Assembler *assembler = statement->assembler;
   load_inputs(statement);
   assembler->syntax->before_template(statement);
+  if (statement->has_failed)
+    return;
   LIST(statement->emitter, EVENT_ASSEMBLY, .text = buffer_text(&statement->text));
   assemble_text(assembler, reader_of_expansion(assembler, &statement->text));
   assembler->syntax->after_template(statement);

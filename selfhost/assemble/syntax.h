@@ -37,7 +37,8 @@ struct AssemblySyntax {
   bool has_dialects;             // In `{first|second}`, the first is taken.
   const char *operand_modifiers; // The letters that may follow a `%`.
   void (*append_operand)(InlineStatement *statement, int index, char modifier);
-  // The code directly around the template, when all operands are in their registers.
+  // The code directly around the template, when all operands are in their registers. The first may
+  // still refuse the statement.
   void (*before_template)(InlineStatement *statement);
   void (*after_template)(InlineStatement *statement);
 
