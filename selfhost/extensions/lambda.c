@@ -69,6 +69,10 @@ static Syntax *expand_closure(Use *use) {
 static Syntax *expand_call(Use *use, const char *spelling, Syntax *const *operands, int count) {
   if (strcmp(spelling, "()") != 0 || !is_closure(use, operands[0]))
     return nullptr;
+  Syntax *code = base_type_of(use, member_by_name(use, operands[0], "code"));
+  if (!member_at_index(use, code, count - 1) || member_at_index(use, code, count))
+    report_error_at(use, nullptr, "too %s arguments for this closure",
+                    member_at_index(use, code, count) ? "few" : "many");
   Syntax *arguments = nullptr;
   for (int i = 1; i < count; i++)
     arguments = TEMPLATE(use, "$1, $2", arguments, operands[i]);

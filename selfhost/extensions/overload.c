@@ -24,6 +24,7 @@ typedef struct Candidate {
   const char *name; // Or an operator's spelling.
   Syntax *declaration;
   Syntax *symbol;
+  bool is_viable; // For the latest call.
 } Candidate;
 
 typedef struct {
@@ -110,7 +111,7 @@ static void list_candidates(Use *use, const Candidate *candidate, const Call *ca
   if (!candidate)
     return;
   list_candidates(use, candidate->earlier, call, only_viable);
-  if (only_viable ? is_viable(use, candidate, call) : strcmp(candidate->name, call->name) == 0)
+  if (only_viable ? candidate->is_viable : strcmp(candidate->name, call->name) == 0)
     report_note_at(use, candidate->declaration, "one candidate has the type '%s'",
                    type_text_of(use, candidate->declaration));
 }
@@ -128,11 +129,13 @@ static void report_failure(Use *use, const Call *call, bool is_ambiguous) {
 // Null if no candidate is viable. If one is the best, it survives the first loop.
 static const Candidate *resolve(Use *use, const Call *call) {
   const Candidate *best = nullptr;
-  for (const Candidate *next = *candidates_of(use); next; next = next->earlier)
-    if (is_viable(use, next, call) && (!best || is_better(use, next, best, call)))
+  for (Candidate *next = *candidates_of(use); next; next = next->earlier) {
+    next->is_viable = is_viable(use, next, call);
+    if (next->is_viable && (!best || is_better(use, next, best, call)))
       best = next;
+  }
   for (const Candidate *next = *candidates_of(use); next && !has_failed(use); next = next->earlier)
-    if (next != best && is_viable(use, next, call) && !is_better(use, best, next, call))
+    if (next != best && next->is_viable && !is_better(use, best, next, call))
       report_failure(use, call, true);
   return best;
 }

@@ -4,16 +4,27 @@
 source "$ROOT/tests/script/chain/common.bash"
 cp "$ROOT"/examples/extensions/{unless,clamp}.c .
 
-exits 0 "$SELFSAME" bootstrap --source "$ROOT" --extension unless.c --extension clamp.c
+# This one has headers of its own, and the name of a built-in extension.
+mkdir -p mine/headers
+echo '#include "../../seven.h"' >mine/headers/all.h
+echo '#define SEVEN 7' >seven.h
+cat >mine/print.c <<'END'
+#include <selfsame/extension.h>
+#include "headers/all.h"
+static Syntax *expand(Use *use) { return make_integer(use, SEVEN); }
+SELFSAME_EXTENSION(print, "") { add_expression_form(extension, "print", expand); }
+END
+
+exits 0 "$SELFSAME" bootstrap --source "$ROOT" --extension={unless,clamp,mine/print}.c
 says '^rung2 +rung1 ' '^stage2 +rung2 ' 'stage3 = stage4'
 
 cat >program.c <<'END'
 #pragma selfsame use unless
-#pragma selfsame use clamp
+#pragma selfsame use clamp print
 int main(int count, char **words) {
   unless (count > 1)
     return __builtin_clamp(count + 100, 0, 42);
-  return 7;
+  return print;
 }
 END
 exits 42 build/bin/sscc -run program.c
@@ -22,7 +33,8 @@ exits 1 "$SSCC" -c program.c
 says "^program.c:1:.* error: there is no extension 'unless'"
 
 exits 0 "$SELFSAME" verify --source "$ROOT" --skip cross --skip interpreted --skip root --compiler build/bin/sscc \
-  --extension "$ROOT/examples/extensions/unless.c" --extension "$ROOT/examples/extensions/clamp.c"
+  --extension "$ROOT/examples/extensions/unless.c" --extension "$ROOT/examples/extensions/clamp.c" \
+  --extension "$PWD/mine/print.c"
 says '^compiler +passed' '^reproducible +passed'
 
 refused() {

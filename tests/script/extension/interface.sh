@@ -10,12 +10,16 @@ exits 0 "$SELFSAME" bootstrap --source "$ROOT" --extension "$examples/unless.c" 
   --extension "$examples/clamp.c" --extension "$examples/count_calls.c" \
   --extension "$ROOT/tests/script/extension/probe.c"
 
+# Built in or loaded, they must give the same bytes.
+paths=("-fextension-path=$examples" "-fextension-path=$ROOT/tests/script/extension")
 # usage: gives OUTPUT FILE [FLAG]...
 gives() {
   local level
   for level in -O0 -O2; do
     exits 0 build/bin/sscc "$level" --verify-each "${@:2}"
     [[ $(./a.out) == "$1" ]] || fail "$2 $level printed '$(./a.out)', not '$1'"
+    "$SSCC" "$level" "${paths[@]}" "${@:2}" -o loaded 2>loaded.log
+    cmp a.out loaded
   done
 }
 
@@ -86,6 +90,12 @@ says "^faults.c:3:5: error: 'initially' takes" "^faults.c:5:8: error: 'missing' 
   "^faults.c:6:3: error: cannot change 'fixed'" '^faults.c:7:8: warning: this may print nothing' \
   "^faults.c:8:11: error: the extension 'probe' crashed"
 [[ $(grep -c 'error:' log) == 4 ]] || fail "errors cascade: $(<log)"
+
+for program in "$ROOT"/tests/run/extension/*.c; do
+  "$SSCC" -g -c "$program" -o built_in.o
+  "$SSCC" -g -c "$program" -o loaded.o "-fextension-path=$ROOT/selfhost/extensions"
+  cmp built_in.o loaded.o
+done
 
 # The mechanism leaves a file that uses no extension as stage1, which has none, compiles it.
 plain=(-I "$ROOT/stage1" -I "$ROOT/stage1/include" -I "$ROOT/stage1/libc/include"
