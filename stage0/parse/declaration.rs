@@ -160,7 +160,7 @@ impl Parser<'_> {
         self.body.function.locals[local].ty = ty.clone();
         let operation = match values.pop_if(|_| ty.scalar().is_some()) {
             Some((_, value)) => Operation::Assign {
-                place: self.body.mention(local, name.position).into(),
+                place: self.body.reference(local, name.position).into(),
                 value: value.into(),
             },
             None => Operation::Initialize(local, values),

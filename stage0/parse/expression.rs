@@ -218,11 +218,11 @@ impl Parser<'_> {
             Some(&Meaning::Enumerator(value)) => {
                 return Ok(integer_constant(value, Integer::Int, name.position));
             }
-            Some(&Meaning::Local(local)) => return Ok(self.body.mention(local, name.position)),
+            Some(&Meaning::Local(local)) => return Ok(self.body.reference(local, name.position)),
             Some(&Meaning::Static(symbol)) => (symbol, &self.linker.symbols[symbol].ty),
             Some(Meaning::Linked) => (self.linked[&name.text].symbol, &self.linked[&name.text].ty),
         };
-        Ok(self.mention(symbol, ty.clone(), name.position))
+        Ok(self.reference(symbol, ty.clone(), name.position))
     }
 
     /// Reads adjacent string literals, and returns their bytes without a terminator.

@@ -73,7 +73,7 @@ impl Parser<'_> {
         self.until(Punctuator::RightParen, rule)
     }
 
-    fn mention(&mut self, symbol: SymbolId, ty: Type, position: Position) -> Expression {
+    fn reference(&mut self, symbol: SymbolId, ty: Type, position: Position) -> Expression {
         self.uses.push((symbol, position));
         Expression::new(Operation::Global(symbol), ty, position)
     }
@@ -108,6 +108,6 @@ impl Parser<'_> {
         let id = self.linker.add(None, ty.clone(), position);
         let defined = self.definition(id, (&ty, position), Definition::Data(data), first_use);
         self.linker.define(id, defined)?;
-        Ok(self.mention(id, ty, position))
+        Ok(self.reference(id, ty, position))
     }
 }

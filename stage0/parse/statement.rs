@@ -24,7 +24,7 @@ pub struct Body {
     pub signature: Option<Rc<Signature>>,
     /// The locals of the blocks that are open.
     living: Vec<LocalId>,
-    /// Each with its first mention.
+    /// Each with its first reference.
     named_labels: BTreeMap<Rc<str>, (Label, Position)>,
     break_targets: Vec<Label>,
     continue_targets: Vec<Label>,
@@ -50,7 +50,7 @@ impl Body {
         self.function.locals.len() - 1
     }
 
-    pub fn mention(&self, id: LocalId, position: Position) -> Expression {
+    pub fn reference(&self, id: LocalId, position: Position) -> Expression {
         Expression::new(Operation::Local(id), self.function.locals[id].ty.clone(), position)
     }
 

@@ -6,6 +6,8 @@
 
 copy_source .
 
+sscc() { "$SSCC" "$@"; }
+
 # The other tests of `verify` run its slow checks.
 selfsame() {
   [[ $1 != verify ]] || set -- "$@" --skip cross --skip root --skip interpreted

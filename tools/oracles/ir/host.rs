@@ -69,7 +69,7 @@ pub fn find(name: &str) -> Option<u64> {
         "pthread_create" | "thrd_create" | "clone" => {
             cannot_interpret(format_args!("the program starts threads with '{name}'"))
         }
-        "backtrace" | "_Unwind_Backtrace" => {
+        "backtrace" | "_Unwind_Backtrace" | "getcontext" => {
             cannot_interpret(format_args!("the program walks the stack with '{name}'"))
         }
         // glibc has these only in an archive, which this program has been linked with.
