@@ -39,6 +39,8 @@ struct Notes {
 
   // `entity` is null for a typedef. Returns a statement for the open block, or null.
   Statement *(*declaration)(Notes *notes, const Declaration *declaration, Entity *entity);
+  // The name of an attribute that is passed over, and then each token of its arguments.
+  void (*attribute_word)(Notes *notes, Attributes *attributes, const Name *word, bool is_name);
   void (*tag)(Notes *notes, Type *type, const Attributes *attributes, int packing);
   void (*function_body)(Notes *notes, Entity *function);
   void (*file_assembly)(Notes *notes, const Name *text, Position position);

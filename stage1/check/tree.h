@@ -75,8 +75,9 @@ typedef struct Attributes {
   uint8_t first_formatted_index;
   uint8_t translated_format_index; // Of the format that the function translates and returns.
   uint8_t restraints;
-  Name *use_message;  // Of `deprecated` or `unavailable`.
-  Name *call_message; // Of `warning` or `error`.
+  int32_t passed_over; // The notes' own, for those that mean nothing to this compiler.
+  Name *use_message;   // Of `deprecated` or `unavailable`.
+  Name *call_message;  // Of `warning` or `error`.
   Name *section;
   Name *alias;
   Name *assembly_name; // Or the register of a local variable.

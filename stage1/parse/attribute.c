@@ -21,11 +21,16 @@ int attribute_version(Name *name, bool is_standard) {
   return 1;
 }
 
-static void skip_arguments(Parser *parser) {
+// They are noted if `noted` is not null.
+static void skip_arguments(Parser *parser, Attributes *noted) {
+  Notes *notes = parser->checker->notes;
   int depth = parser->parenthesis_depth;
   while (!at(parser, TOKEN_END) &&
-         (parser->parenthesis_depth > depth || !at(parser, TOKEN_RIGHT_PARENTHESIS)))
+         (parser->parenthesis_depth > depth || !at(parser, TOKEN_RIGHT_PARENTHESIS))) {
+    if (noted)
+      notes->attribute_word(notes, noted, parser->token.spelling, false);
     advance(parser);
+  }
 }
 
 // Null for an attribute that is not to be applied, which this reports.
@@ -59,13 +64,28 @@ static void parse_arguments(Parser *parser, const AttributeRow *row, Attributes 
   if (has_arguments && row && row->parse_arguments)
     row->parse_arguments(parser, attributes);
   else if (has_arguments)
-    skip_arguments(parser);
+    skip_arguments(parser, NULL);
   else if (row && row->syntax & SYNTAX_NEEDS_ARGUMENTS)
     error_at(parser->checker, position, "the attribute '%s' needs an argument", row->name);
   else if (row && row->parse_arguments && strcmp(row->name, "aligned") == 0)
     attributes->alignment = MAXIMUM(attributes->alignment, LARGEST_ALIGNMENT);
   if (has_parentheses)
     expect(parser, TOKEN_RIGHT_PARENTHESIS);
+}
+
+// Another compiler may have a use for a GNU attribute that this one passes over.
+static bool note_if_passed_over(Parser *parser, Name *name, Attributes *attributes) {
+  Notes *notes = parser->checker->notes;
+  const AttributeRow *row = find_attribute(name);
+  if (!row || (row->support != SUPPORT_HARMLESS && row->support != SUPPORT_IGNORED) ||
+      row->syntax & SYNTAX_STANDARD)
+    return false;
+  notes->attribute_word(notes, attributes, name_of(parser->checker, row->name), true);
+  if (accept(parser, TOKEN_LEFT_PARENTHESIS)) {
+    skip_arguments(parser, attributes);
+    expect(parser, TOKEN_RIGHT_PARENTHESIS);
+  }
+  return true;
 }
 
 // Between double brackets, a name without a prefix is the standard's, and one with a prefix other
@@ -82,6 +102,9 @@ static void parse_attribute(Parser *parser, Attributes *attributes, bool is_brac
       (parser->is_extended && parser->hooks->parse_attribute(parser->hooks, name, attributes)))
     return;
   bool is_foreign = vendor && !is_attribute_word(vendor, " gnu");
+  if (parser->checker->notes && !is_foreign && (vendor || !is_bracketed) &&
+      note_if_passed_over(parser, name, attributes))
+    return;
   if (is_foreign)
     warning_at(parser->checker, find_attribute(name) ? WARNING_IGNORED_REQUEST : WARNING_ATTRIBUTES,
                parser->previous.position, "the unknown attribute '%s::%s' is ignored", vendor->text,

@@ -1,6 +1,8 @@
 // Attributes, in GNU's syntax. Their names have underscores, so that no macro replaces them.
 #include "text/c/state.h"
 
+#include <string.h>
+
 static const struct {
   uint32_t flag;
   const char *name;
@@ -105,6 +107,26 @@ static void add_those_for_messages(AttributeList *list, const Attributes *attrib
              attributes->first_formatted_index);
 }
 
+// Returns the attribute that the word belongs to. clang takes no arguments for `malloc`.
+static const AttributeWord *add_passed_over(AttributeList *list, int32_t number, bool is_last) {
+  const AttributeWord *item = &list->printer->attribute_words.items[number - 1];
+  const AttributeWord *name =
+      item->previous ? add_passed_over(list, item->previous, item->is_name) : nullptr;
+  if (item->is_name) {
+    add(list, item->word->text);
+    return item;
+  }
+  if (name && strcmp(name->word->text, "malloc") != 0) {
+    bool is_first = name == &list->printer->attribute_words.items[item->previous - 1];
+    put_format(list->printer, "%s%s%s",
+               is_first                   ? "("
+               : *item->word->text == ',' ? ""
+                                          : " ",
+               item->word->text, is_last ? ")" : "");
+  }
+  return name;
+}
+
 void print_gnu_attributes(CPrinter *printer, const Attributes *attributes) {
   AttributeList list = {.printer = printer};
   uint32_t flags = attributes->flags;
@@ -132,5 +154,7 @@ void print_gnu_attributes(CPrinter *printer, const Attributes *attributes) {
   }
   add_those_for_the_linker(&list, attributes);
   add_those_for_messages(&list, attributes);
+  if (attributes->passed_over)
+    add_passed_over(&list, attributes->passed_over, true);
   put(printer, list.count ? "))" : "");
 }

@@ -19,12 +19,19 @@ void print_c_expression(CPrinter *printer, Expression *expression, Tightness lea
     enclose(printer, start);
 }
 
+void print_undecayed(CPrinter *printer, Expression *expression, Tightness least) {
+  if (expression->kind == EXPRESSION_STRING && !written_form(printer, expression))
+    print_string_literal(printer, expression);
+  else
+    print_c_expression(printer, expression, least);
+}
+
 // A `const` or `constexpr` variable is no constant to every compiler.
 void print_constant(CPrinter *printer, Expression *expression, Tightness least) {
   Draft *draft = printer->draft;
   size_t start = draft->text.size;
   int variable_count = draft->variable_count, line_count = draft->line_count;
-  print_c_expression(printer, expression, least);
+  print_undecayed(printer, expression, least);
   if (draft->variable_count == variable_count || !is_scalar(expression->type))
     return;
   Expression *value = constant_value(printer->checker, expression, READ_CONST);
@@ -45,7 +52,8 @@ static Tightness print_prefixed(CPrinter *printer, int operation, Expression *op
                : operation == KEYWORD_IMAGINARY ? "__imag__ "
                                                 : punctuator_text(operation));
   size_t start = text->size;
-  print_c_expression(printer, operand, BINDS_UNARY);
+  (operation == TOKEN_AMPERSAND ? print_undecayed : print_c_expression)(printer, operand,
+                                                                        BINDS_UNARY);
   if (text->size > start && text->bytes[start] == text->bytes[start - 1] &&
       strchr("+-&", text->bytes[start]))
     insert_character(printer, start, ' ');
@@ -130,7 +138,7 @@ static Tightness print_measurement(CPrinter *printer, const Written *written) {
                : written->left                      ? "__alignof__("
                                                     : "_Alignof(");
   if (written->left)
-    print_c_expression(printer, written->left, BINDS_COMMA);
+    print_undecayed(printer, written->left, BINDS_COMMA);
   else
     print_type(printer, written->type);
   put(printer, ")");
@@ -244,6 +252,13 @@ static Tightness print_written(CPrinter *printer, const Expression *expression,
 
 // What the checker or an extension has made.
 
+static Tightness print_string_value(CPrinter *printer, const Expression *string) {
+  bool needs_cast = string->type->base->kind == TYPE_UNSIGNED_CHAR;
+  put(printer, needs_cast ? "(unsigned char *)" : "");
+  print_string_literal(printer, string);
+  return needs_cast ? BINDS_UNARY : BINDS_POSTFIX;
+}
+
 static Tightness print_address(CPrinter *printer, const Expression *address) {
   Expression *object = address->left;
   const Item *function = printer->draft->function;
@@ -271,7 +286,7 @@ static Tightness print_made(CPrinter *printer, Expression *node) {
   switch (node->kind) {
   case EXPRESSION_INTEGER:
   case EXPRESSION_REAL: return print_number(printer, node);
-  case EXPRESSION_STRING: print_string_literal(printer, node); return BINDS_POSTFIX;
+  case EXPRESSION_STRING: return print_string_value(printer, node);
   case EXPRESSION_ENTITY: return print_entity_reference(printer, node);
   case EXPRESSION_MEMBER: return print_member_access(printer, node);
   case EXPRESSION_DEREFERENCE: return print_prefixed(printer, TOKEN_STAR, node->left);

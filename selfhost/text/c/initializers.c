@@ -113,7 +113,7 @@ static void print_value(PieceReader *reader) {
   else if (reader->needs_constants)
     print_constant(reader->printer, piece->first, BINDS_ASSIGNMENT);
   else
-    print_c_expression(reader->printer, piece->first, BINDS_ASSIGNMENT);
+    print_undecayed(reader->printer, piece->first, BINDS_ASSIGNMENT);
 }
 
 void print_c_initializer(CPrinter *printer, const Entity *variable,

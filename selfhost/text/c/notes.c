@@ -11,6 +11,14 @@ static CPrinter *printer_of(Notes *notes) {
   return (CPrinter *)((char *)notes - offsetof(CPrinter, notes));
 }
 
+static Item *add_item(CPrinter *printer, ItemKind kind, Position position) {
+  Item *item = NEW(&printer->arena, Item);
+  *item = (Item){kind, is_provided(printer->headers, position), printer->checker->depth > 0,
+                 .declaration.position = position};
+  ARENA_PUSH(&printer->arena, printer->items, item);
+  return item;
+}
+
 // Expressions.
 
 // The checker may give one node for two expressions, as for `1` and `+1`, so the note is on a copy.
@@ -62,8 +70,26 @@ static Expression *take_conditional(Notes *notes, Expression *result, Expression
                 (Written){WRITTEN_CONDITIONAL, .left = left, .right = right, .third = condition});
 }
 
+// The name of a type can have an alignment of its own only through a typedef.
+static Type *name_if_aligned(CPrinter *printer, Type *type, Position position) {
+  bool has_name = type->synonym && type->synonym->type->alignment == type->alignment;
+  if (!type->has_own_alignment || has_name || type->is_variably_modified)
+    return type;
+  Type *named = new_synonym(&printer->checker->types, type, name_of(printer->checker, "Aligned"));
+  Item *item = add_item(printer, ITEM_DECLARATION, position);
+  item->declaration = (Declaration){.type = type,
+                                    .position = position,
+                                    .storage_class = CLASS_TYPEDEF,
+                                    .attributes.alignment = type->alignment};
+  item->synonym = named->synonym;
+  identify(printer, item->synonym, item->synonym->name, SPACE_ORDINARY)->claim = CLAIM_MADE_UP;
+  return named;
+}
+
 static Expression *take_typed_operation(Notes *notes, Expression *result, int operation, Type *type,
                                         Expression *operand, Expression *sizes) {
+  if (operation == TOKEN_LEFT_BRACE || !operand)
+    type = name_if_aligned(printer_of(notes), type, result->position);
   return attach(printer_of(notes), result,
                 (Written){WRITTEN_TYPED, operation, operand, .third = sizes, .type = type});
 }
@@ -134,14 +160,6 @@ static void take_initializer_piece(Notes *notes, const InitializerCursor *cursor
 }
 
 // Declarations.
-
-static Item *add_item(CPrinter *printer, ItemKind kind, Position position) {
-  Item *item = NEW(&printer->arena, Item);
-  *item = (Item){kind, is_provided(printer->headers, position), printer->checker->depth > 0,
-                 .declaration.position = position};
-  ARENA_PUSH(&printer->arena, printer->items, item);
-  return item;
-}
 
 // A header that is included between braces is a part of a definition, and is printed as one.
 static bool take_header(void *owner, const HeaderUse *header) {
@@ -235,6 +253,14 @@ static void take_tag(Notes *notes, Type *type, const Attributes *attributes, int
   settle_claim(identity, item);
 }
 
+static void take_attribute_word(Notes *notes, Attributes *attributes, const Name *word,
+                                bool is_name) {
+  CPrinter *printer = printer_of(notes);
+  ARENA_PUSH(&printer->arena, printer->attribute_words,
+             (AttributeWord){word, is_name, attributes->passed_over});
+  attributes->passed_over = printer->attribute_words.count;
+}
+
 static void take_file_assembly(Notes *notes, const Name *text, Position position) {
   add_item(printer_of(notes), ITEM_ASSEMBLY, position)->assembly = text;
 }
@@ -277,6 +303,7 @@ TreeObserver *create_c_printer(Context *context, Preprocessor *preprocessor, boo
                                   .operand = take_operand,
                                   .initializer = take_initializer_piece,
                                   .declaration = take_declaration,
+                                  .attribute_word = take_attribute_word,
                                   .tag = take_tag,
                                   .function_body = take_function_body,
                                   .file_assembly = take_file_assembly,

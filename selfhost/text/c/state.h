@@ -64,6 +64,13 @@ typedef struct {
   Entity *result;         // Holds a value that the printed text needs again.
 } Remarks;
 
+// Of the attributes that sscc passes over. `Attributes.passed_over` counts these from one.
+typedef struct {
+  const Name *word;
+  bool is_name;
+  int32_t previous;
+} AttributeWord;
+
 typedef enum { SPACE_ORDINARY, SPACE_TAG, SPACE_LABEL, SPACE_COUNT } NameSpace;
 
 // Which of two that have one name keeps it.
@@ -165,6 +172,7 @@ struct CPrinter {
   Buffer *output;
   Arena arena;
   ARRAY(Item *) items;
+  ARRAY(AttributeWord) attribute_words;
   AddressMap written;
   AddressMap remarks;
   AddressMap identities;
@@ -257,12 +265,15 @@ void print_gnu_attributes(CPrinter *printer, const Attributes *attributes);
 // literals.c
 
 void print_quoted(Buffer *text, const char *string);
+// As an array, which for a `u8` string of C23 has the wrong sign.
 void print_string_literal(CPrinter *printer, const Expression *string);
 Tightness print_number(CPrinter *printer, const Expression *number);
 
 // expressions.c
 
 void print_c_expression(CPrinter *printer, Expression *expression, Tightness least);
+// For where an array does not become a pointer.
+void print_undecayed(CPrinter *printer, Expression *expression, Tightness least);
 // Prints the value instead, if the expression reads a variable or calls a function.
 void print_constant(CPrinter *printer, Expression *expression, Tightness least);
 

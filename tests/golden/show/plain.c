@@ -10,6 +10,7 @@ struct node { struct node *next; Colour colour : 4; union { int whole; char part
 #pragma pack(pop)
 static struct node nodes[] = {[1] = {.next = &nodes[0], .colour = BLUE}};
 constexpr int LIMIT = 1'000;
+__attribute__((nonnull(1, 2), malloc(fclose, 1), no_sanitize("address"))) FILE *reopen(char *, char *);
 [[gnu::weak]] int (*choose(int which))(const char *) asm("pick");
 
 int walk(const struct node *node, FILE *log) {
