@@ -21,7 +21,8 @@ static void append(Flattener *self, Statement *statement) {
 }
 
 static Flattener begin_list(CPrinter *printer) {
-  return (Flattener){printer, entity_identity(printer, printer->draft->function->entity)};
+  return (Flattener){printer,
+                     .function = entity_identity(printer, printer->draft->function->entity)};
 }
 
 static Statement *make_statement(const Flattener *self, int kind, Position position) {

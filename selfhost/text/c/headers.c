@@ -13,7 +13,7 @@ typedef struct {
 
 struct HeaderUse {
   const char *name;
-  bool is_entered; // Its guard has not kept it out.
+  bool defines_macros;
   ARRAY(MacroState) steering;
   ARRAY(MacroState) changes;
 };
@@ -112,7 +112,6 @@ static void see_file_entered(DirectiveWatcher *watcher) {
     self->current = nullptr;
   if (!is_in_header(self))
     return;
-  self->current->is_entered = true;
   set_record(self->arena, &self->provided_sources, &file->source, self->current);
   look_for_macros(self, file->source.text);
 }
@@ -123,8 +122,10 @@ static void see_macro_change(DirectiveWatcher *watcher, Name *name) {
   MacroHistory *history = ensure_record(arena, &self->histories, name, sizeof *history);
   history->is_programs = !is_in_header(self) && !is_in_own_text(self->preprocessor);
   history->stands_for_option &= is_in_own_text(self->preprocessor);
-  if (is_in_header(self))
-    ARENA_PUSH(arena, self->current->changes, (MacroState){name, name->macro});
+  if (!is_in_header(self))
+    return;
+  ARENA_PUSH(arena, self->current->changes, (MacroState){name, name->macro});
+  self->current->defines_macros |= name->macro != nullptr;
 }
 
 static void stand_in_for_option(HeaderWatcher *self, const char *macro) {
@@ -200,11 +201,12 @@ static void print_macro(HeaderWatcher *self, MacroState state, Buffer *text) {
   }
 }
 
-// gcc 12 lacks <stdckdint.h>, which has only macros.
+// gcc 12 lacks <stdckdint.h>, which has only macros, and its <stdatomic.h> includes no others.
 void print_include(HeaderWatcher *self, const HeaderUse *header, Buffer *text) {
   Name *path = name_of(self->preprocessor, header->name);
-  bool is_repeated = find_record(&self->printed_headers, path) && !header->is_entered;
-  if (is_repeated || strcmp(header->name, "stdckdint.h") == 0)
+  bool adds_nothing = find_record(&self->printed_headers, path) && !header->defines_macros &&
+                      !header->steering.count;
+  if (adds_nothing || strcmp(header->name, "stdckdint.h") == 0)
     return;
   set_record(self->arena, &self->printed_headers, path, path);
   for (int i = 0; i < header->steering.count; i++)
@@ -212,6 +214,10 @@ void print_include(HeaderWatcher *self, const HeaderUse *header, Buffer *text) {
   buffer_format(text, "#include <%s>\n", header->name);
   for (int i = 0; i < header->changes.count; i++)
     set_printed_macro(self, header->changes.items[i].name, header->changes.items[i].macro);
+  if (strcmp(header->name, "stdatomic.h") == 0) {
+    print_include(self, &(HeaderUse){.name = "stddef.h"}, text);
+    print_include(self, &(HeaderUse){.name = "stdint.h"}, text);
+  }
 }
 
 // `#define stdin stdin` does no harm.

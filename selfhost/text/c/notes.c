@@ -59,7 +59,8 @@ static Expression *take_operation(Notes *notes, Expression *result, int operatio
   if (operation == TOKEN_END && notes->was_overloaded)
     return result;
   if (!notes->was_overloaded || !is_update(operation) || is_wrong(result))
-    return attach(printer, result, (Written){WRITTEN_OPERATION, operation, left, right});
+    return attach(printer, result,
+                  (Written){WRITTEN_OPERATION, operation, .left = left, .right = right});
   notes->was_overloaded = false;
   return attach(printer, result, expand_update(printer->checker, result));
 }
@@ -100,7 +101,8 @@ static Expression *take_name(CPrinter *printer, Expression *result, const Name *
     return attach(printer, result,
                   (Written){WRITTEN_ENUMERATOR, .enumerator = binding->enumerator});
   bool is_function_name = result->kind == EXPRESSION_ENTITY && !result->entity->name;
-  return is_function_name ? attach(printer, result, (Written){WRITTEN_FUNCTION_NAME}) : result;
+  return is_function_name ? attach(printer, result, (Written){.kind = WRITTEN_FUNCTION_NAME})
+                          : result;
 }
 
 static Expression *take_token(Notes *notes, Expression *result, const Token *token) {

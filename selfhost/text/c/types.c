@@ -112,7 +112,10 @@ void print_qualifiers(CPrinter *printer, int qualifiers) {
 }
 
 static void print_basic_type(CPrinter *printer, TypeKind kind) {
-  append_type_text(&printer->draft->text, basic_type(printer->checker, kind));
+  Buffer *text = &printer->checker->text;
+  text->size = 0;
+  append_type_text(text, basic_type(printer->checker, kind));
+  put(printer, buffer_text(text));
 }
 
 // True the first time in a pass, if the thing can then be printed in place.

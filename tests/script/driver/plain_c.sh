@@ -7,6 +7,7 @@
 printf '#pragma selfsame use defer\nint f(int x) {\n  defer x++;\n\n\n  int unused;\n  return x;\n}\n' >marks.c
 "$SSCC" --emit=c marks.c -o marked.c
 says '^marks.c:6:.*unused' gcc -Wall -c marked.c
+grep -qx 'int f(int x) {' marked.c
 "$SSCC" --emit=c -P marks.c -o unmarked.c
 prints 0 awk '/^#line/ { count++ } END { print count + 0 }' unmarked.c
 
@@ -23,6 +24,7 @@ gives 2 '__attribute__((noinline)) int f(int *i, short *s) { *i = 1; *s = 2; ret
   int main(void) { int i; return f(&i, (short *)&i); }' -fno-strict-aliasing
 gives 3 'inline int f(void) { return 3; } int (*volatile g)(void) = f; int main(void) { return g(); }' -fgnu89-inline
 gives 4 $'#include <stdio.h>\nint getline = 1, typeof = 1, unix = 2; int main(void) { return getline + typeof + unix; }' -std=c11
+gives 8 $'#include <stdatomic.h>\nint main(void) { return sizeof(ptrdiff_t); }'
 "$SSCC" --emit=c -xc - -fcommon -fvisibility=hidden -o printed.c <<<'int shared;'
 gcc -c printed.c
 says 'HIDDEN *COM shared' readelf -s printed.o
