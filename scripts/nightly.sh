@@ -6,14 +6,19 @@ set -euo pipefail
 # shellcheck source=scripts/host.sh
 source "$(dirname "${BASH_SOURCE[0]}")/host.sh"
 
-checks=(hunt sanitizers coverage properties text csmith torture plain fuzz projects)
+checks=(hunt emulated sanitizers coverage properties text csmith torture plain fuzz projects)
 packages=(
   afl++ binutils-source clang-19 cmake csmith gcc gcc-12-source libc6-dev libclang-rt-19-dev libcsmith-dev
-  llvm-19 make xz-utils
+  gcc-aarch64-linux-gnu libc6-dev-arm64-cross llvm-19 make qemu-user xz-utils
 )
 
 check_hunt() {
   run_selfsame hunt --compiler "$SSCC" --seeds 1-100000 --reference gcc
+}
+
+check_emulated() {
+  run_selfsame hunt --compiler "$SSCC" --target aarch64-linux-gnu --seeds 1-20000 \
+    --reference aarch64-linux-gnu-gcc --sample 20
 }
 
 # The generator's own check: a sanitizer that speaks up has found undefined behaviour in a program.

@@ -1,6 +1,10 @@
 //! The list of targets: the one file of the tools, outside `arch/`, that names a processor.
 
-use std::env::consts::ARCH;
+use std::env::{self, consts::ARCH};
+use std::ffi::OsStr;
+use std::os::unix::process::CommandExt;
+use std::path::Path;
+use std::process::Command;
 
 use anyhow::{Context, Result};
 
@@ -29,6 +33,27 @@ pub static TARGETS: [Target; 2] = [
         has_stage0: false,
     },
 ];
+
+/// Tells the emulator where the target's shared libraries are.
+const EMULATOR_ROOT: &str = "QEMU_LD_PREFIX";
+
+impl Target {
+    /// Runs one of the target's executables under a name, in the emulator if need be. That finds
+    /// Debian's cross C library, unless it has been told of another.
+    pub fn command(&self, executable: &Path, name: impl AsRef<OsStr>) -> Command {
+        if self == host() {
+            let mut command = Command::new(executable);
+            command.arg0(name);
+            return command;
+        }
+        let mut command = Command::new(self.emulator);
+        if env::var_os(EMULATOR_ROOT).is_none() {
+            command.arg("-L").arg(Path::new("/usr").join(self.triple));
+        }
+        command.arg("-0").arg(name).arg(executable);
+        command
+    }
+}
 
 /// The target that this program runs on.
 pub fn host() -> &'static Target {

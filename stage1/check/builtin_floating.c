@@ -21,7 +21,7 @@ static Expression *expand_nan(Checker *checker, const BuiltinCall *call) {
   if (!end || *end)
     return reject(checker, call->position, "%N needs a string literal that is a number or empty",
                   call->function->name);
-  RealFormat format = (RealFormat)(call->result->kind - TYPE_FLOAT);
+  RealFormat format = (RealFormat)call->result->real_format;
   Real nan = call->builtin->detail ? real_signalling_nan(bits, format)
                                    : real_nan_with_payload(bits, format);
   return new_real(checker, call->result, nan, call->position);

@@ -34,7 +34,11 @@ typedef long ptrdiff_t;
 
 #if defined __need_wchar_t && !defined _WCHAR_T
 #define _WCHAR_T
+#ifdef __WCHAR_TYPE__
+typedef __WCHAR_TYPE__ wchar_t;
+#else
 typedef int wchar_t;
+#endif
 #endif
 
 #if defined __need_wint_t && !defined _WINT_T

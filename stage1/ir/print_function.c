@@ -66,6 +66,13 @@ static void print_successor(const Printer *printer, const char *prefix, BlockId 
   print_edge_number(printer, from, index);
 }
 
+static void print_value_type(Buffer *output, IrType type) {
+  if (is_vector_type(type))
+    buffer_format(output, "%sx%d", lane_words[lane_of(type)], lane_count_of(type));
+  else
+    buffer_append_text(output, type_words[type]);
+}
+
 // With `arguments`, prints those of a call in it.
 static void print_signature(const Printer *printer, const Signature *signature,
                             const Value *arguments) {
@@ -77,7 +84,7 @@ static void print_signature(const Printer *printer, const Signature *signature,
     if (piece->is_block)
       buffer_format(output, "block %d align %d", piece->size, piece->alignment);
     else
-      buffer_append_text(output, type_words[piece->type]);
+      print_value_type(output, (IrType)piece->type);
     if (arguments) {
       buffer_append_byte(output, ' ');
       print_value(printer, arguments[i]);
@@ -88,8 +95,10 @@ static void print_signature(const Printer *printer, const Signature *signature,
   buffer_append_byte(output, ')');
   for (int i = 0; i < signature->long_double_results; i++)
     buffer_append_text(output, i ? ", long_double" : " -> long_double");
-  for (int i = 0; i < signature->result_count; i++)
-    buffer_format(output, "%s%s", i ? ", " : " -> ", type_words[signature->results[i]]);
+  for (int i = 0; i < signature->result_count; i++) {
+    buffer_append_text(output, i ? ", " : " -> ");
+    print_value_type(output, (IrType)signature->results[i]);
+  }
 }
 
 // An operand of a phi, and where its edge comes in the text.
@@ -215,12 +224,11 @@ static void print_opcode(Buffer *output, const Instruction *instruction) {
 static void print_instruction(const Printer *printer, Value value) {
   const Instruction *instruction = definition_of(printer->function, value);
   buffer_append_text(printer->output, "  ");
-  if (is_vector_type(instruction->type))
-    buffer_format(printer->output, "%%%d = %sx%d ", printer->value_numbers[value],
-                  lane_words[lane_of(instruction->type)], lane_count_of(instruction->type));
-  else if (instruction->type != IR_VOID)
-    buffer_format(printer->output, "%%%d = %s ", printer->value_numbers[value],
-                  type_words[instruction->type]);
+  if (instruction->type != IR_VOID) {
+    buffer_format(printer->output, "%%%d = ", printer->value_numbers[value]);
+    print_value_type(printer->output, (IrType)instruction->type);
+    buffer_append_byte(printer->output, ' ');
+  }
   print_opcode(printer->output, instruction);
   if (has_field(instruction->opcode, WITH_PREDECESSORS))
     print_phi_operands(printer, instruction);

@@ -10,6 +10,7 @@ use pretty_assertions::StrComparison;
 
 use crate::process::{Run, command};
 use crate::programs::{root, selfsame, sscc, stage1};
+use crate::toolchain::Toolchain::{self, Aarch64};
 
 const SYSTEM_INCLUDES: [&str; 2] = ["/usr/include/x86_64-linux-gnu", "/usr/include"];
 const CHAIN_INCLUDES: [&str; 3] = ["stage1", "stage1/include", "stage1/libc/include"];
@@ -45,6 +46,13 @@ pub static ENGINES: [Engine; 9] = [
 /// Confirms the expected output in place of gcc 12, which has too little of C23.
 pub static CLANG: Engine = full("clang-19", |job| job.run_built_by(Path::new(CLANG.name), &["-w"]));
 
+/// The first confirms an expected output that is the target's own.
+pub static AARCH64_ENGINES: [Engine; 3] = [
+    full("aarch64-gcc", |job| job.run_on(Aarch64, Aarch64.gcc(), &["-w"])),
+    full("aarch64-O0", |job| job.run_on(Aarch64, Aarch64.sscc()?, &["-O0"])),
+    full("aarch64-O2", |job| job.run_on(Aarch64, Aarch64.sscc()?, &["-O2", "--verify-each"])),
+];
+
 const fn full(name: &'static str, run: fn(&Job) -> Result<String>) -> Engine {
     Engine { name, takes_only_core: false, run }
 }
@@ -54,7 +62,8 @@ const fn core(name: &'static str, run: fn(&Job) -> Result<String>) -> Engine {
 }
 
 pub fn engine(name: &str) -> Result<&'static Engine> {
-    let found = ENGINES.iter().chain([&CLANG]).find(|engine| engine.name == name);
+    let found =
+        ENGINES.iter().chain([&CLANG]).chain(&AARCH64_ENGINES).find(|engine| engine.name == name);
     found.with_context(|| format!("there is no engine `{name}`"))
 }
 
@@ -83,9 +92,14 @@ impl Job<'_> {
     }
 
     fn run_built_by(&self, compiler: &Path, options: &[&str]) -> Result<String> {
-        let mut build = self.command(compiler);
-        build.args(options).arg(self.source);
-        self.build_and_run(build.args(self.flags).arg("-lm"))
+        self.run_on(Toolchain::Host, command(compiler), options)
+    }
+
+    fn run_on(&self, toolchain: Toolchain, mut build: Command, options: &[&str]) -> Result<String> {
+        let flags = self.flags.iter().filter(|flag| toolchain.takes(flag));
+        build.current_dir(self.scratch).args(options).arg(self.source).args(flags);
+        build.args(["-lm", "-o", EXECUTABLE]).succeed()?;
+        toolchain.start(EXECUTABLE).current_dir(self.scratch).succeed()
     }
 }
 

@@ -12,6 +12,7 @@ mod random;
 mod reject;
 mod run;
 mod script;
+mod toolchain;
 
 use std::process::ExitCode;
 

@@ -26,6 +26,27 @@ static IrType read_result_type(IrReader *text) {
   return read_type(text);
 }
 
+static bool is_soft_long_double(const IrReader *text, IrType type) {
+  return type == IR_VECTOR && text->context->target->abi->has_soft_long_double;
+}
+
+static IrType read_passed_type(IrReader *text) {
+  IrType type = read_result_type(text);
+  if (is_vector_type(type) && !is_soft_long_double(text, type))
+    report_fatal(text->context, latest_position(text), "the target passes no such vector");
+  return type;
+}
+
+// The front end makes vectors only to carry `long double` through calls.
+static bool is_beyond_front_end(const IrReader *text, const Instruction *instruction) {
+  Opcode opcode = instruction->opcode;
+  bool only_carries =
+      opcode == OP_LOAD || opcode == OP_PARAMETER || opcode == OP_CALL || is_later_result(opcode);
+  return has_property(opcode, PROPERTY_NEEDS_OPTIMIZER) ||
+         (is_vector_type(instruction->type) &&
+          !(only_carries && is_soft_long_double(text, instruction->type)));
+}
+
 // Operands.
 
 static Value read_constant(FunctionReader *reader) {
@@ -123,7 +144,7 @@ static void read_phi_operands(FunctionReader *reader) {
 
 static Piece read_piece(IrReader *text) {
   if (!accept_keyword(text, "block"))
-    return (Piece){.type = read_type(text)};
+    return (Piece){.type = read_passed_type(text)};
   int32_t size = (int32_t)read_integer(text, 0, LARGEST_STACK_ARGUMENTS / 2);
   return (Piece){.type = IR_I64,
                  .is_block = true,
@@ -140,8 +161,17 @@ static void add_piece(IrReader *text, Signature *signature, int *capacity) {
     report_fatal(text->context, latest_position(text), "the arguments take too much of the stack");
 }
 
+static void require_long_double(IrReader *text) {
+  const Target *target = text->context->target;
+  if (target->abi->has_soft_long_double)
+    report_fatal(text->context, latest_position(text),
+                 "%s has no instructions for 'long_double'; its IR calls routines",
+                 target->processor);
+}
+
 static void read_results(IrReader *text, Signature *signature) {
   if (accept_keyword(text, text->version == 1 ? "f80" : "long_double")) {
+    require_long_double(text);
     signature->long_double_results = 1;
     for (; signature->long_double_results < MOST_LONG_DOUBLE_RESULTS && accept_mark(text, ",");
          signature->long_double_results++)
@@ -149,7 +179,7 @@ static void read_results(IrReader *text, Signature *signature) {
     return;
   }
   do
-    signature->results[signature->result_count++] = read_type(text);
+    signature->results[signature->result_count++] = read_passed_type(text);
   while (signature->result_count < text->context->target->abi->most_results &&
          accept_mark(text, ","));
 }
@@ -306,10 +336,11 @@ Value place_instruction(FunctionReader *reader, const Instruction *model) {
   for (int i = 0; i < reader->operands.count; i++)
     instruction->operands[instruction->operand_count++] = reader->operands.items[i];
   reader->operands.count = 0;
+  if (model->opcode >= OP_LONG_DOUBLE_ADD && model->opcode <= OP_GIVE_LONG_DOUBLE)
+    require_long_double(reader->text);
   append_instruction(function, reader->block, value);
   ARENA_PUSH(&reader->scratch, reader->placed, value);
-  function->is_optimized |=
-      has_property(model->opcode, PROPERTY_NEEDS_OPTIMIZER) || is_vector_type(model->type);
+  function->is_optimized |= is_beyond_front_end(reader->text, model);
   if (is_terminator(model->opcode))
     reader->block = NO_BLOCK;
   return value;

@@ -19,7 +19,9 @@ const Target aarch64_target = {
     .triple = "aarch64-linux-gnu",
     .macros = "__aarch64__ 1;__AARCH64EL__ 1;__AARCH64_CMODEL_SMALL__ 1;__ARM_64BIT_STATE 1;"
               "__ARM_ARCH 8;__ARM_ARCH_8A 1;__ARM_ARCH_ISA_A64 1;__ARM_ARCH_PROFILE 65;"
-              "__ARM_PCS_AAPCS64 1;__ARM_FP 14;__ARM_FEATURE_UNALIGNED 1;",
+              "__ARM_PCS_AAPCS64 1;__ARM_FP 14;__ARM_FEATURE_UNALIGNED 1;"
+              "__ARM_FEATURE_CLZ 1;__ARM_FEATURE_IDIV 1;__ARM_ALIGN_MAX_STACK_PWR 16;"
+              "__ARM_SIZEOF_WCHAR_T 4;",
     .char_is_unsigned = true,
     .wchar_is_unsigned = true,
     .aligns_for_unnamed_bit_fields = true,

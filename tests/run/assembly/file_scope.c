@@ -1,3 +1,4 @@
+// targets: x86_64
 // engines: gcc sscc-O0 sscc-O2
 // Assembly text and C share their symbols and sections.
 #include "../show.h"

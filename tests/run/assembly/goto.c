@@ -1,3 +1,4 @@
+// targets: x86_64
 // `asm goto`, with labels by name and by number, operands, and outputs on every path.
 // engines: gcc sscc-O0 sscc-O2
 #include <stdio.h>

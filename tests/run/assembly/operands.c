@@ -1,4 +1,5 @@
 // plain-c: gcc # clang lacks the modifier `z`.
+// targets: x86_64
 // engines: gcc sscc-O0 sscc-O2
 // Each kind of constraint and modifier of extended `asm`.
 #include "../show.h"

@@ -1,4 +1,5 @@
 // plain-c: clang-19 # gcc realigns only the frames that hold something aligned.
+// targets: x86_64
 // engines: sscc-O0 sscc-O2
 // flags: -mstackrealign
 // Functions whose caller leaves the stack aligned to only 8 bytes.

@@ -35,7 +35,7 @@ pub fn check(rng: &mut Rng, folder: &Path) -> Result<()> {
         calls += &format!("  SHOW({shown_as}, E{number})\n");
     }
     let program = format!("{PRELUDE}{macros}int main(void) {{\n{calls}}}\n");
-    compare(&program, None, &["sscc-O0", "sscc-O2"], folder)
+    compare(&program, None, &["gcc", "sscc-O0", "sscc-O2"], folder)
 }
 
 fn integer_leaf(rng: &mut Rng) -> String {

@@ -66,7 +66,7 @@ pub fn check(rng: &mut Rng, folder: &Path) -> Result<()> {
     };
     let functions: String = (0..FUNCTION_COUNT).map(|_| writer.function()).collect();
     let program = format!("{PRELUDE}{functions}{}", writer.main());
-    compare(&program, None, &["interpreter", "stage0", "stage1-libc", "stage1"], folder)
+    compare(&program, None, &["gcc", "interpreter", "stage0", "stage1-libc", "stage1"], folder)
 }
 
 struct Writer<'a> {

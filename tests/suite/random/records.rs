@@ -7,13 +7,14 @@
 
 use std::fs;
 use std::path::Path;
+use std::process::Command;
 
 use anyhow::{Result, ensure};
 use fastrand::Rng;
 
 use super::{one_in, pick};
-use crate::process::{Run, command};
-use crate::programs::sscc;
+use crate::process::Run;
+use crate::toolchain::Toolchain;
 
 const RECORD_COUNT: usize = 80;
 const MOST_MEMBERS: usize = 4;
@@ -181,30 +182,29 @@ fn random_source(rng: &mut Rng) -> String {
     format!("{PRELUDE}{checks}#ifndef CALLEE\nint main(void) {{\n{calls}}}\n#endif\n")
 }
 
-pub fn check(rng: &mut Rng, folder: &Path) -> Result<()> {
+pub fn check(rng: &mut Rng, folder: &Path, toolchain: Toolchain) -> Result<()> {
     fs::write(folder.join("records.c"), random_source(rng))?;
-    let sscc = sscc()?;
-    let run = |program: &Path, arguments: &[&str]| {
-        command(program).current_dir(folder).args(arguments).succeed()
+    let run = |mut command: Command, arguments: &[&str]| {
+        command.current_dir(folder).args(arguments).succeed()
     };
-    let compilers: [(&str, &Path, &str); 4] = [
-        ("gcc", "gcc".as_ref(), "-O0"),
-        ("clang", "clang-19".as_ref(), "-O0"),
-        ("sscc-O0", &sscc, "-O0"),
-        ("sscc-O2", &sscc, "-O2"),
-    ];
-    for (name, program, level) in compilers {
-        for side in ["CALLER", "CALLEE"] {
+    for side in ["CALLER", "CALLEE"] {
+        let compilers = [
+            ("gcc", toolchain.gcc(), "-O0"),
+            ("clang", toolchain.clang(), "-O0"),
+            ("sscc-O0", toolchain.sscc()?, "-O0"),
+            ("sscc-O2", toolchain.sscc()?, "-O2"),
+        ];
+        for (name, compiler, level) in compilers {
             let object = format!("{name}-{side}.o");
-            run(program, &["-w", level, "-D", side, "-c", "records.c", "-o", &object])?;
+            run(compiler, &["-w", level, "-D", side, "-c", "records.c", "-o", &object])?;
         }
     }
     let lines_of = |caller: &str, callee: &str| -> Result<Vec<String>> {
         run(
-            &sscc,
+            toolchain.sscc()?,
             &[&format!("{caller}-CALLER.o"), &format!("{callee}-CALLEE.o"), "-o", "program"],
         )?;
-        Ok(run("./program".as_ref(), &[])?.lines().map(str::to_owned).collect())
+        Ok(run(toolchain.start("./program"), &[])?.lines().map(str::to_owned).collect())
     };
     let expected = lines_of("gcc", "gcc")?;
     let witnesses = [lines_of("clang", "gcc")?, lines_of("gcc", "clang")?];

@@ -3,18 +3,19 @@
 
 use std::fs;
 use std::path::Path;
+use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 use fastrand::Rng;
 
 use super::one_in;
 use super::shape::Shape;
-use crate::process::{Run, command};
-use crate::programs::sscc;
+use crate::process::Run;
+use crate::toolchain::Toolchain;
 
 const FUNCTION_COUNT: usize = 60;
 /// Enough to run out of both kinds of registers.
-const MOST_ARGUMENTS: usize = 14;
+const MOST_ARGUMENTS: usize = 18;
 const NESTING: u32 = 2;
 
 const PRELUDE: &str = r#"#include <stdarg.h>
@@ -117,19 +118,18 @@ impl Signature {
     }
 }
 
-pub fn check(rng: &mut Rng, folder: &Path) -> Result<()> {
+pub fn check(rng: &mut Rng, folder: &Path, toolchain: Toolchain) -> Result<()> {
     write_sources(rng, folder)?;
-    let sscc = sscc()?;
-    let in_folder = |program: &Path, arguments: &[&str]| {
-        let mut command = command(program);
+    let in_folder = |mut command: Command, arguments: &[&str]| {
         command.current_dir(folder).args(arguments).succeed()
     };
     for (ours, theirs) in [("callers.c", "callees.c"), ("callees.c", "callers.c")] {
-        in_folder("gcc".as_ref(), &["-w", "-c", theirs, "-o", "gcc.o"])?;
+        in_folder(toolchain.gcc(), &["-w", "-c", theirs, "-o", "gcc.o"])?;
         for level in ["-O0", "-O2"] {
             let side = || format!("with {ours} built by sscc {level}");
-            in_folder(&sscc, &[level, ours, "gcc.o", "-o", "program"]).with_context(side)?;
-            let output = in_folder("./program".as_ref(), &[]).with_context(side)?;
+            in_folder(toolchain.sscc()?, &[level, "--verify-each", ours, "gcc.o", "-o", "program"])
+                .with_context(side)?;
+            let output = in_folder(toolchain.start("./program"), &[]).with_context(side)?;
             ensure!(output == ALL_IS_WELL, "{}:\n{output}", side());
         }
     }

@@ -111,12 +111,20 @@ impl<'a> Bench<'a> {
     /// Builds and runs the program. The optimizer does just the runs in `passes`, if that is given.
     pub fn run(&self, engine: Engine, passes: Option<&[PassRun]>) -> Result<Outcome> {
         let executable = self.folder.join("program");
+        let destination = &self.options.destination;
+        let start = || destination.target().command(&executable, self.options.program.name());
         let (builds, mut program) = match engine {
+            Engine::Core if !destination.is_host() => {
+                return Ok(skipped("it does not run for another target"));
+            }
+            Engine::Ir(_) if !destination.is_host() && destination.interpreter.is_none() => {
+                return Ok(skipped("another target needs --interpreter"));
+            }
             Engine::Core => return self.interpret_core(),
             Engine::Direct(level) => return self.run_directly(level),
             Engine::Reference => {
                 let compiler = self.compiler(self.reference(), &self.options.reference_flags);
-                (vec![self.link(compiler, self.sources(), &executable)], Command::new(&executable))
+                (vec![self.link(compiler, self.sources(), &executable)], start())
             }
             Engine::Ir(level) => {
                 let (builds, units) = self.translations(level, passes, "--emit=ir", "ir");
@@ -125,7 +133,7 @@ impl<'a> Bench<'a> {
             Engine::Native(level) => {
                 let (mut builds, objects) = self.translations(level, passes, "-c", "o");
                 builds.push(self.link(self.sscc(), &objects, &executable));
-                (builds, Command::new(&executable))
+                (builds, start())
             }
         };
         for mut build in builds {
@@ -138,8 +146,9 @@ impl<'a> Bench<'a> {
                 });
             }
         }
-        let (behaviour, messages) =
-            self.observe(program.arg0(self.options.program.name()).args(&self.options.arguments))?;
+        let (behaviour, messages) = self
+            .observe(program.args(&self.options.arguments))
+            .with_context(|| format!("cannot start {}", program.get_program().display()))?;
         Ok(if matches!(engine, Engine::Ir(_)) {
             self.interpreted(behaviour, &messages, CANNOT_INTERPRET)
         } else {
@@ -184,7 +193,9 @@ impl<'a> Bench<'a> {
     }
 
     fn sscc(&self) -> Command {
-        self.compiler(self.options.sscc(), &self.options.sscc_flags)
+        let mut command = self.compiler(self.options.sscc(), &self.options.sscc_flags);
+        command.args(self.options.destination.sscc_flag());
+        command
     }
 
     fn link(&self, mut command: Command, inputs: &[PathBuf], executable: &Path) -> Command {
@@ -226,7 +237,11 @@ impl<'a> Bench<'a> {
     }
 
     fn ir_interpreter(&self, units: &[PathBuf]) -> Result<Command> {
-        let mut command = Command::new(env::current_exe()?);
+        let destination = &self.options.destination;
+        let interpreter = destination.interpreter.clone().map_or_else(env::current_exe, Ok)?;
+        fs::metadata(&interpreter)
+            .with_context(|| format!("cannot read {}", interpreter.display()))?;
+        let mut command = destination.target().command(&interpreter, "selfsame");
         command.arg("interpret-ir").args(units).args(self.options.libraries.flags());
         command.arg("--name").arg(self.options.program.name()).arg("--");
         Ok(command)
@@ -292,6 +307,10 @@ impl<'a> Bench<'a> {
             String::from_utf8_lossy(&fs::read(messages)?).into_owned(),
         ))
     }
+}
+
+fn skipped(reason: &str) -> Outcome {
+    Outcome::Skipped(reason.to_owned())
 }
 
 fn may_change_meaning(flag: &OsStr) -> bool {

@@ -13,12 +13,13 @@ use std::process::ExitCode;
 use std::sync::LazyLock;
 
 use anyhow::{Result, bail};
-use clap::Parser;
+use clap::{Args, Parser};
 
 use crate::oracles::ir;
 use crate::program::Program;
 use crate::scratch::Scratch;
 use crate::table::{Align, table};
+use crate::targets::{self, Target};
 use crate::terminal;
 use behaviour::Behaviour;
 pub use behaviour::Ending;
@@ -28,12 +29,39 @@ pub use engine::{Bench, Engine, Level, Outcome};
 /// Where `selfsame bootstrap` leaves the compiler.
 const BUILT_SSCC: &str = "build/bin/sscc";
 
+/// The processor that programs are built for.
+#[derive(Args, Clone)]
+pub struct Destination {
+    /// Build for this target, and run in its emulator if it is not the host
+    #[arg(long, value_name = "TRIPLE", value_parser = targets::find)]
+    target: Option<&'static Target>,
+    /// A selfsame that is built for the target, to interpret the IR there
+    #[arg(long, value_name = "FILE", requires = "target")]
+    interpreter: Option<PathBuf>,
+}
+
+impl Destination {
+    fn target(&self) -> &'static Target {
+        self.target.unwrap_or(targets::host())
+    }
+
+    pub fn is_host(&self) -> bool {
+        self.target() == targets::host()
+    }
+
+    fn sscc_flag(&self) -> Option<String> {
+        self.target.map(|target| format!("--target={}", target.triple))
+    }
+}
+
 #[derive(Parser)]
 pub struct Options {
     #[command(flatten)]
     pub program: Program,
     #[command(flatten)]
     libraries: ir::Libraries,
+    #[command(flatten)]
+    pub destination: Destination,
     /// The compiler to check [default: build/bin/sscc, or else sscc on the PATH]
     #[arg(long, value_name = "FILE")]
     pub sscc: Option<PathBuf>,

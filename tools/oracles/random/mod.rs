@@ -21,7 +21,7 @@ use anyhow::{Context, Result, ensure};
 use clap::Args;
 use fastrand::Rng;
 
-use crate::oracles::crosscheck::{self, Engine, Level};
+use crate::oracles::crosscheck::{self, Destination, Engine, Level};
 use crate::{output, terminal};
 use flags::Flags;
 use seeds::Seeds;
@@ -32,6 +32,8 @@ use trial::{Symptom, Trial, Verdict};
 pub struct Options {
     #[command(flatten)]
     seeds: Seeds,
+    #[command(flatten)]
+    destination: Destination,
     /// The compiler to check [default: build/bin/sscc, or else sscc on the PATH]
     #[arg(long, visible_alias = "sscc", value_name = "FILE")]
     compiler: Option<PathBuf>,
@@ -125,15 +127,13 @@ impl Hunt<'_> {
         options.flags = flags.common.iter().map(OsString::from).collect();
         options.sscc_flags = flags.own.iter().map(OsString::from).collect();
         options.reference_flags = self.options.reference_flags.clone();
+        options.destination = self.options.destination.clone();
         options.timeout = self.options.timeout;
         let reference = options.reference.as_ref().map(|_| Engine::Reference);
         // Interpreting the optimizer's result costs a second optimization, so it is done less often.
         let interpreted = if seed % 4 == 3 { Level::Optimized } else { Level::Plain };
-        let own = [
-            Engine::Direct(Level::Plain),
-            Engine::Direct(Level::Optimized),
-            Engine::Ir(interpreted),
-        ];
+        let compiled = if options.destination.is_host() { Engine::Direct } else { Engine::Native };
+        let own = [compiled(Level::Plain), compiled(Level::Optimized), Engine::Ir(interpreted)];
         Trial { options, engines: reference.into_iter().chain(own).collect(), folder }
     }
 

@@ -19,6 +19,8 @@ void __clear_cache(void *start, void *end) {
 // The outline atomics, which gcc calls in place of its own loops. A name such as
 // __aarch64_ldadd4_acq gives the operation, the size and the order, and each returns the old
 // contents. Those for the `__sync` built-in functions end with a full barrier.
+enum { RELAXED, ACQUIRE = 2, RELEASE, SEQ_CST = 5 }; // No macro is predefined here.
+
 #define UPDATE(Type, name, operation, operand, order, finish) \
   Type __aarch64_##name(Type value, Type *object) { \
     Type old = operation(object, operand, order); \
