@@ -125,6 +125,7 @@ const LinkOptionRow link_option_rows[] = {
     {"build-id=md5 build-id=uuid", DO(LINK_BUILD_ID, 16)},
     {"build-id=fast", DO(LINK_BUILD_ID, 8)},
     {"build-id=none", DO(LINK_BUILD_ID, 0)},
+    {"build-id=sha256", IGNORED},
     {"build-id=", TEXT(build_id)},
 
     // Reports.
@@ -143,6 +144,7 @@ const LinkOptionRow link_option_rows[] = {
     {"no-warn-search-mismatch", HARMLESS},
     {"no-demangle", HARMLESS},
     {"icf=none", HARMLESS},
+    {"sort-section=none", HARMLESS},
     {"compress-debug-sections=none", HARMLESS},
     {"z=separate-code", HARMLESS},
     {"z=nocombreloc", HARMLESS},
