@@ -118,6 +118,24 @@ static Expression *expand_strlen(Checker *checker, const BuiltinCall *call) {
   return new_integer(checker, TYPE_UNSIGNED_LONG, (int64_t)length, call->position);
 }
 
+// `strcmp`, `strncmp` and `memcmp` of literals. The detail is whether a zero ends the comparison.
+static Expression *expand_comparison(Checker *checker, const BuiltinCall *call) {
+  const Expression *left = string_in(call->arguments[0]);
+  const Expression *right = string_in(call->arguments[1]);
+  const Expression *limit = call->count > 2 ? call->arguments[2] : NULL;
+  if (!left || !right || (limit && !is_number(limit)))
+    return NULL;
+  int order = 0;
+  for (int64_t i = 0; !order && (!limit || (uint64_t)i < limit->integer.low); i++) {
+    if (i >= left->type->size || i >= right->type->size)
+      return NULL;
+    order = (left->bytes[i] > right->bytes[i]) - (left->bytes[i] < right->bytes[i]);
+    if (call->builtin->detail && !left->bytes[i])
+      break;
+  }
+  return new_integer(checker, TYPE_INT, order, call->position);
+}
+
 static Expression *expand_line(Checker *checker, const BuiltinCall *call) {
   return new_integer(checker, TYPE_INT, locate(checker->context->sources, call->position).line,
                      call->position);
@@ -246,11 +264,14 @@ static const Builtin general_builtins[] = {
     {"__builtin_expect_with_probability", "llld", expand_expect, 0},
     {"__builtin_extract_return_addr", "pp", expand_to_first, 0},
     {"__builtin_frame_address", "pu", expand_frame, false},
+    {"__builtin_memcmp", "iPPz", expand_comparison, false},
     {"__builtin_object_size", "zPi", expand_object_size, 0},
     {"__builtin_prefetch", "vP.", expand_prefetch, 0},
     {"__builtin___clear_cache", "vpp", expand_clear_cache, 0},
     {"__builtin_return_address", "pu", expand_frame, true},
+    {"__builtin_strcmp", "iSS", expand_comparison, true},
     {"__builtin_strlen", "zS", expand_strlen, 0},
+    {"__builtin_strncmp", "iSSz", expand_comparison, true},
     {"__builtin_trap", "v", expand_intrinsic, INTRINSIC_TRAP},
     {"__builtin_unreachable", "v", expand_intrinsic, INTRINSIC_UNREACHABLE},
     {"__builtin_unwind_init", "v", expand_unwind_init, 0},

@@ -31,6 +31,7 @@ typedef struct {
   ARRAY(Jump) jumps;
   Entity *name_variable; // `__func__`
   bool has_bare_switch;  // One without braces, which may have been forgotten.
+  bool is_unreachable;   // Behind a jump, with no label since. Kept only for a warning's sake.
   int label_count;
   int join_count; // Loops and labels so far: the places where control can come from further on.
 } FunctionState;

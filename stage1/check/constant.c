@@ -2,6 +2,7 @@
 
 #include "check/conversion.h"
 #include "check/fold.h"
+#include "check/store_index.h"
 
 #include <string.h>
 
@@ -60,14 +61,12 @@ static Expression *read_string_unit(Checker *checker, const Expression *string, 
   return new_wide_integer(checker, type, unit, string->position);
 }
 
-static Expression *read_initializer(Checker *checker, const Initializer *initializer,
-                                    int64_t offset, Type *type) {
+static Expression *read_initializer(Checker *checker, Initializer *initializer, int64_t offset,
+                                    Type *type) {
   if (offset < 0 || offset > initializer->size - type->size)
     return NULL;
-  const InitialValue *last = NULL;
-  for (const InitialValue *item = initializer->values; item; item = item->next)
-    if (item->offset < offset + type->size && offset < item->offset + item->size)
-      last = item;
+  StoreList stores = stores_touching(checker, initializer, offset, type->size);
+  const InitialValue *last = stores.count ? stores.items[stores.count - 1].store : NULL;
   if (!last || !last->value)
     return fold_conversion(checker, new_integer(checker, TYPE_INT, 0, NO_POSITION), type);
   const Expression *value = last->value;
@@ -79,12 +78,14 @@ static Expression *read_initializer(Checker *checker, const Initializer *initial
 }
 
 // Its bytes may hold other bit-fields, so only a store to the member itself gives it a value.
-static Expression *read_bit_field(Checker *checker, const Initializer *initializer, int64_t offset,
+static Expression *read_bit_field(Checker *checker, Initializer *initializer, int64_t offset,
                                   const Member *field) {
   Wide value = {0, 0};
-  for (const InitialValue *item = initializer->values; item; item = item->next) {
+  StoreList stores = stores_touching(checker, initializer, offset, 1);
+  for (int i = 0; i < stores.count; i++) {
+    const InitialValue *item = stores.items[i].store;
     if (item->offset != offset || item->bit_field != field) {
-      if (item->bit_field || offset < item->offset || offset >= item->offset + item->size)
+      if (item->bit_field)
         continue;
       if (item->value)
         return NULL;

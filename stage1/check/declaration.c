@@ -303,6 +303,18 @@ static Entity *new_linked_entity(Checker *checker, const Declaration *declaratio
   return entity;
 }
 
+// C17 6.2.7p4. The entity's own type joins all declarations, even those in blocks that have ended,
+// but a name takes on only what the visible one says.
+static Type *type_in_scope(Checker *checker, const Entity *entity, const Declaration *declaration) {
+  if (!entity->is_declared_in_block || entity->builtin)
+    return entity->type;
+  const Binding *visible = visible_binding(declaration->name);
+  bool continues = visible && visible->kind == BINDING_ENTITY && visible->entity == entity &&
+                   are_compatible(visible->type, declaration->type);
+  return continues ? composite_type(&checker->types, visible->type, declaration->type)
+                   : with_library_parameters(checker, declaration);
+}
+
 // The file-scope binding, hidden or not, is how all declarations of a name find one entity.
 static Entity *declare_linked(Checker *checker, const Declaration *declaration) {
   Binding *outermost = file_scope_binding(declaration->name);
@@ -321,10 +333,12 @@ static Entity *declare_linked(Checker *checker, const Declaration *declaration) 
       bind_hidden(checker, entity);
   } else {
     redeclare(checker, entity, declaration);
-    if (checker->depth == 0 || outermost->is_hidden)
+    if (outermost->is_hidden)
       outermost->type = entity->type;
   }
-  bind_entity(checker, entity, declaration->position);
+  Type *type = type_in_scope(checker, entity, declaration);
+  bind_name(checker, BINDING_ENTITY, entity->name, type, declaration->position)->entity = entity;
+  entity->is_declared_in_block |= checker->depth > 0;
   return entity;
 }
 

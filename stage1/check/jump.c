@@ -83,6 +83,7 @@ static Statement *place_label(Checker *checker, Label *label, Position position)
   label->position = position;
   label->guard = checker->function.guard;
   checker->function.label_count++;
+  checker->function.is_unreachable = false;
   Statement *statement = new_statement(checker, STATEMENT_LABEL, position);
   statement->label = label;
   return statement;

@@ -11,7 +11,7 @@ static void warn_of_unset_read(Checker *checker, const Entity *variable, Positio
 
 // Behind a loop's start or a label, a store further on may still come first.
 void note_unset_read(Checker *checker, Entity *variable, Position position) {
-  if (checker->unevaluated_depth)
+  if (checker->unevaluated_depth || checker->function.is_unreachable)
     return;
   if (variable->join_count == checker->function.join_count) {
     variable->may_be_set = true;
@@ -139,15 +139,16 @@ static bool is_final_call(const Expression *expression) {
   return function && has_attribute(function, ATTRIBUTE_NO_RETURN);
 }
 
-// What a macro ends with may depend on how the program is configured, so that does not count.
-bool never_completes(const Checker *checker, const Statement *statement) {
-  while (statement && !is_from_macro(checker->context->sources, statement->position)) {
+bool never_completes(const Checker *checker, const Statement *statement, bool counts_macros) {
+  while (statement &&
+         (counts_macros || !is_from_macro(checker->context->sources, statement->position))) {
     if (statement->kind == STATEMENT_EXPRESSION)
       return is_final_call(statement->expression);
     if (statement->kind == STATEMENT_BLOCK)
       for (statement = statement->body; statement && statement->next;)
         statement = statement->next;
-    else if (statement->kind == STATEMENT_IF && never_completes(checker, statement->body))
+    else if (statement->kind == STATEMENT_IF &&
+             never_completes(checker, statement->body, counts_macros))
       statement = statement->otherwise;
     else
       return statement->kind >= STATEMENT_GOTO && statement->kind <= STATEMENT_RETURN;

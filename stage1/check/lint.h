@@ -29,5 +29,6 @@ void warn_about_sizeof(Checker *checker, const Expression *operand);
 // `type` is that of the value before it was promoted. The cases are sorted.
 void warn_about_switch(Checker *checker, const Statement *statement, const Type *type);
 
-// Whether control surely does not come out at the end of a statement.
-bool never_completes(const Checker *checker, const Statement *statement);
+// Whether control surely does not come out at the end of a statement. What a macro ends with
+// may depend on how the program is configured, so the caller says whether that counts.
+bool never_completes(const Checker *checker, const Statement *statement, bool counts_macros);

@@ -97,7 +97,8 @@ typedef struct InitialValue {
 
 typedef struct {
   InitialValue *values;
-  int64_t size; // That of the type, or more if a flexible array member has elements.
+  int64_t size;             // That of the type, or more if a flexible array member has elements.
+  struct StoreIndex *index; // Made by stores_touching, when it first needs one.
 } Initializer;
 
 typedef struct {
@@ -121,8 +122,9 @@ struct Entity {
   uint8_t storage;
   uint8_t linkage;
   bool is_defined;
-  bool is_tentative; // Defined as zero unless a definition follows (C17 6.9.2).
-  bool is_implicit;  // Declared by a call.
+  bool is_tentative;         // Defined as zero unless a definition follows (C17 6.9.2).
+  bool is_implicit;          // Declared by a call.
+  bool is_declared_in_block; // Of one with linkage.
   bool is_parameter;
   bool is_register;
   bool is_constexpr;

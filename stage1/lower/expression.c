@@ -1,4 +1,5 @@
 // Expressions, for their value, for their effects alone, or as a choice between two blocks.
+#include "check/constant.h"
 #include "check/fold.h"
 #include "lower/hooks.h"
 
@@ -153,8 +154,18 @@ static bool is_test_of_condition(const Expression *test) {
          operand->kind == EXPRESSION_INTRINSIC;
 }
 
+// The number that a `const` variable was initialized with, or else the condition itself.
+static const Expression *known_condition(Lowerer *lowerer, const Expression *condition) {
+  if (condition->kind != EXPRESSION_ENTITY || !is_readable_constant(condition->type))
+    return condition;
+  Expression variable = *condition;
+  const Expression *value = constant_value(lowerer->checker, &variable, READ_CONST);
+  return value && is_number(value) ? value : condition;
+}
+
 static void branch_on(Lowerer *lowerer, const Expression *condition, BlockId if_true,
                       BlockId if_false, int hint) {
+  condition = known_condition(lowerer, condition);
   ExpressionKind kind = condition->kind;
   bool is_test = is_test_of_condition(condition);
   if (is_number(condition)) {

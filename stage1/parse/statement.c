@@ -383,7 +383,7 @@ static void parse_noting_if_unreachable(Parser *parser) {
   Checker *checker = parser->checker;
   Position position = here(parser);
   int label_count = checker->function.label_count;
-  bool is_cut_off = never_completes(checker, parser->block->last) &&
+  bool is_cut_off = never_completes(checker, parser->block->last, false) &&
                     !is_harmless_when_unreachable(parser) &&
                     !is_from_macro(checker->context->sources, position) && !parser->replay;
   parse_unlabelled(parser);
@@ -437,17 +437,23 @@ void parse_block_item(Parser *parser) {
 }
 
 void parse_block_items(Parser *parser) {
+  Checker *checker = parser->checker;
   Position opening = here(parser);
+  bool seeks_unset_reads = is_warning_enabled(checker->context, WARNING_UNINITIALIZED);
+  bool was_unreachable = checker->function.is_unreachable;
   expect(parser, TOKEN_LEFT_BRACE);
   pass_between_items(parser);
   while (is_before(parser, TOKEN_RIGHT_BRACE)) {
     RecoveryPoint point = mark_recovery_point(parser);
+    if (seeks_unset_reads && never_completes(checker, parser->block->last, true))
+      checker->function.is_unreachable = true;
     parse_block_item(parser);
     recover(parser, point);
     pass_between_items(parser);
-    if (parser->checker->had_syntax_error && !parser->is_panicking)
+    if (checker->had_syntax_error && !parser->is_panicking)
       check_still_in_function(parser);
   }
+  checker->function.is_unreachable &= was_unreachable;
   if (at(parser, TOKEN_RIGHT_BRACE))
     PUSH(parser->brace_pairs, (BracePair){opening, here(parser)});
 }

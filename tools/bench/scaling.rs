@@ -28,7 +28,7 @@ struct Input {
     closing: &'static str,
 }
 
-const INPUTS: [Input; 10] = [
+const INPUTS: [Input; 11] = [
     Input {
         name: "functions",
         count: 30_000,
@@ -100,6 +100,15 @@ const INPUTS: [Input; 10] = [
         between: "}; void f(struct record *to, struct record *from) {",
         unwinding: "to->m# = from->m#;",
         closing: "}",
+    },
+    Input {
+        name: "reads of a constant table",
+        count: 30_000,
+        opening: "static const struct { int key; } table[] = {",
+        item: "{#},",
+        between: "}; int keys[] = {",
+        unwinding: "table[#].key,",
+        closing: "};",
     },
     Input {
         name: "locals",

@@ -20,3 +20,11 @@ void constant(void) { switch ((enum kind)FIRST) { case FIRST: break; } }
 
 struct old { int member; } __attribute__((deprecated));
 typedef struct old Old __attribute__((deprecated));
+
+#define GIVE_UP return
+void after_return(void) { int unset; return; use(1); { use(unset); } }
+void after_macro(void) { int unset; GIVE_UP; use(unset); }
+
+static const int forever = 1;
+int serves(void) { while (forever) use(0); }
+int serves_locally(void) { const int again = 1; do use(0); while (again); }

@@ -22,3 +22,9 @@ void hidden(void) {
   struct tag;
   struct tag object; // error: 'object' has incomplete type 'struct tag'
 }
+
+extern int row[];
+int completes(void) { extern int row[4]; { extern int row[]; return sizeof row; } }
+int in_later_block(void) { extern int row[]; return sizeof row; } // error: incomplete type
+extern int row[];
+int at_file_scope = sizeof row; // error: incomplete type
