@@ -61,9 +61,9 @@ pub fn plan(ladder: &Ladder) -> Vec<Step> {
         step(STAGE1_AGAIN, STAGE1_SELF, Recipe::Stage1),
     ];
     let rungs = (1..).zip(&ladder.rungs).map(|(number, count)| (format!("rung{number}"), *count));
-    let mut builder = STAGE1.to_owned();
+    let mut builder = STAGE1_SELF.to_owned(); // It is twice as fast as what stage0 makes.
     for (name, count) in rungs.chain([(STAGE2.to_owned(), ladder.extensions.len())]) {
-        let recipe = if builder == STAGE1 { Recipe::FirstSscc } else { Recipe::NextSscc };
+        let recipe = if builder == STAGE1_SELF { Recipe::FirstSscc } else { Recipe::NextSscc };
         steps.push(step(&name, &builder, recipe(count)));
         builder = name;
     }
@@ -124,19 +124,21 @@ impl Chain {
         let works = Works { workshop, begun: Mutex::new(0), count: steps.len() + 1 };
         let seed = if host().has_stage0 { "stage0" } else { "interpreter" };
         let stage1 = works.stage(seed, STAGE1, || workshop.seed(STAGE1))?;
-        let (to_fixpoint, to_sscc): (Vec<_>, Vec<_>) =
-            steps.into_iter().partition(|step| matches!(step.recipe, Recipe::Stage1));
-        let (selves, compilers) = thread::scope(|scope| {
-            let climb = || works.climb(&stage1, &to_fixpoint);
+        let (to_self, to_fixpoint, to_sscc) = (&steps[..1], &steps[1..2], &steps[2..]);
+        let builders = works.climb(&stage1, to_self)?;
+        let (again, compilers) = thread::scope(|scope| {
+            let climb = || works.climb(&builders[0], to_fixpoint);
             let beside = thread::Builder::new().spawn_scoped(scope, climb);
-            let compilers = works.climb(&stage1, &to_sscc);
-            let selves = match beside {
+            let compilers = works.climb(&builders[0], to_sscc);
+            let again = match beside {
                 Ok(thread) => thread.join().unwrap_or_else(|payload| panic::resume_unwind(payload)),
                 Err(_) => climb(),
             };
-            (selves, compilers)
+            (again, compilers)
         });
-        Ok(Chain { stages: iter::once(stage1).chain(selves?).chain(compilers?).collect() })
+        Ok(Chain {
+            stages: iter::once(stage1).chain(builders).chain(again?).chain(compilers?).collect(),
+        })
     }
 
     pub fn stage(&self, name: &str) -> &Binary {

@@ -99,7 +99,7 @@ impl Subject<'_> {
         let name = |stage: &str| format!("{stage}-from-root{number}");
         let stage1 = self.workshop.run(&name(STAGE1), &root.name, &mut command)?;
         let mut steps = plan(&self.workshop.source.ladder);
-        steps.retain(|step| step.builder == STAGE1);
+        steps.retain(|step| step.builder == STAGE1 || matches!(step.recipe, Recipe::FirstSscc(_)));
         for step in &steps {
             let built = self.workshop.build(&name(&step.name), &stage1, step.recipe)?;
             self.chain.stage(&step.name).ensure_same(&built)?;
