@@ -12,6 +12,7 @@ is_caught() {
   (
     cd faulty
     shopt -s globstar
+    GLOBIGNORE='selfhost/runtime/*' # These are carried as text, for the programs that need them.
     "$SSCC" -std=gnu23 -static -nostdinc -nostdlib -I stage1 -I stage1/include -I stage1/libc/include \
       -I selfhost {stage1,selfhost}/**/*.c -o sscc
   )
