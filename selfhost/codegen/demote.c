@@ -22,7 +22,6 @@ typedef struct {
 
 typedef struct {
   ARRAY(FarUse) uses; // Those outside its own block.
-  bool must_stay;
 } FarValue;
 
 typedef struct {
@@ -34,17 +33,9 @@ typedef struct {
   int64_t steps_left;
 } Demoter;
 
-// A floating `select` must keep sharing its operands with its comparison.
-static void keep_extreme(Demoter *demoter, const Instruction *select) {
-  FOR_EACH_OPERAND (operand, select)
-    demoter->values[*operand].must_stay = true;
-}
-
 static void note_uses(Demoter *demoter, Value user) {
   const Function *function = demoter->function;
   const Instruction *instruction = definition_of(function, user);
-  if (instruction->opcode == OP_SELECT && is_floating_type(instruction->type))
-    keep_extreme(demoter, instruction);
   for (int i = 0; i < instruction->operand_count; i++) {
     BlockId home = block_of(function, instruction->operands[i]);
     BlockId block = instruction->opcode == OP_PHI ? predecessor_of(function, instruction->block, i)
@@ -114,8 +105,7 @@ static void demote(Demoter *demoter, Value value) {
 
 static bool can_demote(const Demoter *demoter, Value value) {
   IrType type = type_of(demoter->function, value);
-  return demoter->values[value].uses.count > 0 && !demoter->values[value].must_stay &&
-         type <= IR_F64;
+  return demoter->values[value].uses.count > 0 && type <= IR_F64;
 }
 
 void demote_far_values(Function *function, Arena *arena) {

@@ -57,6 +57,48 @@ static void replace_lone_phis(Function *function) {
         definition_of(function, phi)->opcode = OP_COPY;
 }
 
+static bool is_floating_select(const Instruction *instruction) {
+  return instruction->opcode == OP_SELECT &&
+         (instruction->type == IR_F32 || instruction->type == IR_F64);
+}
+
+// Whether it has the form `a < b ? a : b`, or that with `>` or with the arms exchanged.
+static bool is_minimum_or_maximum(const Function *function, const Instruction *select) {
+  const Instruction *test = definition_of(function, select->operands[0]);
+  if (test->opcode != OP_COMPARE ||
+      (test->condition != CONDITION_LESS && test->condition != CONDITION_GREATER))
+    return false;
+  const Value *arms = select->operands + 1;
+  bool is_reversed = arms[0] != test->operands[0];
+  return arms[is_reversed] == test->operands[0] && arms[!is_reversed] == test->operands[1];
+}
+
+static void select_as_integers(Function *function, Value select) {
+  IrType type = type_of(function, select) == IR_F32 ? IR_I32 : IR_I64;
+  Value choice = clone_instruction(function, select);
+  definition_of(function, choice)->type = type;
+  for (int i = 1; i <= 2; i++) {
+    Value bits =
+        new_operation(function, OP_REINTERPRET, type, operand_of(function, select, i), NO_VALUE);
+    insert_before(function, select, bits);
+    set_operand(function, choice, i, bits);
+  }
+  insert_before(function, select, choice);
+  definition_of(function, select)->opcode = OP_REINTERPRET;
+  definition_of(function, select)->operand_count = 1;
+  set_operand(function, select, 0, choice);
+}
+
+// Not every processor has a conditional move of floating values, so only minima and maxima are left
+// for instruction selection. No later step may replace their operands.
+static void legalize_floating_selects(Function *function) {
+  FOR_EACH_BLOCK (block, function)
+    FOR_EACH_INSTRUCTION (value, function, block)
+      if (is_floating_select(definition_of(function, value)) &&
+          !is_minimum_or_maximum(function, definition_of(function, value)))
+        select_as_integers(function, value);
+}
+
 static void note_frame_needs(Machine *machine, const Instruction *instruction) {
   if (instruction->opcode == OP_CALL)
     machine->stack_alignment =
@@ -69,10 +111,11 @@ static void note_frame_needs(Machine *machine, const Instruction *instruction) {
 
 void prepare_function(Machine *machine) {
   Function *function = machine->function;
-
+  bool has_floating_select = false;
   FOR_EACH_BLOCK (block, function)
     FOR_EACH_INSTRUCTION (value, function, block) {
       note_frame_needs(machine, definition_of(function, value));
+      has_floating_select |= is_floating_select(definition_of(function, value));
       machine->has_vectors |= is_vector_type(type_of(function, value));
       if (is_lifetime(opcode_of(function, value))) // Left over if slots were not shared.
         remove_instruction(function, value);
@@ -88,6 +131,8 @@ void prepare_function(Machine *machine) {
   order_blocks(function);
   BlockList frameless = find_frameless_blocks(machine);
   replace_lone_phis(function);
+  if (has_floating_select)
+    legalize_floating_selects(function);
   machine->dominators = find_dominators(function, machine->arena);
   machine->loops = find_loops(function, &machine->dominators, machine->arena);
   delay_induction_steps(function, &machine->dominators, &machine->loops, machine->arena);

@@ -198,16 +198,6 @@ static void check_assembly_result(const Verifier *verifier, const Instruction *r
           "the assembly has no such output");
 }
 
-static void check_select(const Verifier *verifier, const Instruction *select) {
-  if (select->type != IR_F32 && select->type != IR_F64)
-    return;
-  const Instruction *test = definition_of(verifier->function, select->operands[0]);
-  require(verifier,
-          test->opcode == OP_COMPARE && operand_type(verifier, test, 0) == select->type &&
-              (test->condition == CONDITION_LESS || test->condition == CONDITION_GREATER),
-          "a floating select must test its operands by 'less' or 'greater'");
-}
-
 static void check_conversion(const Verifier *verifier, const Instruction *instruction) {
   IrType from = operand_type(verifier, instruction, 0);
   IrType to = instruction->type;
@@ -254,7 +244,6 @@ static void check_details(const Verifier *verifier, const Instruction *instructi
   case OP_PARAMETER: check_parameter(verifier, instruction); break;
   case OP_PHI: check_phi(verifier, instruction); break;
   case OP_CALL: check_call(verifier, instruction); break;
-  case OP_SELECT: check_select(verifier, instruction); break;
   case OP_RESIZE_FLOAT:
   case OP_REINTERPRET: check_conversion(verifier, instruction); break;
   case OP_EXTEND:
