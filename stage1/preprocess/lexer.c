@@ -298,12 +298,21 @@ const char *lex_token(Lexer *lexer, const char *text, Token *token) {
                                : scan_other_token(lexer, class, text, token);
 }
 
+static inline Position position_in(const Source *source, const char *text) {
+  return source->start + (Position)(text - source->text);
+}
+
 // C89 has no line comments. They are taken all the same, except where two slashes and a star are a
-// division and a comment.
-static inline bool starts_comment(const Lexer *lexer, const char *text) {
+// division and a comment. A system header is not written for one standard, so there they never are.
+static bool divides_before_comment(const Lexer *lexer, const Source *source, const char *slashes) {
+  return slashes[2] == '*' && lexer->context->options.is_strict_iso &&
+         !is_in_system_header(lexer->context->sources, position_in(source, slashes));
+}
+
+static inline bool starts_comment(const Lexer *lexer, const Source *source, const char *text) {
   return text[0] == '/' &&
-         (text[1] == '*' || (text[1] == '/' && (text[2] != '*' || !lexer->is_c89 ||
-                                                !lexer->context->options.is_strict_iso)));
+         (text[1] == '*' ||
+          (text[1] == '/' && (!lexer->is_c89 || !divides_before_comment(lexer, source, text))));
 }
 
 // A line comment ends before its newline.
@@ -327,7 +336,7 @@ static inline const char *skip_space(Lexer *lexer, const Source *source, const c
   for (;;) {
     while (class_of(lexer, *next) == CLASS_BLANK)
       next++;
-    if (!starts_comment(lexer, next))
+    if (!starts_comment(lexer, source, next))
       return next;
     next = skip_comment(lexer, source, next);
   }
@@ -383,12 +392,8 @@ static uint32_t skip_line(Lexer *lexer, const Source *source, uint32_t offset) {
     if (*next != '/')
       next = skip_literal(lexer, source->text + offset, next);
     else
-      next = starts_comment(lexer, next) ? skip_comment(lexer, source, next) : next + 1;
+      next = starts_comment(lexer, source, next) ? skip_comment(lexer, source, next) : next + 1;
   }
-}
-
-static inline Position position_in(const Source *source, const char *text) {
-  return source->start + (Position)(text - source->text);
 }
 
 static uint32_t lex_directive(Lexer *lexer, const Source *source, const char *next,
@@ -448,7 +453,7 @@ static const char *lex_run(Lexer *lexer, const Source *source, const char *next,
       next++;
     flags = next == end ? 0 : FLAG_SPACED;
   } while (class != CLASS_NEWLINE && token != limit &&
-           (class != CLASS_SLASH || !starts_comment(lexer, next)));
+           (class != CLASS_SLASH || !starts_comment(lexer, source, next)));
   tokens->count = (int)(token - tokens->items);
   return next;
 }

@@ -43,3 +43,8 @@ prints 'unit.o: unit.c odd\ name/a$$\#.h system/s.h' cat named.d
 prints 'odd name/a$#.h
 system/s.h
 unit.c' sort -u marked
+
+# In C89, two slashes and a star are a division and a comment, but not in a system header.
+printf '//******\nint bannered;\n' >system/banner.h
+"$SSCC" -std=c89 -pedantic-errors -fsyntax-only -isystem system -x c - <<<'#include <banner.h>'
+refused 'never closed' -std=c89 -fsyntax-only -I system -x c - <<<'#include <banner.h>'
