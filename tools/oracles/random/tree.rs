@@ -156,11 +156,12 @@ pub fn lay_out(text: &str) -> String {
             _ => {}
         }
         indent -= usize::from(closes);
-        if character != ' ' || !(line.is_empty() || line.ends_with(' ')) {
+        let is_spare = character == ' ' && (line.is_empty() || line.ends_with(' '));
+        if !is_spare && character != '\n' {
             line.push(character);
         }
         let goes_on = closes && (rest.starts_with(';') || rest.starts_with(" else"));
-        if (opens || closes || is_outside && character == ';') && !goes_on {
+        if (opens || closes || character == '\n' || is_outside && character == ';') && !goes_on {
             lines.extend(["  ".repeat(indent).as_str(), &line, "\n"]);
             line.clear();
             indent += usize::from(opens);

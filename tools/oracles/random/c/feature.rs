@@ -29,7 +29,7 @@ features! {
     // Statements.
     Blocks: 2, Branches: 2, Switches: 4, Gotos: 5, EarlyExits: 3, Loops: 1, ShortLoops: 2, ScopedObjects: 3,
     ArrayLoops: 3, Copies: 4, Strings: 10, Escapes: 5, Hints: 6, Cleanups: 14, LongJumps: 20,
-    Assembly: 40, Idioms: 5,
+    Assembly: 40, Idioms: 5, Extensions: 12,
     // Functions.
     Calls: 2, Recursion: 6, Variadics: 12, RegisterPressure: 6, Attributes: 3,
 }

@@ -5,6 +5,12 @@ use crate::oracles::random::tree::{Node, Sort, uses_name};
 /// Each comes after those that it uses.
 #[rustfmt::skip]
 const HELPERS: &[(&str, &str)] = &[
+    ("EXTENDED", "#ifdef __has_extension\n#if __has_extension(lambda)\n#define EXTENDED 1\n\
+        #pragma selfsame use defer foreach generic lambda match nested overload slice\n#endif\n#endif\n"),
+    ("pick", "#if EXTENDED\ngeneric (T) static T pick(int takes_left, T left, T right) { return takes_left ? left : right; }#endif\n"),
+    ("Pair", "#if EXTENDED\ntypedef struct {unsigned long low, high;} Pair; \
+        overload static Pair operator+(Pair left, unsigned long right) { return (Pair){left.high + right, left.low}; }#endif\n"),
+    ("Item", "#if EXTENDED\ntagged Item {Small(short value), Large(long value, int tag)};#endif\n"),
     ("printf", "int printf(const char *, ...);"),
     ("snprintf", "int snprintf(char *, unsigned long, const char *, ...);"),
     ("abort", "_Noreturn void abort(void);"),

@@ -53,6 +53,22 @@ const SIMPLE: &[Row] = &[
     (Switches, 1, Forms(&[
         "{ const char *$x = \"none\"; switch ($i) { case 0: $x = \"zero\"; break; case 1: $x = \"one\"; break; case 2: $x = \"two\"; break; case 3: $x = \"three\"; break; case 5: $x = \"five\"; } $V = $x[1]; }",
     ])),
+    // Each stands beside the plain C that it means, which other compilers take in its place.
+    (Extensions, 3, Forms(&[
+        "{ $U $x = $A; #if EXTENDED\n{ defer $x *= $k; defer $x += $B; $x ^= $C; } #else\n$x ^= $C; $x += $B; $x *= $k; #endif\n$V = $x; }",
+        "{ $U $x = $A; for (int $y = 0; $y < $i; $y++) { #if EXTENDED\ndefer $x += $y; if ($y & 1) continue; if ($Q) break; $x *= 3; \
+            #else\nif ($y & 1) { $x += $y; continue; } if ($Q) { $x += $y; break; } $x = $x * 3 + $y; #endif\n} $V = $x; }",
+        "{ $U $x = $A; #if EXTENDED\n$U $y($U $u) { return $x = $x * $u + $B; } $y($k); $y($l); \
+            #else\n$x = $x * $k + $B; $x = $x * $l + $B; #endif\n$V = $x; }",
+        "{ $U $x = $A, $v = $B; #if EXTENDED\nclosure($U ($U)) $y = lambda [&$x, $v] ($U $u) -> $U {return $x += $u ^ $v;}; $v++; $y($C); $v = $y($k); \
+            #else\n$x += ($U)$C ^ $v; $v = $x += $k ^ $v; #endif\n$V = $x + $v; }",
+        "{ $T $x[16] = {$a, $b, $K, $L}; #if EXTENDED\nslice($T) $y = slice_of($x); $y[$i] = $A; foreach ($u in subslice($y, $k)) $h = $h * 3 + $u; \
+            #else\n$x[$i] = $A; for (int $u = $k; $u < 16; $u++) $h = $h * 3 + $x[$u]; #endif\n}",
+        "{ #if EXTENDED\n$V = pick(!$Q, ($T)$A, ($T)$B); #else\n$V = !$Q ? ($T)$A : ($T)$B; #endif\n}",
+        "{ unsigned long $x = $A, $y = $B; #if EXTENDED\nPair $u = {$x, $y}; $u += $k; $V = ($u + $l).low ^ $u.low; #else\n$V = ($x + $l) ^ ($y + $k); #endif\n}",
+        "{ #if EXTENDED\nItem $x = $Q ? Small($A) : Large($B, $k); match ($x) { case Small($y): $V = $y; case Large($y, $u): $V = $y ^ $u; } \
+            #else\nif ($Q) $V = (short)$A; else $V = (long)$B ^ $k; #endif\n}",
+    ])),
     (Assembly, 2, Forms(&[
         "{ long $x = $A; __asm__(\"\" : \"+r\"($x)); $V = $x; }", "__asm__ volatile(\"\" ::: \"memory\");",
         "{ int $x = $A; __asm__ volatile(\"\" : \"+m\"($x)); $V = $x; }",
