@@ -28,6 +28,7 @@ typedef struct {
 typedef struct Abi {
   int most_results;
   int most_extra_pieces;     // That a signature can have beyond two for each argument.
+  bool passes_by_reference;  // Some argument may be `is_by_reference`.
   bool has_soft_long_double; // It is one IR_VECTOR part, and routines compute with it.
 
   // Is not asked about `void`, nor about a scalar that fits a register, which is one part.

@@ -38,7 +38,20 @@ bool is_known_to_return_twice(const Name *name) {
   return false;
 }
 
-static uint32_t traits_of(const Options *options, const Entity *entity) {
+// Such a function reads, and may change, a copy in its caller's frame.
+static bool may_take_reference(const Lowerer *lowerer, const Type *function) {
+  const Prototype *prototype = function->prototype;
+  bool may_be_large = prototype->is_variadic || !prototype->has_prototype;
+  for (int i = 0; i < prototype->parameter_count; i++) {
+    const Type *type = prototype->parameters[i].type;
+    may_be_large |= !type->is_complete || type->size > LARGEST_IN_REGISTERS;
+  }
+  return may_be_large && lowerer->abi->passes_by_reference;
+}
+
+static uint32_t traits_of(const Lowerer *lowerer, const Entity *entity) {
+  enum { PURITY = TRAIT_READS_NO_MEMORY | TRAIT_WRITES_NO_MEMORY };
+  const Options *options = lowerer->options;
   static const uint32_t pairs[][2] = {{ATTRIBUTE_USED, TRAIT_KEPT},
                                       {ATTRIBUTE_NO_RETURN, TRAIT_NO_RETURN},
                                       {ATTRIBUTE_RETURNS_TWICE, TRAIT_RETURNS_TWICE},
@@ -53,6 +66,8 @@ static uint32_t traits_of(const Options *options, const Entity *entity) {
   for (int i = 0; i < COUNT_OF(pairs); i++)
     if (has_attribute(entity, pairs[i][0]))
       traits |= pairs[i][1];
+  if (traits & PURITY && is_function(entity) && may_take_reference(lowerer, entity->type))
+    traits &= ~(uint32_t)PURITY;
   bool avoids_inlining = entity->attributes->restraints & RESTRAINT_NEVER_INLINE ||
                          (options->avoids_inlining && is_function(entity));
   if (avoids_inlining && !(traits & TRAIT_ALWAYS_INLINE))
@@ -83,7 +98,7 @@ static void describe_symbol(const Lowerer *lowerer, const Entity *entity) {
     return;
   bool is_defined = (entity->is_defined || entity->is_tentative || entity->attributes->alias) &&
                     !is_inline_only(entity);
-  symbol->traits |= traits_of(lowerer->options, entity) | (is_defined ? TRAIT_DEFINED : 0);
+  symbol->traits |= traits_of(lowerer, entity) | (is_defined ? TRAIT_DEFINED : 0);
   if (!symbol->kind)
     symbol->kind = is_function(entity)                 ? SYMBOL_FUNCTION
                    : entity->storage == STORAGE_THREAD ? SYMBOL_THREAD_DATA
@@ -150,7 +165,7 @@ Symbol *symbol_for_callee(Lowerer *lowerer, Entity *function) {
   if (!function->inline_symbol) {
     function->inline_symbol = object_add_local_symbol(lowerer->object, function->name);
     function->inline_symbol->kind = SYMBOL_FUNCTION;
-    function->inline_symbol->traits = traits_of(lowerer->options, function) | TRAIT_DEFINED;
+    function->inline_symbol->traits = traits_of(lowerer, function) | TRAIT_DEFINED;
     want(lowerer, function);
   }
   return function->inline_symbol;

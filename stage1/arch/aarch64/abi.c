@@ -38,7 +38,20 @@ static int count_numbers(const Type *type, int64_t *number_size) {
   return 1;
 }
 
+// gcc takes a struct for the complex number that fills it, even beside an array of length zero.
+static const Type *filling_complex(const Type *type) {
+  if (type->kind == TYPE_ARRAY && type->length == 1)
+    return filling_complex(type->base);
+  if (type->kind == TYPE_STRUCT && !type->tag->has_flexible_array)
+    for (const Member *member = type->tag->members; member; member = member->next)
+      if (member->type->size == type->size)
+        return filling_complex(member->type);
+  return type->kind == TYPE_COMPLEX ? type : NULL;
+}
+
 static Passing classify(const Type *type) {
+  const Type *number = filling_complex(type);
+  type = number ? number : type;
   int64_t number_size = 0;
   int count = type->size <= (int64_t)MOST_PARTS * PAIR ? count_numbers(type, &number_size) : 0;
   Passing passing = {0};
@@ -185,6 +198,7 @@ static Value take_from_stack(Builder *builder, Value list, const Type *type) {
 
 const Abi aarch64_abi = {.most_results = MOST_PARTS,
                          .most_extra_pieces = 2 * ARGUMENT_REGISTER_COUNT + 1,
+                         .passes_by_reference = true,
                          .has_soft_long_double = true,
                          .classify = classify,
                          .assign_result = assign_result,
