@@ -106,7 +106,8 @@ void require_definition(const Section *section, const Relocation *relocation);
 
 // startup.c
 
-// Adds `_start` and `__selfsame_syscall`, if the C library that needs them is being linked.
+// Adds `_start` and `__selfsame_syscall`, if the C library that needs them is being linked, and
+// `__clear_cache` if that is missing.
 void add_startup_code(Linker *linker);
 
 // layout.c

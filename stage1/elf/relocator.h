@@ -40,6 +40,9 @@ typedef struct Relocator {
   // initial stack pointer to its one operand.
   const CodeTemplate *entry_point;
   const CodeTemplate *system_call;
+
+  // `__clear_cache`, for any program. Null if the compiler never calls it.
+  const CodeTemplate *clear_cache;
 } Relocator;
 
 // The kinds from `type_count` on stand for ELF's numbers that have no row. The linker cannot apply

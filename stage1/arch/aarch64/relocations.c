@@ -206,6 +206,37 @@ static const uint8_t system_call_bytes[] = {
     AARCH64_BYTES(0xd65f03c0), // ret
 };
 
+// Writes each line of the data cache from x0 to x1 back, then drops it from the instruction cache.
+// CTR_EL0 gives the size of the smallest line of each, as a power of two of words.
+static const uint8_t clear_cache_bytes[] = {
+    AARCH64_BYTES(0xd53b0023), // mrs x3, ctr_el0
+    AARCH64_BYTES(0xd2800084), // mov x4, #4
+    AARCH64_BYTES(0xd3504c62), // ubfx x2, x3, #16, #4
+    AARCH64_BYTES(0x9ac22082), // lsl x2, x4, x2
+    AARCH64_BYTES(0xcb0203e5), // neg x5, x2
+    AARCH64_BYTES(0x8a0000a5), // and x5, x5, x0
+    AARCH64_BYTES(0xeb0100bf), // cmp x5, x1
+    AARCH64_BYTES(0x54000082), // b.hs .+16
+    AARCH64_BYTES(0xd50b7b25), // dc cvau, x5
+    AARCH64_BYTES(0x8b0200a5), // add x5, x5, x2
+    AARCH64_BYTES(0x17fffffc), // b .-16
+    AARCH64_BYTES(0xd5033b9f), // dsb ish
+    AARCH64_BYTES(0x92400c62), // and x2, x3, #15
+    AARCH64_BYTES(0x9ac22082), // lsl x2, x4, x2
+    AARCH64_BYTES(0xcb0203e5), // neg x5, x2
+    AARCH64_BYTES(0x8a0000a5), // and x5, x5, x0
+    AARCH64_BYTES(0xeb0100bf), // cmp x5, x1
+    AARCH64_BYTES(0x54000082), // b.hs .+16
+    AARCH64_BYTES(0xd50b7525), // ic ivau, x5
+    AARCH64_BYTES(0x8b0200a5), // add x5, x5, x2
+    AARCH64_BYTES(0x17fffffc), // b .-16
+    AARCH64_BYTES(0xd5033b9f), // dsb ish
+    AARCH64_BYTES(0xd5033fdf), // isb
+    AARCH64_BYTES(0xd65f03c0), // ret
+};
+
+static const CodeTemplate clear_cache = {.bytes = clear_cache_bytes,
+                                         .size = sizeof clear_cache_bytes};
 static const CodeTemplate entry_point = {
     entry_point_bytes, sizeof entry_point_bytes, {{8, AARCH64_CALL26, 0, 0}}};
 static const CodeTemplate system_call = {.bytes = system_call_bytes,
@@ -221,4 +252,5 @@ const Relocator aarch64_relocator = {
     .relax_got_use = relax_got_use,
     .entry_point = &entry_point,
     .system_call = &system_call,
+    .clear_cache = &clear_cache,
 };

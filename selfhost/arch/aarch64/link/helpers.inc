@@ -1,21 +1,6 @@
 // The routines of libgcc that only AArch64 has. The linker compiles this text when a link lacks one
 // of them.
 
-// Makes instructions of what has been written as data. CTR_EL0 gives the size of the smallest line
-// of each cache, as a power of two of words.
-void __clear_cache(void *start, void *end) {
-  unsigned long caches;
-  __asm__("mrs %0, ctr_el0" : "=r"(caches));
-  unsigned long size = 4UL << (caches >> 16 & 15);
-  for (unsigned long line = (unsigned long)start & -size; line < (unsigned long)end; line += size)
-    __asm__ volatile("dc cvau, %0" : : "r"(line) : "memory");
-  __asm__ volatile("dsb ish" : : : "memory");
-  size = 4UL << (caches & 15);
-  for (unsigned long line = (unsigned long)start & -size; line < (unsigned long)end; line += size)
-    __asm__ volatile("ic ivau, %0" : : "r"(line) : "memory");
-  __asm__ volatile("dsb ish\n\tisb" : : : "memory");
-}
-
 // The outline atomics, which gcc calls in place of its own loops. A name such as
 // __aarch64_ldadd4_acq gives the operation, the size and the order, and each returns the old
 // contents. Those for the `__sync` built-in functions end with a full barrier.
