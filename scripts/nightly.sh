@@ -6,7 +6,7 @@ set -euo pipefail
 # shellcheck source=scripts/host.sh
 source "$(dirname "${BASH_SOURCE[0]}")/host.sh"
 
-checks=(hunt emulated sanitizers coverage properties text csmith torture plain fuzz projects)
+checks=(hunt emulated sanitizers coverage properties text csmith torture plain fuzz projects host)
 packages=(
   afl++ binutils-source clang-19 cmake csmith gcc gcc-12-source libc6-dev libclang-rt-19-dev libcsmith-dev
   gcc-aarch64-linux-gnu libc6-dev-arm64-cross llvm-19 make qemu-user xz-utils
@@ -70,6 +70,10 @@ check_fuzz() {
     scripts/fuzz.sh $parser || status=1
   done
   return $status
+}
+
+check_host() {
+  scripts/aarch64-host.sh
 }
 
 check_projects() {
