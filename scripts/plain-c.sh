@@ -47,7 +47,7 @@ check_sqlite() {
   compare sqlite "-I$folder" "$folder/sqlite3.c"
 }
 
-# Not all can pass: sscc refuses a few of these tests, and clang others.
+# Not all can pass: sscc refuses a few of these tests.
 check_torture() {
   local report
   report=$(SSCC=$root/scripts/plain-cc.sh "$root/scripts/torture.sh" "$root/scripts/torture/execute.txt" || true)

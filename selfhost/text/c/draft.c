@@ -11,7 +11,7 @@ void begin_draft(CPrinter *printer, Draft *draft) {
 }
 
 // Leaves an empty line ahead of an item, unless it and the last are short ones of one kind.
-static void separate_items(CPrinter *printer, ItemKind kind) {
+static void separate_items(CPrinter *printer, UnitItemKind kind) {
   if (printer->output->size > printer->start &&
       (kind != printer->latest_kind || kind == ITEM_FUNCTION))
     buffer_append_byte(printer->output, '\n');

@@ -85,7 +85,7 @@ static void append_exits(Flattener *self, const Guard *from, const Guard *to) {
 }
 
 static Expression *operand_of(CPrinter *printer, const Statement *statement) {
-  const Remarks *remarks = find_record(&printer->remarks, statement);
+  const Annotation *remarks = find_record(&printer->remarks, statement);
   return remarks && remarks->operands.count ? remarks->operands.items[0] : statement->expression;
 }
 
@@ -93,14 +93,14 @@ static Expression *operand_of(CPrinter *printer, const Statement *statement) {
 static Expression *save_result(Flattener *self, const Statement *statement, Type *type) {
   CPrinter *printer = self->printer;
   Checker *checker = printer->checker;
-  Remarks *remarks = remarks_on(printer, statement);
+  Annotation *remarks = remarks_on(printer, statement);
   if (!remarks->result) {
     Entity *result = remarks->result = new_entity(checker, name_of(checker, "result"), type,
                                                   STORAGE_AUTOMATIC, statement->position);
     result->function = printer->draft->function->entity;
     result->initializer = NEW(&printer->arena, Initializer);
     entity_identity(printer, result)->claim = CLAIM_MADE_UP;
-    Remarks *value = remarks_on(printer, result->initializer);
+    Annotation *value = remarks_on(printer, result->initializer);
     ARENA_PUSH(&printer->arena, value->pieces,
                (InitializerPiece){TOKEN_ASSIGN, .first = operand_of(printer, statement)});
   }
@@ -170,7 +170,7 @@ static void flatten_contents(Flattener *self, const Statement *block, bool gives
 }
 
 static void flatten_block(Flattener *self, const Statement *block) {
-  Remarks *remarks = find_record(&self->printer->remarks, block);
+  Annotation *remarks = find_record(&self->printer->remarks, block);
   if (remarks && remarks->synonym) {
     append(self, make_statement(self, STATEMENT_TYPEDEF, block->position));
     remarks_on(self->printer, LAST(self->list))->synonym = remarks->synonym;
@@ -189,7 +189,7 @@ static void flatten_declaration(Flattener *self, Statement *statement) {
     list_shared_variable(printer, variable);
   if (variable->is_shared && variable->attributes->cleanup)
     learn(printer, &self->function->expands_cleanup);
-  const Remarks *value =
+  const Annotation *value =
       variable->initializer ? remarks_on(printer, variable->initializer) : nullptr;
   if (!variable->is_shared || variable->type->size_variable) {
     if (!is_hoisted(printer, variable))
@@ -230,7 +230,7 @@ static void flatten(Flattener *self, Statement *statement) {
 
 StatementList flatten_body(CPrinter *printer, Statement *body, bool gives_value) {
   Flattener self = begin_list(printer);
-  const Remarks *remarks = find_record(&printer->remarks, body);
+  const Annotation *remarks = find_record(&printer->remarks, body);
   if (body->kind == STATEMENT_BLOCK && !(remarks && remarks->synonym))
     flatten_contents(&self, body, gives_value);
   else

@@ -216,7 +216,7 @@ static Tightness print_enumerator(CPrinter *printer, const Enumerator *enumerato
 
 static Tightness print_function_name(CPrinter *printer, const Entity *variable) {
   const Expression *text = variable->initializer->values->value;
-  const Item *function = printer->draft->function;
+  const UnitItem *function = printer->draft->function;
   if (function && strcmp(entity_identity(printer, function->entity)->spelling->text,
                          (const char *)text->bytes) == 0)
     put(printer, "__func__");
@@ -261,7 +261,7 @@ static Tightness print_string_value(CPrinter *printer, const Expression *string)
 
 static Tightness print_address(CPrinter *printer, const Expression *address) {
   Expression *object = address->left;
-  const Item *function = printer->draft->function;
+  const UnitItem *function = printer->draft->function;
   if (function && object->kind == EXPRESSION_ENTITY && object->entity == function->body->frame)
     return print_frame_address(printer);
   bool has_decayed = object->type->kind == TYPE_FUNCTION ||

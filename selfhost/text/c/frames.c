@@ -43,7 +43,7 @@ Tightness print_temporary(CPrinter *printer, Entity *variable) {
 }
 
 Expression *temporary_for(CPrinter *printer, const void *owner, Type *type) {
-  Remarks *remarks = remarks_on(printer, owner);
+  Annotation *remarks = remarks_on(printer, owner);
   if (!remarks->result)
     remarks->result = new_entity(printer->checker, nullptr, type, STORAGE_AUTOMATIC, NO_POSITION);
   return new_reference(printer->checker, remarks->result, NO_POSITION);
@@ -110,7 +110,7 @@ static void print_frame_member(CPrinter *printer, const Entity *variable, int64_
   *end = variable->frame_offset + type->size;
 }
 
-static Identity *frame_tag(CPrinter *printer, const Item *function) {
+static Identity *frame_tag(CPrinter *printer, const UnitItem *function) {
   Buffer name = {};
   buffer_format(&name, "frame_of_%s", entity_identity(printer, function->entity)->original->text);
   Identity *tag =
@@ -120,7 +120,7 @@ static Identity *frame_tag(CPrinter *printer, const Item *function) {
   return tag;
 }
 
-void print_frame_type(CPrinter *printer, const Item *function) {
+void print_frame_type(CPrinter *printer, const UnitItem *function) {
   EntityList *shared = &entity_identity(printer, function->entity)->shared;
   sort_stably(shared->items, shared->count, sizeof(Entity *), compare_offsets);
   Identity *tag = frame_tag(printer, function);
@@ -142,7 +142,7 @@ void print_frame_type(CPrinter *printer, const Item *function) {
 }
 
 void print_made_up_locals(CPrinter *printer) {
-  const Item *function = printer->draft->function;
+  const UnitItem *function = printer->draft->function;
   const EntityList *temporaries = &current_function(printer)->temporaries;
   for (int i = 0; i < temporaries->count; i++) {
     const Entity *variable = temporaries->items[i];

@@ -11,10 +11,10 @@ static CPrinter *printer_of(Notes *notes) {
   return (CPrinter *)((char *)notes - offsetof(CPrinter, notes));
 }
 
-static Item *add_item(CPrinter *printer, ItemKind kind, Position position) {
-  Item *item = NEW(&printer->arena, Item);
-  *item = (Item){kind, is_provided(printer->headers, position), printer->checker->depth > 0,
-                 .declaration.position = position};
+static UnitItem *add_item(CPrinter *printer, UnitItemKind kind, Position position) {
+  UnitItem *item = NEW(&printer->arena, UnitItem);
+  *item = (UnitItem){kind, is_provided(printer->headers, position), printer->checker->depth > 0,
+                     .declaration.position = position};
   ARENA_PUSH(&printer->arena, printer->items, item);
   return item;
 }
@@ -77,7 +77,7 @@ static Type *name_if_aligned(CPrinter *printer, Type *type, Position position) {
   if (!type->has_own_alignment || has_name || type->is_variably_modified)
     return type;
   Type *named = new_synonym(&printer->checker->types, type, name_of(printer->checker, "Aligned"));
-  Item *item = add_item(printer, ITEM_DECLARATION, position);
+  UnitItem *item = add_item(printer, ITEM_DECLARATION, position);
   item->declaration = (Declaration){.type = type,
                                     .position = position,
                                     .storage_class = CLASS_TYPEDEF,
@@ -149,14 +149,14 @@ static Expression *take_call(Notes *notes, Expression *callee, Expression **argu
 
 static void take_operand(Notes *notes, const void *owner, Expression *operand) {
   CPrinter *printer = printer_of(notes);
-  Remarks *remarks = remarks_on(printer, owner);
+  Annotation *remarks = remarks_on(printer, owner);
   ARENA_PUSH(&printer->arena, remarks->operands, operand);
 }
 
 static void take_initializer_piece(Notes *notes, const InitializerCursor *cursor, int kind,
                                    const Name *member, Expression *first, Expression *last) {
   CPrinter *printer = printer_of(notes);
-  Remarks *remarks = remarks_on(printer, cursor->result);
+  Annotation *remarks = remarks_on(printer, cursor->result);
   ARENA_PUSH(&printer->arena, remarks->pieces,
              (InitializerPiece){kind, member, first, last, LAST(cursor->levels).type});
 }
@@ -172,7 +172,7 @@ static bool take_header(void *owner, const HeaderUse *header) {
   return true;
 }
 
-static void settle_claim(Identity *identity, const Item *item) {
+static void settle_claim(Identity *identity, const UnitItem *item) {
   if (item->is_provided)
     identity->claim = CLAIM_HEADER;
   else if (item->is_local)
@@ -200,7 +200,7 @@ static Statement *take_typedef(CPrinter *printer, const Declaration *declaration
     remarks_on(printer, statement)->synonym = synonym;
     return printer->parser->block ? statement : nullptr;
   }
-  Item *item = add_item(printer, ITEM_DECLARATION, declaration->position);
+  UnitItem *item = add_item(printer, ITEM_DECLARATION, declaration->position);
   item->declaration = *declaration;
   item->synonym = synonym;
   settle_claim(identity, item);
@@ -216,7 +216,7 @@ static Statement *take_declaration(Notes *notes, const Declaration *declaration,
     identity->declaration = keep(printer, declaration);
     return nullptr;
   }
-  Item *item = add_item(printer, ITEM_DECLARATION, declaration->position);
+  UnitItem *item = add_item(printer, ITEM_DECLARATION, declaration->position);
   item->declaration = *declaration;
   item->entity = entity;
   item->initializer = declaration->is_definition ? entity->initializer : nullptr;
@@ -228,7 +228,7 @@ static Statement *take_declaration(Notes *notes, const Declaration *declaration,
 static void take_function_body(Notes *notes, Entity *function) {
   CPrinter *printer = printer_of(notes);
   Identity *identity = entity_identity(printer, function);
-  Item *item = add_item(printer, ITEM_FUNCTION, function->body->statement->position);
+  UnitItem *item = add_item(printer, ITEM_FUNCTION, function->body->statement->position);
   item->declaration = identity->declaration
                           ? *identity->declaration
                           : (Declaration){function->name, function->type, function->position,
@@ -240,7 +240,7 @@ static void take_function_body(Notes *notes, Entity *function) {
 
 static void take_tag(Notes *notes, Type *type, const Attributes *attributes, int packing) {
   CPrinter *printer = printer_of(notes);
-  Item *item = add_item(printer, ITEM_TAG, type->tag->position);
+  UnitItem *item = add_item(printer, ITEM_TAG, type->tag->position);
   item->declaration.type = type;
   item->declaration.attributes = *attributes;
   item->packing = packing;

@@ -33,10 +33,10 @@ typedef enum {
   // Of an overloaded operator: `left` does it, with `right` as its operand and `third` as its
   // target.
   WRITTEN_UPDATE,
-} WrittenKind;
+} WrittenForm;
 
 typedef struct {
-  WrittenKind kind;
+  WrittenForm kind;
   int operation;
   Expression *left; // Or what is called.
   Expression *right;
@@ -62,7 +62,7 @@ typedef struct {
   ARRAY(InitializerPiece) pieces;
   const Synonym *synonym; // Of a typedef that has to stay in its block.
   Entity *result;         // Holds a value that the printed text needs again.
-} Remarks;
+} Annotation;
 
 // Of the attributes that sscc passes over. `Attributes.passed_over` counts these from one.
 typedef struct {
@@ -86,7 +86,7 @@ struct Identity {
   int counted_pass;  // The latest that has spelled out an unnamed type, or an array's length.
   int copy_count;    // Of deferred code: how often this pass has printed it.
   const Declaration *declaration; // Of a local variable or a function's definition, as written.
-  const struct Item *item;        // Of a tag.
+  const struct UnitItem *item;    // Of a tag.
   const Synonym *synonym;         // The first typedef for an unnamed type.
   // The facts.
   bool is_spelled_out;  // An unnamed type or an array's length is printed where it is used.
@@ -99,10 +99,16 @@ struct Identity {
   EntityList shared;
 };
 
-typedef enum { ITEM_INCLUDE, ITEM_TAG, ITEM_DECLARATION, ITEM_FUNCTION, ITEM_ASSEMBLY } ItemKind;
+typedef enum {
+  ITEM_INCLUDE,
+  ITEM_TAG,
+  ITEM_DECLARATION,
+  ITEM_FUNCTION,
+  ITEM_ASSEMBLY
+} UnitItemKind;
 
-typedef struct Item {
-  ItemKind kind;
+typedef struct UnitItem {
+  UnitItemKind kind;
   bool is_provided; // By a system header.
   bool is_local;    // It was written in a block.
   bool is_ahead_of_its_turn;
@@ -115,7 +121,7 @@ typedef struct Item {
   int32_t *alignments; // That the members ask for.
   const HeaderUse *header;
   const Name *assembly;
-} Item;
+} UnitItem;
 
 typedef struct LocalName {
   struct LocalName *hidden;
@@ -146,7 +152,7 @@ struct Draft {
   int line_count;
   bool is_include;
   Location line; // Where a compiler would take the current line to be.
-  const Item *function;
+  const UnitItem *function;
   const Statement *breakable; // The innermost loop or switch.
   const Statement *selection; // The innermost switch.
   const Written *update;
@@ -171,7 +177,7 @@ struct CPrinter {
   bool marks_lines;
   Buffer *output;
   Arena arena;
-  ARRAY(Item *) items;
+  ARRAY(UnitItem *) items;
   ARRAY(AttributeWord) attribute_words;
   AddressMap written;
   AddressMap remarks;
@@ -185,8 +191,8 @@ struct CPrinter {
   int pass;
   bool has_learned;
   Draft *draft;
-  size_t start;         // Of the unit in the output.
-  ItemKind latest_kind; // ITEM_FUNCTION stands for anything of several lines.
+  size_t start;             // Of the unit in the output.
+  UnitItemKind latest_kind; // ITEM_FUNCTION stands for anything of several lines.
 };
 
 // How tightly an expression binds. The binary operators lie between the conditional and the unary.
@@ -215,8 +221,8 @@ static inline const Written *written_form(const CPrinter *printer, const Express
   return find_record(&printer->written, expression);
 }
 
-static inline Remarks *remarks_on(CPrinter *printer, const void *owner) {
-  return ensure_record(&printer->arena, &printer->remarks, owner, sizeof(Remarks));
+static inline Annotation *remarks_on(CPrinter *printer, const void *owner) {
+  return ensure_record(&printer->arena, &printer->remarks, owner, sizeof(Annotation));
 }
 
 // draft.c
@@ -252,8 +258,8 @@ void print_declarator(CPrinter *printer, const Type *type, Identity *name, bool 
 void print_type(CPrinter *printer, const Type *type);
 void print_qualifiers(CPrinter *printer, int qualifiers);
 // Leaves the scope of the parameters open.
-void print_function_head(CPrinter *printer, const Item *function);
-void print_tag_item(CPrinter *printer, const Item *item);
+void print_function_head(CPrinter *printer, const UnitItem *function);
+void print_tag_item(CPrinter *printer, const UnitItem *item);
 const char *tag_keyword(const Type *type);
 // What is left of the computing of sizes, when the lengths are printed in the types. May be null.
 Expression *needed_part(CPrinter *printer, Expression *expression);
@@ -287,9 +293,9 @@ Tightness print_atomic_step(CPrinter *printer, int operation, Expression *pointe
 // variables.c
 
 Tightness print_entity_reference(CPrinter *printer, Expression *reference);
-void print_definition_specifiers(CPrinter *printer, const Item *function);
+void print_definition_specifiers(CPrinter *printer, const UnitItem *function);
 bool needs_prototype(CPrinter *printer, const Entity *function); // A definition has no `asm` label.
-void print_declaration(CPrinter *printer, const Item *item);
+void print_declaration(CPrinter *printer, const UnitItem *item);
 void print_local(CPrinter *printer, Entity *variable); // Without the semicolon.
 void print_local_statement(CPrinter *printer, Entity *variable);
 void declare_ahead(CPrinter *printer, Entity *entity, Type *type);
@@ -298,7 +304,7 @@ bool is_hoisted(CPrinter *printer, const Entity *variable);
 
 // frames.c
 
-void print_frame_type(CPrinter *printer, const Item *function);
+void print_frame_type(CPrinter *printer, const UnitItem *function);
 void print_made_up_locals(CPrinter *printer);
 void list_shared_variable(CPrinter *printer, Entity *variable);
 Tightness print_temporary(CPrinter *printer, Entity *variable);

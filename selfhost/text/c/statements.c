@@ -132,7 +132,7 @@ static void print_loop(CPrinter *printer, const Statement *loop, Statement *star
 }
 
 static void print_label(CPrinter *printer, const Statement *statement) {
-  const Remarks *bounds = remarks_on(printer, statement);
+  const Annotation *bounds = remarks_on(printer, statement);
   if (statement->label->name) {
     put_label(printer, statement->label);
   } else if (!bounds->operands.items[0]) {
@@ -169,7 +169,7 @@ static void print_jump(CPrinter *printer, const Statement *jump) {
 // For `asm goto`, the checker has added a last output, which tells where to go on.
 static Expression *written_operand(CPrinter *printer, const AssemblyStatement *assembly,
                                    int index) {
-  const Remarks *written = remarks_on(printer, assembly);
+  const Annotation *written = remarks_on(printer, assembly);
   int added = assembly->operands.count - written->operands.count;
   if (index >= assembly->code->output_count)
     return written->operands.items[index - added];
@@ -215,8 +215,8 @@ static void print_assembly(CPrinter *printer, const AssemblyStatement *assembly)
 
 static void print_local_typedef(CPrinter *printer, const Synonym *synonym) {
   const Identity *identity = find_record(&printer->identities, synonym);
-  print_declaration(printer, &(Item){ITEM_DECLARATION, .declaration = *identity->declaration,
-                                     .synonym = synonym});
+  print_declaration(printer, &(UnitItem){ITEM_DECLARATION, .declaration = *identity->declaration,
+                                         .synonym = synonym});
   put(printer, ";");
 }
 

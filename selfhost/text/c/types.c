@@ -10,7 +10,7 @@ const char *tag_keyword(const Type *type) {
   return type->kind == TYPE_STRUCT ? "struct" : type->kind == TYPE_UNION ? "union" : "enum";
 }
 
-static void print_definition(CPrinter *printer, const Item *item, bool has_tag);
+static void print_definition(CPrinter *printer, const UnitItem *item, bool has_tag);
 
 // -fpack-struct limits the alignment of a bit-field without width, and `#pragma pack` does not.
 static const Type *declared_type(CPrinter *printer, const Member *member) {
@@ -58,7 +58,7 @@ static void print_enumerators(CPrinter *printer, const Type *type) {
   }
 }
 
-static void print_definition(CPrinter *printer, const Item *item, bool has_tag) {
+static void print_definition(CPrinter *printer, const UnitItem *item, bool has_tag) {
   const Type *type = item->declaration.type;
   Attributes attributes = item->declaration.attributes;
   separate(printer);
@@ -85,7 +85,7 @@ static void print_definition(CPrinter *printer, const Item *item, bool has_tag) 
 }
 
 // An enumeration with a fixed type is printed as its enumerators alone, and stands for that type.
-void print_tag_item(CPrinter *printer, const Item *item) {
+void print_tag_item(CPrinter *printer, const UnitItem *item) {
   const Type *type = item->declaration.type;
   const Identity *tag = tag_identity(printer, type->tag);
   bool has_tag = (type->tag->name || tag->needs_name) && !type->tag->has_fixed_type;
@@ -248,7 +248,7 @@ static void print_parameters(CPrinter *printer, const Prototype *prototype, bool
 static void print_variable_length(CPrinter *printer, const Type *array) {
   Checker *checker = printer->checker;
   Entity *size = array->size_variable;
-  const Remarks *remarks = remarks_on(printer, size);
+  const Annotation *remarks = remarks_on(printer, size);
   bool is_parameter = printer->draft->is_in_function_head;
   bool is_in_place = spells_out(printer, entity_identity(printer, size), remarks->operands.count);
   if (is_in_place || (is_parameter && remarks->operands.count)) {
@@ -329,7 +329,7 @@ static bool is_old_style(const Prototype *prototype) {
   return !prototype->has_prototype;
 }
 
-void print_function_head(CPrinter *printer, const Item *function) {
+void print_function_head(CPrinter *printer, const UnitItem *function) {
   const Type *result = function->declaration.type->base;
   const Prototype *prototype = function->body->prototype;
   Identity *name = entity_identity(printer, function->entity);
@@ -357,7 +357,7 @@ Expression *needed_part(CPrinter *printer, Expression *expression) {
   if (expression->kind != EXPRESSION_ASSIGN || expression->left->kind != EXPRESSION_ENTITY)
     return expression;
   const Entity *variable = expression->left->entity;
-  const Remarks *remarks = find_record(&printer->remarks, variable);
+  const Annotation *remarks = find_record(&printer->remarks, variable);
   const Identity *size = entity_identity(printer, variable);
   if (!remarks || !remarks->operands.count || size->needs_name || variable->is_shared)
     return expression;

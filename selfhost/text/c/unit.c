@@ -9,7 +9,7 @@ void refuse(CPrinter *printer, Position position, const char *reason) {
 }
 
 // The first typedef of an unnamed type is its name from then on.
-static void note_synonym(CPrinter *printer, const Item *item) {
+static void note_synonym(CPrinter *printer, const UnitItem *item) {
   const Type *type = item->declaration.type;
   if (!item->synonym || !type->tag || type->qualifiers || type->has_own_alignment)
     return;
@@ -17,7 +17,7 @@ static void note_synonym(CPrinter *printer, const Item *item) {
   tag->synonym = tag->synonym ?: item->synonym;
 }
 
-static void declare_provided(CPrinter *printer, const Item *item) {
+static void declare_provided(CPrinter *printer, const UnitItem *item) {
   if (item->entity)
     declare_name(printer, entity_identity(printer, item->entity));
   if (item->synonym)
@@ -36,7 +36,7 @@ static bool keeps_environment(const CPrinter *printer, const Entity *function) {
          function->attributes->restraints & RESTRAINT_KEEPS_FLOATING_ENVIRONMENT;
 }
 
-static void print_function_item(CPrinter *printer, const Item *item) {
+static void print_function_item(CPrinter *printer, const UnitItem *item) {
   Draft *draft = printer->draft;
   if (needs_prototype(printer, item->entity))
     declare_ahead(printer, item->entity, item->declaration.type);
@@ -61,14 +61,14 @@ static void print_function_item(CPrinter *printer, const Item *item) {
 }
 
 // At file scope, a declaration from a block would make an inline definition an external one.
-static bool is_superfluous(CPrinter *printer, const Item *item) {
+static bool is_superfluous(CPrinter *printer, const UnitItem *item) {
   const Entity *entity = item->entity;
   return entity && item->is_local &&
          entity_identity(printer, entity)->declared_pass == printer->pass && is_function(entity) &&
          entity->is_inline;
 }
 
-static void print_item(CPrinter *printer, const Item *item) {
+static void print_item(CPrinter *printer, const UnitItem *item) {
   Draft draft;
   begin_draft(printer, &draft);
   if (item->is_provided) {

@@ -16,7 +16,7 @@ static const Name *symbol_name(CPrinter *printer, const Entity *entity) {
 }
 
 // Adds what pragmas, options and later declarations say, since they leave no other trace.
-static Attributes attributes_for(CPrinter *printer, const Item *item) {
+static Attributes attributes_for(CPrinter *printer, const UnitItem *item) {
   const Options *options = &printer->context->options;
   const Entity *entity = item->entity;
   Attributes attributes = item->declaration.attributes;
@@ -44,7 +44,7 @@ static Attributes attributes_for(CPrinter *printer, const Item *item) {
   return attributes;
 }
 
-static void print_storage(CPrinter *printer, const Item *item) {
+static void print_storage(CPrinter *printer, const UnitItem *item) {
   static const char *const CLASSES[] = {"", "typedef ", "extern ", "static ", "", "register "};
   const Declaration *declaration = &item->declaration;
   const Entity *entity = item->entity;
@@ -56,7 +56,7 @@ static void print_storage(CPrinter *printer, const Item *item) {
   put(printer, declaration->is_inline ? "inline " : "");
 }
 
-void print_definition_specifiers(CPrinter *printer, const Item *function) {
+void print_definition_specifiers(CPrinter *printer, const UnitItem *function) {
   const Options *options = &printer->context->options;
   Attributes attributes = attributes_for(printer, function);
   attributes.restraints =
@@ -70,7 +70,7 @@ void print_definition_specifiers(CPrinter *printer, const Item *function) {
 }
 
 // Without the semicolon.
-void print_declaration(CPrinter *printer, const Item *item) {
+void print_declaration(CPrinter *printer, const UnitItem *item) {
   const Entity *entity = item->entity;
   Identity *identity =
       entity ? entity_identity(printer, entity) : find_record(&printer->identities, item->synonym);
@@ -91,9 +91,9 @@ void print_declaration(CPrinter *printer, const Item *item) {
   }
 }
 
-static Item item_for_local(CPrinter *printer, Entity *variable) {
+static UnitItem item_for_local(CPrinter *printer, Entity *variable) {
   const Declaration *written = entity_identity(printer, variable)->declaration;
-  Item item = {ITEM_DECLARATION, .entity = variable, .initializer = variable->initializer};
+  UnitItem item = {ITEM_DECLARATION, .entity = variable, .initializer = variable->initializer};
   item.declaration =
       written ? *written : (Declaration){.type = variable->type, .position = variable->position};
   return item;
@@ -103,7 +103,7 @@ static Item item_for_local(CPrinter *printer, Entity *variable) {
 void declare_ahead(CPrinter *printer, Entity *entity, Type *type) {
   if (is_declared(printer, entity_identity(printer, entity)))
     return;
-  Item item = item_for_local(printer, entity);
+  UnitItem item = item_for_local(printer, entity);
   item.is_ahead_of_its_turn = true;
   if (entity->linkage || is_function(entity)) {
     bool is_external = entity->linkage == EXTERNAL_LINKAGE;
@@ -143,7 +143,7 @@ bool is_plain_local(const Entity *variable) {
 }
 
 void print_local(CPrinter *printer, Entity *variable) {
-  Item item = item_for_local(printer, variable);
+  UnitItem item = item_for_local(printer, variable);
   Attributes *attributes = &item.declaration.attributes;
   if (entity_identity(printer, printer->draft->function->entity)->expands_cleanup)
     attributes->cleanup = nullptr;
@@ -196,7 +196,7 @@ static Tightness print_foreign_local(CPrinter *printer, Expression *reference) {
 Tightness print_entity_reference(CPrinter *printer, Expression *reference) {
   Entity *entity = reference->entity;
   Identity *identity = entity_identity(printer, entity);
-  const Item *function = printer->draft->function;
+  const UnitItem *function = printer->draft->function;
   bool is_own = function && entity->function == function->entity;
   printer->draft->variable_count++;
   if (entity->storage == STORAGE_AUTOMATIC) {

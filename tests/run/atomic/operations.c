@@ -1,4 +1,4 @@
-// plain-c-flags: -latomic
+// plain-c: gcc # clang 19 can store 2 in an atomic bool.
 #include <stdatomic.h>
 
 #include "../show.h"
