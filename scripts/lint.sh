@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Checks the layout of all sources, and runs the linters on them.
-# usage: scripts/lint.sh [rustfmt|clippy|format|imports|gcc|tidy|shell]...
+# usage: scripts/lint.sh [rustfmt|clippy|format|imports|gcc|tidy|shell|python]...
 set -euo pipefail
 # shellcheck source=scripts/host.sh
 source "$(dirname "${BASH_SOURCE[0]}")/host.sh"
@@ -54,7 +54,13 @@ lint_shell() {
     xargs -d '\n' shellcheck --external-sources
 }
 
-(($# > 0)) || set -- rustfmt clippy format imports gcc tidy shell
+lint_python() {
+  git ls-files '*.py' | xargs -d '\n' black --quiet --check --diff --line-length 100 &&
+    git ls-files '*.py' | xargs -d '\n' pyflakes3 &&
+    mypy --strict --no-error-summary --cache-dir build/mypy scripts/*.py
+}
+
+(($# > 0)) || set -- rustfmt clippy format imports gcc tidy shell python
 failed=()
 for check; do
   "lint_$check" || failed+=("$check")

@@ -54,10 +54,18 @@ def lr1_by_definition(rules):
     def closure(items):
         new = items
         while new:
-            wanted = {(body[dot], token) for _, body, dot, ahead in new if body[dot:]
-                      for token in first_of((*body[dot + 1:], ahead))}
-            new = {(left, right, 0, token) for symbol, token in wanted
-                   for left, right in rules if left == symbol} - items
+            wanted = {
+                (body[dot], token)
+                for _, body, dot, ahead in new
+                if body[dot:]
+                for token in first_of((*body[dot + 1 :], ahead))
+            }
+            new = {
+                (left, right, 0, token)
+                for symbol, token in wanted
+                for left, right in rules
+                if left == symbol
+            } - items
             items |= new
         return items
 
@@ -67,8 +75,13 @@ def lr1_by_definition(rules):
         reduced = [ahead for _, body, dot, ahead in state if not body[dot:]]
         is_lr1 &= len(shifted | set(reduced)) == len(shifted) + len(reduced)
         for symbol in shifted:
-            target = closure({(left, body, dot + 1, ahead)
-                              for left, body, dot, ahead in state if body[dot:dot + 1] == (symbol,)})
+            target = closure(
+                {
+                    (left, body, dot + 1, ahead)
+                    for left, body, dot, ahead in state
+                    if body[dot : dot + 1] == (symbol,)
+                }
+            )
             states += [] if target in states else [target]
     return len(states), is_lr1
 
@@ -76,8 +89,13 @@ def lr1_by_definition(rules):
 def check_random_lr1():
     generator, symbols = random.Random(1), ["A", "B", "C", "'x'", "'y'", "'z'"]
     for _ in range(20):
-        rights = lambda: {" ".join(generator.choices(symbols, k=generator.randrange(4))) for _ in range(2)}
-        text = "".join(f"{left}: {' | '.join(sorted(rights() | {end}))};" for left, end in zip("ABC", symbols[3:]))
+        rights = lambda: {
+            " ".join(generator.choices(symbols, k=generator.randrange(4))) for _ in range(2)
+        }
+        text = "".join(
+            f"{left}: {' | '.join(sorted(rights() | {end}))};"
+            for left, end in zip("ABC", symbols[3:])
+        )
         found = facts(saved("random.y", "%%\n" + text))
         sides = (rule.replace("ε", "").split(" → ") for rule in found["rules"])
         rules = [(left, tuple(right.split())) for left, right in sides]
@@ -91,7 +109,10 @@ def check_expression_grammar():
     equal((rewritten["rules"]["E′"], rewritten["ll1"]), (["'+' T E′", "ε"], True))
     equal(found["ll1_table"]["T"]["ID"], ["T → T '*' F", "T → F"])
     functions = found["operator_precedence"]["functions"]
-    equal([functions[token] for token in ("'+'", "'*'", "ID", "$end")], [[2, 1], [4, 3], [4, 5], [0, 0]])
+    equal(
+        [functions[token] for token in ("'+'", "'*'", "ID", "$end")],
+        [[2, 1], [4, 3], [4, 5], [0, 0]],
+    )
     lr0, slr = (automaton["states"] for automaton in found["automata"][:2])
     equal(slr[9]["actions"], {"$end": ["r1"], "'+'": ["r1"], "'*'": ["s7"], "')'": ["r1"]})
     equal(lr0[9]["actions"]["'*'"], ["s7", "r1"])
@@ -107,7 +128,10 @@ def check_parses():
     for parse in facts(GRAMMARS / "ll1_expr.y", "--input", "INT +")["parses"]:
         equal((parse["accepted"], parse["steps"][-1]["action"][:17]), (False, "error: found $end"))
     found = facts(saved("sum.y", "%right '+'\n%%\ne: e '+' e | 'n';"), "--input", "n+n+n")
-    equal((found["lalr1"], found["automata"][2]["conflicts"][0]["by_precedence"]), (False, "shift to 3"))
+    equal(
+        (found["lalr1"], found["automata"][2]["conflicts"][0]["by_precedence"]),
+        (False, "shift to 3"),
+    )
     equal(flat(found["parses"][-1]["tree"]), "e(e('n') '+' e(e('n') '+' e('n')))")
     endless = facts(saved("cycle.y", "%%\ns: a s | b 'x'; a: ; b: ;"), "--input", "x")
     assert "limit" in endless["parses"][0]["steps"][-1]["action"]
@@ -118,15 +142,22 @@ def check_what_yacc_will_do():
     equal([found["automata"][2][key] for key in ("conflict_count", "unsettled_count")], [48, 0])
     equal((found["yacc"]["conflicts"], found["yacc"]["expected"]), ([], None))
     rules = "%left '+'\n%%\ns: 'i' s | 'i' s 'e' s | e; e: e '+' e | 'n';"
-    for declaration, outcome in [("", "will warn of 1 shift/reduce conflict"), ("%expect 1", "is what %expect says"),
-                                 ("%expect 0", "will refuse the grammar")]:
+    for declaration, outcome in [
+        ("", "will warn of 1 shift/reduce conflict"),
+        ("%expect 1", "is what %expect says"),
+        ("%expect 0", "will refuse the grammar"),
+    ]:
         text = Page(explain(saved("else.y", declaration + rules), "-o", "-")).text
-        assert "1 conflict is left. Precedence settles the other 1" in text and outcome in text, declaration
+        assert (
+            "1 conflict is left. Precedence settles the other 1" in text and outcome in text
+        ), declaration
     found = facts("else.y")
     (conflict,) = found["yacc"]["conflicts"]
     equal((conflict["token"], conflict["actions"][0][:5]), ("'e'", "shift"))
     equal("".join(found["ambiguity"]["tokens"]).replace("'", ""), "iinen")
-    built = [flat(reading["tree"]) for reading in found["ambiguity"]["readings"] if reading["by_yacc"]]
+    built = [
+        flat(reading["tree"]) for reading in found["ambiguity"]["readings"] if reading["by_yacc"]
+    ]
     equal(built, ["s('i' s('i' s(e('n')) 'e' s(e('n'))))"])
 
 
@@ -139,23 +170,35 @@ def check_ambiguity():
     equal([(parse["accepted"], parse["agrees"]) for parse in found["parses"]], [(False, False)])
     (reading,) = found["general_parse"]["readings"]
     equal(reading["leftmost"], ["s", "'a' s 'a'", "'a' 'b' s 'b' 'a'", "'a' 'b' 'b' 'a'"])
-    equal(facts(GRAMMARS / "slr_expr.y", "--input", "ID + )")["general_parse"]["error"],
-          "error: found ')', expected one of: ID '(' (token 3)")
+    equal(
+        facts(GRAMMARS / "slr_expr.y", "--input", "ID + )")["general_parse"]["error"],
+        "error: found ')', expected one of: ID '(' (token 3)",
+    )
 
 
 def check_rewriting():
     found = facts(saved("indirect.y", "%%\nS: A 'a' | 'b'; A: A 'c' | S 'd' | ;"))
-    equal(found["without_left_recursion"]["rules"],
-          {"S": ["A 'a'", "'b'"], "A": ["'b' 'd' A′", "A′"], "A′": ["'c' A′", "'a' 'd' A′", "ε"]})
+    equal(
+        found["without_left_recursion"]["rules"],
+        {"S": ["A 'a'", "'b'"], "A": ["'b' 'd' A′", "A′"], "A′": ["'c' A′", "'a' 'd' A′", "ε"]},
+    )
     found = facts(saved("prefix.y", "%%\nS: 'a' 'b' 'c' | 'a' 'b' | 'a' 'd';"))
-    equal(found["left_factored"]["rules"], {"S": ["'a' S′"], "S′": ["'b' S′′", "'d'"], "S′′": ["'c'", "ε"]})
+    equal(
+        found["left_factored"]["rules"],
+        {"S": ["'a' S′"], "S′": ["'b' S′′", "'d'"], "S′′": ["'c'", "ε"]},
+    )
     assert facts(saved("hidden.y", "%%\nS: E S 'a' | 'b'; E: ;"))["left_factored"]["left_recursive"]
 
 
 def check_scanners():
     expected = json.loads((GRAMMARS / "regex.json").read_text())
-    rules = facts(saved("all.l", "%%\n" + "".join(f"{case['regex']} ;\n" for case in expected)))["rules"]
-    equal([{"regex": rule["pattern"], "min_dfa_states": rule["min_dfa_states"]} for rule in rules], expected)
+    rules = facts(saved("all.l", "%%\n" + "".join(f"{case['regex']} ;\n" for case in expected)))[
+        "rules"
+    ]
+    equal(
+        [{"regex": rule["pattern"], "min_dfa_states": rule["min_dfa_states"]} for rule in rules],
+        expected,
+    )
     equal(rules[0]["automata"]["dfa"][1]["members"], [1, 2, 3, 4, 6, 7, 8])
     text = '%x Q\n%%\nif ;\n[a-z]+ ;\n[0-9]+/"."+ ;\n\\" BEGIN(Q);\n<Q>.+ ;\n'
     found = facts(saved("scan.l", text), "--input", 'if iffy12.."if')
@@ -164,10 +207,24 @@ def check_scanners():
     for match in scan:
         trail = [states[number] for number in match["states"]]
         assert match["condition"] in trail[0]["starts"], match
-        assert all(after["state"] in dict(state["moves"]).values() for state, after in zip(trail, trail[1:])), match
+        assert all(
+            after["state"] in dict(state["moves"]).values()
+            for state, after in zip(trail, trail[1:])
+        ), match
         equal([state["rule"] for state in trail if state["accepting"]][-1], match["rule"])
-    equal([(match["text"], match["rule"]) for match in scan],
-          [("if", 0), (" ", None), ("iffy", 1), ("12", 2), (".", None), (".", None), ('"', 3), ("if", 4)])
+    equal(
+        [(match["text"], match["rule"]) for match in scan],
+        [
+            ("if", 0),
+            (" ", None),
+            ("iffy", 1),
+            ("12", 2),
+            (".", None),
+            (".", None),
+            ('"', 3),
+            ("if", 4),
+        ],
+    )
 
 
 PROGRAM = """\
@@ -189,7 +246,10 @@ def check_program():
     twice, function = facts(saved("a b.c", PROGRAM))["functions"]
     equal((twice["name"], twice["assembly"]), ("twice", []))
     equal([line["line"] for line in function["source"]], list(range(4, 12)))
-    equal([token["text"] for token in function["tokens"] if token["line"] == 10], ["return", "total", ";"])
+    equal(
+        [token["text"] for token in function["tokens"] if token["line"] == 10],
+        ["return", "total", ";"],
+    )
     for phase, text in [("tree", "name fgets"), ("ir", "call @fgets"), ("assembly", "call fgets")]:
         equal({line["line"] for line in function[phase] if text in line["text"]}, {8})
     changes = {run["name"]: run["changes"] for run in function["passes"]}["inline"]
@@ -207,14 +267,24 @@ def check_program():
     assert len(blocks[loop["latches"][0]]["live_out"]) >= 2
     frame = {part["contents"]: part["size"] for part in function["frame"]}
     equal(frame["line"], 40)
-    in_phis = {place for value in function["registers"] if "phi" in value["text"] for place in value["places"]}
+    in_phis = {
+        place
+        for value in function["registers"]
+        if "phi" in value["text"]
+        for place in value["places"]
+    }
     assert any(f"saved {place}" in frame for place in in_phis)
-    equal({value["variable"] for value in function["registers"] if "phi" in value["text"]}, {"values", "total"})
+    equal(
+        {value["variable"] for value in function["registers"] if "phi" in value["text"]},
+        {"values", "total"},
+    )
 
     # The assembly is what -O2 gives without the flags that ask for the listings.
     command = [os.environ["SSCC"], "-O2", "-S", "-o", "-", "a b.c"]
     plain = subprocess.run(command, check=True, capture_output=True, text=True).stdout.splitlines()
-    instructions = lambda lines: [line.strip() for line in lines if line[:1].isspace() and line.strip()[0] != "."]
+    instructions = lambda lines: [
+        line.strip() for line in lines if line[:1].isspace() and line.strip()[0] != "."
+    ]
     equal(instructions(line["text"] for line in function["assembly"]), instructions(plain))
 
 
@@ -235,17 +305,31 @@ int pick(int key) {
 
 def check_nested_inlining():
     inner, _, pick = facts(saved("nested.c", NESTED))["functions"]
-    equal([(caller["function"], caller["line"]) for caller in inner["inlined_into"]], [("outer", 3), ("pick", 6), ("pick", 7)])
-    calls = [(line["line"], line.get("inlined_at", [])) for line in pick["assembly"] if " get" in line["text"]]
+    equal(
+        [(caller["function"], caller["line"]) for caller in inner["inlined_into"]],
+        [("outer", 3), ("pick", 6), ("pick", 7)],
+    )
+    calls = [
+        (line["line"], line.get("inlined_at", []))
+        for line in pick["assembly"]
+        if " get" in line["text"]
+    ]
     equal(sorted(calls), [(2, [6, 3]), (2, [7, 3]), (7, []), (8, []), (10, [])])
-    graph = explain("nested.c", "-o", "-").split('type="application/json">')[-1].split("</script>")[0]
-    equal({label for source, _, label in json.loads(graph)["edges"] if source == 0}, {"default", "-7", "1 to 2", "10 to 20"})
+    graph = (
+        explain("nested.c", "-o", "-").split('type="application/json">')[-1].split("</script>")[0]
+    )
+    equal(
+        {label for source, _, label in json.loads(graph)["edges"] if source == 0},
+        {"default", "-7", "1 to 2", "10 to 20"},
+    )
 
 
 def check_inputs_are_kept():
     saved("a header.h", "#define ONE 1\n")
     command = [os.environ["SELFSAME"], "explain", "--sscc", os.environ["SSCC"], "-o", "a header.h"]
-    result = subprocess.run([*command, saved("user.c", '#include "a header.h"\n')], capture_output=True)
+    result = subprocess.run(
+        [*command, saved("user.c", '#include "a header.h"\n')], capture_output=True
+    )
     equal((result.returncode, Path("a header.h").read_text()), (1, "#define ONE 1\n"))
 
 
@@ -256,8 +340,19 @@ def check_odd_definitions():
         struct s { int a; } whole(void) { return (struct s){1}; }
         int renamed(void) asm("other"); int renamed(void) { for (;;); }"""
     functions = facts(saved("odd.c", text))["functions"]
-    equal([(function["name"], len(function["tokens"]), bool(function["assembly"])) for function in functions],
-          [("made", 10, True), ("made2", 10, True), ("old", 13, True), ("whole", 22, True), ("renamed", 13, True)])
+    equal(
+        [
+            (function["name"], len(function["tokens"]), bool(function["assembly"]))
+            for function in functions
+        ],
+        [
+            ("made", 10, True),
+            ("made2", 10, True),
+            ("old", 13, True),
+            ("whole", 22, True),
+            ("renamed", 13, True),
+        ],
+    )
 
 
 class Page(HTMLParser):

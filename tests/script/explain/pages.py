@@ -13,27 +13,43 @@ from chromium import Chromium
 HERE = Path(__file__).parent
 EXAMPLES = Path(os.environ["ROOT"]) / "examples"
 WINDOWS = [(390, 844), (900, 800), (1280, 800)]
-INPUTS = {"calculator/parser.y": "NUMBER + NUMBER * NUMBER end of line", "calculator/scanner.l": "1.5e+ x"}
+INPUTS = {
+    "calculator/parser.y": "NUMBER + NUMBER * NUMBER end of line",
+    "calculator/scanner.l": "1.5e+ x",
+}
 
 # `late` has more lines than a pane, and the code of its loop's head is spread all through it.
-PROGRAM = """\
+PROGRAM = (
+    """\
 int next(int);
 static int twice(int x) { return next(x) * 2; }
 int late(const int *values, int count) {
   int total = 0;
   for (int index = 0; index < count; index++) {
-""" + "".join(f"    total = next(total ^ {number});\n" for number in range(50)) + """\
+"""
+    + "".join(f"    total = next(total ^ {number});\n" for number in range(50))
+    + """\
     total += twice(values[index]); /* A line that is much longer than any pane is wide, however large the window. */
   }
   return total;
 }
 """
+)
 LOOP_LINE, CALL_LINE = 5, 56
 
 
 def explain(path, *options):
     page = f"{Path(path).parent.name}-{Path(path).name}.html".lstrip("-")
-    command = [os.environ["SELFSAME"], "explain", "--sscc", os.environ["SSCC"], path, "-o", page, *options]
+    command = [
+        os.environ["SELFSAME"],
+        "explain",
+        "--sscc",
+        os.environ["SSCC"],
+        path,
+        "-o",
+        page,
+        *options,
+    ]
     subprocess.run(command, check=True)
     return page
 
@@ -58,7 +74,9 @@ class Reader(Chromium):
 def check_holding_by_mouse(reader):
     reader.click_on(f'#s-late .source [data-line="{CALL_LINE}"]')
     for pane in (".ir", ".assembly"):  # The way there leads over other lines.
-        box = reader.run(f"document.querySelector('#s-late {pane} pre').getBoundingClientRect().toJSON()")
+        box = reader.run(
+            f"document.querySelector('#s-late {pane} pre').getBoundingClientRect().toJSON()"
+        )
         reader.mouse("Moved", box["left"] + 40, box["top"] + 12)
     reader.expect(f"heldFaults('late', {CALL_LINE})", [])
     reader.record("mouse")
@@ -70,12 +88,20 @@ def check_holding_by_keyboard(reader):
     reader.run("document.querySelector('#s-late .source pre').focus()")
     reader.press("Tab")
     while int(reader.run("document.activeElement.dataset.line")) != LOOP_LINE:
-        reader.press("Home" if int(reader.run("document.activeElement.dataset.line")) > LOOP_LINE else "ArrowDown")
+        reader.press(
+            "Home"
+            if int(reader.run("document.activeElement.dataset.line")) > LOOP_LINE
+            else "ArrowDown"
+        )
     reader.press("Enter")
     visited = set()
     while "Assembly" not in visited:
         reader.press("Tab")
-        visited.add(reader.run("document.activeElement.closest('.phases') && document.activeElement.ariaLabel"))
+        visited.add(
+            reader.run(
+                "document.activeElement.closest('.phases') && document.activeElement.ariaLabel"
+            )
+        )
         assert reader.run("Boolean(document.activeElement.closest('#s-late .phases'))"), visited
     assert "Three-address IR" in visited, visited
     reader.expect(f"heldFaults('late', {LOOP_LINE})", [])
@@ -87,7 +113,9 @@ def check_inlined_code(reader):
     reader.expect("all('#s-late .source .lit').map((line) => line.dataset.line)", [str(CALL_LINE)])
     reader.click_on("#s-twice .inlined a")
     reader.expect(f"heldFaults('late', {CALL_LINE})", [])
-    reader.expect("all('#s-late .assembly .lit').some((line) => line.textContent.includes('next'))", True)
+    reader.expect(
+        "all('#s-late .assembly .lit').some((line) => line.textContent.includes('next'))", True
+    )
 
 
 def check_zooming_and_panning(reader):
@@ -117,7 +145,9 @@ def check_zooming_and_panning(reader):
 def check_conflict_link(reader):
     reader.record("conflicts")
     reader.click_on(".lead li a")
-    reader.expect("isInView(document.querySelector('.card.conflict:target strong').nextSibling)", True)
+    reader.expect(
+        "isInView(document.querySelector('.card.conflict:target strong').nextSibling)", True
+    )
 
 
 def at_every_width(reader, page, *checks):
@@ -132,12 +162,14 @@ def at_every_width(reader, page, *checks):
 
 def check_planted_faults(reader):
     """The test of the geometry sees what it looks for."""
-    reader.run("""{
+    reader.run(
+        """{
       const [one, other] = all('svg:has(.label) .label text');
       for (const name of 'xy') one.setAttribute(name, other.getAttribute(name));
       const { x, y, width, height } = document.querySelector('svg .node').getBBox();
       document.querySelector('svg .edge path').setAttribute('d', `M${x},${y}L${x + width},${y + height}`);
-    }""")
+    }"""
+    )
     faults = " ".join(reader.run("geometry()")["faults"])
     assert " is on " in faults and "an edge goes through" in faults, faults
 
@@ -147,17 +179,24 @@ def compilable(path):
     pragma = "#pragma selfsame use unless"
     if pragma not in path.read_text().splitlines():
         return path
-    Path(path.name).write_text(path.read_text().replace(pragma, "#define unless(test) if (!(test))"))
+    Path(path.name).write_text(
+        path.read_text().replace(pragma, "#define unless(test) if (!(test))")
+    )
     return Path(path.name)
 
 
 def check_geometry(reader):
     totals = Counter()
     reader.resize(*WINDOWS[0])
-    files = [*(path for path in EXAMPLES.rglob("*") if path.suffix in (".c", ".l", ".y")), *HERE.glob("grammars/*.[ly]")]
+    files = [
+        *(path for path in EXAMPLES.rglob("*") if path.suffix in (".c", ".l", ".y")),
+        *HERE.glob("grammars/*.[ly]"),
+    ]
     for path in sorted(files):
         text = INPUTS.get(f"{path.parent.name}/{path.name}")
-        options = ["--input", text] if text else ["-I", EXAMPLES.parent / "selfhost", "--", "-std=gnu23"]
+        options = (
+            ["--input", text] if text else ["-I", EXAMPLES.parent / "selfhost", "--", "-std=gnu23"]
+        )
         reader.visit(explain(compilable(path), *options))
         found = reader.run("geometry()")
         faults = found.pop("faults") + found.pop("omitted") + reader.run("frameFaults()")
@@ -170,7 +209,15 @@ def check_geometry(reader):
 
 with Reader() as reader:
     Path("late.c").write_text(PROGRAM)
-    at_every_width(reader, explain("late.c"), check_holding_by_mouse, check_holding_by_keyboard, check_inlined_code)
-    at_every_width(reader, explain(HERE / "grammars/slr_expr.y", "--input", "ID+ID"), check_zooming_and_panning)
+    at_every_width(
+        reader,
+        explain("late.c"),
+        check_holding_by_mouse,
+        check_holding_by_keyboard,
+        check_inlined_code,
+    )
+    at_every_width(
+        reader, explain(HERE / "grammars/slr_expr.y", "--input", "ID+ID"), check_zooming_and_panning
+    )
     at_every_width(reader, explain(HERE / "grammars/amb_else.y"), check_conflict_link)
     check_geometry(reader)

@@ -60,14 +60,21 @@ def check_derivation(forms, choose, rules, tokens):
     assert (forms[0], forms[-1]) == (["A"], tokens), forms
     for form, following in zip(forms, forms[1:]):
         at = choose(index for index, symbol in enumerate(form) if symbol not in TOKENS)
-        assert any(form[:at] + list(right) + form[at + 1:] == following for left, right in rules if left == form[at]), forms
+        assert any(
+            form[:at] + list(right) + form[at + 1 :] == following
+            for left, right in rules
+            if left == form[at]
+        ), forms
 
 
 def check_readings(sentence, rules):
     trees = [reading["tree"] for reading in sentence["readings"]]
     assert len(trees) < 2 or trees[0] != trees[1], sentence
     for reading in sentence["readings"]:
-        assert (reading["tree"]["symbol"], leaves(reading["tree"], rules)) == ("A", sentence["tokens"]), reading
+        assert (reading["tree"]["symbol"], leaves(reading["tree"], rules)) == (
+            "A",
+            sentence["tokens"],
+        ), reading
         check_derivation(reading["leftmost"], min, rules, sentence["tokens"])
         check_derivation(reading["rightmost"], max, rules, sentence["tokens"])
 
@@ -77,7 +84,13 @@ def check_input(tokens, tree_count, rules):
     general = found["general_parse"]
     assert (general["accepted"], len(general["readings"])) == (tree_count > 0, tree_count), general
     check_readings(general, rules)
-    is_exact = {"LL(1)": True, "LR(0)": True, "SLR(1)": True, "LALR(1)": found["lalr1"], "LR(1)": True}
+    is_exact = {
+        "LL(1)": True,
+        "LR(0)": True,
+        "SLR(1)": True,
+        "LALR(1)": found["lalr1"],
+        "LR(1)": True,
+    }
     for parse in found["parses"]:
         assert parse["agrees"] == (parse["accepted"] == general["accepted"]), parse
         if is_exact.get(parse["method"]):
