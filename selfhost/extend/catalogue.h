@@ -25,7 +25,7 @@ struct ExtensionFinder {
   bool (*load)(ExtensionFinder *finder, const char *name, Context *context, Position position);
 };
 
-void set_extension_finder(ExtensionFinder *finder);
+void set_extension_finder(ExtensionFinder *given);
 void add_loaded_extension(KnownExtension extension);
 const KnownExtension *find_loaded_extension(const char *name);
 

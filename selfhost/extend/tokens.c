@@ -11,9 +11,9 @@ static void put_back(Use *use, Tokens taken) {
   if (parser->has_upcoming)
     ARENA_PUSH(arena_of(use), taken, parser->upcoming);
   const Token *rest = parser->replay ?: &(Token){.kind = TOKEN_END_OF_REPLAY};
-  do
+  for (; rest->kind != TOKEN_END && rest->kind != TOKEN_END_OF_REPLAY; rest++)
     ARENA_PUSH(arena_of(use), taken, *rest);
-  while (rest->kind != TOKEN_END && rest++->kind != TOKEN_END_OF_REPLAY);
+  ARENA_PUSH(arena_of(use), taken, *rest);
   parser->token = taken.items[0];
   parser->replay = taken.items + 1;
   parser->has_upcoming = false;

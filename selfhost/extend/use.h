@@ -168,7 +168,7 @@ void leave_source(Use *use, Stream expansion);
 // attribute.c
 bool parse_added_attribute(ParserHooks *hooks, const Name *name, Attributes *attributes);
 void apply_added_attributes(ParserHooks *hooks, AttributeTarget target, const Declaration *subject);
-bool apply_statement_attributes(ParserHooks *hooks, struct AddedAttribute *attributes);
+bool apply_statement_attributes(ParserHooks *hooks, struct AddedAttribute *added);
 void expand_waiting_code(ParserHooks *hooks);
 void report_unused_attributes(Extender *extender);
 

@@ -267,7 +267,8 @@ static const Candidate *add_candidate(Use *use, const Head *head, Syntax *declar
   if (!is_bound)
     bind_expression(use, declaration, expand_call, (void *)name);
   Candidate *candidate = new_memory(use, sizeof *candidate);
-  *candidate = (Candidate){*candidates_of(use), name, declaration, make_private_name(use, symbol)};
+  *candidate =
+      (Candidate){*candidates_of(use), name, declaration, make_private_name(use, symbol), false};
   return *candidates_of(use) = candidate;
 }
 

@@ -337,5 +337,5 @@ static void see_definition(TreeObserver *observer, const Entity *entity) {
 }
 
 TreePrinter tree_printer(Context *context, Buffer *text) {
-  return (TreePrinter){.observer = {see_definition}, .context = context, .text = text};
+  return (TreePrinter){.observer.see_definition = see_definition, .context = context, .text = text};
 }
