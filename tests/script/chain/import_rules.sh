@@ -11,7 +11,7 @@ exits 0 scripts/lint.sh imports
 
 echo '#include "arch/x86_64/target.h"' >>stage1/lower/local.c
 echo '#include "lower/lower.h"' >>stage1/check/lint.c
-echo '#include "optimize/passes.h"' >>stage1/compile.c
+echo '#include "optimize/pipeline.h"' >>stage1/compile.c
 echo 'int RAX;' >>selfhost/optimize/pipeline.c
 echo 'typedef int Slot;' >>selfhost/debug/unit.h
 echo 'use anyhow::Result;' >stage0/lib.rs

@@ -10,6 +10,6 @@ as_utf16_with_cr() {
 # The ladder and the extension have both been read if the clash between them is found.
 copy_source tree
 as_utf16_with_cr <"$ROOT/selfhost/extensions/ladder.txt" >tree/selfhost/extensions/ladder.txt
-as_utf16_with_cr <"$ROOT/selfhost/extensions/defer.c" >again.c
+as_utf16_with_cr <"$ROOT/selfhost/extensions/foreach.c" >again.c
 exits 1 "$SELFSAME" bootstrap --source tree --extension again.c --out out
-says "again.c defines the extension 'defer', which .*defer.c has defined already"
+says "again.c defines the extension 'foreach', which .*foreach.c has defined already"

@@ -119,7 +119,7 @@ row -fsyntax-only '!.' cc % tail.c
 row -run '^hello$' cc % hello.c
 row --emit=tokens 'identifier.tail' cc % tail.c
 row --emit=ast '1:[0-9]+.*return' cc % tail.c
-row --emit=c '^  return ' cc % tail.c
+row --emit=c '#line 1 .tail.c' cc % tail.c
 row --emit=ir 'function @tail' cc % tail.c
 row -M 'stdio\.h' cc % hello.c
 row -MM '^hello.o: hello.c$' cc % hello.c

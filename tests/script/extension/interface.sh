@@ -92,8 +92,9 @@ says "^faults.c:3:5: error: 'initially' takes" "^faults.c:5:8: error: 'missing' 
 [[ $(grep -c 'error:' log) == 4 ]] || fail "errors cascade: $(<log)"
 
 for program in "$ROOT"/tests/run/extension/*.c; do
-  "$SSCC" -g -c "$program" -o built_in.o
-  "$SSCC" -g -c "$program" -o loaded.o "-fextension-path=$ROOT/selfhost/extensions"
+  "$SSCC" -g -fextension=foreach -c "$program" -o built_in.o
+  "$SSCC" -g -fextension=foreach -c "$program" -o loaded.o \
+    "-fextension-path=$ROOT/selfhost/extensions"
   cmp built_in.o loaded.o
 done
 

@@ -10,7 +10,7 @@ sscc() { "$SSCC" "$@"; }
 
 # The other tests of `verify` run its slow checks.
 selfsame() {
-  [[ $1 != verify ]] || set -- "$@" --skip cross --skip root --skip interpreted
+  [[ $1 != verify ]] || set -- "$@" --skip={cross,root,interpreted,reproducible}
   "$SELFSAME" "$@" >log 2>&1 || fail "selfsame $*:"$'\n'"$(<log)"
 }
 
