@@ -91,10 +91,10 @@ says "^faults.c:3:5: error: 'initially' takes" "^faults.c:5:8: error: 'missing' 
   "^faults.c:8:11: error: the extension 'probe' crashed"
 [[ $(grep -c 'error:' log) == 4 ]] || fail "errors cascade: $(<log)"
 
-for program in "$ROOT"/tests/run/extension/*.c; do
-  "$SSCC" -g -fextension=foreach -c "$program" -o built_in.o
-  "$SSCC" -g -fextension=foreach -c "$program" -o loaded.o \
-    "-fextension-path=$ROOT/selfhost/extensions"
+for source in "$ROOT"/selfhost/extensions/*.c; do
+  name=$(basename "$source" .c)
+  "$SSCC" -g "-fextension=$name" -c "$ROOT/tests/run/extension/$name.c" -o built_in.o
+  "$SSCC" -g "-fextension=$source" -c "$ROOT/tests/run/extension/$name.c" -o loaded.o
   cmp built_in.o loaded.o
 done
 
